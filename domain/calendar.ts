@@ -1,0 +1,70 @@
+/** A calendar date, `YYYY-MM-DD`. These compare correctly as text. */
+export type CalendarDate = string;
+
+const DAY_MS = 86_400_000;
+const midnight = (date: CalendarDate): Date => new Date(`${date}T00:00:00Z`);
+const dateOf = (instant: Date): CalendarDate => instant.toISOString().slice(0, 10);
+
+export function isCalendarDate(text: string): boolean {
+  if (!/^(19|20|21)\d\d-\d\d-\d\d$/.test(text)) return false;
+  const parsed = midnight(text);
+  return !Number.isNaN(parsed.getTime()) && dateOf(parsed) === text;
+}
+
+export const addDays = (date: CalendarDate, days: number): CalendarDate =>
+  dateOf(new Date(midnight(date).getTime() + days * DAY_MS));
+
+export function isTimeZone(name: string): boolean {
+  try {
+    return Boolean(new Intl.DateTimeFormat('en-US', { timeZone: name }));
+  } catch {
+    return false;
+  }
+}
+
+/** Building a formatter costs far more than using one. */
+function formatterPerZone(locale: string, options: Intl.DateTimeFormatOptions) {
+  const formatters = new Map<string, Intl.DateTimeFormat>();
+  return (instant: Date, timeZone: string): string => {
+    const formatter = formatters.get(timeZone) ?? new Intl.DateTimeFormat(locale, { ...options, timeZone });
+    formatters.set(timeZone, formatter);
+    return formatter.format(instant);
+  };
+}
+
+/** The date on the wall in a time zone. Swedish happens to write dates in ISO order. */
+export const dateIn: (instant: Date, timeZone: string) => CalendarDate = formatterPerZone('sv-SE', {
+  dateStyle: 'short',
+});
+
+export const formatInstant = formatterPerZone('en-US', { dateStyle: 'medium', timeStyle: 'short' });
+
+const mediumDate = formatterPerZone('en-US', { dateStyle: 'medium' });
+export const formatDate = (date: CalendarDate): string => mediumDate(midnight(date), 'UTC');
+
+export const MONTH_NAMES: readonly string[] =
+  'January February March April May June July August September October November December'.split(' ');
+
+/** A month of a fiscal year. The year is named for the calendar year in which it ends. */
+export interface FiscalPeriod {
+  readonly fiscalYear: number;
+  readonly period: number;
+}
+
+export function fiscalPeriodOf(date: CalendarDate, firstMonth: number): FiscalPeriod {
+  const year = Number(date.slice(0, 4));
+  const month = Number(date.slice(5, 7));
+  return {
+    fiscalYear: firstMonth > 1 && month >= firstMonth ? year + 1 : year,
+    period: ((month - firstMonth + 12) % 12) + 1,
+  };
+}
+
+export function datesOfPeriod({ fiscalYear, period }: FiscalPeriod, firstMonth: number) {
+  const year = firstMonth > 1 ? fiscalYear - 1 : fiscalYear;
+  const month = firstMonth + period - 2;
+  return { first: dateOf(new Date(Date.UTC(year, month, 1))), last: dateOf(new Date(Date.UTC(year, month + 1, 0))) };
+}
+
+export const periodCode = ({ fiscalYear, period }: FiscalPeriod): string =>
+  `FY${fiscalYear}-${String(period).padStart(2, '0')}`;

@@ -1,0 +1,32 @@
+import { Decimal } from 'decimal.js';
+
+/** An exact amount with two decimals, such as `"1250.00"`: how money is stored and sent. */
+export type Amount = string;
+
+// The default of 20 digits would round large sums.
+export const Money = Decimal.clone({ precision: 40, rounding: Decimal.ROUND_HALF_UP });
+export type Money = Decimal;
+
+/** Digits before the point in any one amount. Columns hold five more, so that sums always fit. */
+export const MAX_WHOLE_DIGITS = 13;
+
+export const money = (value: Amount | Money): Money => new Money(value);
+
+export const ZERO = money('0');
+
+export const toAmount = (value: Money): Amount => (value.isZero() ? '0.00' : value.toFixed(2));
+
+export const negate = (amount: Amount): Amount => toAmount(money(amount).negated());
+
+export function sum(amounts: Iterable<Amount | Money>): Money {
+  let total = ZERO;
+  for (const amount of amounts) total = total.plus(amount);
+  return total;
+}
+
+/** For people: `1,250.00`, with a true minus sign. */
+export function formatAmount(amount: Amount | Money): string {
+  return toAmount(money(amount))
+    .replace(/\B(?=(\d{3})+\.)/g, ',')
+    .replace('-', '−');
+}

@@ -1,0 +1,23 @@
+export interface GridColumn {
+  readonly name: string;
+  readonly label: string;
+  readonly type: 'text' | 'amount' | 'date' | 'integer';
+}
+
+export interface GridRow {
+  /** By column name. Amounts are `"1250.00"` and dates `"2026-07-01"`. */
+  readonly cells: Readonly<Record<string, string | null>>;
+  readonly emphasis?: 'subtotal' | 'total';
+  /** By column name: the page that shows what makes up the cell. */
+  readonly links?: Readonly<Record<string, string>>;
+}
+
+/** Anything that downloads as rows and columns: a report, a list or a reference table. */
+export interface Grid {
+  readonly title: string;
+  /** Whose figures these are, and for what period. */
+  readonly subtitle: string;
+  readonly columns: readonly GridColumn[];
+  /** Read once. */
+  readonly rows: Iterable<GridRow> | AsyncIterable<GridRow>;
+}
