@@ -1,9 +1,10 @@
 import { readFile } from 'node:fs/promises';
 import type { Layout } from './layout.ts';
+import { freePort, LOOPBACK } from './ports.ts';
 import { choosePostgresAccount } from './postgres-account.ts';
 import { findPostgresBinaries } from './postgres-binaries.ts';
 import { clearPreviousRun, DATABASE, launch, pidFile, prepareCluster, ROLE } from './postgres-cluster.ts';
-import { freePort, LOOPBACK, type Supervised, supervise } from './supervisor.ts';
+import { type Supervised, supervise } from './supervisor.ts';
 
 export async function startPostgres(
   layout: Layout,

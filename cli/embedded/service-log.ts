@@ -20,7 +20,7 @@ export function quoteCause(output: string): string {
     .split('\n')
     .map((line) => line.trim())
     .filter(Boolean);
-  const complaints = lines.filter((line) => /error|fatal|panic|could not|detail|hint/i.test(line));
+  const complaints = lines.filter((line) => /error|fatal|panic|could not|invalid|unrecognized|detail|hint/i.test(line));
   const chosen = complaints.length > 0 ? complaints : lines;
   return chosen.slice(-QUOTED_LINES).join(' | ').slice(0, QUOTED_CHARACTERS) || 'it gave no reason';
 }

@@ -1,11 +1,7 @@
-import { once } from 'node:events';
-import { type AddressInfo, createServer } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ServiceName } from './layout.ts';
 import { poll } from './poll.ts';
 import type { TetheredProcess } from './tethered-process.ts';
-
-export const LOOPBACK = '127.0.0.1';
 
 const PORT_ATTEMPTS = 5;
 /** Generous, because PostgreSQL may have a crash to recover from. */
@@ -80,13 +76,4 @@ async function startOnFreePorts<Ports>(service: ServiceDefinition<Ports>) {
       throw launched.failure(state === 'exited' ? 'could not start' : 'did not become ready in time');
     }
   }
-}
-
-/** A port that is free now. Another process may still take it before the service binds it. */
-export async function freePort(): Promise<number> {
-  const server = createServer().listen(0, LOOPBACK);
-  await once(server, 'listening');
-  const { port } = server.address() as AddressInfo;
-  await once(server.close(), 'close');
-  return port;
 }

@@ -1,7 +1,8 @@
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Layout } from './layout.ts';
-import { freePort, LOOPBACK, type Supervised, supervise } from './supervisor.ts';
+import { freePort, LOOPBACK } from './ports.ts';
+import { type Supervised, supervise } from './supervisor.ts';
 import { findTemporal } from './temporal-binary.ts';
 import { startTethered } from './tethered-process.ts';
 
