@@ -1,0 +1,109 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type SQL, sql } from 'drizzle-orm';
+import type { PgDatabase } from 'drizzle-orm/pg-core';
+import { drizzle, type PostgresJsQueryResultHKT } from 'drizzle-orm/postgres-js';
+import postgres from 'postgres';
+
+/** The pool, or a transaction on it. */
+export type Database = PgDatabase<PostgresJsQueryResultHKT>;
+
+export interface Connection {
+  readonly db: Database;
+  close(): Promise<void>;
+}
+
+type Client = Pick<postgres.TransactionSql, 'unsafe' | 'savepoint'> & Pick<postgres.Sql, 'begin' | 'options'>;
+
+/**
+ * Drizzle sends every query unprepared, which costs a second round trip and a fresh plan. Lists are passed as
+ * arrays or JSON here, so the set of statements is small and all of them are worth preparing.
+ */
+function preparing(client: Client): postgres.Sql {
+  type Work = (transaction: postgres.Sql) => Promise<unknown>;
+  const within = (work: Work) => (transaction: unknown) => work(preparing(transaction as Client));
+  return {
+    options: client.options,
+    unsafe: (query: string, parameters: postgres.ParameterOrJSON<never>[] = []) =>
+      client.unsafe(query, parameters, { prepare: true }),
+    begin: (work: Work) => client.begin(within(work)),
+    savepoint: (work: Work) => client.savepoint(within(work)),
+  } as unknown as postgres.Sql;
+}
+
+export function connect(url: string, poolSize = 20): Connection {
+  const client = postgres(url, {
+    max: poolSize,
+    onnotice: () => {},
+    connect_timeout: 10,
+    connection: { application_name: 'countersign', TimeZone: 'UTC', DateStyle: 'ISO, YMD' },
+  });
+  return {
+    db: drizzle(preparing(client as unknown as Client), { casing: 'snake_case' }),
+    close: () => client.end({ timeout: 5 }),
+  };
+}
+
+export function sqlStateOf(error: unknown): string | undefined {
+  const cause = error instanceof Error ? (error.cause ?? error) : undefined;
+  return cause instanceof postgres.PostgresError ? cause.code : undefined;
+}
+
+const SERIALIZATION_FAILURE = '40001';
+const DEADLOCK = '40P01';
+const MOST_TRIES = 5;
+
+/** One transaction, tried again if it lost a race. Inside another it is a savepoint, and the outer one retries. */
+export async function transact<Result>(db: Database, work: (tx: Database) => Promise<Result>): Promise<Result> {
+  for (let tries = 1; ; tries++) {
+    try {
+      return await db.transaction(work);
+    } catch (error) {
+      const state = sqlStateOf(error);
+      const lostRace = state === SERIALIZATION_FAILURE || state === DEADLOCK;
+      if (!lostRace || 'rollback' in db || tries === MOST_TRIES) throw error;
+      await sleep(Math.random() * 20 * tries);
+    }
+  }
+}
+
+class Undo<Result> {
+  readonly result: Result;
+  constructor(result: Result) {
+    this.result = result;
+  }
+}
+
+/** Does the work, and keeps its writes only if `keep` approves of the result. */
+export async function tentatively<Result>(
+  db: Database,
+  work: (tx: Database) => Promise<Result>,
+  keep: (result: Result) => boolean,
+): Promise<Result> {
+  try {
+    return await transact(db, async (tx) => {
+      const result = await work(tx);
+      if (keep(result)) return result;
+      throw new Undo(result);
+    });
+  } catch (thrown) {
+    if (thrown instanceof Undo) return thrown.result;
+    throw thrown;
+  }
+}
+
+/** Every query in it sees the same moment. */
+export const inSnapshot = <Result>(db: Database, work: (tx: Database) => Promise<Result>): Promise<Result> =>
+  db.transaction(work, { isolationLevel: 'repeatable read', accessMode: 'read only' });
+
+export async function query<Row>(db: Database, statement: SQL): Promise<Row[]> {
+  return (await db.execute(statement)) as unknown as Row[];
+}
+
+/** Held until the transaction ends. */
+export async function lockNamed(tx: Database, name: string): Promise<void> {
+  await tx.execute(sql`select pg_advisory_xact_lock(hashtextextended(${name}, 0))`);
+}
+
+export async function ping(db: Database): Promise<void> {
+  await db.execute(sql`select 1`);
+}

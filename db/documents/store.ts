@@ -1,0 +1,100 @@
+import { and, eq, getTableColumns, ne, notInArray, sql } from 'drizzle-orm';
+import { searchTextOf } from '../../domain/documents/body.ts';
+import type { Document } from '../../domain/documents/document.ts';
+import { askedStepOf } from '../../domain/routing/authority.ts';
+import { type Database, query } from '../connection.ts';
+import type { StoredFile } from '../files.ts';
+import { attachments, documents } from '../schema/documents.ts';
+import { files } from '../schema/files.ts';
+import { json } from '../sql.ts';
+
+const { searchText: _searchText, ...documentColumns } = getTableColumns(documents);
+
+export { documentColumns };
+
+export async function nextDocumentNumber(db: Database, prefix: string): Promise<string> {
+  const [row] = await query<{ serial: string }>(db, sql`select nextval('document_numbers')::text as serial`);
+  return `${prefix}-${row?.serial.padStart(6, '0')}`;
+}
+
+export async function findDocument(db: Database, id: string): Promise<Document | undefined> {
+  const [document] = await db.select(documentColumns).from(documents).where(eq(documents.id, id));
+  return document;
+}
+
+/** Whoever acts next on this document waits here until the transaction ends. */
+export async function lockDocument(tx: Database, id: string): Promise<Document | undefined> {
+  const [document] = await tx.select(documentColumns).from(documents).where(eq(documents.id, id)).for('no key update');
+  return document;
+}
+
+export async function insertDocument(tx: Database, document: Document): Promise<void> {
+  await tx.insert(documents).values({ ...document, searchText: searchTextOf(document) });
+}
+
+/** Writes what differs from `before`, and makes the requests match the route. */
+export async function updateDocument(tx: Database, before: Document, after: Document): Promise<void> {
+  const changed: Partial<Document> = Object.fromEntries(
+    Object.entries(after).filter(([name, value]) => value !== before[name as keyof Document]),
+  );
+  const step = askedStepOf(after);
+  const asked = step ? [{ desk: step.desk, opened_at: step.openedAt }] : [];
+  await Promise.all([
+    tx
+      .update(documents)
+      .set(changed.body ? { ...changed, searchText: searchTextOf(after) } : changed)
+      .where(eq(documents.id, after.id)),
+    tx.execute(sql`
+      with asked as (
+        select * from jsonb_to_recordset(${json(asked)}) as asked (desk text, opened_at timestamptz)
+      ), closed as (
+        delete from requests where document_id = ${after.id} and desk not in (select desk from asked)
+      )
+      insert into requests (document_id, desk, opened_at) select ${after.id}, desk, opened_at from asked
+      on conflict (document_id, desk) do update set opened_at = excluded.opened_at`),
+  ]);
+}
+
+/** Other live documents that look like the same thing entered again. */
+export function findDuplicates(db: Database, key: string, id: string) {
+  return db
+    .select({ id: documents.id, number: documents.number, status: documents.status })
+    .from(documents)
+    .where(
+      and(
+        eq(documents.duplicateKey, key),
+        ne(documents.id, id),
+        notInArray(documents.status, ['rejected', 'cancelled']),
+      ),
+    )
+    .orderBy(documents.number)
+    .limit(5);
+}
+
+export async function insertAttachment(tx: Database, documentId: string, fileId: string): Promise<void> {
+  await tx.insert(attachments).values({ documentId, fileId });
+}
+
+/** The file itself stays, since the history names its hash. */
+export async function deleteAttachment(tx: Database, documentId: string, fileId: string): Promise<void> {
+  await tx.delete(attachments).where(and(eq(attachments.documentId, documentId), eq(attachments.fileId, fileId)));
+}
+
+export function listAttachments(db: Database, documentId: string): Promise<StoredFile[]> {
+  return db
+    .select(getTableColumns(files))
+    .from(attachments)
+    .innerJoin(files, eq(files.id, attachments.fileId))
+    .where(eq(attachments.documentId, documentId))
+    .orderBy(files.id);
+}
+
+/** Every routing document, and whether it has all its approvals and waits for nobody. */
+export function listInFlight(db: Database): Promise<{ id: string; postingOwed: boolean }[]> {
+  return query(
+    db,
+    sql`
+      select id, not exists (select from requests where document_id = id) as "postingOwed"
+      from documents where status = 'routing' order by 2 desc, id`,
+  );
+}

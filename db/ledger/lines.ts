@@ -1,0 +1,101 @@
+import { and, eq, getTableColumns, gte, lte, or, type SQL, sql } from 'drizzle-orm';
+import type { Scope } from '../../domain/access/actor.ts';
+import type { CalendarDate } from '../../domain/calendar.ts';
+import type { PostedEntry } from '../../domain/history/digest.ts';
+import type { EntryKind, Line } from '../../domain/ledger/entry.ts';
+import type { Hold } from '../../domain/ledger/holds.ts';
+import { type Database, query } from '../connection.ts';
+import { type PageRequest, pageOf } from '../paging.ts';
+import { documents } from '../schema/documents.ts';
+import { entries, lines } from '../schema/ledger.ts';
+import { accounts, glAccounts, objects } from '../schema/tables.ts';
+import { isAnyOf, isoInstant, when } from '../sql.ts';
+import { accountsSpendingFrom } from './funds.ts';
+
+export interface NumberedEntry extends PostedEntry {
+  readonly number: number;
+}
+
+/** A row of `entries`, with its lines, as a `NumberedEntry`. */
+export const ENTRY_JSON = sql`json_build_object(
+  'id', entries.id, 'number', entries.number, 'key', entries.key, 'kind', entries.kind, 'date', entries.date,
+  'fiscalYear', entries.fiscal_year, 'period', entries.period, 'description', entries.description,
+  'documentId', entries.document_id, 'importId', entries.import_id, 'postedAt', ${isoInstant(sql`entries.posted_at`)},
+  'lines', (
+    select coalesce(json_agg(json_build_object('member', member, 'fund', fund, 'account', account, 'object', object,
+      'gl', gl, 'amount', amount::text, 'memo', memo) order by lines.number), '[]')
+    from lines where entry_id = entries.id))`;
+
+/** What a document holds now: the sum of its hold lines. */
+export async function readHold(db: Database, documentId: string): Promise<Hold | undefined> {
+  const held = await query<Line & { fiscalYear: number }>(
+    db,
+    sql`
+      select lines.fiscal_year as "fiscalYear", member, fund, account, object, gl, sum(amount) as amount, null as memo
+      from entries join lines on entry_id = entries.id
+      where document_id = ${documentId} and entries.kind = 'hold'
+      group by 1, 2, 3, 4, 5, 6 having sum(amount) <> 0
+      order by min(lines.number)`,
+  );
+  return held[0] && { fiscalYear: held[0].fiscalYear, lines: held.map(({ fiscalYear: _year, ...line }) => line) };
+}
+
+export interface LineFilter {
+  readonly account: string | null;
+  readonly object: string | null;
+  readonly gl: string | null;
+  readonly member: string | null;
+  readonly fund: string | null;
+  readonly kind: EntryKind | null;
+  readonly fiscalYear: number | null;
+  readonly from: CalendarDate | null;
+  readonly to: CalendarDate | null;
+}
+
+function lineCondition(scope: Scope, filter: LineFilter): SQL | undefined {
+  return and(
+    scope === 'everything'
+      ? undefined
+      : or(
+          isAnyOf(lines.member, scope.members),
+          sql`${lines.account} in (select code from accounts where ${isAnyOf(sql`department`, scope.departments)})`,
+        ),
+    when(filter.account, (account) => sql`${lines.account} in ${accountsSpendingFrom(account)}`),
+    ...(['object', 'gl', 'member', 'fund', 'kind', 'fiscalYear'] as const).map((name) =>
+      when(filter[name], (value) => sql`${lines[name]} = ${value}`),
+    ),
+    when(filter.from, (from) => gte(lines.date, from)),
+    when(filter.to, (to) => lte(lines.date, to)),
+  );
+}
+
+export function listLines(db: Database, scope: Scope, filter: LineFilter, request: PageRequest) {
+  const orderings = {
+    date: [lines.date, lines.entryId, lines.number],
+    amount: [sql`abs(${lines.amount})`, lines.entryId, lines.number],
+  };
+  return pageOf(request, orderings, '-date', ({ position, after, order, limit }) =>
+    db
+      .select({
+        position,
+        ...getTableColumns(lines),
+        entryNumber: entries.number,
+        description: entries.description,
+        documentId: entries.documentId,
+        documentNumber: documents.number,
+        importId: entries.importId,
+        accountName: accounts.name,
+        objectName: objects.name,
+        glName: glAccounts.name,
+      })
+      .from(lines)
+      .innerJoin(entries, eq(entries.id, lines.entryId))
+      .innerJoin(glAccounts, eq(glAccounts.code, lines.gl))
+      .leftJoin(documents, eq(documents.id, entries.documentId))
+      .leftJoin(accounts, eq(accounts.code, lines.account))
+      .leftJoin(objects, eq(objects.code, lines.object))
+      .where(and(lineCondition(scope, filter), after))
+      .orderBy(order)
+      .limit(limit),
+  );
+}

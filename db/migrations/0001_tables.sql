@@ -1,0 +1,513 @@
+CREATE SEQUENCE "public"."document_numbers" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1;--> statement-breakpoint
+CREATE TABLE "api_tokens" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"hash" text NOT NULL,
+	"user_name" text NOT NULL,
+	"name" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	CONSTRAINT "api_tokens_hash_unique" UNIQUE("hash")
+);
+--> statement-breakpoint
+CREATE TABLE "idempotency_keys" (
+	"user_name" text NOT NULL,
+	"key" text NOT NULL,
+	"input_hash" text NOT NULL,
+	"result" jsonb NOT NULL,
+	"at" timestamp (3) with time zone NOT NULL,
+	CONSTRAINT "idempotency_keys_user_name_key_pk" PRIMARY KEY("user_name","key")
+);
+--> statement-breakpoint
+CREATE TABLE "passwords" (
+	"user_name" text PRIMARY KEY NOT NULL,
+	"hash" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "sessions" (
+	"hash" text PRIMARY KEY NOT NULL,
+	"user_name" text NOT NULL,
+	"expires_at" timestamp (3) with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "sign_in_attempts" (
+	"id" uuid NOT NULL,
+	"subject" text NOT NULL,
+	"at" timestamp (3) with time zone NOT NULL,
+	CONSTRAINT "sign_in_attempts_subject_id_pk" PRIMARY KEY("subject","id")
+);
+--> statement-breakpoint
+CREATE TABLE "attachments" (
+	"document_id" uuid NOT NULL,
+	"file_id" uuid NOT NULL,
+	CONSTRAINT "attachments_document_id_file_id_pk" PRIMARY KEY("document_id","file_id")
+);
+--> statement-breakpoint
+CREATE TABLE "documents" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"number" text NOT NULL,
+	"type" text NOT NULL,
+	"status" text NOT NULL,
+	"version" integer NOT NULL,
+	"preparer" text NOT NULL,
+	"body" jsonb NOT NULL,
+	"title" text NOT NULL,
+	"party" text,
+	"total" numeric(20, 2) NOT NULL,
+	"barred" text[] NOT NULL,
+	"mentions" text[] NOT NULL,
+	"duplicate_key" text,
+	"route" jsonb NOT NULL,
+	"posting_problems" jsonb NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"submitted_at" timestamp (3) with time zone,
+	"finished_at" timestamp (3) with time zone,
+	"search_text" text NOT NULL,
+	CONSTRAINT "documents_number_unique" UNIQUE("number")
+);
+--> statement-breakpoint
+CREATE TABLE "requests" (
+	"document_id" uuid NOT NULL,
+	"desk" text NOT NULL,
+	"opened_at" timestamp (3) with time zone NOT NULL,
+	CONSTRAINT "requests_document_id_desk_pk" PRIMARY KEY("document_id","desk")
+);
+--> statement-breakpoint
+CREATE TABLE "file_chunks" (
+	"file_id" uuid NOT NULL,
+	"position" integer NOT NULL,
+	"content" "bytea" NOT NULL,
+	CONSTRAINT "file_chunks_file_id_position_pk" PRIMARY KEY("file_id","position")
+);
+--> statement-breakpoint
+CREATE TABLE "files" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"size" integer NOT NULL,
+	"sha256" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "history" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"sequence" bigint GENERATED ALWAYS AS IDENTITY (sequence name "history_sequence_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"at" timestamp (3) with time zone NOT NULL,
+	"actor" text,
+	"subject_type" text NOT NULL,
+	"subject" text NOT NULL,
+	"action" text NOT NULL,
+	"comment" text,
+	"detail" jsonb NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "seals" (
+	"record_id" uuid PRIMARY KEY NOT NULL,
+	"digest" text NOT NULL,
+	"position" bigint,
+	"hash" text
+);
+--> statement-breakpoint
+CREATE TABLE "imports" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"kind" text NOT NULL,
+	"file_id" uuid NOT NULL,
+	"user_name" text NOT NULL,
+	"status" text NOT NULL,
+	"run" integer DEFAULT 0 NOT NULL,
+	"options" jsonb NOT NULL,
+	"percent_done" integer DEFAULT 0 NOT NULL,
+	"result" jsonb,
+	"source" text,
+	"source_rows" "int4multirange",
+	"created_at" timestamp (3) with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "instance" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"demo" boolean DEFAULT false NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "balances" (
+	"kind" text NOT NULL,
+	"fiscal_year" smallint NOT NULL,
+	"period" smallint NOT NULL,
+	"member" text NOT NULL,
+	"fund" text NOT NULL,
+	"account" text,
+	"object" text,
+	"gl" text NOT NULL,
+	"stripe" smallint NOT NULL,
+	"debit" numeric(20, 2) NOT NULL,
+	"credit" numeric(20, 2) NOT NULL,
+	CONSTRAINT "balances_key" UNIQUE NULLS NOT DISTINCT("account","fiscal_year","object","member","fund","gl","period","kind","stripe")
+);
+--> statement-breakpoint
+CREATE TABLE "control_totals" (
+	"key" text NOT NULL,
+	"fiscal_year" smallint NOT NULL,
+	"stripe" smallint NOT NULL,
+	"budget" numeric(20, 2) NOT NULL,
+	"actual" numeric(20, 2) NOT NULL,
+	"encumbered" numeric(20, 2) NOT NULL,
+	"held" numeric(20, 2) NOT NULL,
+	CONSTRAINT "control_totals_key_fiscal_year_stripe_pk" PRIMARY KEY("key","fiscal_year","stripe")
+);
+--> statement-breakpoint
+CREATE TABLE "entries" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"number" bigint GENERATED ALWAYS AS IDENTITY (sequence name "entries_number_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"key" text NOT NULL,
+	"kind" text NOT NULL,
+	"fiscal_year" smallint NOT NULL,
+	"period" smallint NOT NULL,
+	"date" date NOT NULL,
+	"description" text NOT NULL,
+	"document_id" uuid,
+	"import_id" uuid,
+	"line_count" integer NOT NULL,
+	"posted_at" timestamp (3) with time zone NOT NULL,
+	CONSTRAINT "entries_key_unique" UNIQUE("key"),
+	CONSTRAINT "entries_kind" CHECK ("entries"."kind" in ('budget', 'hold', 'encumbrance', 'actual')),
+	CONSTRAINT "entries_have_lines" CHECK ("entries"."line_count" >= 2)
+);
+--> statement-breakpoint
+CREATE TABLE "lines" (
+	"entry_id" uuid NOT NULL,
+	"number" integer NOT NULL,
+	"kind" text NOT NULL,
+	"fiscal_year" smallint NOT NULL,
+	"period" smallint NOT NULL,
+	"date" date NOT NULL,
+	"member" text NOT NULL,
+	"fund" text NOT NULL,
+	"account" text,
+	"object" text,
+	"gl" text NOT NULL,
+	"amount" numeric(20, 2) NOT NULL,
+	"memo" text,
+	CONSTRAINT "lines_entry_id_number_pk" PRIMARY KEY("entry_id","number"),
+	CONSTRAINT "lines_amount" CHECK ("lines"."amount" <> 0 and "lines"."amount" <> 'NaN')
+);
+--> statement-breakpoint
+CREATE TABLE "accounts" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"parent" text,
+	"department" text NOT NULL,
+	"fund" text NOT NULL,
+	"control" text,
+	"cash_control" text,
+	"bank" text,
+	"program" text,
+	"appropriation" text,
+	"grant_code" text,
+	"project" text,
+	"own_budget" boolean NOT NULL,
+	"is_default" boolean NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "appropriations" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "banks" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "departments" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"member" text NOT NULL,
+	"parent" text
+);
+--> statement-breakpoint
+CREATE TABLE "desks" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"office" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "funds" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"type" text NOT NULL,
+	"bank" text,
+	"control" text NOT NULL,
+	"check_cash" boolean NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "gl_accounts" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"type" text NOT NULL,
+	"purpose" text
+);
+--> statement-breakpoint
+CREATE TABLE "grants" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "institution" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"time_zone" text NOT NULL,
+	"first_month" integer NOT NULL,
+	"default_member" text,
+	"default_fund" text
+);
+--> statement-breakpoint
+CREATE TABLE "members" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "object_categories" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "objects" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"category" text NOT NULL,
+	"gl" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "offices" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"kind" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "path_steps" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"path" text NOT NULL,
+	"position" integer NOT NULL,
+	"desk" text NOT NULL,
+	"minimum_amount" numeric(20, 2)
+);
+--> statement-breakpoint
+CREATE TABLE "paths" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"stage" text NOT NULL,
+	"document_type" text NOT NULL,
+	"member" text NOT NULL,
+	"department" text NOT NULL,
+	"posting_desk" text
+);
+--> statement-breakpoint
+CREATE TABLE "periods" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"fiscal_year" integer NOT NULL,
+	"period" integer NOT NULL,
+	"status" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "programs" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "projects" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "roles" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"user_name" text NOT NULL,
+	"role" text NOT NULL,
+	"member" text,
+	"department" text
+);
+--> statement-breakpoint
+CREATE TABLE "signers" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"desk" text NOT NULL,
+	"user_name" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "table_versions" (
+	"name" text PRIMARY KEY NOT NULL,
+	"token" uuid NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "users" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"job_title" text,
+	"email" text
+);
+--> statement-breakpoint
+CREATE TABLE "vendors" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"address" text,
+	"email" text,
+	"user_name" text
+);
+--> statement-breakpoint
+ALTER TABLE "api_tokens" ADD CONSTRAINT "api_tokens_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "idempotency_keys" ADD CONSTRAINT "idempotency_keys_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "passwords" ADD CONSTRAINT "passwords_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "attachments" ADD CONSTRAINT "attachments_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "attachments" ADD CONSTRAINT "attachments_file_id_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "public"."files"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "documents" ADD CONSTRAINT "documents_preparer_users_code_fk" FOREIGN KEY ("preparer") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "requests" ADD CONSTRAINT "requests_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "requests" ADD CONSTRAINT "requests_desk_desks_code_fk" FOREIGN KEY ("desk") REFERENCES "public"."desks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "file_chunks" ADD CONSTRAINT "file_chunks_file_id_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "public"."files"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "history" ADD CONSTRAINT "history_actor_users_code_fk" FOREIGN KEY ("actor") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "imports" ADD CONSTRAINT "imports_file_id_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "public"."files"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "imports" ADD CONSTRAINT "imports_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "balances" ADD CONSTRAINT "balances_member_members_code_fk" FOREIGN KEY ("member") REFERENCES "public"."members"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "balances" ADD CONSTRAINT "balances_fund_funds_code_fk" FOREIGN KEY ("fund") REFERENCES "public"."funds"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "balances" ADD CONSTRAINT "balances_account_accounts_code_fk" FOREIGN KEY ("account") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "balances" ADD CONSTRAINT "balances_object_objects_code_fk" FOREIGN KEY ("object") REFERENCES "public"."objects"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "balances" ADD CONSTRAINT "balances_gl_gl_accounts_code_fk" FOREIGN KEY ("gl") REFERENCES "public"."gl_accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "entries" ADD CONSTRAINT "entries_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "entries" ADD CONSTRAINT "entries_import_id_imports_id_fk" FOREIGN KEY ("import_id") REFERENCES "public"."imports"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_parent_accounts_code_fk" FOREIGN KEY ("parent") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_department_departments_code_fk" FOREIGN KEY ("department") REFERENCES "public"."departments"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_fund_funds_code_fk" FOREIGN KEY ("fund") REFERENCES "public"."funds"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_bank_banks_code_fk" FOREIGN KEY ("bank") REFERENCES "public"."banks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_program_programs_code_fk" FOREIGN KEY ("program") REFERENCES "public"."programs"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_appropriation_appropriations_code_fk" FOREIGN KEY ("appropriation") REFERENCES "public"."appropriations"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_grant_code_grants_code_fk" FOREIGN KEY ("grant_code") REFERENCES "public"."grants"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_project_projects_code_fk" FOREIGN KEY ("project") REFERENCES "public"."projects"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "departments" ADD CONSTRAINT "departments_member_members_code_fk" FOREIGN KEY ("member") REFERENCES "public"."members"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "departments" ADD CONSTRAINT "departments_parent_departments_code_fk" FOREIGN KEY ("parent") REFERENCES "public"."departments"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "desks" ADD CONSTRAINT "desks_office_offices_code_fk" FOREIGN KEY ("office") REFERENCES "public"."offices"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "funds" ADD CONSTRAINT "funds_bank_banks_code_fk" FOREIGN KEY ("bank") REFERENCES "public"."banks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "institution" ADD CONSTRAINT "institution_default_member_members_code_fk" FOREIGN KEY ("default_member") REFERENCES "public"."members"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "institution" ADD CONSTRAINT "institution_default_fund_funds_code_fk" FOREIGN KEY ("default_fund") REFERENCES "public"."funds"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "objects" ADD CONSTRAINT "objects_category_object_categories_code_fk" FOREIGN KEY ("category") REFERENCES "public"."object_categories"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "objects" ADD CONSTRAINT "objects_gl_gl_accounts_code_fk" FOREIGN KEY ("gl") REFERENCES "public"."gl_accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "path_steps" ADD CONSTRAINT "path_steps_path_paths_code_fk" FOREIGN KEY ("path") REFERENCES "public"."paths"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "path_steps" ADD CONSTRAINT "path_steps_desk_desks_code_fk" FOREIGN KEY ("desk") REFERENCES "public"."desks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "paths" ADD CONSTRAINT "paths_posting_desk_desks_code_fk" FOREIGN KEY ("posting_desk") REFERENCES "public"."desks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "roles" ADD CONSTRAINT "roles_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "roles" ADD CONSTRAINT "roles_member_members_code_fk" FOREIGN KEY ("member") REFERENCES "public"."members"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "roles" ADD CONSTRAINT "roles_department_departments_code_fk" FOREIGN KEY ("department") REFERENCES "public"."departments"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "signers" ADD CONSTRAINT "signers_desk_desks_code_fk" FOREIGN KEY ("desk") REFERENCES "public"."desks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "signers" ADD CONSTRAINT "signers_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "vendors" ADD CONSTRAINT "vendors_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+CREATE INDEX "sessions_user_name_index" ON "sessions" USING btree ("user_name");--> statement-breakpoint
+CREATE INDEX "documents_created_at_id_index" ON "documents" USING btree ("created_at","id");--> statement-breakpoint
+CREATE INDEX "documents_status_created_at_id_index" ON "documents" USING btree ("status","created_at","id");--> statement-breakpoint
+CREATE INDEX "documents_preparer_created_at_id_index" ON "documents" USING btree ("preparer","created_at","id");--> statement-breakpoint
+CREATE INDEX "documents_total_id_index" ON "documents" USING btree ("total","id");--> statement-breakpoint
+CREATE INDEX "documents_duplicate_key_index" ON "documents" USING btree ("duplicate_key");--> statement-breakpoint
+CREATE INDEX "documents_mentions_index" ON "documents" USING gin ("mentions");--> statement-breakpoint
+CREATE INDEX "documents_search" ON "documents" USING gin ("search_text" gin_trgm_ops);--> statement-breakpoint
+CREATE INDEX "requests_desk_opened_at_index" ON "requests" USING btree ("desk","opened_at");--> statement-breakpoint
+CREATE INDEX "history_subject_type_subject_sequence_index" ON "history" USING btree ("subject_type","subject","sequence");--> statement-breakpoint
+CREATE UNIQUE INDEX "seals_position_index" ON "seals" USING btree ("position");--> statement-breakpoint
+CREATE INDEX "seals_unlinked" ON "seals" USING btree ("record_id") WHERE "seals"."position" is null;--> statement-breakpoint
+CREATE INDEX "imports_created_at_id_index" ON "imports" USING btree ("created_at","id");--> statement-breakpoint
+CREATE INDEX "entries_document_id_index" ON "entries" USING btree ("document_id") WHERE "entries"."document_id" is not null;--> statement-breakpoint
+CREATE INDEX "lines_by_account" ON "lines" USING btree ("account","date","entry_id","number") WHERE "lines"."account" is not null;--> statement-breakpoint
+CREATE INDEX "lines_by_gl" ON "lines" USING btree ("gl","date","entry_id","number");--> statement-breakpoint
+CREATE INDEX "accounts_department_index" ON "accounts" USING btree ("department");--> statement-breakpoint
+CREATE INDEX "accounts_parent_index" ON "accounts" USING btree ("parent");--> statement-breakpoint
+CREATE INDEX "accounts_by_name" ON "accounts" USING btree ("name","code");--> statement-breakpoint
+CREATE INDEX "accounts_search" ON "accounts" USING gin (("name" || ' ' || "code") gin_trgm_ops);--> statement-breakpoint
+CREATE INDEX "departments_parent_index" ON "departments" USING btree ("parent");--> statement-breakpoint
+CREATE INDEX "roles_user_name_index" ON "roles" USING btree ("user_name");--> statement-breakpoint
+CREATE INDEX "signers_desk_index" ON "signers" USING btree ("desk");--> statement-breakpoint
+CREATE INDEX "signers_user_name_index" ON "signers" USING btree ("user_name");--> statement-breakpoint
+CREATE INDEX "vendors_by_name" ON "vendors" USING btree ("name","code");--> statement-breakpoint
+CREATE INDEX "vendors_search" ON "vendors" USING gin (("name" || ' ' || "code") gin_trgm_ops);

@@ -1,0 +1,73 @@
+import { sql } from 'drizzle-orm';
+import { index, integer, jsonb, pgSequence, pgTable, primaryKey, text, uuid } from 'drizzle-orm/pg-core';
+import type { Document, Status } from '../../domain/documents/document.ts';
+import { amount, instant } from './columns.ts';
+import { files } from './files.ts';
+import { desks, users } from './tables.ts';
+
+export const documentNumbers = pgSequence('document_numbers');
+
+export const documents = pgTable(
+  'documents',
+  {
+    id: uuid().primaryKey(),
+    number: text().notNull().unique(),
+    type: text().notNull(),
+    status: text().$type<Status>().notNull(),
+    version: integer().notNull(),
+    preparer: text()
+      .notNull()
+      .references(() => users.code),
+    body: jsonb().$type<Document['body']>().notNull(),
+    title: text().notNull(),
+    party: text(),
+    total: amount().notNull(),
+    barred: text().array().$type<readonly string[]>().notNull(),
+    mentions: text().array().$type<readonly string[]>().notNull(),
+    duplicateKey: text(),
+    route: jsonb().$type<Document['route']>().notNull(),
+    postingProblems: jsonb().$type<Document['postingProblems']>().notNull(),
+    createdAt: instant().notNull(),
+    submittedAt: instant(),
+    finishedAt: instant(),
+    searchText: text().notNull(),
+  },
+  (table) => [
+    index().on(table.createdAt, table.id),
+    index().on(table.status, table.createdAt, table.id),
+    index().on(table.preparer, table.createdAt, table.id),
+    index().on(table.total, table.id),
+    index().on(table.duplicateKey),
+    index().using('gin', table.mentions),
+    index('documents_search').using('gin', sql`${table.searchText} gin_trgm_ops`),
+  ],
+);
+
+const documentId = () =>
+  uuid()
+    .notNull()
+    .references(() => documents.id);
+
+/** The desks that are being asked now: what inboxes read. */
+export const requests = pgTable(
+  'requests',
+  {
+    documentId: documentId(),
+    desk: text()
+      .notNull()
+      .references(() => desks.code),
+    openedAt: instant().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.documentId, table.desk] }), index().on(table.desk, table.openedAt)],
+);
+
+export const attachments = pgTable(
+  'attachments',
+  {
+    documentId: documentId(),
+    fileId: uuid()
+      .notNull()
+      .references(() => files.id),
+  },
+  (table) => [primaryKey({ columns: [table.documentId, table.fileId] })],
+);

@@ -1,0 +1,8 @@
+import { boolean, pgTable, uuid } from 'drizzle-orm/pg-core';
+
+/** One row, made by the first migration. */
+export const instance = pgTable('instance', {
+  /** Names the task queue and the schedules, so that installations can share a Temporal namespace. */
+  id: uuid().primaryKey(),
+  demo: boolean().notNull().default(false),
+});

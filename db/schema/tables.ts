@@ -1,0 +1,140 @@
+import { sql } from 'drizzle-orm';
+import { type AnyPgColumn, boolean, date, index, integer, pgTable, text, uuid } from 'drizzle-orm/pg-core';
+import { amount } from './columns.ts';
+
+// Each reference table has the name and the fields of its declaration in the domain. A test keeps them alike.
+
+const common = () => ({
+  code: text().primaryKey(),
+  name: text().notNull(),
+  effectiveFrom: date(),
+  effectiveTo: date(),
+  frozen: boolean().notNull().default(false),
+  revision: integer().notNull().default(1),
+});
+
+const codeOf = (table: () => { code: AnyPgColumn }, column = '') => text(column).references(() => table().code);
+
+const searchable = (name: string, table: { code: AnyPgColumn; name: AnyPgColumn }) => [
+  index(`${name}_by_name`).on(table.name, table.code),
+  index(`${name}_search`).using('gin', sql`(${table.name} || ' ' || ${table.code}) gin_trgm_ops`),
+];
+
+/** A trigger gives a table a new token whenever it changes. Cached rows are good for as long as their token. */
+export const tableVersions = pgTable('table_versions', { name: text().primaryKey(), token: uuid().notNull() });
+
+export const members = pgTable('members', common());
+export const banks = pgTable('banks', common());
+export const programs = pgTable('programs', common());
+export const appropriations = pgTable('appropriations', common());
+export const grants = pgTable('grants', common());
+export const projects = pgTable('projects', common());
+export const objectCategories = pgTable('object_categories', common());
+
+export const departments = pgTable(
+  'departments',
+  {
+    ...common(),
+    member: codeOf(() => members).notNull(),
+    parent: text().references((): AnyPgColumn => departments.code),
+  },
+  (table) => [index().on(table.parent)],
+);
+
+export const periods = pgTable('periods', {
+  ...common(),
+  fiscalYear: integer().notNull(),
+  period: integer().notNull(),
+  status: text().notNull(),
+});
+
+export const funds = pgTable('funds', {
+  ...common(),
+  type: text().notNull(),
+  bank: codeOf(() => banks),
+  control: text().notNull(),
+  checkCash: boolean().notNull(),
+});
+
+export const institution = pgTable('institution', {
+  ...common(),
+  timeZone: text().notNull(),
+  firstMonth: integer().notNull(),
+  defaultMember: codeOf(() => members),
+  defaultFund: codeOf(() => funds),
+});
+
+export const accounts = pgTable(
+  'accounts',
+  {
+    ...common(),
+    parent: text().references((): AnyPgColumn => accounts.code),
+    department: codeOf(() => departments).notNull(),
+    fund: codeOf(() => funds).notNull(),
+    control: text(),
+    cashControl: text(),
+    bank: codeOf(() => banks),
+    program: codeOf(() => programs),
+    appropriation: codeOf(() => appropriations),
+    grant: codeOf(() => grants, 'grant_code'),
+    project: codeOf(() => projects),
+    ownBudget: boolean().notNull(),
+    isDefault: boolean().notNull(),
+  },
+  (table) => [index().on(table.department), index().on(table.parent), ...searchable('accounts', table)],
+);
+
+export const glAccounts = pgTable('gl_accounts', { ...common(), type: text().notNull(), purpose: text() });
+
+export const objects = pgTable('objects', {
+  ...common(),
+  category: codeOf(() => objectCategories).notNull(),
+  gl: codeOf(() => glAccounts).notNull(),
+});
+
+export const users = pgTable('users', { ...common(), jobTitle: text(), email: text() });
+
+export const roles = pgTable(
+  'roles',
+  {
+    ...common(),
+    user: codeOf(() => users, 'user_name').notNull(),
+    role: text().notNull(),
+    member: codeOf(() => members),
+    department: codeOf(() => departments),
+  },
+  (table) => [index().on(table.user)],
+);
+
+export const vendors = pgTable(
+  'vendors',
+  { ...common(), address: text(), email: text(), user: codeOf(() => users, 'user_name') },
+  (table) => searchable('vendors', table),
+);
+
+export const offices = pgTable('offices', { ...common(), kind: text().notNull() });
+
+export const desks = pgTable('desks', { ...common(), office: codeOf(() => offices).notNull() });
+
+export const signers = pgTable(
+  'signers',
+  { ...common(), desk: codeOf(() => desks).notNull(), user: codeOf(() => users, 'user_name').notNull() },
+  (table) => [index().on(table.desk), index().on(table.user)],
+);
+
+export const paths = pgTable('paths', {
+  ...common(),
+  stage: text().notNull(),
+  documentType: text().notNull(),
+  member: text().notNull(),
+  department: text().notNull(),
+  postingDesk: codeOf(() => desks),
+});
+
+export const pathSteps = pgTable('path_steps', {
+  ...common(),
+  path: codeOf(() => paths).notNull(),
+  position: integer().notNull(),
+  desk: codeOf(() => desks).notNull(),
+  minimumAmount: amount(),
+});

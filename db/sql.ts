@@ -1,0 +1,31 @@
+import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
+
+// One parameter for a whole list, so that the statement's text does not depend on its length.
+
+export const textArray = (values: readonly string[]): SQL => sql`${sql.param(values)}::text[]`;
+
+export const isAnyOf = (column: SQLWrapper, values: readonly string[]): SQL =>
+  sql`${column} = any(${textArray(values)})`;
+
+export const json = (value: unknown): SQL => sql`${JSON.stringify(value)}::jsonb`;
+
+/** For a filter that may not have been given. */
+export const when = <Value>(value: Value | null | undefined, condition: (value: Value) => SQL | undefined) =>
+  value === null || value === undefined ? undefined : condition(value);
+
+const MOST_WORDS = 8;
+
+/** Every word occurs somewhere in the text. */
+export function containsWords(text: SQLWrapper, words: string): SQL {
+  const patterns = words
+    .trim()
+    .split(/\s+/, MOST_WORDS)
+    .map((word) => `%${word.replace(/[\\%_]/g, '\\$&')}%`);
+  return sql.join(
+    patterns.map((pattern) => sql`${text} ilike ${pattern}`),
+    sql` and `,
+  );
+}
+
+export const isoInstant = (column: SQLWrapper): SQL =>
+  sql`to_char(${column} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;

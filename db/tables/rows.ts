@@ -1,0 +1,128 @@
+import { and, eq, getTableColumns, type SQL, sql } from 'drizzle-orm';
+import { toSnakeCase } from 'drizzle-orm/casing';
+import { mention } from '../../domain/documents/document.ts';
+import { TABLES } from '../../domain/tables/catalog.ts';
+import type { ReferenceTable, Row } from '../../domain/tables/reference-table.ts';
+import { type Database, query, sqlStateOf, tentatively } from '../connection.ts';
+import { type Page, type PageRequest, pageOf } from '../paging.ts';
+import { tableVersions } from '../schema/tables.ts';
+import { containsWords, isAnyOf, json, textArray, when } from '../sql.ts';
+import { columnOf, sqlNameOf, storageOf } from './storage.ts';
+
+export async function readRows(db: Database, table: ReferenceTable, codes?: readonly string[]): Promise<Row[]> {
+  const stored = storageOf(table);
+  return db
+    .select()
+    .from(stored)
+    .where(when(codes, (given) => isAnyOf(stored.code, given)))
+    .orderBy(stored.code);
+}
+
+export interface RowFilter {
+  readonly search?: string | null | undefined;
+  /** Field name to value. */
+  readonly equal?: Readonly<Record<string, string>> | undefined;
+  readonly activeOnly?: boolean | undefined;
+}
+
+export const inForce = (stored: Record<'frozen' | 'effectiveFrom' | 'effectiveTo', unknown>): SQL =>
+  sql`in_force(${stored.frozen}, ${stored.effectiveFrom}, ${stored.effectiveTo})`;
+
+export function rowCondition(table: ReferenceTable, filter: RowFilter): SQL | undefined {
+  const stored = storageOf(table);
+  return and(
+    when(filter.search, (words) => containsWords(sql`(${stored.name} || ' ' || ${stored.code})`, words)),
+    ...Object.entries(filter.equal ?? {}).map(([field, value]) => sql`${columnOf(table, field)}::text = ${value}`),
+    filter.activeOnly ? inForce(stored) : undefined,
+  );
+}
+
+export function listRows(
+  db: Database,
+  table: ReferenceTable,
+  filter: RowFilter,
+  request: PageRequest,
+): Promise<Page<Row>> {
+  const stored = storageOf(table);
+  const orderingBy = (field: string) => {
+    const column = columnOf(table, field);
+    const blank = table.fields[field]?.kind === 'amount' ? sql`0` : sql`''`;
+    return [column.notNull ? column : sql`coalesce(${column}, ${blank})`, stored.code];
+  };
+  const orderings = Object.fromEntries(['code', 'name', ...table.listed].map((field) => [field, orderingBy(field)]));
+  return pageOf(request, orderings, 'code', ({ position, after, order, limit }) =>
+    db
+      .select({ position, row: getTableColumns(stored) })
+      .from(stored)
+      .where(and(rowCondition(table, filter), after))
+      .orderBy(order)
+      .limit(limit),
+  ).then(({ items, next }) => ({ items: items.map((item) => item.row), next }));
+}
+
+export async function countRows(db: Database, tables: readonly ReferenceTable[]): Promise<Record<string, number>> {
+  const counts = tables.map(
+    (table) => sql`(select count(*)::int from ${storageOf(table)}) as ${sql.identifier(table.name)}`,
+  );
+  const [row] = await query<Record<string, number>>(db, sql`select ${sql.join(counts, sql`, `)}`);
+  return row ?? {};
+}
+
+/** Writers of one table take turns, so that a rule which looks at other rows cannot be raced. */
+export async function lockTable(tx: Database, table: ReferenceTable): Promise<void> {
+  await tx
+    .select()
+    .from(tableVersions)
+    .where(eq(tableVersions.name, sqlNameOf(table)))
+    .for('update');
+}
+
+/** One statement, so that rows may refer to each other in any order. */
+export async function writeRows(tx: Database, table: ReferenceTable, rows: readonly Row[]): Promise<void> {
+  const stored = storageOf(table);
+  const columns = Object.entries(getTableColumns(stored)).map(([field, column]) => ({
+    field,
+    name: column.keyAsName ? toSnakeCase(field) : column.name,
+  }));
+  const records = rows.map((row) => Object.fromEntries(columns.map(({ field, name }) => [name, row[field]])));
+  const assignments = columns
+    .filter(({ field }) => field !== 'code')
+    .map(({ name }) => sql`${sql.identifier(name)} = excluded.${sql.identifier(name)}`);
+  await tx.execute(sql`
+    insert into ${stored} select * from jsonb_populate_recordset(null::${stored}, ${json(records)})
+    on conflict (code) do update set ${sql.join(assignments, sql`, `)}`);
+}
+
+export async function deleteRow(tx: Database, table: ReferenceTable, code: string): Promise<void> {
+  const stored = storageOf(table);
+  await tx.delete(stored).where(eq(stored.code, code));
+}
+
+const FOREIGN_KEY_VIOLATION = '23503';
+
+/** Whether a document, the ledger, the history or another row depends on this one. */
+export async function isInUse(tx: Database, table: ReferenceTable, code: string): Promise<boolean> {
+  // Documents and columns that allow `*` have no foreign keys to say so.
+  const unconstrained = TABLES.flatMap((other) =>
+    Object.entries(other.fields)
+      .filter(([, field]) => field.wildcard && field.table === table.name)
+      .map(([name]) => sql` or exists (select from ${storageOf(other)} where ${columnOf(other, name)} = ${code})`),
+  );
+  const mentions = textArray([mention({ table: table.name, code })]);
+  const [found] = await query<{ used: boolean }>(
+    tx,
+    sql`select exists (select from documents where mentions @> ${mentions})${sql.join(unconstrained)} as used`,
+  );
+  if (found?.used || table.singleRow) return true;
+  try {
+    await tentatively(
+      tx,
+      (attempt) => deleteRow(attempt, table, code),
+      () => false,
+    );
+    return false;
+  } catch (error) {
+    if (sqlStateOf(error) === FOREIGN_KEY_VIOLATION) return true;
+    throw error;
+  }
+}

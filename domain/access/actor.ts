@@ -1,0 +1,56 @@
+import { isPresent, unique } from '../collections.ts';
+import { forbidden } from '../problem.ts';
+import { listed } from '../words.ts';
+import { INSTITUTION_WIDE, type Permission, ROLES, type Role } from './roles.ts';
+
+export interface Grant {
+  readonly role: Role;
+  /** Set when the role covers one whole member. */
+  readonly member: string | null;
+  /** Every department that the role covers, or null for the whole institution. */
+  readonly departments: readonly string[] | null;
+}
+
+/** A signed-in person, with what they may do today. */
+export interface Actor {
+  readonly user: string;
+  readonly name: string;
+  readonly grants: readonly Grant[];
+  /** The desks that they sign for. */
+  readonly desks: readonly string[];
+}
+
+export type Scope = 'everything' | { readonly members: readonly string[]; readonly departments: readonly string[] };
+
+const gives = (role: Role, permission: Permission): boolean =>
+  ROLES[role].permissions.some((given) => given === permission);
+
+function grantsOf(actor: Actor, permission: Permission): Grant[] {
+  const giving = actor.grants.filter((grant) => gives(grant.role, permission));
+  return INSTITUTION_WIDE.includes(permission) ? giving.filter((grant) => grant.departments === null) : giving;
+}
+
+/** Whether the person has the permission anywhere. `scopeOf` says where. */
+export const can = (actor: Actor, permission: Permission): boolean => grantsOf(actor, permission).length > 0;
+
+export function scopeOf(actor: Actor, permission: Permission): Scope {
+  const grants = grantsOf(actor, permission);
+  if (grants.some((grant) => grant.departments === null)) return 'everything';
+  return {
+    members: unique(grants.map((grant) => grant.member).filter(isPresent)),
+    departments: unique(grants.flatMap((grant) => grant.departments ?? [])),
+  };
+}
+
+export const covers = (scope: Scope, department: string): boolean =>
+  scope === 'everything' || scope.departments.includes(department);
+
+export function requirePermission(actor: Actor, permission: Permission, toDo: string): void {
+  if (can(actor, permission)) return;
+  const roles = (Object.keys(ROLES) as Role[]).filter((role) => gives(role, permission));
+  throw forbidden(
+    'not_permitted',
+    `${actor.name} may not ${toDo}.`,
+    `An administrator can give you a role that allows it. These do: ${listed(roles, 10)}.`,
+  );
+}

@@ -1,0 +1,43 @@
+export type Permission =
+  | 'documents.read'
+  | 'documents.prepare'
+  | 'documents.approve'
+  | 'ledger.read'
+  | 'ledger.load'
+  | 'reports.run'
+  | 'tables.read'
+  | 'chart.write'
+  | 'imports.add-codes'
+  | 'routing.write'
+  | 'people.read'
+  | 'people.write'
+  | 'books.audit';
+
+const READING = ['documents.read', 'ledger.read', 'tables.read'] as const;
+const OVERSIGHT = [...READING, 'reports.run', 'books.audit'] as const;
+const BOOKKEEPING = ['documents.prepare', 'ledger.load', 'chart.write', 'imports.add-codes'] as const;
+
+export const ROLES = {
+  preparer: { label: 'Preparer', permissions: [...READING, 'documents.prepare'] },
+  approver: { label: 'Approver', permissions: [...READING, 'documents.approve'] },
+  loader: { label: 'Data loader', permissions: ['tables.read', 'imports.add-codes'] },
+  accountant: { label: 'Accountant', permissions: [...OVERSIGHT, ...BOOKKEEPING] },
+  auditor: { label: 'Auditor', permissions: [...OVERSIGHT, 'people.read'] },
+  administrator: {
+    label: 'Administrator',
+    permissions: [...OVERSIGHT, ...BOOKKEEPING, 'routing.write', 'people.read', 'people.write'],
+  },
+} as const satisfies Record<string, { label: string; permissions: readonly Permission[] }>;
+
+export type Role = keyof typeof ROLES;
+
+/** These change or reveal what the whole institution shares, so a role limited to a part of it does not give them. */
+export const INSTITUTION_WIDE: readonly Permission[] = [
+  'ledger.load',
+  'chart.write',
+  'imports.add-codes',
+  'routing.write',
+  'people.read',
+  'people.write',
+  'books.audit',
+];

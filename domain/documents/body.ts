@@ -1,0 +1,90 @@
+import type { CalendarDate } from '../calendar.ts';
+import { unique } from '../collections.ts';
+import { type FieldReference, isRecord, type Read, readValues, referencesIn } from '../fields.ts';
+import { codingOf, codingProblems, periodProblems } from '../ledger/coding.ts';
+import { type Entry, entryOf } from '../ledger/entry.ts';
+import { type Problem, problem } from '../problem.ts';
+import type { Books } from '../tables/books.ts';
+import { tableNamed } from '../tables/catalog.ts';
+import { unusable } from '../tables/row-rules.ts';
+import { counted } from '../words.ts';
+import { type Document, mention } from './document.ts';
+import { type Body, type DocumentType, type Facts, MAX_LINES } from './document-type.ts';
+
+export function readBody(type: DocumentType, input: Record<string, unknown>): Read<Body> {
+  const { lines: given, ...rest } = input;
+  const header = readValues(type.header, rest);
+  const refuseLines = (code: string, message: string, remedy: string) => ({
+    values: { ...header.values, lines: [] },
+    problems: [...header.problems, problem(code, 'lines', message, remedy)],
+  });
+  if (!Array.isArray(given) || given.length === 0) return refuseLines('required', 'There are no lines.', 'Add one.');
+  if (given.length > MAX_LINES) {
+    return refuseLines('too_many_lines', `A document can have ${counted(MAX_LINES, 'line')}.`, 'Split it in two.');
+  }
+  const lines = given.map((line, index) => readValues(type.line, isRecord(line) ? line : {}, `lines.${index}.`));
+  return {
+    values: { ...header.values, lines: lines.map((line) => line.values) },
+    problems: [...header.problems, ...lines.flatMap((line) => line.problems)],
+  };
+}
+
+export function referencesOf(type: DocumentType, body: Body): FieldReference[] {
+  return [
+    ...referencesIn(type.header, body),
+    ...body.lines.flatMap((line, index) => referencesIn(type.line, line, `lines.${index}.`)),
+  ];
+}
+
+export const postingDateOf = (facts: Facts, books: Books): CalendarDate => facts.postOn?.date ?? books.today;
+
+/** Whether a well-formed body could post today. Asked again at each stage, since tables change while it waits. */
+export function bodyProblems(type: DocumentType, body: Body, books: Books): Problem[] {
+  const facts = type.facts(body, books);
+  const date = postingDateOf(facts, books);
+  const dateField = facts.postOn?.field ?? null;
+  return [
+    ...referencesOf(type, body).flatMap(({ table: name, code, field }) => {
+      const table = tableNamed(name);
+      return unusable(table.noun, books.get(table, code), date, field);
+    }),
+    ...facts.charges.flatMap(({ account, field }) => codingProblems(books, account, date, field)),
+    ...(date > books.today
+      ? [problem('future_date', dateField, 'The accounting date is in the future.', 'Use today or an earlier date.')]
+      : periodProblems(books, date, dateField)),
+    ...type.rules(body, books),
+  ];
+}
+
+/** The parts of a document that follow from its body. */
+export function summaryOf(type: DocumentType, body: Body, books: Books) {
+  const { title, party, total, charges, duplicate } = type.facts(body, books);
+  const departments = charges.map(({ account }) => ({
+    table: 'departments',
+    code: codingOf(books, account).department,
+  }));
+  const mentions = unique([...referencesOf(type, body), ...departments].map(mention));
+  return { body, title, party, total, mentions, duplicateKey: duplicate?.key ?? null } satisfies Partial<Document>;
+}
+
+/** Everything that a search for a document may name. */
+export function searchTextOf(document: Pick<Document, 'number' | 'party' | 'total' | 'body'>): string {
+  const texts = (values: object) => Object.values(values).filter((value) => typeof value === 'string');
+  const { number, party, total, body } = document;
+  return unique([number, party ?? '', total, ...texts(body), ...body.lines.flatMap(texts)]).join(' ');
+}
+
+/** The entries that the last approval posts. */
+export function postingsOf(type: DocumentType, document: Pick<Document, 'number' | 'body'>, books: Books): Entry[] {
+  const facts = type.facts(document.body, books);
+  const date = postingDateOf(facts, books);
+  const description = [facts.party, facts.title].filter(Boolean).join(': ');
+  return type.postings(document.body, books).map((posting) => entryOf(books, { ...posting, date, description }));
+}
+
+/** Whether an edit changes what was approved: who is paid, from where, or how much. */
+export function isMaterialChange(type: DocumentType, before: Body, after: Body, books: Books): boolean {
+  const substance = (body: Body) =>
+    JSON.stringify([referencesOf(type, body), type.facts(body, books).charges.map((charge) => charge.amount)]);
+  return substance(before) !== substance(after);
+}

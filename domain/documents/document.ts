@@ -1,0 +1,59 @@
+import { type Actor, covers, scopeOf } from '../access/actor.ts';
+import type { Reference } from '../fields.ts';
+import type { Amount } from '../money.ts';
+import { forbidden, type Problem } from '../problem.ts';
+import type { RouteStep } from '../routing/route.ts';
+import type { Body } from './document-type.ts';
+
+export const STATUSES = {
+  draft: 'Draft',
+  routing: 'Routing',
+  posted: 'Posted',
+  rejected: 'Rejected',
+  cancelled: 'Cancelled',
+} as const;
+export type Status = keyof typeof STATUSES;
+
+export interface Document {
+  readonly id: string;
+  /** What people call it: `V-000123`. */
+  readonly number: string;
+  readonly type: string;
+  readonly status: Status;
+  /** Goes up with every action, so that nobody decides on something they have not seen. */
+  readonly version: number;
+  readonly preparer: string;
+  readonly body: Body;
+  readonly title: string;
+  readonly party: string | null;
+  readonly total: Amount;
+  /** Those who wrote it or are paid by it. */
+  readonly barred: readonly string[];
+  /** Every reference row that it touches. One index on these serves access, search and "in use". */
+  readonly mentions: readonly string[];
+  readonly duplicateKey: string | null;
+  readonly route: readonly RouteStep[];
+  /** Why it waits at the posting desk. */
+  readonly postingProblems: readonly Problem[];
+  readonly createdAt: string;
+  readonly submittedAt: string | null;
+  readonly finishedAt: string | null;
+}
+
+export const mention = ({ table, code }: Reference): string => `${table}/${code}`;
+
+export const mentioned = (document: Pick<Document, 'mentions'>, table: string): string[] =>
+  document.mentions.filter((one) => one.startsWith(`${table}/`)).map((one) => one.slice(table.length + 1));
+
+/** A document is seen by its preparer, the desks on its route, and readers in a department that it charges. */
+export function requireSight(actor: Actor, document: Document): void {
+  const scope = scopeOf(actor, 'documents.read');
+  const sees =
+    scope === 'everything' ||
+    document.preparer === actor.user ||
+    mentioned(document, 'desks').some((desk) => actor.desks.includes(desk)) ||
+    mentioned(document, 'departments').some((department) => covers(scope, department));
+  if (!sees) {
+    throw forbidden('not_permitted', 'This document is outside your departments.', 'Ask an administrator for access.');
+  }
+}

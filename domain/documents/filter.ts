@@ -1,0 +1,19 @@
+import { amount, choice, date, optional, reference, text, type Values } from '../fields.ts';
+import { DOCUMENT_TYPES } from './catalog.ts';
+import { STATUSES } from './document.ts';
+
+export const DOCUMENT_FILTER = {
+  q: optional(text('Search', 200, { hint: 'A number, a name, an amount or any words.' })),
+  status: optional(choice('Status', STATUSES)),
+  type: optional(choice('Type', Object.fromEntries(DOCUMENT_TYPES.map((type) => [type.name, type.title])))),
+  vendor: optional(reference('Vendor', 'vendors')),
+  account: optional(reference('Account', 'accounts')),
+  department: optional(reference('Department', 'departments')),
+  preparer: optional(reference('Prepared by', 'users')),
+  minimum: optional(amount('Amount from')),
+  maximum: optional(amount('Amount to')),
+  from: optional(date('Created from')),
+  to: optional(date('Created to')),
+};
+
+export type DocumentFilter = Values<typeof DOCUMENT_FILTER>;

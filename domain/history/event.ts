@@ -1,0 +1,16 @@
+export type Detail = Readonly<Record<string, unknown>>;
+
+/** One line of the history: who did what to which thing. */
+export interface HistoryEvent {
+  readonly id: string;
+  /** An ISO instant, to the millisecond. */
+  readonly at: string;
+  /** A user name, or null when Countersign itself acted. */
+  readonly actor: string | null;
+  /** `documents`, `imports`, or the name of a reference table. */
+  readonly subjectType: string;
+  readonly subject: string;
+  readonly action: string;
+  readonly comment: string | null;
+  readonly detail: Detail;
+}

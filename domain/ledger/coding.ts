@@ -1,0 +1,95 @@
+import assert from 'node:assert';
+import { type CalendarDate, formatDate, periodCode } from '../calendar.ts';
+import { referencesIn } from '../fields.ts';
+import { invalid, type Problem, problem } from '../problem.ts';
+import type { Books } from '../tables/books.ts';
+import { tableNamed } from '../tables/catalog.ts';
+import { departments, members, periods } from '../tables/organization.ts';
+import { labelOf, standingOf } from '../tables/reference-table.ts';
+import { unusable } from '../tables/row-rules.ts';
+import { type Account, accounts, type ControlLevel, funds, type GlPurpose, glAccounts, objects } from './tables.ts';
+
+/** What an account looks up, with inheritance settled. */
+export interface Coding {
+  readonly account: Account;
+  /** The account whose budget it spends: itself, or its parent. */
+  readonly budgetAccount: Account;
+  readonly member: string;
+  readonly department: string;
+  readonly fund: string;
+  readonly bank: string | null;
+  readonly program: string | null;
+  readonly appropriation: string | null;
+  readonly grant: string | null;
+  readonly project: string | null;
+  readonly control: ControlLevel;
+  readonly checkCash: boolean;
+}
+
+export function codingOf(books: Books, code: string): Coding {
+  const account = books.get(accounts, code);
+  assert(account.department !== null && account.fund !== null, 'A saved account has a department and a fund.');
+  const parent = books.find(accounts, account.parent);
+  const fund = books.get(funds, account.fund);
+  const inherited = <Name extends keyof Account>(name: Name) => account[name] ?? parent?.[name] ?? null;
+  const budgetAccount = parent && !account.ownBudget ? parent : account;
+  const cashControl = inherited('cashControl');
+  return {
+    account,
+    budgetAccount,
+    member: books.get(departments, account.department).member,
+    department: account.department,
+    fund: fund.code,
+    bank: inherited('bank') ?? fund.bank,
+    program: inherited('program'),
+    appropriation: inherited('appropriation'),
+    grant: inherited('grant'),
+    project: inherited('project'),
+    // A shared budget is guarded by its owner's rule, which a support account cannot loosen.
+    control: budgetAccount.control ?? parent?.control ?? fund.control,
+    checkCash: cashControl === null ? fund.checkCash : cashControl === 'checked',
+  };
+}
+
+/** An account can be charged only while everything that it looks up can be used too. */
+export function codingProblems(books: Books, code: string, on: CalendarDate, field: string | null): Problem[] {
+  const coding = codingOf(books, code);
+  const lookedUp = [
+    { table: members.name, code: coding.member },
+    ...referencesIn(accounts.fields, { ...coding, parent: coding.account.parent }),
+  ];
+  const problems = lookedUp.flatMap((reference) => {
+    const row = books.lookUp(reference);
+    return row ? unusable(tableNamed(reference.table).noun, row, on, field) : [];
+  });
+  if (coding.control === 'appropriation' && coding.appropriation === null) {
+    const message = `Account ${labelOf(coding.account)} is controlled by appropriation, but names none.`;
+    problems.push(problem('appropriation_missing', field, message, 'Have its budget control changed.'));
+  }
+  return problems;
+}
+
+export const isExpense = (books: Books, object: string): boolean =>
+  books.get(glAccounts, books.get(objects, object).gl).type === 'expense';
+
+export function glFor(books: Books, purpose: GlPurpose): string {
+  const gl = books.all(glAccounts).find((row) => row.purpose === purpose && standingOf(row, books.today) === 'active');
+  if (gl) return gl.code;
+  throw invalid(
+    'gl_missing',
+    null,
+    `No active GL account is used for ${purpose}.`,
+    'Give one that purpose in the GL accounts.',
+  );
+}
+
+export function periodProblems(books: Books, date: CalendarDate, field: string | null): Problem[] {
+  const period = books.find(periods, periodCode(books.periodOf(date)));
+  if (!period) {
+    return [
+      problem('no_period', field, `No period covers ${formatDate(date)}.`, 'Use another date, or have it added.'),
+    ];
+  }
+  if (period.status === 'open') return [];
+  return [problem('period_closed', field, `${period.name} is closed.`, 'Use an open period, or have it reopened.')];
+}

@@ -1,0 +1,88 @@
+import type { CalendarDate, FiscalPeriod } from '../calendar.ts';
+import { groupBy } from '../collections.ts';
+import { type Amount, money, negate, sum, toAmount } from '../money.ts';
+import type { Books } from '../tables/books.ts';
+import { codingOf, glFor, isExpense } from './coding.ts';
+import { type GlPurpose, objects } from './tables.ts';
+
+export const ENTRY_KINDS = ['budget', 'hold', 'encumbrance', 'actual'] as const;
+export type EntryKind = (typeof ENTRY_KINDS)[number];
+
+/** What a person codes. The rest of a ledger line is derived from it. */
+export interface Charge {
+  readonly account: string;
+  readonly object: string;
+  /** Negative for a credit. */
+  readonly amount: Amount;
+  readonly memo: string | null;
+}
+
+export interface Line {
+  readonly member: string;
+  readonly fund: string;
+  /** Null, like `object`, on a line that belongs to the fund as a whole, such as payables. */
+  readonly account: string | null;
+  readonly object: string | null;
+  readonly gl: string;
+  /** Positive for a debit. */
+  readonly amount: Amount;
+  readonly memo: string | null;
+}
+
+export interface Entry extends FiscalPeriod {
+  readonly kind: EntryKind;
+  readonly date: CalendarDate;
+  readonly description: string;
+  readonly lines: readonly Line[];
+}
+
+/** A charge on its account: to the object code's own GL account, unless a budgetary one is named. */
+export function chargeLine(books: Books, charge: Charge, purpose?: GlPurpose): Line {
+  const { member, fund } = codingOf(books, charge.account);
+  const gl = purpose ? glFor(books, purpose) : books.get(objects, charge.object).gl;
+  return { member, fund, account: charge.account, object: charge.object, gl, amount: charge.amount, memo: charge.memo };
+}
+
+/** The net debit of each member and fund whose lines do not balance. */
+export function imbalancesOf(lines: readonly Line[]): { member: string; fund: string; amount: Amount }[] {
+  return [...groupBy(lines, (line) => `${line.member} ${line.fund}`).values()]
+    .map((group) => ({ member: group[0].member, fund: group[0].fund, net: sum(group.map((line) => line.amount)) }))
+    .filter(({ net }) => !net.isZero())
+    .map(({ member, fund, net }) => ({ member, fund, amount: toAmount(net) }));
+}
+
+function balanced(lines: readonly Line[], glOf: (netDebit: Amount) => string): Line[] {
+  const offsets = imbalancesOf(lines).map(({ member, fund, amount }) => {
+    return { member, fund, account: null, object: null, gl: glOf(amount), amount: negate(amount), memo: null };
+  });
+  return [...lines, ...offsets];
+}
+
+/** The lines, and one more in each member and fund that balances them. */
+export const offsetAgainst = (books: Books, purpose: GlPurpose, lines: readonly Line[]): Line[] =>
+  balanced(lines, () => glFor(books, purpose));
+
+/**
+ * Completes an entry. Where its lines move money between members or funds, the one that gained owes the other.
+ * Lines that do not add up to zero are left so, for the ledger to refuse.
+ */
+export function entryOf(books: Books, draft: Omit<Entry, keyof FiscalPeriod>): Entry {
+  const lines = draft.lines.filter((line) => !money(line.amount).isZero());
+  const due = (netDebit: Amount) => glFor(books, money(netDebit).isPositive() ? 'due-to' : 'due-from');
+  const addsUp = sum(lines.map((line) => line.amount)).isZero();
+  return { ...draft, ...books.periodOf(draft.date), lines: addsUp ? balanced(lines, due) : lines };
+}
+
+/** Spending authority is a credit, and estimated revenue a debit. */
+export function budgetLines(books: Books, amounts: readonly Charge[]): Line[] {
+  const lines = amounts.map((charge) =>
+    isExpense(books, charge.object)
+      ? chargeLine(books, { ...charge, amount: negate(charge.amount) }, 'spending-budget')
+      : chargeLine(books, charge, 'revenue-budget'),
+  );
+  return offsetAgainst(books, 'budget-offset', lines);
+}
+
+export function debitAndCredit(amount: Amount): { debit: Amount; credit: Amount } {
+  return money(amount).isNegative() ? { debit: '0.00', credit: negate(amount) } : { debit: amount, credit: '0.00' };
+}

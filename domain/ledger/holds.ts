@@ -1,0 +1,56 @@
+import type { CalendarDate } from '../calendar.ts';
+import { groupBy } from '../collections.ts';
+import { Money, money, negate, sum, toAmount } from '../money.ts';
+import type { Books } from '../tables/books.ts';
+import { codingOf } from './coding.ts';
+import { type Charge, chargeLine, type Entry, entryOf, type Line, offsetAgainst } from './entry.ts';
+import { objects } from './tables.ts';
+
+/** What a document still holds, as the ledger has it. */
+export interface Hold {
+  readonly fiscalYear: number;
+  readonly lines: readonly Line[];
+}
+
+/**
+ * A credit lowers what its document holds on the same budget, but never below zero:
+ * it must free no money for others until it has posted.
+ */
+export function chargesToHold(books: Books, charges: readonly Charge[]): Charge[] {
+  const budgetOf = ({ account, object }: Charge) =>
+    codingOf(books, account).control === 'category' ? `${account} ${books.get(objects, object).category}` : account;
+  return [...groupBy(charges, budgetOf).values()].flatMap((sameBudget) => {
+    const nets = [...groupBy(sameBudget, (charge) => charge.object).values()].map((sameObject) => ({
+      charge: sameObject[0],
+      net: sum(sameObject.map((charge) => charge.amount)),
+    }));
+    let left = sum(nets.map(({ net }) => net));
+    return nets.flatMap(({ charge, net }) => {
+      const held = Money.min(net, left);
+      if (held.lessThanOrEqualTo(0)) return [];
+      left = left.minus(held);
+      return [{ ...charge, amount: toAmount(held), memo: null }];
+    });
+  });
+}
+
+export function holdEntry(books: Books, charges: readonly Charge[], date: CalendarDate, description: string): Entry {
+  const lines = chargesToHold(books, charges).map((charge) => chargeLine(books, charge, 'holds'));
+  return entryOf(books, { kind: 'hold', date, description, lines: offsetAgainst(books, 'holds-reserve', lines) });
+}
+
+/** The money goes back to the year that held it, even after that year has ended. */
+export function releaseEntry(books: Books, hold: Hold, description: string): Entry {
+  const date = books.today;
+  const now = books.periodOf(date);
+  return {
+    kind: 'hold',
+    date,
+    fiscalYear: hold.fiscalYear,
+    period: now.fiscalYear === hold.fiscalYear ? now.period : 12,
+    description,
+    lines: hold.lines
+      .filter((line) => !money(line.amount).isZero())
+      .map((line) => ({ ...line, amount: negate(line.amount) })),
+  };
+}

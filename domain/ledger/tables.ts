@@ -1,0 +1,192 @@
+import { boolean, choice, optional, reference } from '../fields.ts';
+import { type Problem, problem } from '../problem.ts';
+import type { Books } from '../tables/books.ts';
+import { departments } from '../tables/organization.ts';
+import { DATED, defineTable, NAMED, type ReferenceTable, type RowOf } from '../tables/reference-table.ts';
+
+export const CONTROL_LEVELS = {
+  none: 'None',
+  account: 'Account',
+  category: 'Object category',
+  appropriation: 'Appropriation',
+} as const;
+export type ControlLevel = keyof typeof CONTROL_LEVELS;
+
+/** A table that only classifies. */
+const classification = (name: string, title: string, noun: string, description: string) =>
+  defineTable({
+    name,
+    title,
+    noun,
+    description,
+    group: 'chart',
+    fields: { ...NAMED, ...DATED },
+    listed: ['name', 'code'],
+  });
+
+export const banks = classification('banks', 'Banks', 'bank', 'The bank accounts that funds pay from.');
+export const programs = classification('programs', 'Programs', 'program', 'What spending is for.');
+export const grants = classification('grants', 'Grants', 'grant', 'Awards. Nothing is charged outside their dates.');
+export const projects = classification('projects', 'Projects', 'project', 'Undertakings that accounts pay for.');
+export const appropriations = classification(
+  'appropriations',
+  'Appropriations',
+  'appropriation',
+  'Legal authority to spend, shared by the accounts that draw on it.',
+);
+export const objectCategories = classification(
+  'object-categories',
+  'Object categories',
+  'object category',
+  'Groups of object codes. A budget can be enforced for each.',
+);
+
+export const funds = defineTable({
+  name: 'funds',
+  title: 'Funds',
+  noun: 'fund',
+  description: 'Self-balancing sources of money, and how strictly each is controlled.',
+  group: 'chart',
+  fields: {
+    ...NAMED,
+    type: choice('Type', {
+      general: 'General',
+      designated: 'Designated',
+      auxiliary: 'Auxiliary',
+      restricted: 'Restricted',
+      plant: 'Plant',
+      agency: 'Agency',
+    }),
+    bank: optional(reference('Bank', 'banks')),
+    control: choice('Budget control', CONTROL_LEVELS, { hint: 'The level at which spending must fit the budget.' }),
+    checkCash: boolean('Check cash', { hint: 'Spending must also fit the cash that is not yet owed or held.' }),
+    ...DATED,
+  },
+  listed: ['name', 'code', 'type', 'control', 'bank'],
+});
+
+const INHERITED = { hint: 'Leave blank to inherit it.' };
+
+const accountFields = {
+  ...NAMED,
+  parent: optional(reference('Support account of', 'accounts', { hint: 'It inherits what you leave blank.' })),
+  department: optional(reference('Department', 'departments', { hint: 'Needed except on a support account.' })),
+  fund: optional(reference('Fund', 'funds', { hint: 'Needed except on a support account.' })),
+  control: optional(choice('Budget control', CONTROL_LEVELS, INHERITED)),
+  cashControl: optional(choice('Cash control', { checked: 'Checked', unchecked: 'Not checked' }, INHERITED)),
+  bank: optional(reference('Bank', 'banks', INHERITED)),
+  program: optional(reference('Program', 'programs')),
+  appropriation: optional(reference('Appropriation', 'appropriations')),
+  grant: optional(reference('Grant', 'grants')),
+  project: optional(reference('Project', 'projects')),
+  ownBudget: boolean('Keeps its own budget', { hint: 'Otherwise a support account spends from its parent’s.' }),
+  isDefault: boolean('Department’s default', { hint: 'Charged when an imported line names only the department.' }),
+  ...DATED,
+};
+
+export const accounts: ReferenceTable<typeof accountFields> = defineTable({
+  name: 'accounts',
+  title: 'Accounts',
+  noun: 'account',
+  description: 'What people charge. An account looks up its department, fund and the rest of the coding.',
+  group: 'chart',
+  fields: accountFields,
+  listed: ['name', 'code', 'department', 'fund', 'control'],
+  fixedOnceUsed: ['parent', 'department', 'fund', 'appropriation', 'ownBudget'],
+  derive(entered, books) {
+    const parent = books.find(accounts, entered.parent);
+    return { department: entered.department ?? parent?.department ?? null, fund: entered.fund ?? parent?.fund ?? null };
+  },
+  rules: (row, books) => [...placementProblems(row, books), ...supportProblems(row, books)],
+});
+
+export type Account = RowOf<typeof accounts>;
+
+function placementProblems(row: Account, books: Books): Problem[] {
+  const missing = (['department', 'fund'] as const).filter((name) => row[name] === null);
+  if (missing.length > 0) {
+    return missing.map((name) => problem('required', name, `${accountFields[name].label} is required.`, 'Fill it in.'));
+  }
+  const parent = books.find(accounts, row.parent);
+  const control = row.control ?? parent?.control ?? books.find(funds, row.fund)?.control;
+  if (control !== 'appropriation' || (row.appropriation ?? parent?.appropriation)) return [];
+  const message = 'Spending is controlled by appropriation, but the account names none.';
+  return [problem('appropriation_missing', 'appropriation', message, 'Name one, or choose another budget control.')];
+}
+
+function supportProblems(row: Account, books: Books): Problem[] {
+  const parent = books.find(accounts, row.parent);
+  if (!parent) return [];
+  const memberOf = (account: Account) => books.find(departments, account.department)?.member;
+  if (parent.parent !== null || parent.code === row.code) {
+    return [
+      problem('support_of_support', 'parent', 'A support account cannot have its own.', 'Choose a main account.'),
+    ];
+  }
+  if (parent.fund === row.fund && memberOf(parent) === memberOf(row)) return [];
+  const message = 'A support account must be in the same member and fund as its parent.';
+  return [problem('support_mismatch', 'parent', message, 'Leave the department and fund blank to inherit them.')];
+}
+
+export const GL_PURPOSES = {
+  cash: 'Cash',
+  payables: 'Vouchers payable',
+  'due-from': 'Due from other funds',
+  'due-to': 'Due to other funds',
+  'spending-budget': 'Spending budget',
+  'revenue-budget': 'Estimated revenue',
+  'budget-offset': 'Budgetary fund balance',
+  holds: 'Holds',
+  'holds-reserve': 'Reserve for holds',
+  encumbrances: 'Encumbrances',
+  'encumbrances-reserve': 'Reserve for encumbrances',
+} as const;
+export type GlPurpose = keyof typeof GL_PURPOSES;
+
+export const GL_TYPES = {
+  asset: 'Asset',
+  liability: 'Liability',
+  'fund-balance': 'Fund balance',
+  revenue: 'Revenue',
+  expense: 'Expense',
+  budgetary: 'Budgetary',
+} as const;
+
+export const glAccounts = defineTable({
+  name: 'gl-accounts',
+  title: 'GL accounts',
+  noun: 'GL account',
+  description: 'The general ledger. People rarely type these: they follow from the object code.',
+  group: 'chart',
+  fields: {
+    ...NAMED,
+    type: choice('Type', GL_TYPES),
+    purpose: optional(choice('Used automatically for', GL_PURPOSES, { hint: 'One GL account serves each purpose.' })),
+    ...DATED,
+  },
+  listed: ['name', 'code', 'type', 'purpose'],
+  fixedOnceUsed: ['type', 'purpose'],
+  alwaysLoaded: true,
+  uniqueBy: ['purpose'],
+});
+
+export const objects = defineTable({
+  name: 'objects',
+  title: 'Object codes',
+  noun: 'object code',
+  description: 'What was bought or earned.',
+  group: 'chart',
+  fields: {
+    ...NAMED,
+    category: reference('Category', 'object-categories'),
+    gl: reference('GL account', 'gl-accounts', { hint: 'An expense or a revenue account.' }),
+    ...DATED,
+  },
+  listed: ['name', 'code', 'category', 'gl'],
+  fixedOnceUsed: ['category', 'gl'],
+  rules(row, books) {
+    const { type, name } = books.get(glAccounts, row.gl);
+    if (type === 'expense' || type === 'revenue') return [];
+    return [problem('gl_type', 'gl', `${name} is neither an expense nor a revenue account.`, 'Choose one that is.')];
+  },
+});

@@ -1,0 +1,62 @@
+import assert from 'node:assert';
+import { type CalendarDate, dateIn, type FiscalPeriod, fiscalPeriodOf } from '../calendar.ts';
+import type { Fields, Reference } from '../fields.ts';
+import { institution } from './organization.ts';
+import type { ReferenceTable, Row, RowOf } from './reference-table.ts';
+
+export type RowsByTable = ReadonlyMap<string, ReadonlyMap<string, Row>>;
+
+/** The reference rows that one piece of work needs, loaded beforehand so that rules stay pure. */
+export class Books {
+  readonly #rows: RowsByTable;
+  readonly #now: Date;
+
+  constructor(rows: RowsByTable, now: Date) {
+    this.#rows = rows;
+    this.#now = now;
+  }
+
+  get institution(): RowOf<typeof institution> {
+    const [row] = this.all(institution);
+    assert(row, 'The institution has not been set up.');
+    return row;
+  }
+
+  get today(): CalendarDate {
+    return dateIn(this.#now, this.institution.timeZone);
+  }
+
+  periodOf(date: CalendarDate): FiscalPeriod {
+    return fiscalPeriodOf(date, this.institution.firstMonth);
+  }
+
+  get fiscalYear(): number {
+    return this.periodOf(this.today).fiscalYear;
+  }
+
+  lookUp({ table, code }: Reference): Row | undefined {
+    return this.#rows.get(table)?.get(code);
+  }
+
+  find<F extends Fields>(table: ReferenceTable<F>, code: string | null): Row<F> | undefined {
+    return code === null ? undefined : (this.lookUp({ table: table.name, code }) as Row<F> | undefined);
+  }
+
+  /** For a code that has already been checked. */
+  get<F extends Fields>(table: ReferenceTable<F>, code: string): Row<F> {
+    const row = this.find(table, code);
+    assert(row, `${table.noun} ${code} was not loaded`);
+    return row;
+  }
+
+  /** Complete only for a table that is `alwaysLoaded`. */
+  all<F extends Fields>(table: ReferenceTable<F>): Row<F>[] {
+    return [...(this.#rows.get(table.name)?.values() ?? [])] as Row<F>[];
+  }
+
+  /** These books as they would be with some rows saved. */
+  with(table: ReferenceTable, saved: ReadonlyMap<string, Row>): Books {
+    const rows = new Map([...(this.#rows.get(table.name) ?? []), ...saved]);
+    return new Books(new Map([...this.#rows, [table.name, rows]]), this.#now);
+  }
+}

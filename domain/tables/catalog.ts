@@ -1,0 +1,40 @@
+import { roleGrants, users } from '../access/tables.ts';
+import * as ledger from '../ledger/tables.ts';
+import { vendors } from '../payables/tables.ts';
+import { notFound } from '../problem.ts';
+import { desks, offices, pathSteps, paths, signers } from '../routing/tables.ts';
+import { departments, institution, members, periods } from './organization.ts';
+import type { ReferenceTable } from './reference-table.ts';
+
+export const TABLES: readonly ReferenceTable[] = [
+  institution,
+  members,
+  departments,
+  periods,
+  ledger.accounts,
+  ledger.funds,
+  ledger.objects,
+  ledger.objectCategories,
+  ledger.glAccounts,
+  ledger.banks,
+  ledger.programs,
+  ledger.appropriations,
+  ledger.grants,
+  ledger.projects,
+  vendors,
+  offices,
+  desks,
+  signers,
+  paths,
+  pathSteps,
+  users,
+  roleGrants,
+];
+
+const byName = new Map(TABLES.map((table) => [table.name, table]));
+
+export function tableNamed(name: string): ReferenceTable {
+  const table = byName.get(name);
+  if (!table) throw notFound(`table named "${name}"`);
+  return table;
+}

@@ -1,0 +1,101 @@
+import { datesOfPeriod, isTimeZone, MONTH_NAMES, periodCode } from '../calendar.ts';
+import { choice, integer, optional, reference, text } from '../fields.ts';
+import { problem } from '../problem.ts';
+import type { Books } from './books.ts';
+import { DATED, defineTable, MAX_NAME_LENGTH, NAMED, type ReferenceTable, type RowOf } from './reference-table.ts';
+
+export const INSTITUTION_CODE = 'settings';
+
+export const institution = defineTable({
+  name: 'institution',
+  title: 'Institution',
+  noun: 'institution',
+  description: 'Its name, time zone and fiscal year.',
+  group: 'organization',
+  fields: {
+    name: text('Name of the institution', MAX_NAME_LENGTH),
+    timeZone: text('Time zone', 60, { hint: 'Decides the accounting date. For example, America/Chicago.' }),
+    firstMonth: integer('First month of the fiscal year', 1, 12, { hint: '7 is July. It cannot change later.' }),
+    defaultMember: optional(reference('Default member', 'members', { hint: 'For departments that an import adds.' })),
+    defaultFund: optional(reference('Default fund', 'funds', { hint: 'For accounts that an import adds.' })),
+  },
+  listed: ['name', 'timeZone', 'firstMonth'],
+  fixedOnceUsed: ['firstMonth'],
+  alwaysLoaded: true,
+  singleRow: true,
+  derive: ({ name }) => ({ code: INSTITUTION_CODE, name }),
+  rules: ({ timeZone }) =>
+    isTimeZone(timeZone)
+      ? []
+      : [problem('invalid', 'timeZone', `"${timeZone}" is not a time zone.`, 'Use a name such as America/Chicago.')],
+});
+
+export const members = defineTable({
+  name: 'members',
+  title: 'Members',
+  noun: 'member',
+  description: 'The campuses or agencies. Each keeps books that balance on their own.',
+  group: 'organization',
+  fields: { ...NAMED, ...DATED },
+  listed: ['name', 'code'],
+  alwaysLoaded: true,
+});
+
+const departmentFields = {
+  ...NAMED,
+  member: reference('Member', 'members', { aliases: ['campus', 'agency'] }),
+  parent: optional(reference('Part of', 'departments', { aliases: ['parent department'] })),
+  ...DATED,
+};
+
+export const departments: ReferenceTable<typeof departmentFields> = defineTable({
+  name: 'departments',
+  title: 'Departments',
+  noun: 'department',
+  description: 'A tree within each member. Paths and roles given to a department cover those under it.',
+  group: 'organization',
+  fields: departmentFields,
+  listed: ['name', 'code', 'member', 'parent'],
+  fixedOnceUsed: ['member'],
+  rules(row, books) {
+    if (row.parent === null) return [];
+    const above = lineageOf(books, row.parent);
+    if (above.some((ancestor) => ancestor.code === row.code) || row.parent === row.code) {
+      return [problem('circular', 'parent', 'A department cannot be part of itself.', 'Choose one above it.')];
+    }
+    return above[0]?.member === row.member
+      ? []
+      : [problem('other_member', 'parent', 'That department is in another member.', 'Choose one in the same member.')];
+  },
+});
+
+export type Department = RowOf<typeof departments>;
+
+/** A department, then each one above it. */
+export function lineageOf(books: Books, code: string): Department[] {
+  const lineage: Department[] = [];
+  for (let row = books.find(departments, code); row && !lineage.includes(row); ) {
+    lineage.push(row);
+    row = books.find(departments, row.parent);
+  }
+  return lineage;
+}
+
+export const periods = defineTable({
+  name: 'periods',
+  title: 'Periods',
+  noun: 'period',
+  description: 'The months of each fiscal year. Nothing posts to a closed one.',
+  group: 'organization',
+  fields: {
+    fiscalYear: integer('Fiscal year', 1950, 2150, { hint: 'Named for the calendar year in which it ends.' }),
+    period: integer('Period', 1, 12),
+    status: choice('Status', { open: 'Open', closed: 'Closed' }),
+  },
+  listed: ['name', 'fiscalYear', 'period', 'status'],
+  alwaysLoaded: true,
+  derive(row, books) {
+    const { first } = datesOfPeriod(row, books.institution.firstMonth);
+    return { code: periodCode(row), name: `${MONTH_NAMES[Number(first.slice(5, 7)) - 1]} ${first.slice(0, 4)}` };
+  },
+});

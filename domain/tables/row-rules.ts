@@ -1,0 +1,82 @@
+import { type CalendarDate, formatDate } from '../calendar.ts';
+import { type FieldReference, type Fields, referencesIn, type Values } from '../fields.ts';
+import { type Problem, problem } from '../problem.ts';
+import { capitalize } from '../words.ts';
+import type { Books } from './books.ts';
+import { tableNamed } from './catalog.ts';
+import { type CommonRow, labelOf, type ReferenceTable, type Row, standingOf } from './reference-table.ts';
+
+export function unknownReferences(books: Books, references: readonly FieldReference[]): Problem[] {
+  return references
+    .filter((reference) => !books.lookUp(reference))
+    .map(({ table, code, field }) =>
+      problem('unknown_code', field, `There is no ${tableNamed(table).noun} "${code}".`, 'Choose one from the list.'),
+    );
+}
+
+/** Why a row cannot be used on a date, if it cannot. */
+export function unusable(noun: string, row: CommonRow, on: CalendarDate, field: string | null): Problem[] {
+  const subject = `${capitalize(noun)} ${labelOf(row)}`;
+  const refuse = (code: string, cause: string, mend: string) => [
+    problem(code, field, `${subject} ${cause}.`, `Use another, or have it ${mend}.`),
+  ];
+  switch (standingOf(row, on)) {
+    case 'active':
+      return [];
+    case 'frozen':
+      return refuse('frozen', 'is frozen', 'unfrozen');
+    case 'ended':
+      return refuse('ended', `ended on ${formatDate(row.effectiveTo ?? on)}`, 'extended');
+    case 'future':
+      return refuse('not_yet_effective', `starts on ${formatDate(row.effectiveFrom ?? on)}`, 'started sooner');
+  }
+}
+
+/** The whole row that some entered values make. */
+export function completeRow(table: ReferenceTable, entered: Values<Fields>, books: Books): Row {
+  const common = { code: '', name: '', effectiveFrom: null, effectiveTo: null, frozen: false, revision: 1 };
+  return { ...common, ...entered, ...table.derive?.(entered, books) } as Row;
+}
+
+const endsBefore = (a: CommonRow, b: CommonRow): boolean =>
+  a.effectiveTo !== null && b.effectiveFrom !== null && a.effectiveTo < b.effectiveFrom;
+
+function clashProblems(table: ReferenceTable, row: Row, books: Books): Problem[] {
+  const { uniqueBy = [] } = table;
+  if (uniqueBy.length === 0 || uniqueBy.some((name) => row[name] === null)) return [];
+  const rival = books
+    .all(table)
+    .filter((other) => other.code !== row.code && !endsBefore(other, row) && !endsBefore(row, other))
+    .find((other) => uniqueBy.every((name) => other[name] === row[name]));
+  if (!rival) return [];
+  const message = `${labelOf(rival)} already serves the same purpose.`;
+  return [
+    problem('clash', uniqueBy[0] ?? null, message, `Change that ${table.noun}, or end it before this one starts.`),
+  ];
+}
+
+export function rowProblems(table: ReferenceTable, row: Row, books: Books): Problem[] {
+  const { effectiveFrom, effectiveTo } = row;
+  const backwards = effectiveFrom !== null && effectiveTo !== null && effectiveTo < effectiveFrom;
+  const unknown = unknownReferences(books, referencesIn(table.fields, row));
+  return [
+    ...(backwards ? [problem('dates_reversed', 'effectiveTo', 'It ends before it starts.', 'Correct a date.')] : []),
+    ...clashProblems(table, row, books),
+    ...(unknown.length > 0 ? unknown : (table.rules?.(row, books) ?? [])),
+  ];
+}
+
+export type Changes = Record<string, { readonly from: unknown; readonly to: unknown }>;
+
+/** With no `before`, every value that was filled in. */
+export function changesBetween(table: ReferenceTable, before: Row | undefined, after: Row | undefined): Changes {
+  return Object.fromEntries(
+    Object.entries(table.fields)
+      .map(([name, { blank }]) => [name, { from: before?.[name] ?? blank, to: after?.[name] ?? blank }] as const)
+      .filter(([, { from, to }]) => from !== to),
+  );
+}
+
+/** The fields of a row as a person would enter them. */
+export const enteredValues = (table: ReferenceTable, row: Row): Record<string, unknown> =>
+  Object.fromEntries(Object.keys(table.fields).map((name) => [name, row[name]]));
