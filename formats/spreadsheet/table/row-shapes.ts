@@ -16,7 +16,7 @@ const PLAIN_TOTAL = new RegExp(
 );
 const POSSIBLE_TOTAL = /^totals?\b|\b(?:sub)?totals?:?$/i;
 const NOTE_START =
-  /^(?:\*|#\s|\/\/|-{3}|={3}|(?:notes?|source):|end of\b|page \d|(?:generated|printed|prepared|exported)(?::| (?:on|by|at)\b)|\(?\d+ rows?\b)/i;
+  /^(?:\*|#\s|\/\/|[-=_`]{3}|(?:notes?|source):|end of\b|page \d|(?:generated|printed|prepared|exported)(?::| (?:on|by|at)\b)|\(?\d+ rows?\b)/i;
 const MAX_LABEL_LENGTH = 200;
 
 /** How a row resembles a total. Whether it is one also depends on its arithmetic. */
@@ -28,6 +28,7 @@ export interface TotalShape {
   readonly isBare: boolean;
   /** It lacks something that a record must have. */
   readonly isIncomplete: boolean;
+  readonly isDated: boolean;
 }
 
 const hasDigit = (cell: Cell | undefined): boolean => /\d/.test(textOf(cell));
@@ -36,6 +37,8 @@ function isAmount(cell: Cell | undefined): boolean {
   const meanings = interpretAmount(cell ?? '');
   return meanings['.'] !== null || meanings[','] !== null;
 }
+
+const isOnlyNumbers = (row: Row): boolean => filledCells(row).every(isAmount);
 
 const holdsValue = ({ wanted, header }: MappedColumn, row: Row): boolean => {
   const cell = row.cells[header.index];
@@ -60,16 +63,18 @@ export function totalShape(row: Row, previous: Row | undefined, columns: readonl
     return wanted.type !== 'amount' && cell !== '' && cell !== label;
   });
   const isBare = details.length === 0;
-  if (label === undefined) {
-    const isOnlyNumbers = (candidate: Row) => filledCells(candidate).every(isAmount);
-    if (!isBare || !previous || !isOnlyNumbers(row) || isOnlyNumbers(previous)) return null;
-    return { label: '', isPlainlyLabelled: false, isBare, isIncomplete: isIncomplete(row, columns) };
-  }
+  if (label === undefined && !(isBare && isOnlyNumbers(row) && previous && !isOnlyNumbers(previous))) return null;
+  // A column may say "Total" all the way down.
+  if (label !== undefined && !isBare && previous?.cells.includes(label)) return null;
 
-  const isPlainlyLabelled = PLAIN_TOTAL.test(label);
-  const shape = { label, isPlainlyLabelled, isBare, isIncomplete: isIncomplete(row, columns) };
-  const isDated = details.some(({ wanted }) => wanted.type === 'date');
-  return !isDated && (isBare || isPlainlyLabelled || shape.isIncomplete) ? shape : null;
+  const shape = {
+    label: label ?? '',
+    isPlainlyLabelled: PLAIN_TOTAL.test(label ?? ''),
+    isBare,
+    isIncomplete: isIncomplete(row, columns),
+    isDated: details.some(({ wanted }) => wanted.type === 'date'),
+  };
+  return isBare || shape.isPlainlyLabelled || (shape.isIncomplete && !shape.isDated) ? shape : null;
 }
 
 /** Whether a row would be a footnote if no record followed it. `isSetOff`: a gap, total or note comes just before. */

@@ -85,6 +85,7 @@ class Surveyor {
     const isAligned = misalignment(row, this.#table) === null;
     const shape = isAligned ? totalShape(row, this.#previous, columns) : null;
     const stated = this.#amounts.map((amounts) => (isAligned ? amounts.note(row, isSelected) : UNREADABLE));
+    if (isAligned) for (const dates of this.#dates) dates.note(row, isSelected);
 
     if (shape) {
       const tallies = this.#amounts.map((amounts) => amounts.tallies);
@@ -99,7 +100,6 @@ class Surveyor {
         const cents = stated[index];
         if (cents) amounts.add(cents, isSelected);
       });
-      if (isAligned) for (const dates of this.#dates) dates.note(row, isSelected);
     }
   }
 

@@ -101,7 +101,7 @@ export function judgeTotals(candidates: readonly Candidate[], columns: readonly 
 
     if (isTotal(shape, covered)) {
       totalRows.add(row);
-      problems.push(warningAt({ row }, 'total_row_skipped', `Row ${row} is a total, so it was not read as a record.`));
+      problems.push(skippedAsTotal(candidate));
       for (const claim of claims.filter((each) => each.covered === null)) {
         problems.push(claim.sums.mismatch(candidate, claim.stated, claim.tally, rowsAbove));
       }
@@ -109,20 +109,27 @@ export function judgeTotals(candidates: readonly Candidate[], columns: readonly 
     } else {
       recordCount++;
       for (const { sums, stated } of claims) sums.carry(stated, candidate.isSelected);
-      if (shape.label && candidate.isSelected && !shape.isIncomplete) problems.push(keptAsRecord(candidate));
+      const isDoubtful = shape.label !== '' && !shape.isIncomplete && (!shape.isDated || covered > 1);
+      if (isDoubtful && candidate.isSelected) problems.push(keptAsRecord(candidate));
     }
   }
   return { totalRows, problems: abridge(problems) };
 }
 
-function isTotal({ isPlainlyLabelled, isBare, isIncomplete }: TotalShape, rowsCovered: number): boolean {
+function isTotal({ isPlainlyLabelled, isBare, isIncomplete, isDated }: TotalShape, rowsCovered: number): boolean {
   if (isPlainlyLabelled && isBare) return true;
+  if (isDated && !isIncomplete) return false;
   // Two equal amounts in a row are common, so a row that could be a record must add up more than one.
   return rowsCovered >= (isIncomplete && (isBare || isPlainlyLabelled) ? 1 : 2);
 }
 
+function skippedAsTotal({ row, shape }: Candidate): RowProblem {
+  const label = shape.label && ` (${quote(shape.label)})`;
+  return warningAt({ row }, 'total_row_skipped', `Row ${row}${label} was taken for a total and skipped.`);
+}
+
 function keptAsRecord({ row, shape }: Candidate): RowProblem {
-  const message = `Row ${row} (${quote(shape.label)}) was read as a record, since it does not add up the rows above. If it is a total, delete it.`;
+  const message = `Row ${row} (${quote(shape.label)}) was read as a record. If it is a total, delete it.`;
   return warningAt({ row }, 'possible_total', message);
 }
 

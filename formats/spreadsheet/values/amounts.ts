@@ -1,5 +1,6 @@
 import { type Amount, MAX_WHOLE_DIGITS, Money, toAmount } from '../../../domain/money.ts';
 import type { Cell } from '../sheet.ts';
+import { halfWidth } from '../text.ts';
 import { currenciesOf } from './currencies.ts';
 import type { Fault, Interpretation, Meaning, Rivalry } from './interpretation.ts';
 
@@ -20,11 +21,16 @@ const TOO_LARGE: Fault = {
   code: 'amount_too_large',
   reason: `has more than ${MAX_WHOLE_DIGITS} digits before the decimal mark. Check the value.`,
 };
+const ROUNDED: Fault = {
+  code: 'invalid_amount',
+  reason: 'is in scientific notation and may have been rounded. Write out all its digits.',
+};
 const NOT_AN_AMOUNT: AmountInterpretation = { '.': null, ',': null, currency: null };
 
 const MAX_AMOUNT_LENGTH = 64;
 const CANONICAL = new RegExp(`^(?:-?[1-9]\\d{0,${MAX_WHOLE_DIGITS - 1}}|0)\\.\\d\\d$`);
-const MINUS_SIGNS = /[\u2010-\u2014\u2212\uff0d]/g;
+const SCIENTIFIC = /^-?\d\.(\d+)e([+-]?\d\d?)$/i;
+const MINUS_SIGNS = /[\u2010-\u2014\u2212]/g;
 const CURRENCY = /[A-Za-z]{0,2}\p{Sc}|\p{L}+(?:\.(?!\d))?/u;
 const SIGNED_DIGITS = /^([^\d.,]*)([\d.,](?:[\d.,'’ ]*[\d.,])?)([^\d.,]*)$/;
 const POSITIVE = new Set(['#', '+#', '#+']);
@@ -43,15 +49,21 @@ const NOISE = new Money('0.000001');
 const SOUND_BINARY_DIGITS = 15;
 
 export function interpretAmount(cell: Cell): AmountInterpretation {
-  if (typeof cell === 'string') return interpretText(cell);
+  if (typeof cell === 'string')
+    return CANONICAL.test(cell) ? { '.': cell, ',': null, currency: null } : interpretText(halfWidth(cell));
   if (cell.kind !== 'number') return NOT_AN_AMOUNT;
   const amount = CANONICAL.test(cell.stored) ? cell.stored : withoutNoise(new Money(cell.stored));
   return { '.': amount, ',': amount, currency: cell.currency };
 }
 
 function interpretText(text: string): AmountInterpretation {
-  if (CANONICAL.test(text)) return { '.': text, ',': null, currency: null };
   if (text.length > MAX_AMOUNT_LENGTH) return NOT_AN_AMOUNT;
+  const [, decimals, exponent] = SCIENTIFIC.exec(text) ?? [];
+  if (decimals !== undefined) {
+    // Spreadsheets switch to this notation when they round, so it is trusted only if it reaches the cents.
+    const reachesCents = decimals.length - Number(exponent) >= 2;
+    return { '.': reachesCents ? withoutNoise(new Money(text)) : ROUNDED, ',': null, currency: null };
+  }
 
   const currency = CURRENCY.exec(text)?.[0] ?? null;
   if (currency !== null && currenciesOf(currency).length === 0) return NOT_AN_AMOUNT;

@@ -1,4 +1,5 @@
 import { type CalendarDate, isCalendarDate, MONTH_NAMES } from '../../../domain/calendar.ts';
+import { halfWidth } from '../text.ts';
 import type { Interpretation, Rivalry } from './interpretation.ts';
 
 export type DateOrder = 'dmy' | 'mdy';
@@ -29,7 +30,7 @@ const eitherWay = (date: CalendarDate | null): Interpretation<DateOrder> => ({ d
 /** Reads the date as written: a time and its zone are dropped, not converted. */
 export function interpretDate(text: string, today: CalendarDate): Interpretation<DateOrder> {
   if (text.length > MAX_DATE_LENGTH) return eitherWay(null);
-  const bare = text
+  const bare = halfWidth(text)
     .toLowerCase()
     .replace(/[\u2010-\u2013\u2212]/g, '-')
     .replace(WEEKDAY, '')
