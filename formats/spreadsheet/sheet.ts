@@ -1,4 +1,4 @@
-import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROW_LENGTH } from './limits.ts';
+import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROW_LENGTH, MAX_ROWS } from './limits.ts';
 import { formatCount, UnreadableFile } from './problems.ts';
 
 /** Clean text, empty when blank. Only a workbook has cells of the other kinds. */
@@ -28,6 +28,11 @@ export const textOf = (cell: Cell | undefined): string => (typeof cell === 'obje
 export const isBlank = (row: Row): boolean => row.cells.every((cell) => cell === '');
 
 export const filledCells = (row: Row): readonly Cell[] => row.cells.filter((cell) => cell !== '');
+
+export function tooManyRows(): UnreadableFile {
+  const message = `The file has more than ${formatCount(MAX_ROWS)} rows. Split it into smaller files.`;
+  return new UnreadableFile('too_many_rows', message);
+}
 
 export function tooManyColumns(row: number): UnreadableFile {
   const message = `Row ${row} has more than ${MAX_COLUMNS} columns. Delete the columns that you do not need.`;

@@ -20,6 +20,7 @@ const optionsFor = (delimiter: string): Options => ({
   ltrim: true,
   relax_column_count: true,
   relax_quotes: true,
+  skip_empty_lines: true,
 });
 
 /** Picks the separator that reveals the most expected headers, and then the one that gives the most even rows. */
@@ -29,7 +30,7 @@ export function detectDialect(sample: string, isExpectedHeader: (text: string) =
   const { separator, usualWidth } = (declared?.[1] ? [declared[1]] : SEPARATORS)
     .map((candidate) => trySeparator(candidate, sample.slice(preambleLength), isExpectedHeader))
     .reduce((best, next) => (compareTrials(next, best) > 0 ? next : best));
-  return { options: optionsFor(separator), preambleLength, blankRow: `${separator.repeat(usualWidth - 1)}\r\n` };
+  return { options: optionsFor(separator), preambleLength, blankRow: `""${separator.repeat(usualWidth - 1)}\r\n` };
 }
 
 type Trial = ReturnType<typeof trySeparator>;
@@ -41,7 +42,6 @@ function trySeparator(separator: string, sample: string, isExpectedHeader: (text
   const rows: string[][] = parse(sample, {
     ...optionsFor(separator),
     to: MAX_HEADER_SEARCH_ROWS,
-    skip_empty_lines: true,
     // The sample may end inside a quoted cell.
     skip_records_with_error: true,
   });

@@ -21,7 +21,8 @@ const BYTE_ORDER_MARKS = [
 const WORD = /[A-Za-z\P{ASCII}]+/gu;
 const NOT_ASCII = /\P{ASCII}/u;
 // What other code pages look like in Windows-1252: runs of accents, symbols inside words, or stray capitals.
-const GARBLED = /[^\p{ASCII}\u00a0‘’“”–—…•]{4}|\p{L}[‚ƒ„†‡ˆ‰‹˜›¡¢£¤¥¦§¨©¬¯±³¹¼¾¿¶¸]\p{L}|\p{Ll}[ŠŽŸŒ‚ƒ‡ˆ]/u;
+const GARBLED =
+  /[^\p{ASCII}\u00a0‘’“”–—…•]{4}|\p{L}[‚ƒ„†‡ˆ‰‹˜›¡¢£¤¥¦§¨©¬¯±³¹¼¾¿¶¸]\p{L}|\p{Ll}[ŠŽŸŒ‚ƒ‡ˆ]|\p{L}[ŠŽŸŒ]\p{Ll}/u;
 const GARBLED_BY_UTF8 = /[ÂÃ][\u00a1-\u00bf]|â€/;
 
 export interface Encoding {
@@ -51,6 +52,9 @@ export function* decode(file: Buffer, encoding: string): Generator<string> {
   for (const chunk of chunksOf(file)) yield checked(decoder.write(chunk));
   yield checked(decoder.end() ?? '');
 }
+
+export const encode = (text: string, encoding: string): Buffer =>
+  iconv.encode(text, encoding as iconv.Encoding, { addBOM: false });
 
 function* chunksOf(file: Buffer): Generator<Buffer> {
   for (let start = 0; start < file.length; start += CHUNK_BYTES) yield file.subarray(start, start + CHUNK_BYTES);

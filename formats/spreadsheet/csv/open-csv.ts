@@ -1,17 +1,18 @@
-import { pipeline } from 'node:stream';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { CsvError, parse } from 'csv-parse';
+import { CsvError } from 'csv-parse';
 import { unguardFormula } from '../../formula-guard.ts';
-import { MAX_ROW_LENGTH } from '../limits.ts';
+import { MAX_HEADER_SEARCH_ROWS, MAX_ROW_LENGTH, MAX_ROWS } from '../limits.ts';
 import type { OpenFile } from '../open-file.ts';
 import { UnreadableFile, unsupportedFile } from '../problems.ts';
-import { type Row, rowTooLong, withinLimits } from '../sheet.ts';
+import { type Row, rowTooLong, tooManyRows, withinLimits } from '../sheet.ts';
 import { cleanText } from '../text.ts';
 import { type Dialect, detectDialect } from './dialect.ts';
-import { decode, detectEncoding } from './encoding.ts';
+import { decode, detectEncoding, encode } from './encoding.ts';
+import { RowParser } from './row-parser.ts';
 
 const MARKUP = /^\s*<(?:\?xml|!doctype|html|table)/i;
 const TEXT_FORMULA = /^="([^"]*)"$/;
+const OPEN_AT_LINE_END = /^"[^"]*[\r\n]/;
 const QUOTED_THEN_PADDED = /^"(.*)"[ \t]+$/s;
 
 export interface CsvHints {
@@ -24,57 +25,57 @@ export function openCsv(file: Buffer, hints: CsvHints): OpenFile {
   const [sample = ''] = decode(file, encoding.name);
   if (MARKUP.test(sample)) throw unsupportedFile('a web page or XML, whatever its name says');
   const dialect = detectDialect(sample, hints.isExpectedHeader);
-  const batches = () => parseRows(decode(file, encoding.name), dialect);
+  const batches = () => parseRows(file, encoding.name, dialect);
   return { sheets: [{ name: null, hidden: false, batches }], warnings: encoding.warnings };
 }
 
-async function* parseRows(chunks: Iterable<string>, dialect: Dialect): AsyncGenerator<Row[]> {
-  const parser = parse({ ...dialect.options, from: 2 });
-  const rowInProgress = () => parser.info.records;
-
-  async function* feed(): AsyncGenerator<string> {
-    // The parser builds an Error for each row that is not as wide as the first, so a title would slow it severalfold.
-    yield dialect.blankRow;
-    let skipLength = dialect.preambleLength;
-    let rowLength = 0;
-    for (const chunk of chunks) {
-      const rowBefore = rowInProgress();
-      yield chunk.slice(skipLength);
-      skipLength = 0;
-      await nextTurn();
-      // The parser's own size limit does not count separators, so an endless row of them would pass it.
-      rowLength = rowInProgress() === rowBefore ? rowLength + chunk.length : 0;
-      if (rowLength > MAX_ROW_LENGTH) throw rowTooLong(rowInProgress());
-    }
+async function* parseRows(file: Buffer, encoding: string, dialect: Dialect): AsyncGenerator<Row[]> {
+  const parser = new RowParser(dialect.options);
+  const hasRunAway = runawayQuoteDetector(file, encoding);
+  async function rowsFrom(text: string | null): Promise<Row[]> {
+    const parsed = await parser.feed(text).catch((error: unknown) => {
+      throw error instanceof CsvError ? unclosedQuote(parser.rowInProgress) : error;
+    });
+    return parsed.map(({ number, fields }) => {
+      if (fields.some(hasRunAway)) throw unclosedQuote(number);
+      return withinLimits({ number, cells: fields.map(toCell) });
+    });
   }
 
-  // A failure on either side destroys the parser, and so surfaces in the loop below.
-  pipeline(feed, parser, () => {});
-  let number = 0;
-  try {
-    for await (const first of parser) {
-      const batch: Row[] = [];
-      for (let fields = first; fields !== null; fields = parser.read()) batch.push(toRow(fields, ++number));
-      yield batch;
-    }
-  } catch (error) {
-    throw error instanceof CsvError ? unclosedQuote(rowInProgress()) : error;
+  // The parser builds an Error for each row that is not as wide as the first, so a title would slow it severalfold.
+  await rowsFrom(dialect.blankRow);
+  let skipLength = dialect.preambleLength;
+  let rowLength = 0;
+  for (const chunk of decode(file, encoding)) {
+    const rowBefore = parser.rowInProgress;
+    yield await rowsFrom(chunk.slice(skipLength));
+    skipLength = 0;
+    // The parser's own size limit does not count separators, so an endless row of them would pass it.
+    rowLength = parser.rowInProgress === rowBefore ? rowLength + chunk.length : 0;
+    if (rowLength > MAX_ROW_LENGTH) throw rowTooLong(rowBefore);
+    if (parser.rowInProgress > MAX_ROWS + MAX_HEADER_SEARCH_ROWS) throw tooManyRows();
+    await nextTurn();
   }
+  yield await rowsFrom(null);
 }
 
-function toRow(fields: readonly string[], number: number): Row {
-  return withinLimits({ number, cells: fields.map((field) => toCell(field, number)) });
-}
-
-function toCell(field: string, row: number): string {
-  // The parser leaves the quotation marks on a field that does not end where its closing mark is.
-  if (field.startsWith('"')) {
-    const padded = QUOTED_THEN_PADDED.exec(field)?.[1];
-    if (padded !== undefined) return cleanText(padded);
-    if (/^"[^"]*[\r\n]/.test(field)) throw unclosedQuote(row);
-  }
-  const text = cleanText(field);
+function toCell(field: string): string {
+  const padded = field.startsWith('"') ? QUOTED_THEN_PADDED.exec(field)?.[1] : undefined;
+  const text = cleanText(padded ?? field);
   return text.startsWith('=') ? (TEXT_FORMULA.exec(text)?.[1]?.trim() ?? text) : unguardFormula(text);
+}
+
+/**
+ * An unclosed quotation mark swallows rows up to the next one, and the parser hands them over as one field with its
+ * marks still on. Text that truly starts with a mark differs only in how the file spells it, so that is looked up.
+ */
+function runawayQuoteDetector(file: Buffer, encoding: string): (field: string) => boolean {
+  let searchFrom = 0;
+  return (field) => {
+    if (!field.startsWith('"') || !OPEN_AT_LINE_END.test(field)) return false;
+    searchFrom = file.indexOf(encode(`"${field.replaceAll('"', '""')}"`, encoding), searchFrom);
+    return searchFrom === -1;
+  };
 }
 
 function unclosedQuote(row: number): UnreadableFile {

@@ -2,8 +2,8 @@ import type { RowProblem } from '../../../domain/imports/reading.ts';
 import { columnLetters } from '../../column-letters.ts';
 import { MAX_HEADER_SEARCH_ROWS, MAX_ROWS } from '../limits.ts';
 import { mostCommon } from '../most-common.ts';
-import { formatCount, UnreadableFile, warningAt } from '../problems.ts';
-import { filledCells, isBlank, type Row, type Sheet, textOf } from '../sheet.ts';
+import { warningAt } from '../problems.ts';
+import { filledCells, isBlank, type Row, type Sheet, textOf, tooManyRows } from '../sheet.ts';
 import { headerKey, singleSpaced } from '../text.ts';
 
 export const SAMPLE_ROWS = 5;
@@ -67,15 +67,9 @@ export async function* bodyBatches({ sheet, headerRow }: Table): AsyncGenerator<
   const repeatsHeader = (row: Row) =>
     headerTexts.every((text, index) => singleSpaced(textOf(row.cells[index])).toLowerCase() === text);
   for await (const batch of sheet.batches()) {
-    refuseBeyond(headerRow.number + MAX_ROWS, batch);
+    if ((batch.at(-1)?.number ?? 0) > headerRow.number + MAX_ROWS) throw tooManyRows();
     yield batch.filter((row) => row.number > headerRow.number && !isBlank(row) && !repeatsHeader(row));
   }
-}
-
-function refuseBeyond(lastRow: number, batch: readonly Row[]): void {
-  if ((batch.at(-1)?.number ?? 0) <= lastRow) return;
-  const message = `The file has more than ${formatCount(MAX_ROWS)} rows. Split it into smaller files.`;
-  throw new UnreadableFile('too_many_rows', message);
 }
 
 async function topRows(sheet: Sheet): Promise<Row[]> {
@@ -83,7 +77,6 @@ async function topRows(sheet: Sheet): Promise<Row[]> {
   for await (const batch of sheet.batches()) {
     rows.push(...batch.filter((row) => !isBlank(row)).slice(0, MAX_HEADER_SEARCH_ROWS - rows.length));
     if (rows.length === MAX_HEADER_SEARCH_ROWS) break;
-    refuseBeyond(MAX_ROWS, batch);
   }
   return rows;
 }

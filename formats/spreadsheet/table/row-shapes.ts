@@ -18,13 +18,15 @@ const POSSIBLE_TOTAL = /^totals?\b|\b(?:sub)?totals?:?$/i;
 const NOTE_START =
   /^(?:\*|#\s|\/\/|[-=_`]{3}|(?:notes?|source):|end of\b|page \d|(?:generated|printed|prepared|exported)(?::| (?:on|by|at)\b)|\(?\d+ rows?\b)/i;
 const MAX_LABEL_LENGTH = 200;
+/** Cells of text: a label, a group's name and a currency. */
+const MAX_BARE_WORDS = 3;
 
 /** How a row resembles a total. Whether it is one also depends on its arithmetic. */
 export interface TotalShape {
   readonly label: string;
   /** The label says "total" and could hardly be a name. */
   readonly isPlainlyLabelled: boolean;
-  /** Of the columns that are read, only the label and the amounts are filled. */
+  /** Of the columns that are read, only the label and the amounts are filled, and it says little elsewhere. */
   readonly isBare: boolean;
   /** It lacks something that a record must have. */
   readonly isIncomplete: boolean;
@@ -62,7 +64,7 @@ export function totalShape(row: Row, previous: Row | undefined, columns: readonl
     const cell = row.cells[header.index] ?? '';
     return wanted.type !== 'amount' && cell !== '' && cell !== label;
   });
-  const isBare = details.length === 0;
+  const isBare = details.length === 0 && filledCells(row).filter((cell) => !isAmount(cell)).length <= MAX_BARE_WORDS;
   if (label === undefined && !(isBare && isOnlyNumbers(row) && previous && !isOnlyNumbers(previous))) return null;
   // A column may say "Total" all the way down.
   if (label !== undefined && !isBare && previous?.cells.includes(label)) return null;
