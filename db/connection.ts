@@ -48,6 +48,9 @@ export function sqlStateOf(error: unknown): string | undefined {
   return cause instanceof postgres.PostgresError ? cause.code : undefined;
 }
 
+/** Postgres refuses text with a NUL in it, wherever it came from. */
+export const isUnstorableText = (error: unknown): boolean => ['22021', '22P05'].includes(sqlStateOf(error) ?? '');
+
 const SERIALIZATION_FAILURE = '40001';
 const DEADLOCK = '40P01';
 const MOST_TRIES = 5;

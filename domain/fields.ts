@@ -1,12 +1,12 @@
 import { z } from 'zod';
 import { type CalendarDate, isCalendarDate } from './calendar.ts';
 import { type Amount, MAX_WHOLE_DIGITS, money, toAmount } from './money.ts';
-import { type Problem, problem } from './problem.ts';
+import { type Problem, problem, refuseErrors } from './problem.ts';
 
 export type FieldKind = 'text' | 'code' | 'amount' | 'date' | 'integer' | 'boolean' | 'choice' | 'reference';
 
 interface FieldOptions {
-  readonly hint?: string;
+  readonly hint?: string | undefined;
   /** Other headers by which an import finds this field. */
   readonly aliases?: readonly string[];
 }
@@ -61,7 +61,7 @@ export function code(label: string, options: FieldOptions = {}): Field<string> {
 }
 
 export function reference(label: string, table: string, options: FieldOptions & { wildcard?: boolean } = {}) {
-  return field<string>('reference', label, boundedText(250), { ...options, table });
+  return field<string>('reference', label, boundedText(200), { ...options, table });
 }
 
 const DIGITS = String.raw`\$?(\d+|[1-9]\d{0,2}(,\d{3})+|(?=\.))(\.\d{1,2})?`;
@@ -155,6 +155,15 @@ export function readValues<F extends Fields>(fields: F, input: Record<string, un
   }
   return { values: values as Values<F>, problems };
 }
+
+/** For input that has no rules beyond its fields. */
+export function requireValues<F extends Fields>(fields: F, input: Record<string, unknown>): Values<F> {
+  const { values, problems } = readValues(fields, input);
+  refuseErrors(problems);
+  return values;
+}
+
+export const fiscalYearField = (options?: FieldOptions): Field<number> => integer('Fiscal year', 1950, 2150, options);
 
 /** A row of a reference table that some input names. */
 export interface Reference {

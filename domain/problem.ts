@@ -21,7 +21,7 @@ export function warning(code: string, field: string | null, message: string, rem
 
 export const isError = (found: { readonly severity: Severity }): boolean => found.severity === 'error';
 
-export type RefusalKind = 'invalid' | 'forbidden' | 'conflict' | 'not-found';
+export type RefusalKind = 'invalid' | 'forbidden' | 'conflict' | 'not-found' | 'throttled' | 'unconfirmed';
 
 /** An expected "no". Throwing it rolls the transaction back; each edge turns it into its own kind of answer. */
 export class Refusal extends Error {

@@ -75,6 +75,7 @@ function listWhere(db: Database, condition: SQL | undefined, request: PageReques
         waitingSince: sql`${WAITING_SINCE}`.mapWith(documents.submittedAt),
         waitingAt: sql<string[]>`array(
           select name from requests join desks on code = desk where document_id = documents.id order by 1)`,
+        warned: sql<boolean>`${documents.warnings} <> '[]'`,
         postingFailed: sql<boolean>`${documents.postingProblems} <> '[]'`,
       })
       .from(documents)
@@ -103,8 +104,8 @@ export const IN_EXCEPTION_QUEUE = sql`documents.id in (
   select document_id from requests
   where not exists (select from able_signers where (document_id, desk) = (requests.document_id, requests.desk)))`;
 
-export const listExceptions = (db: Database, request: PageRequest) =>
-  listWhere(db, IN_EXCEPTION_QUEUE, request, 'waiting');
+export const listExceptions = (db: Database, filter: Partial<DocumentFilter>, request: PageRequest) =>
+  listWhere(db, and(IN_EXCEPTION_QUEUE, matching(filter)), request, 'waiting');
 
 async function countWhere(db: Database, condition: SQL): Promise<number> {
   const [row] = await query<{ count: number }>(db, sql`select count(*)::int from documents where ${condition}`);

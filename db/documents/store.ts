@@ -58,7 +58,7 @@ export async function updateDocument(tx: Database, before: Document, after: Docu
 /** Other live documents that look like the same thing entered again. */
 export function findDuplicates(db: Database, key: string, id: string) {
   return db
-    .select({ id: documents.id, number: documents.number, status: documents.status })
+    .select({ number: documents.number })
     .from(documents)
     .where(
       and(

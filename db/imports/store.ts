@@ -40,18 +40,13 @@ export async function updateImport(db: Database, { importId, run }: ImportRunId,
   return updated.count === 1;
 }
 
-/** An earlier load from the same source: any at all, or one that shares some of the given rows. */
-export async function findEarlierLoad(db: Database, source: string, rows?: string) {
+/** An earlier load of any of these rows. */
+export async function findEarlierLoad(db: Database, source: string, rows: string) {
   const [earlier] = await db
     .select({ createdAt: imports.createdAt, userName: users.name })
     .from(imports)
     .innerJoin(users, eq(users.code, imports.user))
-    .where(
-      and(
-        eq(imports.source, source),
-        when(rows, (given) => sql`${imports.sourceRows} && ${given}::int4multirange`),
-      ),
-    )
+    .where(and(eq(imports.source, source), sql`${imports.sourceRows} && ${rows}::int4multirange`))
     .limit(1);
   return earlier;
 }

@@ -1,9 +1,9 @@
 import { and, eq, getTableColumns, gte, lte, or, type SQL, sql } from 'drizzle-orm';
 import type { Scope } from '../../domain/access/actor.ts';
-import type { CalendarDate } from '../../domain/calendar.ts';
 import type { PostedEntry } from '../../domain/history/digest.ts';
-import type { EntryKind, Line } from '../../domain/ledger/entry.ts';
+import type { Line } from '../../domain/ledger/entry.ts';
 import type { Hold } from '../../domain/ledger/holds.ts';
+import type { LineFilter } from '../../domain/ledger/line-filter.ts';
 import { type Database, query } from '../connection.ts';
 import { type PageRequest, pageOf } from '../paging.ts';
 import { documents } from '../schema/documents.ts';
@@ -38,18 +38,6 @@ export async function readHold(db: Database, documentId: string): Promise<Hold |
       order by min(lines.number)`,
   );
   return held[0] && { fiscalYear: held[0].fiscalYear, lines: held.map(({ fiscalYear: _year, ...line }) => line) };
-}
-
-export interface LineFilter {
-  readonly account: string | null;
-  readonly object: string | null;
-  readonly gl: string | null;
-  readonly member: string | null;
-  readonly fund: string | null;
-  readonly kind: EntryKind | null;
-  readonly fiscalYear: number | null;
-  readonly from: CalendarDate | null;
-  readonly to: CalendarDate | null;
 }
 
 function lineCondition(scope: Scope, filter: LineFilter): SQL | undefined {

@@ -56,6 +56,7 @@ CREATE TABLE "documents" (
 	"mentions" text[] NOT NULL,
 	"duplicate_key" text,
 	"route" jsonb NOT NULL,
+	"warnings" jsonb NOT NULL,
 	"posting_problems" jsonb NOT NULL,
 	"created_at" timestamp (3) with time zone NOT NULL,
 	"submitted_at" timestamp (3) with time zone,

@@ -1,6 +1,6 @@
 import { and, sql } from 'drizzle-orm';
 import { addDays, datesOfPeriod, formatDate } from '../../domain/calendar.ts';
-import { integer, optional, reference } from '../../domain/fields.ts';
+import { fiscalYearField, integer, optional, reference } from '../../domain/fields.ts';
 import { debitAndCredit } from '../../domain/ledger/entry.ts';
 import { funds } from '../../domain/ledger/tables.ts';
 import { type Amount, money, sum, toAmount } from '../../domain/money.ts';
@@ -32,7 +32,7 @@ export const trialBalance = defineReport({
   title: 'Trial balance',
   description: 'Actual debits and credits by GL account, for the year to the end of a period.',
   parameters: {
-    fiscalYear: optional(integer('Fiscal year', 1950, 2150)),
+    fiscalYear: optional(fiscalYearField()),
     period: optional(integer('Through period', 1, 12)),
     member: optional(reference('Member', 'members')),
     fund: optional(reference('Fund', 'funds')),

@@ -26,6 +26,7 @@ export const documents = pgTable(
     mentions: text().array().$type<readonly string[]>().notNull(),
     duplicateKey: text(),
     route: jsonb().$type<Document['route']>().notNull(),
+    warnings: jsonb().$type<Document['warnings']>().notNull(),
     postingProblems: jsonb().$type<Document['postingProblems']>().notNull(),
     createdAt: instant().notNull(),
     submittedAt: instant(),

@@ -108,6 +108,12 @@ export async function isInUse(tx: Database, table: ReferenceTable, code: string)
       .filter(([, field]) => field.wildcard && field.table === table.name)
       .map(([name]) => sql` or exists (select from ${storageOf(other)} where ${columnOf(other, name)} = ${code})`),
   );
+  // Nor do entries, which name their period by its year and number.
+  if (table.name === 'periods') {
+    unconstrained.push(
+      sql` or exists (select from balances join periods using (fiscal_year, period) where code = ${code})`,
+    );
+  }
   const mentions = textArray([mention({ table: table.name, code })]);
   const [found] = await query<{ used: boolean }>(
     tx,

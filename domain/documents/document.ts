@@ -33,6 +33,8 @@ export interface Document {
   readonly mentions: readonly string[];
   readonly duplicateKey: string | null;
   readonly route: readonly RouteStep[];
+  /** What its preparer was warned of, for its approvers to see too. */
+  readonly warnings: readonly Problem[];
   /** Why it waits at the posting desk. */
   readonly postingProblems: readonly Problem[];
   readonly createdAt: string;

@@ -5,8 +5,8 @@ import type { Books } from '../tables/books.ts';
 import { codingOf, glFor, isExpense } from './coding.ts';
 import { type GlPurpose, objects } from './tables.ts';
 
-export const ENTRY_KINDS = ['budget', 'hold', 'encumbrance', 'actual'] as const;
-export type EntryKind = (typeof ENTRY_KINDS)[number];
+export const ENTRY_KINDS = { budget: 'Budget', hold: 'Hold', encumbrance: 'Encumbrance', actual: 'Actual' } as const;
+export type EntryKind = keyof typeof ENTRY_KINDS;
 
 /** What a person codes. The rest of a ledger line is derived from it. */
 export interface Charge {

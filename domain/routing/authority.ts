@@ -6,6 +6,8 @@ import { openStepOf, type RouteStep } from './route.ts';
 
 export const ACTIONS: readonly Action[] = ['submit', 'approve', 'reject', 'cancel', 'edit'];
 
+export const MAX_COMMENT_LENGTH = 2000;
+
 /** The posting desk is asked only when posting has failed. */
 export function askedStepOf(document: Pick<Document, 'route' | 'postingProblems'>): RouteStep | undefined {
   const step = openStepOf(document.route);

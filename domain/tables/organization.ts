@@ -1,5 +1,5 @@
 import { datesOfPeriod, isTimeZone, MONTH_NAMES, periodCode } from '../calendar.ts';
-import { choice, integer, optional, reference, text } from '../fields.ts';
+import { choice, fiscalYearField, integer, optional, reference, text } from '../fields.ts';
 import { problem } from '../problem.ts';
 import type { Books } from './books.ts';
 import { DATED, defineTable, MAX_NAME_LENGTH, NAMED, type ReferenceTable, type RowOf } from './reference-table.ts';
@@ -88,7 +88,7 @@ export const periods = defineTable({
   description: 'The months of each fiscal year. Nothing posts to a closed one.',
   group: 'organization',
   fields: {
-    fiscalYear: integer('Fiscal year', 1950, 2150, { hint: 'Named for the calendar year in which it ends.' }),
+    fiscalYear: fiscalYearField({ hint: 'Named for the calendar year in which it ends.' }),
     period: integer('Period', 1, 12),
     status: choice('Status', { open: 'Open', closed: 'Closed' }),
   },

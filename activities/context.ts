@@ -1,0 +1,38 @@
+import { v7 as uuidV7, validate } from 'uuid';
+import { type Database, transact } from '../db/connection.ts';
+import { appendEvents } from '../db/history/events.ts';
+import { loadBooks } from '../db/tables/books.ts';
+import type { Reference } from '../domain/fields.ts';
+import type { HistoryEvent } from '../domain/history/event.ts';
+import type { Books } from '../domain/tables/books.ts';
+
+/** All that an activity knows of the world. The demo passes a clock of its own, to make its past. */
+export interface Context {
+  readonly db: Database;
+  now(): Date;
+}
+
+export const contextOf = (db: Database): Context => ({ db, now: () => new Date() });
+
+export const inTransaction = <Result>(context: Context, work: (tx: Context) => Promise<Result>): Promise<Result> =>
+  transact(context.db, (db) => work({ ...context, db }));
+
+export const booksOf = (context: Context, wanted?: Iterable<Reference>): Promise<Books> =>
+  loadBooks(context.db, context.now(), wanted);
+
+/** Ids rise with time, which keeps new rows together in their indexes. */
+export const newId = (): string => uuidV7();
+
+export const isId = (text: string): boolean => validate(text) && text === text.toLowerCase();
+
+export type Happening = Pick<HistoryEvent, 'actor' | 'subjectType' | 'subject' | 'action'> &
+  Partial<Pick<HistoryEvent, 'comment' | 'detail'>>;
+
+/** Adds to the history, in the transaction that made the change. */
+export function record(tx: Context, happenings: readonly Happening[]): Promise<void> {
+  const at = tx.now().toISOString();
+  return appendEvents(
+    tx.db,
+    happenings.map((happening) => ({ id: newId(), at, comment: null, detail: {}, ...happening })),
+  );
+}

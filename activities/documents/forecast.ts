@@ -1,0 +1,88 @@
+import { type FundsOutlook, readOutlooks } from '../../db/ledger/funds.ts';
+import { postingsOf } from '../../domain/documents/body.ts';
+import { documentTypeNamed } from '../../domain/documents/catalog.ts';
+import type { Document } from '../../domain/documents/document.ts';
+import { codingOf } from '../../domain/ledger/coding.ts';
+import type { Entry } from '../../domain/ledger/entry.ts';
+import { accountKey, type FundsChange, fundsChangesOf } from '../../domain/ledger/funds.ts';
+import { type Amount, money, negate, toAmount } from '../../domain/money.ts';
+import { type Problem, Refusal } from '../../domain/problem.ts';
+import { planRoute } from '../../domain/routing/plan-route.ts';
+import type { Route } from '../../domain/routing/route.ts';
+import type { Books } from '../../domain/tables/books.ts';
+import type { Context } from '../context.ts';
+import { releaseOf } from '../routing/holds.ts';
+import { type Examined, examine, shortfallProblems } from './examine.ts';
+
+/** What a document does to one budget. */
+export interface BudgetEffect extends FundsOutlook {
+  readonly control: FundsChange;
+  /** Available if the document did not exist, and once it has posted. */
+  readonly before: Amount;
+  readonly after: Amount;
+}
+
+/** What would happen if an unfinished document went ahead now. */
+export interface Forecast {
+  readonly route: Route;
+  readonly entries: readonly Entry[];
+  readonly budgets: readonly BudgetEffect[];
+  readonly problems: readonly Problem[];
+}
+
+/** Each budget that is enforced and, for an account that has none, its own. */
+function worthShowing(books: Books, changes: readonly FundsChange[]): FundsChange[] {
+  const unenforced = changes
+    .flatMap((change) => change.accounts)
+    .map((account) => codingOf(books, account))
+    .filter((coding) => coding.control === 'none')
+    .map((coding) => accountKey(coding.budgetAccount.code));
+  return changes.filter((change) => change.enforced || unenforced.includes(change.key));
+}
+
+async function budgetEffects(context: Context, books: Books, entries: readonly Entry[], release: readonly Entry[]) {
+  const changes = worthShowing(books, fundsChangesOf(books, entries));
+  const released = fundsChangesOf(books, release);
+  const outlooks = await readOutlooks(context.db, [...changes, ...released]);
+  return changes.flatMap((control, index): BudgetEffect[] => {
+    const outlook = outlooks[index];
+    if (!outlook) return [];
+    const own = released.findIndex(({ key, fiscalYear }) => key === control.key && fiscalYear === control.fiscalYear);
+    const before = money(outlook.available).plus(own < 0 ? '0' : (outlooks[changes.length + own]?.change ?? '0'));
+    return [{ ...outlook, control, before: toAmount(before), after: toAmount(before.plus(outlook.change)) }];
+  });
+}
+
+async function forecastOf(context: Context, document: Document, examined: Examined): Promise<Forecast> {
+  const { type, books, facts, problems } = examined;
+  const entries = postingsOf(type, document, books);
+  const budgets = await budgetEffects(context, books, entries, (await releaseOf(context, document)).entriesIn(books));
+  if (document.status !== 'draft') return { route: document.route, entries, budgets, problems };
+  const plan = planRoute(books, type.name, facts);
+  const shortfalls = budgets
+    .filter(({ control, change, after }) => control.enforced && money(change).isNegative() && money(after).isNegative())
+    .map(({ control, change, before }) => ({ change: control, needed: negate(change), available: before }));
+  return {
+    route: plan.route,
+    entries,
+    budgets,
+    problems: [...problems, ...shortfallProblems(facts, shortfalls), ...plan.problems],
+  };
+}
+
+/** Writes and locks nothing. */
+export async function forecast(context: Context, document: Document): Promise<Forecast> {
+  const nothing = { route: document.route, entries: [], budgets: [], problems: [] };
+  if (document.finishedAt !== null) return nothing;
+  try {
+    return await forecastOf(
+      context,
+      document,
+      await examine(context, documentTypeNamed(document.type), document.body, document.id),
+    );
+  } catch (error) {
+    // The page must still open, to show why nothing can be forecast.
+    if (error instanceof Refusal) return { ...nothing, problems: error.problems };
+    throw error;
+  }
+}

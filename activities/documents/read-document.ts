@@ -1,0 +1,27 @@
+import { type Dossier, findDossier } from '../../db/documents/dossier.ts';
+import { listExceptions } from '../../db/documents/search.ts';
+import { readFile } from '../../db/files.ts';
+import type { PageRequest } from '../../db/paging.ts';
+import { type Actor, requirePermission } from '../../domain/access/actor.ts';
+import { requireSight } from '../../domain/documents/document.ts';
+import type { DocumentFilter } from '../../domain/documents/filter.ts';
+import { notFound } from '../../domain/problem.ts';
+import { type Context, isId } from '../context.ts';
+
+export async function readDossier(context: Context, actor: Actor, id: string): Promise<Dossier> {
+  const dossier = isId(id) ? await findDossier(context.db, id) : undefined;
+  if (!dossier) throw notFound('such document');
+  requireSight(actor, dossier);
+  return dossier;
+}
+
+export async function readAttachment(context: Context, actor: Actor, id: string, fileId: string) {
+  const file = (await readDossier(context, actor, id)).attachments.find((attached) => attached.id === fileId);
+  if (!file) throw notFound('such attachment');
+  return { name: file.name, content: await readFile(context.db, file) };
+}
+
+export function findExceptions(context: Context, actor: Actor, filter: Partial<DocumentFilter>, request: PageRequest) {
+  requirePermission(actor, 'routing.write', 'see the exception queue');
+  return listExceptions(context.db, filter, request);
+}

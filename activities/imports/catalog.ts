@@ -1,0 +1,21 @@
+import { invalid } from '../../domain/problem.ts';
+import { TABLES } from '../../domain/tables/catalog.ts';
+import { budgetImport } from '../ledger/import-budget.ts';
+import { openingBalancesImport } from '../ledger/import-opening-balances.ts';
+import { voucherImport } from '../payables/import-vouchers.ts';
+import { tableImport } from '../tables/import-rows.ts';
+import type { ImportKind } from './import-kind.ts';
+
+export const IMPORT_KINDS: readonly ImportKind[] = [
+  voucherImport,
+  budgetImport,
+  openingBalancesImport,
+  ...TABLES.filter((table) => !table.singleRow).map(tableImport),
+];
+
+export function importKindNamed(name: string): ImportKind {
+  const kind = IMPORT_KINDS.find((candidate) => candidate.name === name);
+  if (kind) return kind;
+  const remedy = `The kinds are: ${IMPORT_KINDS.map((known) => known.name).join(', ')}.`;
+  throw invalid('unknown_kind', 'kind', `There is no import of "${name}".`, remedy);
+}

@@ -1,0 +1,51 @@
+import type { Actor } from '../../domain/access/actor.ts';
+import type { Permission } from '../../domain/access/roles.ts';
+import type { Fields, Values } from '../../domain/fields.ts';
+import type { ImportOptions } from '../../domain/imports/import.ts';
+import type { Context } from '../context.ts';
+import type { Codes } from './codes.ts';
+import type { Tally } from './tally.ts';
+
+export interface ImportRow<F extends Fields = Fields> {
+  readonly row: number;
+  readonly values: Values<F>;
+  /** If not, its problems have been reported, and some of its values are null whatever their type says. */
+  readonly sound: boolean;
+}
+
+/** What a kind has to work with. Everything that it writes is rolled back unless the whole file is acceptable. */
+export interface ImportRun<F extends Fields = Fields> {
+  readonly tx: Context;
+  readonly actor: Actor;
+  readonly options: ImportOptions;
+  readonly importId: string | undefined;
+  readonly isPreview: boolean;
+  /** The fields that have a column or a fixed value. */
+  readonly supplied: ReadonlySet<string>;
+  readonly codes: Codes;
+  readonly tally: Tally;
+  /** Can be read once. */
+  readonly batches: AsyncIterable<readonly ImportRow<F>[]>;
+}
+
+/** From this come an import's reader, column mapping, preview, row errors and progress. */
+export interface ImportKind<F extends Fields = Fields> {
+  readonly name: string;
+  readonly title: string;
+  readonly description: string;
+  readonly permission: Permission;
+  readonly fields: F;
+  readonly offers: readonly ('createMissing' | 'submit' | 'skipInvalid')[];
+  /** For a kind that must see all its rows together. */
+  readonly maxRows?: number;
+  /** Reports each row to the tally as loaded or refused. */
+  load(run: ImportRun<F>): Promise<void>;
+}
+
+export const defineImport = <const F extends Fields>(kind: ImportKind<F>): ImportKind<F> => kind;
+
+export async function allRows<F extends Fields>(run: ImportRun<F>): Promise<ImportRow<F>[]> {
+  const rows: ImportRow<F>[] = [];
+  for await (const batch of run.batches) rows.push(...batch);
+  return rows;
+}

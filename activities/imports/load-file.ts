@@ -1,0 +1,146 @@
+import { tentatively } from '../../db/connection.ts';
+import { type Actor, requirePermission } from '../../domain/access/actor.ts';
+import { readValues } from '../../domain/fields.ts';
+import type { ImportedRecord, ImportMode, ImportOptions, ImportResult } from '../../domain/imports/import.ts';
+import type { WantedColumn } from '../../domain/imports/reading.ts';
+import { toAmount, ZERO } from '../../domain/money.ts';
+import { invalid, isError, problem, warning } from '../../domain/problem.ts';
+import { counted } from '../../domain/words.ts';
+import { type Reading, readRecords } from '../../formats/spreadsheet/read-records.ts';
+import { booksOf, type Context } from '../context.ts';
+import { Codes } from './codes.ts';
+import type { ImportKind, ImportRow } from './import-kind.ts';
+import { claimRows, type FileSource } from './load-once.ts';
+import { Tally } from './tally.ts';
+
+const ROWS_PER_BATCH = 2000;
+
+export interface FileJob {
+  readonly actor: Actor;
+  readonly kind: ImportKind;
+  readonly content: Uint8Array;
+  readonly options: ImportOptions;
+  readonly mode: ImportMode;
+  readonly importId?: string;
+  /** How many parsed records a preview returns. */
+  readonly recordsWanted: number;
+  onProgress?(percent: number): void;
+  /** Runs in the transaction that loads, so that the load and the record of it commit together. */
+  beforeCommit?(tx: Context, result: ImportResult, source: FileSource): Promise<void>;
+}
+
+export function requireImporter(actor: Actor, kind: ImportKind, options: ImportOptions): void {
+  requirePermission(actor, kind.permission, `import ${kind.title.toLowerCase()}`);
+  for (const [option, flag] of [
+    ['createMissing', '--create-missing'],
+    ['submit', '--submit'],
+    ['skipInvalid', '--skip-invalid'],
+  ] as const) {
+    if (options[option] && !kind.offers.includes(option)) {
+      throw invalid(
+        'option_not_offered',
+        option,
+        `${flag} does not apply to ${kind.title.toLowerCase()}.`,
+        'Leave it out.',
+      );
+    }
+  }
+  if (options.createMissing) requirePermission(actor, 'imports.add-codes', 'add missing codes through an import');
+}
+
+const columnsOf = ({ fields }: ImportKind): WantedColumn[] =>
+  Object.entries(fields).map(([name, { label, kind, required, aliases = [] }]) => {
+    return { name, label, required, aliases, type: kind === 'amount' || kind === 'date' ? kind : 'text' };
+  });
+
+/** Reads the rows for a kind to load, keeping the control total as it goes. */
+class RowFeed {
+  total = ZERO;
+  readonly records: ImportedRecord[] = [];
+  readonly batches: AsyncGenerator<ImportRow[]>;
+
+  constructor(job: FileJob, reading: Reading, tally: Tally) {
+    this.batches = this.#read(job, reading, tally);
+  }
+
+  async *#read({ kind, recordsWanted }: FileJob, reading: Reading, tally: Tally): AsyncGenerator<ImportRow[]> {
+    const totalled = Object.keys(kind.fields).filter((name) => kind.fields[name]?.kind === 'amount');
+    let batch: ImportRow[] = [];
+    for await (const { row, values: cells, problems: unreadable } of reading.records()) {
+      const { values, problems } = readValues(kind.fields, cells);
+      // An unreadable cell is null, and need not be reported again as missing.
+      const further = problems.filter(({ code }) => code !== 'required' || !unreadable.some(isError));
+      tally.add(unreadable, 'row');
+      tally.report(row, further);
+      for (const name of totalled) this.total = this.total.plus(cells[name] ?? 0);
+      if (this.records.length < recordsWanted) this.records.push({ row, ...cells });
+      if (batch.push({ row, values, sound: !unreadable.some(isError) && further.length === 0 }) === ROWS_PER_BATCH) {
+        yield batch;
+        batch = [];
+      }
+    }
+    if (batch.length > 0) yield batch;
+  }
+}
+
+async function loadRows(tx: Context, job: FileJob, reading: Reading): Promise<ImportResult> {
+  const { actor, kind, options, importId } = job;
+  const { sheets, sheet, headers, samples, mapping, rowCount: rows } = reading;
+  const tally = new Tally(mapping, (loaded) => job.onProgress?.(Math.floor((100 * loaded) / rows)));
+  const feed = new RowFeed(job, reading, tally);
+  const codes = new Codes(tx, actor.user, options.createMissing ?? false);
+  tally.add(reading.problems, 'file');
+  if (rows > (kind.maxRows ?? rows)) {
+    const message = `The file has ${counted(rows, 'row')}, and this import takes ${kind.maxRows?.toLocaleString('en-US')}.`;
+    tally.report(null, [problem('too_many_rows', null, message, 'Split it.')]);
+  }
+
+  const source = tally.hasFileErrors ? undefined : await tally.attempt(null, () => claimRows(tx, job, reading));
+  if (source) {
+    const supplied = new Set([...Object.keys(mapping), ...Object.keys(options.set ?? {})]);
+    const run = { tx, actor, options, importId, isPreview: job.mode === 'preview', supplied, codes, tally };
+    // Lent without `return`, so that a kind which stops early does not close it.
+    const batches = { [Symbol.asyncIterator]: () => ({ next: () => feed.batches.next() }) };
+    await tally.attempt(null, () => kind.load({ ...run, batches }));
+  }
+  // Whatever stopped the load, the control total covers the whole file.
+  while (!(await feed.batches.next()).done);
+
+  const skipped = source ? rows - tally.rowsLoaded : 0;
+  const ok = !tally.hasFileErrors && (!tally.hasRowErrors || (options.skipInvalid === true && tally.rowsLoaded > 0));
+  if (ok && skipped > 0) {
+    tally.report(null, [
+      warning(
+        'rows_skipped',
+        null,
+        `${counted(skipped, 'row is', 'rows are')} left out.`,
+        'Import them in a new file once mended.',
+      ),
+    ]);
+  }
+  const result: ImportResult = {
+    ok,
+    rows,
+    total: toAmount(feed.total),
+    created: ok && job.mode === 'load' ? tally.created : 0,
+    skipped,
+    effects: [...tally.effects, ...[...codes.added].map(([{ noun }, count]) => counted(count, `new ${noun}`))],
+    problems: tally.problems,
+    ...{ sheets, sheet, headers, samples, mapping },
+    ...(job.mode === 'preview' && { records: feed.records }),
+  };
+  if (ok && source && job.mode === 'load') await job.beforeCommit?.(tx, result, source);
+  return result;
+}
+
+/** Loads a file in one transaction. A preview does exactly the same, and rolls it back. */
+export async function loadFile(context: Context, job: FileJob): Promise<ImportResult> {
+  requireImporter(job.actor, job.kind, job.options);
+  const { today } = await booksOf(context);
+  const reading = await readRecords(job.content, columnsOf(job.kind), { ...job.options, today });
+  return tentatively(
+    context.db,
+    (db) => loadRows({ ...context, db }, job, reading),
+    (result) => result.ok && job.mode === 'load',
+  );
+}

@@ -1,0 +1,45 @@
+import { lockNamed } from '../../db/connection.ts';
+import { findEarlierLoad } from '../../db/imports/store.ts';
+import { formatInstant } from '../../domain/calendar.ts';
+import { sha256 } from '../../domain/history/digest.ts';
+import type { ImportOptions } from '../../domain/imports/import.ts';
+import { conflict } from '../../domain/problem.ts';
+import type { Reading } from '../../formats/spreadsheet/read-records.ts';
+import { booksOf, type Context } from '../context.ts';
+
+/** Which rows of which file. A workbook can be loaded sheet by sheet, or a year at a time, but no row twice. */
+export interface FileSource {
+  readonly source: string;
+  readonly sourceRows: string;
+}
+
+/** As a Postgres multirange. */
+async function rowsRead(reading: Reading): Promise<string> {
+  const ranges: [first: number, last: number][] = [];
+  for await (const { row } of reading.records()) {
+    const current = ranges.at(-1);
+    if (current?.[1] === row - 1) current[1] = row;
+    else ranges.push([row, row]);
+  }
+  return `{${ranges.map((range) => `[${range}]`)}}`;
+}
+
+const EVERY_ROW = '{[0,)}';
+
+export async function claimRows(
+  tx: Context,
+  job: { kind: { name: string }; content: Uint8Array; options: ImportOptions },
+  reading: Reading,
+): Promise<FileSource> {
+  const source = JSON.stringify([job.kind.name, sha256(job.content), reading.sheet]);
+  const sourceRows = Object.keys(job.options.where ?? {}).length > 0 ? await rowsRead(reading) : EVERY_ROW;
+  await lockNamed(tx.db, source);
+  const earlier = await findEarlierLoad(tx.db, source, sourceRows);
+  if (!earlier) return { source, sourceRows };
+  const when = formatInstant(new Date(earlier.createdAt), (await booksOf(tx)).institution.timeZone);
+  throw conflict(
+    'already_imported',
+    `This file was already imported by ${earlier.userName} on ${when}.`,
+    'Nothing was loaded again.',
+  );
+}

@@ -1,0 +1,152 @@
+import { readFile, storeFile } from '../../db/files.ts';
+import { findImport, insertImport, lockImport, type StoredImport, updateImport } from '../../db/imports/store.ts';
+import { type Actor, can } from '../../domain/access/actor.ts';
+import { sha256 } from '../../domain/history/digest.ts';
+import type { ImportMode, ImportOptions, ImportResult, ImportRunId } from '../../domain/imports/import.ts';
+import { conflict, forbidden, notFound, Refusal } from '../../domain/problem.ts';
+import { MAX_FILE_BYTES } from '../../formats/spreadsheet/limits.ts';
+import { activeUser } from '../access/tokens.ts';
+import { type Context, inTransaction, isId, newId, record } from '../context.ts';
+import { alreadyDone } from '../idempotency.ts';
+import { fileNameOf, type Upload } from '../upload.ts';
+import { importKindNamed } from './catalog.ts';
+import { type FileJob, loadFile, requireImporter } from './load-file.ts';
+
+const RECORDS_IN_PREVIEW = 20;
+const PROGRESS_EVERY_MS = 400;
+
+export interface ImportRequest {
+  readonly mode: ImportMode;
+  readonly options: ImportOptions;
+}
+
+const STARTING = { preview: 'previewing', load: 'loading' } as const;
+
+export const isRunning = ({ status }: StoredImport): boolean => status === 'previewing' || status === 'loading';
+
+/** Keeps the file, ready for the workflow that runs it. */
+export function receiveFile(
+  context: Context,
+  actor: Actor,
+  kind: string,
+  upload: Upload,
+  request: ImportRequest,
+  key?: string,
+) {
+  requireImporter(actor, importKindNamed(kind), request.options);
+  const name = fileNameOf(upload, MAX_FILE_BYTES);
+  return inTransaction(context, async (tx): Promise<ImportRunId> => {
+    const id = newId();
+    const earlier = await alreadyDone(
+      tx,
+      { user: actor.user, key, input: [kind, sha256(upload.content), request] },
+      id,
+    );
+    if (earlier) return { importId: earlier, run: 0 };
+    const file = await storeFile(tx.db, newId(), name, upload.content);
+    const { mode, options } = request;
+    await insertImport(tx.db, {
+      id,
+      kind,
+      fileId: file.id,
+      user: actor.user,
+      status: STARTING[mode],
+      options,
+      createdAt: tx.now().toISOString(),
+    });
+    return { importId: id, run: 0 };
+  });
+}
+
+/** An import is its uploader's to run, and an auditor's to see. */
+export async function readImport(context: Context, actor: Actor, id: string): Promise<StoredImport> {
+  const stored = isId(id) ? await findImport(context.db, id) : undefined;
+  if (!stored) throw notFound('such import');
+  if (stored.user === actor.user || can(actor, 'books.audit')) return stored;
+  throw forbidden('not_permitted', 'This is someone else’s import.', 'Ask them about it.');
+}
+
+/** Asks for another preview, or for the load. Without options, those of the last preview apply. */
+export async function runAgain(
+  context: Context,
+  actor: Actor,
+  id: string,
+  request: Pick<ImportRequest, 'mode'> & Partial<ImportRequest>,
+  key?: string,
+) {
+  const { mode, options: given } = request;
+  const { user } = await readImport(context, actor, id);
+  if (user !== actor.user)
+    throw forbidden('not_permitted', 'Only the person who uploaded a file can load it.', 'Ask them to.');
+  return inTransaction(context, async (tx): Promise<ImportRunId> => {
+    const stored = await lockImport(tx.db, id);
+    if (!stored) throw notFound('such import');
+    if (await alreadyDone(tx, { user, key, input: [id, request] }, id)) return { importId: id, run: stored.run };
+    if (stored.status === 'loaded')
+      throw conflict('already_imported', 'This file was already imported.', 'Nothing was loaded again.');
+    // A second click joins the load that the first began.
+    if (stored.status === 'loading') return { importId: id, run: stored.run };
+    const options = given ?? stored.options;
+    requireImporter(actor, importKindNamed(stored.kind), options);
+    const run = stored.run + 1;
+    await updateImport(
+      tx.db,
+      { importId: id, run: stored.run },
+      { run, options, status: STARTING[mode], percentDone: 0 },
+    );
+    return { importId: id, run };
+  });
+}
+
+function failure(code: string, message: string): ImportResult {
+  const problems = [{ row: null, column: null, code, severity: 'error' as const, message }];
+  const unread = { sheets: [], sheet: null, headers: [], samples: [], mapping: {} };
+  return { ok: false, rows: 0, total: '0.00', created: 0, skipped: 0, effects: [], problems, ...unread };
+}
+
+async function jobOf(context: Context, run: ImportRunId, stored: StoredImport): Promise<FileJob> {
+  let reportedAt = Date.now();
+  return {
+    actor: await activeUser(context, stored.user),
+    kind: importKindNamed(stored.kind),
+    content: await readFile(context.db, stored.file),
+    options: stored.options,
+    mode: stored.status === 'loading' ? 'load' : 'preview',
+    importId: stored.id,
+    recordsWanted: RECORDS_IN_PREVIEW,
+    onProgress(percentDone) {
+      if (Date.now() - reportedAt < PROGRESS_EVERY_MS) return;
+      reportedAt = Date.now();
+      // Outside the load's transaction, so that others can see it. A lost report harms nothing.
+      updateImport(context.db, run, { percentDone }).catch(() => {});
+    },
+    async beforeCommit(tx, result, source) {
+      if (!(await updateImport(tx.db, run, { ...source, status: 'loaded', percentDone: 100, result }))) {
+        throw conflict('overtaken', 'This load was given up while it ran.', 'Load the file again.');
+      }
+      const { kind, file, options } = stored;
+      const detail = { kind, file, options, rows: result.rows, total: result.total, effects: result.effects };
+      await record(tx, [{ actor: stored.user, subjectType: 'imports', subject: stored.id, action: 'load', detail }]);
+    },
+  };
+}
+
+/** Carries out a requested preview or load. Safe to repeat. */
+export async function runImport(context: Context, run: ImportRunId): Promise<{ submitted: boolean }> {
+  const stored = await findImport(context.db, run.importId);
+  if (stored?.run === run.run && isRunning(stored)) {
+    const result = await jobOf(context, run, stored)
+      .then((job) => loadFile(context, job))
+      .catch((error: unknown) => {
+        if (error instanceof Refusal) return failure(error.problems[0]?.code ?? error.kind, error.message);
+        throw error;
+      });
+    await updateImport(context.db, run, { result, status: stored.status === 'loading' ? 'refused' : 'previewed' });
+  }
+  return { submitted: stored?.options.submit === true && stored.status !== 'previewing' };
+}
+
+export async function abandonImport(context: Context, run: ImportRunId): Promise<void> {
+  const result = failure('import_failed', 'The import failed, and nothing was loaded. The server’s log has the cause.');
+  await updateImport(context.db, run, { result, status: 'refused' });
+}

@@ -1,0 +1,69 @@
+import type { RowProblem } from '../../domain/imports/reading.ts';
+import { isError, type Problem, Refusal } from '../../domain/problem.ts';
+import { counted } from '../../domain/words.ts';
+
+const MOST_PROBLEMS = 1000;
+
+/** What an import has done so far, and what it has found wrong. */
+export class Tally {
+  rowsLoaded = 0;
+  created = 0;
+  hasRowErrors = false;
+  /** An error in the file as a whole, which skipping rows cannot mend. */
+  hasFileErrors = false;
+  readonly effects: string[] = [];
+  readonly #kept: Record<RowProblem['severity'], RowProblem[]> = { error: [], warning: [] };
+  #unlisted = 0;
+  readonly #mapping: Readonly<Record<string, string>>;
+  readonly #onLoaded: (rows: number) => void;
+
+  constructor(mapping: Readonly<Record<string, string>>, onLoaded: (rows: number) => void) {
+    this.#mapping = mapping;
+    this.#onLoaded = onLoaded;
+  }
+
+  loaded(rows: number, created: number): void {
+    this.rowsLoaded += rows;
+    this.created += created;
+    this.#onLoaded(this.rowsLoaded);
+  }
+
+  add(problems: readonly RowProblem[], about: 'file' | 'row'): void {
+    for (const found of problems) {
+      if (isError(found)) this[about === 'file' ? 'hasFileErrors' : 'hasRowErrors'] = true;
+      const kept = this.#kept[found.severity];
+      if (kept.length < MOST_PROBLEMS || about === 'file') kept.push(found);
+      else this.#unlisted++;
+    }
+  }
+
+  /** Problems that a rule found in one row or, with no row, in the whole file. */
+  report(row: number | null, problems: readonly Problem[]): void {
+    const placed = problems.map(({ code, field, severity, message, remedy }) => {
+      return { row, column: this.#mapping[field ?? ''] ?? null, code, severity, message: `${message} ${remedy}` };
+    });
+    this.add(placed, row === null ? 'file' : 'row');
+  }
+
+  /** Returns nothing if the work was refused, and reports why against the row. */
+  async attempt<Result>(row: number | null, work: () => Promise<Result>): Promise<Result | undefined> {
+    try {
+      return await work();
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      this.report(row, error.problems);
+      return undefined;
+    }
+  }
+
+  /** Errors first, each sort in the order of the file. */
+  get problems(): RowProblem[] {
+    const inOrder = (problems: RowProblem[]) => problems.toSorted((a, b) => (a.row ?? 0) - (b.row ?? 0));
+    const message = `${counted(this.#unlisted, 'more problem is', 'more problems are')} not listed.`;
+    const rest =
+      this.#unlisted > 0
+        ? [{ row: null, column: null, code: 'more_problems', severity: 'warning' as const, message }]
+        : [];
+    return [...inOrder(this.#kept.error), ...inOrder(this.#kept.warning), ...rest];
+  }
+}

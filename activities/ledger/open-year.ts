@@ -1,0 +1,23 @@
+import { lockTable } from '../../db/tables/rows.ts';
+import { addDays, periodCode } from '../../domain/calendar.ts';
+import { periods } from '../../domain/tables/organization.ts';
+import { booksOf, type Context, inTransaction } from '../context.ts';
+import { addRows } from '../tables/save-rows.ts';
+
+/** Adds the periods that this fiscal year lacks and, on its last day, those of the next, so that work never stops. */
+export async function addMissingPeriods(context: Context): Promise<void> {
+  const missing = async (within: Context) => {
+    const books = await booksOf(within);
+    const years = new Set([books.fiscalYear, books.periodOf(addDays(books.today, 1)).fiscalYear]);
+    return [...years]
+      .flatMap((fiscalYear) =>
+        Array.from({ length: 12 }, (_, index) => ({ fiscalYear, period: index + 1, status: 'open' })),
+      )
+      .filter((period) => !books.find(periods, periodCode(period)));
+  };
+  if ((await missing(context)).length === 0) return;
+  await inTransaction(context, async (tx) => {
+    await lockTable(tx.db, periods);
+    await addRows(tx, null, periods, await missing(tx));
+  });
+}

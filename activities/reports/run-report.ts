@@ -1,0 +1,33 @@
+import type { Report } from '../../db/reports/report.ts';
+import { type Actor, requirePermission, scopeOf } from '../../domain/access/actor.ts';
+import { readValues, referencesIn } from '../../domain/fields.ts';
+import { refuseErrors } from '../../domain/problem.ts';
+import type { Grid, GridRow } from '../../domain/reports/grid.ts';
+import { unknownReferences } from '../../domain/tables/row-rules.ts';
+import { booksOf, type Context } from '../context.ts';
+
+export async function runReport(
+  context: Context,
+  actor: Actor,
+  report: Report,
+  input: Record<string, unknown>,
+): Promise<Grid> {
+  requirePermission(actor, 'reports.run', 'run reports');
+  const { values, problems } = readValues(report.parameters, input);
+  const references = referencesIn(report.parameters, values);
+  const books = await booksOf(context, references);
+  refuseErrors([...problems, ...unknownReferences(books, references)]);
+  const found = await report.query(context.db, values, books, scopeOf(actor, 'reports.run'));
+  return { title: report.title, columns: report.columns, ...found };
+}
+
+/** For programs. Subtotals are left out and the total stands apart, so that summing `rows` counts nothing twice. */
+export async function gridAsJson({ rows: source, ...heading }: Grid) {
+  const rows: GridRow['cells'][] = [];
+  let total: GridRow['cells'] | null = null;
+  for await (const { cells, emphasis } of source) {
+    if (emphasis === 'total') total = cells;
+    else if (!emphasis) rows.push(cells);
+  }
+  return { ...heading, rows, total };
+}

@@ -1,0 +1,35 @@
+import { readHold } from '../../db/ledger/lines.ts';
+import { postingDateOf } from '../../domain/documents/body.ts';
+import type { Document } from '../../domain/documents/document.ts';
+import type { Reference } from '../../domain/fields.ts';
+import type { Entry } from '../../domain/ledger/entry.ts';
+import { holdEntry, releaseEntry } from '../../domain/ledger/holds.ts';
+import { referencesOfLines } from '../../domain/ledger/references.ts';
+import type { Books } from '../../domain/tables/books.ts';
+import type { Context } from '../context.ts';
+import type { Examined } from '../documents/examine.ts';
+import type { Source } from '../ledger/post.ts';
+
+interface Release {
+  /** What the books must have for `entriesIn`. */
+  readonly references: readonly Reference[];
+  entriesIn(books: Books): Entry[];
+}
+
+/** Gives back whatever the ledger says that a document holds, so it cannot give back too much or twice. */
+export async function releaseOf(context: Context, document: Document): Promise<Release> {
+  const hold = document.status === 'routing' ? await readHold(context.db, document.id) : undefined;
+  return {
+    references: referencesOfLines(hold?.lines ?? []),
+    entriesIn: (books) => (hold ? [releaseEntry(books, hold, `Hold released: ${document.title}`)] : []),
+  };
+}
+
+export const holdOf = ({ books, facts }: Examined): Entry =>
+  holdEntry(books, facts.charges, postingDateOf(facts, books), `Hold placed: ${facts.title}`);
+
+/** Each version of a document can move its hold once. */
+export const holdSource = ({ id, version }: Document): Source => ({
+  key: `documents/${id}/v${version}`,
+  documentId: id,
+});

@@ -1,0 +1,45 @@
+import { eventsOf } from '../../db/history/events.ts';
+import type { PageRequest } from '../../db/paging.ts';
+import { listRows, readRows } from '../../db/tables/rows.ts';
+import { type Actor, can, requirePermission } from '../../domain/access/actor.ts';
+import { boolean, type Fields, optional, text, type Values } from '../../domain/fields.ts';
+import { notFound } from '../../domain/problem.ts';
+import { tableNamed } from '../../domain/tables/catalog.ts';
+import { type ReferenceTable, TABLE_GROUPS } from '../../domain/tables/reference-table.ts';
+import type { Context } from '../context.ts';
+
+export const mayRead = (actor: Actor, table: ReferenceTable): boolean => can(actor, TABLE_GROUPS[table.group].read);
+export const mayWrite = (actor: Actor, table: ReferenceTable): boolean => can(actor, TABLE_GROUPS[table.group].write);
+
+export function readableTable(actor: Actor, name: string): ReferenceTable {
+  const table = tableNamed(name);
+  requirePermission(actor, TABLE_GROUPS[table.group].read, `see ${table.title.toLowerCase()}`);
+  return table;
+}
+
+/** A table is searched by words, and narrowed by any field that names a row or a choice. */
+export function filterFieldsOf(table: ReferenceTable): Fields {
+  const narrowing = Object.entries(table.fields).filter(([, { kind }]) => kind === 'reference' || kind === 'choice');
+  return {
+    q: optional(text('Search', 200, { hint: 'A name or a code.' })),
+    ...Object.fromEntries(narrowing.map(([name, field]) => [name, { ...optional(field), hint: undefined }])),
+    ...('frozen' in table.fields && { active: boolean('Active only') }),
+  };
+}
+
+export function findRows(context: Context, table: ReferenceTable, filter: Values<Fields>, request: PageRequest) {
+  const { q, active, ...narrowing } = filter;
+  const equal = Object.fromEntries(
+    Object.entries(narrowing).flatMap(([name, value]) => (value ? [[name, String(value)]] : [])),
+  );
+  return listRows(context.db, table, { search: q ? String(q) : null, equal, activeOnly: active === true }, request);
+}
+
+export async function readRow(context: Context, table: ReferenceTable, code: string) {
+  const [row] = await readRows(context.db, table, [code]);
+  if (!row) throw notFound(`${table.noun} "${code}"`);
+  return row;
+}
+
+export const historyOfRow = (context: Context, table: ReferenceTable, code: string) =>
+  eventsOf(context.db, table.name, code);

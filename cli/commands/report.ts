@@ -1,0 +1,67 @@
+import { createWriteStream } from 'node:fs';
+import { rename, rm } from 'node:fs/promises';
+import { extname } from 'node:path';
+import { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import { gridAsJson, runReport } from '../../activities/reports/run-report.ts';
+import { REPORTS, reportNamed } from '../../db/reports/catalog.ts';
+import { invalid } from '../../domain/problem.ts';
+import { type GridFormat, writeGrid } from '../../formats/grid/write-grid.ts';
+import { type CommonOptions, print } from '../output.ts';
+import { actingAs, withInstitution } from '../runtime.ts';
+
+type Format = GridFormat | 'json';
+
+interface ReportOptions extends CommonOptions {
+  readonly list?: boolean;
+  readonly as?: string;
+  readonly set?: Record<string, string>;
+  readonly format?: Format;
+  readonly out?: string;
+}
+
+function formatOf({ format, out, json }: ReportOptions): Format {
+  const suggested = (['csv', 'xlsx', 'pdf', 'json'] as const).find((known) => extname(out ?? '') === `.${known}`);
+  const chosen = format ?? suggested ?? (json ? 'json' : 'csv');
+  const unprintable = json ? chosen !== 'json' : process.stdout.isTTY && (chosen === 'xlsx' || chosen === 'pdf');
+  if (unprintable && !out)
+    throw invalid('out_needed', null, `${chosen.toUpperCase()} cannot be printed here.`, 'Add --out FILE.');
+  return chosen;
+}
+
+/** A failure leaves no half-written file, and spares the one that was there. */
+async function save(content: Readable, file: string): Promise<void> {
+  const partial = `${file}.${process.pid}.partial`;
+  try {
+    await pipeline(content, createWriteStream(partial));
+    await rename(partial, file);
+  } finally {
+    await rm(partial, { force: true });
+  }
+}
+
+function list(options: ReportOptions): void {
+  const reports = REPORTS.map(({ name, title, parameters }) => ({ name, title, parameters: Object.keys(parameters) }));
+  print(
+    options,
+    reports,
+    reports.map(({ name, title, parameters }) => `${name}  ${title} (${parameters.join(', ')})`).join('\n'),
+  );
+}
+
+export async function report(name: string | undefined, options: ReportOptions): Promise<void> {
+  if (options.list) return list(options);
+  if (name === undefined) throw invalid('required', null, 'No report was named.', 'See them with --list.');
+  const chosen = reportNamed(name);
+  const format = formatOf(options);
+  await withInstitution(options, { temporal: false }, async (runtime) => {
+    const grid = await runReport(runtime.context, await actingAs(runtime, options.as), chosen, options.set ?? {});
+    const content =
+      format === 'json'
+        ? Readable.from([`${JSON.stringify(await gridAsJson(grid), null, 2)}\n`])
+        : writeGrid(grid, format);
+    if (!options.out) return pipeline(content, process.stdout, { end: false });
+    await save(content, options.out);
+    print(options, { name, format, file: options.out }, `Wrote ${options.out}`);
+  });
+}

@@ -1,0 +1,105 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import manifest from '../package.json' with { type: 'json' };
+import { printFailure } from './output.ts';
+
+function collectPair(text: string, earlier: Record<string, string> = {}): Record<string, string> {
+  const at = text.indexOf('=');
+  if (at < 1) throw new InvalidArgumentError('Write it as name=value.');
+  const name = text.slice(0, at).trim();
+  if (Object.hasOwn(earlier, name)) throw new InvalidArgumentError(`${name} is given twice.`);
+  return { ...earlier, [name]: text.slice(at + 1) };
+}
+
+function parsePort(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) < 65_536) return Number(text);
+  throw new InvalidArgumentError('A port is a number from 0 to 65535.');
+}
+
+const asUser = () => new Option('--as <user>', 'whose name and rights apply (default: an administrator)');
+
+const program = new Command('countersign')
+  .description(manifest.description)
+  .version(manifest.version)
+  .option('--data <dir>', 'the folder that holds this installation', '.countersign')
+  .option('--json', 'print one JSON value and nothing else')
+  .configureHelp({ showGlobalOptions: true })
+  .exitOverride();
+
+// Each command's code is loaded only when it runs, which keeps the others quick.
+
+program
+  .command('start')
+  .description('run everything: PostgreSQL, Temporal, the worker and the pages')
+  .option('--demo', 'load an invented university, and sign in as anyone in it')
+  .option('--port <number>', '0 picks a free one (default: 3000 if it is free)', parsePort)
+  .option('--host <address>', 'the address to listen on', '127.0.0.1')
+  .action(async (_, command) => (await import('./commands/start.ts')).start(command.optsWithGlobals()));
+
+program
+  .command('token <user>')
+  .description('print a new API token')
+  .action(async (user, _, command) =>
+    (await import('./commands/credentials.ts')).token(user, command.optsWithGlobals()),
+  );
+
+program
+  .command('password <user>')
+  .description('give a user a new random password, and print it')
+  .action(async (user, _, command) =>
+    (await import('./commands/credentials.ts')).password(user, command.optsWithGlobals()),
+  );
+
+program
+  .command('import <kind> <file>')
+  .description('load a CSV, TSV or XLSX file of vouchers, budget, opening-balances or any table')
+  .addOption(asUser())
+  .option('--map <field=Header>', 'read a field from a column (repeatable)', collectPair)
+  .option('--set <field=value>', 'give a field one value for every row (repeatable)', collectPair)
+  .option('--where <Header=value>', 'read only the rows that have this value (repeatable)', collectPair)
+  .option('--sheet <name>', 'the sheet of a workbook')
+  .addOption(new Option('--date-order <order>', 'how to read 01/02/2026').choices(['dmy', 'mdy']))
+  .addOption(new Option('--decimal-mark <mark>', 'how to read 1.250').choices(['.', ',']))
+  .option('--encoding <name>', 'the encoding of a text file, such as windows-1250')
+  .option('--create-missing', 'add the vendors, departments, accounts and other codes that it names')
+  .option('--submit', 'submit the documents, instead of leaving them as drafts')
+  .option('--skip-invalid', 'load the good rows even if some are bad')
+  .option('--dry-run', 'check everything and load nothing')
+  .action(async (kind, file, _, command) =>
+    (await import('./commands/import.ts')).importFile(kind, file, command.optsWithGlobals()),
+  );
+
+program
+  .command('verify')
+  .description('check the books')
+  .action(async (_, command) => (await import('./commands/verify.ts')).verify(command.optsWithGlobals()));
+
+program
+  .command('report [name]')
+  .description('run a report, for the current fiscal year unless told otherwise')
+  .option('--list', 'list the reports and their parameters')
+  .addOption(asUser())
+  .option('--set <parameter=value>', 'such as fiscalYear=2026 (repeatable)', collectPair)
+  .addOption(
+    new Option('--format <format>', '(default: as the name after --out suggests, or csv)').choices([
+      'csv',
+      'xlsx',
+      'pdf',
+      'json',
+    ]),
+  )
+  .option('--out <file>', 'write to a file')
+  .action(async (name, _, command) => (await import('./commands/report.ts')).report(name, command.optsWithGlobals()));
+
+// A reader such as `head` may leave before the output ends.
+process.stdout.on('error', () => process.exit(1));
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  const json = process.argv.includes('--json');
+  process.exitCode = error instanceof CommanderError ? error.exitCode : 1;
+  // Commander has already explained its own errors to people.
+  if (!(error instanceof CommanderError) || (json && error.exitCode !== 0)) printFailure({ json }, error);
+}
+// Temporal's native threads would keep the process alive.
+process.stdout.write('', () => process.exit());

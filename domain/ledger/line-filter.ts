@@ -1,0 +1,16 @@
+import { choice, date, fiscalYearField, optional, reference, type Values } from '../fields.ts';
+import { ENTRY_KINDS } from './entry.ts';
+
+export const LINE_FILTER = {
+  account: optional(reference('Account', 'accounts')),
+  kind: optional(choice('Kind', ENTRY_KINDS)),
+  object: optional(reference('Object code', 'objects')),
+  gl: optional(reference('GL account', 'gl-accounts')),
+  member: optional(reference('Member', 'members')),
+  fund: optional(reference('Fund', 'funds')),
+  fiscalYear: optional(fiscalYearField()),
+  from: optional(date('From')),
+  to: optional(date('To')),
+};
+
+export type LineFilter = Values<typeof LINE_FILTER>;

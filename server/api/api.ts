@@ -1,0 +1,83 @@
+import { STATUS_CODES } from 'node:http';
+import swagger from '@fastify/swagger';
+import type { FastifyInstance, FastifyPluginAsync, FastifyReply } from 'fastify';
+import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
+import { actorOfToken } from '../../activities/access/tokens.ts';
+import { isError, notFound, problem } from '../../domain/problem.ts';
+import manifest from '../../package.json' with { type: 'json' };
+import { type Failure, failureOf } from '../failures.ts';
+import type { Services } from '../services.ts';
+import { readMultipart } from '../uploads.ts';
+import { documentRoutes } from './documents.ts';
+import { importRoutes } from './imports.ts';
+import { ledgerRoutes } from './ledger.ts';
+import { reportRoutes } from './reports.ts';
+import { type Api, problemDetailsSchema, validatorCompiler, writeHeadersSchema } from './schemas.ts';
+import { tableRoutes } from './tables.ts';
+
+/** RFC 9457. */
+function sendFailure(reply: FastifyReply, { status, problems }: Failure): FastifyReply {
+  const detail = problems
+    .filter(isError)
+    .map((found) => found.message)
+    .join(' ');
+  return reply
+    .code(status)
+    .type('application/problem+json')
+    .send({ type: 'about:blank', title: STATUS_CODES[status], status, detail, problems });
+}
+
+const NO_TOKEN: Failure = {
+  status: 401,
+  problems: [
+    problem('not_signed_in', null, 'The token is missing or not valid.', 'Send "Authorization: Bearer TOKEN".'),
+  ],
+};
+
+const signedIn = (services: Services) => async (instance: FastifyInstance) => {
+  const app: Api = instance.withTypeProvider();
+  app.addHook('onRequest', async (request, reply) => {
+    const [, token] = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '') ?? [];
+    const actor = token === undefined ? undefined : await actorOfToken(services.context, token);
+    reply.header('cache-control', 'no-store');
+    if (!actor) return sendFailure(reply.header('www-authenticate', 'Bearer'), NO_TOKEN);
+    request.actor = actor;
+  });
+  app.addHook('preValidation', readMultipart);
+  app.addHook('onRoute', (route) => {
+    const writes = route.method !== 'GET' && route.method !== 'HEAD';
+    const refusal = {
+      description: 'Refused',
+      content: { 'application/problem+json': { schema: problemDetailsSchema } },
+    };
+    const response = { ...(route.schema?.response as object), default: refusal };
+    route.schema = { ...route.schema, ...(writes && { headers: writeHeadersSchema }), response };
+  });
+  for (const routes of [documentRoutes, ledgerRoutes, tableRoutes, importRoutes, reportRoutes]) routes(app, services);
+};
+
+export const api =
+  (services: Services): FastifyPluginAsync =>
+  async (app) => {
+    app.setValidatorCompiler(validatorCompiler);
+    // The compiler checks responses against their schemas, so they are not checked again on every request.
+    app.setSerializerCompiler(() => JSON.stringify);
+    app.setErrorHandler((error, request, reply) => sendFailure(reply, failureOf(error, request)));
+    app.setNotFoundHandler(() => {
+      throw notFound('such route');
+    });
+    await app.register(swagger, {
+      openapi: {
+        openapi: '3.1.0',
+        info: { title: 'Countersign', description: manifest.description, version: manifest.version },
+        servers: [{ url: app.prefix }],
+        components: { securitySchemes: { token: { type: 'http', scheme: 'bearer' } } },
+        security: [{ token: [] }],
+      },
+      transform: jsonSchemaTransform,
+      transformObject: jsonSchemaTransformObject,
+    });
+    app.get('/openapi.json', { schema: { hide: true } }, async () => app.swagger());
+    app.get('/healthz', { schema: { hide: true } }, async (_request, reply) => reply.redirect('/healthz', 308));
+    await app.register(signedIn(services));
+  };

@@ -1,0 +1,115 @@
+import { z } from 'zod';
+import type { Dossier } from '../../db/documents/dossier.ts';
+import { DOCUMENT_TYPES } from '../../domain/documents/catalog.ts';
+import { STATUSES, type Status } from '../../domain/documents/document.ts';
+import { MAX_LINES } from '../../domain/documents/document-type.ts';
+import type { Fields } from '../../domain/fields.ts';
+import { debitAndCredit, ENTRY_KINDS } from '../../domain/ledger/entry.ts';
+import {
+  amountSchema,
+  described,
+  eventSchema,
+  instantSchema,
+  listOf,
+  objectOf,
+  presentEvent,
+  problemSchema,
+} from './schemas.ts';
+
+/** Any type's body, with some further fields. */
+export const bodyOfAnyType = (more: Fields) =>
+  described(
+    z.union(
+      DOCUMENT_TYPES.map(({ name, title, header, line }) =>
+        objectOf({ ...more, ...header })
+          .extend({ type: z.literal(name), lines: z.array(objectOf(line)).min(1).max(MAX_LINES) })
+          .meta({ title }),
+      ),
+    ),
+  );
+
+const summary = {
+  id: z.string(),
+  number: z.string(),
+  type: z.string(),
+  status: z.enum(Object.keys(STATUSES) as Status[]),
+  version: z.int(),
+  title: z.string(),
+  party: z.string().nullable(),
+  total: amountSchema,
+  preparer: z.string(),
+  createdAt: instantSchema,
+  waitingOn: listOf(z.string()).describe('The users whose approval would move it now.'),
+};
+
+export const documentSummarySchema = z.object(summary).meta({ id: 'DocumentSummary' });
+
+export function presentSummary(document: z.infer<typeof documentSummarySchema>): z.infer<typeof documentSummarySchema> {
+  const { id, number, type, status, version, title, party, total, preparer, createdAt, waitingOn } = document;
+  return { id, number, type, status, version, title, party, total, preparer, createdAt, waitingOn };
+}
+
+export const lineSchema = z.object({
+  member: z.string(),
+  fund: z.string(),
+  account: z.string().nullable(),
+  object: z.string().nullable(),
+  gl: z.string(),
+  debit: amountSchema,
+  credit: amountSchema,
+  memo: z.string().nullable(),
+});
+
+export const entryKindSchema = z.enum(Object.keys(ENTRY_KINDS));
+
+const entrySchema = z.object({
+  id: z.string(),
+  number: z.int(),
+  kind: entryKindSchema,
+  date: z.string(),
+  fiscalYear: z.int(),
+  period: z.int(),
+  description: z.string(),
+  lines: z.array(lineSchema),
+});
+
+const stepSchema = z.object({
+  stage: z.string(),
+  desk: z.string(),
+  deskName: z.string(),
+  officeName: z.string(),
+  path: z.string(),
+  reason: z.string(),
+  status: z.string(),
+  openedAt: instantSchema.nullable(),
+  closedAt: instantSchema.nullable(),
+  closedBy: z.string().nullable(),
+});
+
+export const documentSchema = z
+  .object({
+    ...summary,
+    body: z.record(z.string(), z.unknown()).describe('What was entered.'),
+    problems: listOf(problemSchema).describe('Why posting failed, and any warnings.'),
+    route: listOf(stepSchema),
+    history: z.array(eventSchema),
+    entries: z.array(entrySchema),
+    attachments: listOf(z.object({ id: z.string(), name: z.string(), size: z.int(), sha256: z.string() })),
+    submittedAt: instantSchema.nullable(),
+    finishedAt: instantSchema.nullable(),
+  })
+  .meta({ id: 'Document' });
+
+export function presentDocument(dossier: Dossier): z.infer<typeof documentSchema> {
+  const { body, route, attachments, submittedAt, finishedAt } = dossier;
+  return {
+    ...presentSummary(dossier),
+    ...{ body, route, attachments, submittedAt, finishedAt },
+    problems: [...dossier.postingProblems, ...dossier.warnings],
+    history: dossier.history.map(presentEvent),
+    entries: dossier.entries.map(({ id, number, kind, date, fiscalYear, period, description, lines }) => ({
+      ...{ id, number, kind, date, fiscalYear, period, description },
+      lines: lines.map(({ amount, ...line }) => ({ ...line, ...debitAndCredit(amount) })),
+    })),
+  };
+}

@@ -1,0 +1,107 @@
+import { z } from 'zod';
+import {
+  ACCOUNT_FILTER,
+  findAccounts,
+  findLines,
+  readAccount,
+  YEAR_FILTER,
+} from '../../activities/ledger/read-ledger.ts';
+import { verifyBooks } from '../../activities/verify.ts';
+import { requirePermission } from '../../domain/access/actor.ts';
+import { requireValues } from '../../domain/fields.ts';
+import { debitAndCredit } from '../../domain/ledger/entry.ts';
+import { LINE_FILTER } from '../../domain/ledger/line-filter.ts';
+import type { Services } from '../services.ts';
+import { entryKindSchema, lineSchema } from './document-schemas.ts';
+import { type Api, amountSchema, inputOf, listOf, listQueryOf, pageSchemaOf, readListQuery } from './schemas.ts';
+
+const tags = ['Ledger'];
+
+const fundsSchema = z.object({
+  budget: amountSchema,
+  actual: amountSchema,
+  encumbered: amountSchema,
+  held: amountSchema,
+  available: amountSchema,
+});
+
+const accountSchema = fundsSchema.extend({
+  code: z.string(),
+  name: z.string(),
+  department: z.string(),
+  fund: z.string(),
+});
+
+const ledgerLineSchema = lineSchema.extend({
+  entryId: z.string(),
+  kind: entryKindSchema,
+  date: z.string(),
+  fiscalYear: z.int(),
+  period: z.int(),
+  description: z.string(),
+  documentId: z.string().nullable(),
+  importId: z.string().nullable(),
+});
+
+const verificationSchema = z.object({
+  ok: z.boolean(),
+  checks: listOf(z.object({ name: z.string(), ok: z.boolean(), detail: z.string() })),
+});
+
+export function ledgerRoutes(app: Api, { context }: Services): void {
+  app.get(
+    '/accounts',
+    {
+      schema: {
+        tags,
+        summary: 'List accounts with their funds',
+        querystring: listQueryOf(ACCOUNT_FILTER),
+        response: { 200: pageSchemaOf(accountSchema) },
+      },
+    },
+    async ({ actor, query }) => {
+      const { items, next } = await findAccounts(context, actor, ...readListQuery(ACCOUNT_FILTER, query));
+      return { items: items.map((account) => accountSchema.parse(account)), next };
+    },
+  );
+
+  app.get(
+    '/accounts/:code/funds',
+    {
+      schema: {
+        tags,
+        summary: 'What an account has, for this fiscal year unless another is named',
+        params: z.object({ code: z.string() }),
+        querystring: inputOf(YEAR_FILTER),
+        response: { 200: fundsSchema },
+      },
+    },
+    async ({ actor, params, query }) =>
+      (await readAccount(context, actor, params.code, requireValues(YEAR_FILTER, query).fiscalYear)).funds,
+  );
+
+  app.get(
+    '/ledger/lines',
+    {
+      schema: {
+        tags,
+        summary: 'List ledger lines',
+        querystring: listQueryOf(LINE_FILTER),
+        response: { 200: pageSchemaOf(ledgerLineSchema) },
+      },
+    },
+    async ({ actor, query }) => {
+      const { items, next } = await findLines(context, actor, ...readListQuery(LINE_FILTER, query));
+      return { items: items.map((line) => ledgerLineSchema.parse({ ...line, ...debitAndCredit(line.amount) })), next };
+    },
+  );
+
+  app.get(
+    '/verify',
+    { schema: { tags, summary: 'Check the books', response: { 200: verificationSchema } } },
+    ({ actor }) => {
+      requirePermission(actor, 'books.audit', 'check the books');
+      return verifyBooks(context);
+    },
+  );
+}

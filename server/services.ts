@@ -1,0 +1,20 @@
+import type { Context } from '../activities/context.ts';
+import type { Actor } from '../domain/access/actor.ts';
+import type { Engine } from '../workflows/engine.ts';
+
+/** What routes are given to work with. */
+export interface Services {
+  readonly context: Context;
+  readonly engine: Engine;
+  /** Anyone on this machine may sign in as anyone. */
+  readonly demo: boolean;
+  /** Printed at start-up. Setting up from another machine needs it. */
+  readonly setUpCode: string;
+}
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** Set by the sign-in hook of each group of routes. Routes outside those groups have none. */
+    actor: Actor;
+  }
+}

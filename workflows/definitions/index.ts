@@ -1,0 +1,3 @@
+export { importFile } from './import-file.ts';
+export { routeDocument } from './route-document.ts';
+export { upkeep } from './upkeep.ts';

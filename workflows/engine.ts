@@ -1,0 +1,127 @@
+import { randomUUID } from 'node:crypto';
+import {
+  Client,
+  Connection,
+  ScheduleAlreadyRunning,
+  WithStartWorkflowOperation,
+  type WorkflowHandle,
+} from '@temporalio/client';
+import type { ImportRunId } from '../domain/imports/import.ts';
+import { problem, Refusal } from '../domain/problem.ts';
+import type { Command } from '../domain/routing/command.ts';
+import type * as workflows from './definitions/index.ts';
+import { actUpdate, wakeSignal } from './definitions/messages.ts';
+
+const ANSWER_WITHIN_MS = 9000;
+
+function unconfirmed(cause: unknown): Refusal {
+  const message = 'This is not confirmed yet: it may or may not have gone through.';
+  const remedy = 'It is safe to try again, and it will not be done twice.';
+  return Object.assign(new Refusal('unconfirmed', [problem('not_confirmed', null, message, remedy)]), { cause });
+}
+
+/** How the rest of Countersign reaches its workflows. */
+export class Engine {
+  readonly client: Client;
+  readonly taskQueue: string;
+
+  private constructor(client: Client, taskQueue: string) {
+    this.client = client;
+    this.taskQueue = taskQueue;
+  }
+
+  static async connect(address: string, instanceId: string): Promise<Engine> {
+    return new Engine(new Client({ connection: await Connection.connect({ address }) }), `countersign-${instanceId}`);
+  }
+
+  close(): Promise<void> {
+    return this.client.connection.close();
+  }
+
+  #routing(documentId: string) {
+    return {
+      workflowId: documentId,
+      taskQueue: this.taskQueue,
+      args: [documentId] as [string],
+      workflowIdConflictPolicy: 'USE_EXISTING',
+      // How long a document is held up by a worker that died with it in hand.
+      workflowTaskTimeout: '5 seconds',
+    } as const;
+  }
+
+  /** The client's own retries can outlast its deadline, so the wait is bounded here as well. */
+  async #promptly<Result>(call: () => Promise<Result>): Promise<Result> {
+    let timer: NodeJS.Timeout | undefined;
+    const late = new Promise<never>((_, reject) => {
+      timer = setTimeout(() => reject(new Error('Temporal did not answer in time.')), ANSWER_WITHIN_MS);
+    });
+    try {
+      return await Promise.race([this.client.withDeadline(Date.now() + ANSWER_WITHIN_MS, call), late]);
+    } catch (error) {
+      throw unconfirmed(error);
+    } finally {
+      clearTimeout(timer);
+    }
+  }
+
+  /**
+   * Has a document's workflow carry out an action, starting the workflow if need be. Repeats are recognised in
+   * Postgres and not by update id, since Temporal would answer a retry with the failure that prompted it.
+   */
+  async act(command: Command): Promise<void> {
+    const refusal = await this.#promptly(() =>
+      this.client.workflow.executeUpdateWithStart(actUpdate, {
+        args: [command],
+        startWorkflowOperation: new WithStartWorkflowOperation<typeof workflows.routeDocument>(
+          'routeDocument',
+          this.#routing(command.documentId),
+        ),
+      }),
+    );
+    if (refusal) throw new Refusal(refusal.kind, refusal.problems);
+  }
+
+  async wake(documentId: string): Promise<void> {
+    await this.client.workflow.signalWithStart<typeof workflows.routeDocument>('routeDocument', {
+      ...this.#routing(documentId),
+      signal: wakeSignal,
+    });
+  }
+
+  async runningDocuments(): Promise<Set<string>> {
+    const query = `WorkflowType = 'routeDocument' and ExecutionStatus = 'Running' and TaskQueue = '${this.taskQueue}'`;
+    const ids = new Set<string>();
+    for await (const { workflowId } of this.client.workflow.list({ query, pageSize: 1000 })) ids.add(workflowId);
+    return ids;
+  }
+
+  startImport(run: ImportRunId): Promise<WorkflowHandle> {
+    return this.#promptly(() =>
+      this.client.workflow.start<typeof workflows.importFile>('importFile', {
+        workflowId: `import-${run.importId}-${run.run}`,
+        taskQueue: this.taskQueue,
+        args: [run],
+        workflowIdConflictPolicy: 'USE_EXISTING',
+      }),
+    );
+  }
+
+  /** Runs upkeep now, and every minute from now on. */
+  async startUpkeep(): Promise<void> {
+    const { taskQueue } = this;
+    await this.client.workflow.start<typeof workflows.upkeep>('upkeep', {
+      workflowId: `upkeep-${randomUUID()}`,
+      taskQueue,
+    });
+    try {
+      await this.client.schedule.create({
+        scheduleId: `${taskQueue}-upkeep`,
+        spec: { intervals: [{ every: '1 minute' }] },
+        policies: { overlap: 'SKIP', catchupWindow: '1 minute' },
+        action: { type: 'startWorkflow', workflowType: 'upkeep', taskQueue },
+      });
+    } catch (error) {
+      if (!(error instanceof ScheduleAlreadyRunning)) throw error;
+    }
+  }
+}

@@ -1,0 +1,19 @@
+import type { Context } from '../activities/context.ts';
+import { listInFlight } from '../db/documents/store.ts';
+import { listUnfinishedRuns } from '../db/imports/store.ts';
+import { inBatches } from '../domain/collections.ts';
+import type { Engine } from './engine.ts';
+
+// Few, to leave Temporal free for the people who are working meanwhile.
+const WAKES_AT_ONCE = 4;
+
+/** Brings Temporal into line with Postgres, whatever was lost: a worker, a request, or Temporal's whole store. */
+export async function wakeStranded(context: Context, engine: Engine): Promise<void> {
+  const [running, inFlight] = await Promise.all([engine.runningDocuments(), listInFlight(context.db)]);
+  const behind = inFlight.filter(({ id, postingOwed }) => postingOwed || !running.has(id)).map(({ id }) => id);
+  for (const { id } of inFlight) running.delete(id);
+  // What is left runs for a document that has finished. Waking it lets it see that, and end.
+  for (const ids of inBatches([...behind, ...running], WAKES_AT_ONCE))
+    await Promise.all(ids.map((id) => engine.wake(id)));
+  for (const run of await listUnfinishedRuns(context.db)) await engine.startImport(run);
+}

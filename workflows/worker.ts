@@ -1,0 +1,60 @@
+import {
+  DefaultLogger,
+  NativeConnection,
+  Runtime,
+  Worker,
+  type WorkerOptions,
+  type WorkflowBundle,
+} from '@temporalio/worker';
+
+export interface RunningWorker {
+  /** Rejects if the worker fails for good. */
+  readonly finished: Promise<void>;
+  stop(): Promise<void>;
+}
+
+export const WORKER_SETTINGS = {
+  // The default keeps thousands and is no faster, since a workflow's state is one query away.
+  maxCachedWorkflows: 500,
+  // Otherwise the first action after a crash waits ten seconds for the dead worker.
+  stickyQueueScheduleToStartTimeout: '1s',
+  // Fewer than the database pool, which pages need too.
+  maxConcurrentLocalActivityExecutions: 12,
+  maxConcurrentActivityTaskExecutions: 4,
+  shutdownGraceTime: '2s',
+  shutdownForceTime: '4s',
+} satisfies Partial<WorkerOptions>;
+
+let runtimeInstalled = false;
+
+function installRuntime(): void {
+  if (runtimeInstalled) return;
+  runtimeInstalled = true;
+  Runtime.install({
+    logger: new DefaultLogger('WARN'),
+    telemetryOptions: { logging: { filter: { core: 'ERROR', other: 'ERROR' }, forward: {} } },
+    // The command decides the order in which things stop.
+    shutdownSignals: [],
+  });
+}
+
+export async function startWorker(options: {
+  address: string;
+  taskQueue: string;
+  workflowBundle: WorkflowBundle;
+  activities: object;
+}): Promise<RunningWorker> {
+  installRuntime();
+  const { address, ...work } = options;
+  const connection = await NativeConnection.connect({ address });
+  const worker = await Worker.create({ ...WORKER_SETTINGS, ...work, connection });
+  const finished = worker.run();
+  return {
+    finished,
+    async stop() {
+      if (worker.getState() === 'RUNNING') worker.shutdown();
+      // A job that had to be cut short is rolled back by Postgres, and Temporal runs it again.
+      await finished.then(() => connection.close()).catch(() => {});
+    },
+  };
+}
