@@ -1,6 +1,53 @@
-import type { Context } from '../../activities/context.ts';
-import { setUp } from '../../activities/set-up.ts';
+import { type Context, inTransaction } from '../../activities/context.ts';
+import { addMissingPeriods } from '../../activities/ledger/open-year.ts';
+import { markAsDemo, refreshStatistics } from '../../db/instance.ts';
+import { loadOpeningBalances, scheduleBudgets } from './budgets.ts';
+import { addChart } from './chart.ts';
+import { Demo } from './demo.ts';
+import { scheduleStory } from './documents.ts';
+import { addOrganization } from './organization.ts';
+import { addVendors } from './payables/vendors.ts';
+import { voucherStories } from './payables/vouchers.ts';
+import { addPeople } from './people.ts';
+import { addPeriods } from './periods.ts';
+import { addRouting } from './routing.ts';
+import { Timeline } from './timeline.ts';
 
-export async function loadDemo(context: Context, _onProgress: (message: string) => void): Promise<void> {
-  await setUp(context, { institution: 'X', timeZone: 'America/Chicago', firstMonth: '7', name: 'Ad Min', code: 'admin' }, 'correct horse battery');
+/** What is in place on the first morning. Each may refer to those before it. */
+const FOUNDATIONS = [addOrganization, addPeople, addPeriods, addChart, addRouting, addVendors, loadOpeningBalances];
+
+/** Each type of document tells its own year. */
+const STORYTELLERS = [voucherStories];
+
+const PROGRESS_STEP_PERCENT = 25;
+
+async function liveTheYear(demo: Demo, onProgress: (message: string) => void): Promise<void> {
+  const stories = STORYTELLERS.flatMap((tell) => tell(demo));
+  scheduleBudgets(
+    demo,
+    stories.flatMap((story) => story.spending),
+  );
+  for (const story of stories) scheduleStory(demo, story);
+  let nextPercent = 0;
+  await demo.timeline.play((fractionDone) => {
+    if (fractionDone * 100 < nextPercent) return;
+    onProgress(`Making a year of activity: ${nextPercent}%`);
+    nextPercent += PROGRESS_STEP_PERCENT;
+  });
+}
+
+/**
+ * Fills an empty installation with an invented university system and the year up to now, through the real activities.
+ * It is one transaction, so an interrupted load leaves nothing. The start-up sweep gives open documents their workflows.
+ */
+export async function loadDemo(context: Context, onProgress: (message: string) => void): Promise<void> {
+  onProgress('Setting up the demo university…');
+  await inTransaction(context, async (tx) => {
+    const demo = new Demo(tx, new Timeline(context.now()));
+    for (const add of FOUNDATIONS) await add(demo);
+    await liveTheYear(demo, onProgress);
+    await addMissingPeriods(tx);
+    await markAsDemo(tx.db);
+  });
+  await refreshStatistics(context.db);
 }

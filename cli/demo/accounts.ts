@@ -1,0 +1,81 @@
+import assert from 'node:assert';
+import type { DepartmentCode } from './organization.ts';
+
+interface Options {
+  readonly isDefault?: boolean;
+  readonly parent?: string;
+  readonly ownBudget?: boolean;
+  readonly appropriation?: string;
+  readonly grant?: string;
+  readonly project?: string;
+}
+
+type Account = readonly [
+  code: string,
+  name: string,
+  department: DepartmentCode,
+  fund: string,
+  program: string,
+  options?: Options,
+];
+
+const DEFAULT = { isDefault: true };
+
+const ROWS = [
+  ['01-100100', 'Dean of Science operations', 'SCI', 'GEN', 'ACAD', DEFAULT],
+  ['01-110100', 'Chemistry operations', 'CHEM', 'GEN', 'INSTR', DEFAULT],
+  ['01-110100-01', 'Chemistry seminar series', 'CHEM', 'GEN', 'INSTR', { parent: '01-110100' }],
+  ['01-110100-02', 'Chemistry instrument shop', 'CHEM', 'GEN', 'RSRCH', { parent: '01-110100', ownBudget: true }],
+  ['01-110200', 'Chemistry laboratory fees', 'CHEM', 'DES', 'INSTR'],
+  ['01-110500', 'Ammonia catalysts grant', 'CHEM', 'SPON', 'RSRCH', { grant: 'G-2041' }],
+  ['01-120100', 'Biology operations', 'BIOL', 'GEN', 'INSTR', DEFAULT],
+  ['01-120200', 'Biology teaching laboratories', 'BIOL', 'GEN', 'INSTR'],
+  ['01-120500', 'Pollinator corridors grant', 'BIOL', 'SPON', 'RSRCH', { grant: 'G-2077' }],
+  ['01-200100', 'Dean of Arts and Letters operations', 'ARTS', 'GEN', 'ACAD', DEFAULT],
+  ['01-210100', 'History operations', 'HIST', 'GEN', 'INSTR', DEFAULT],
+  ['01-210200', 'History faculty travel', 'HIST', 'DES', 'RSRCH'],
+  ['01-210600', 'Oral history gift fund', 'HIST', 'GIFT', 'RSRCH'],
+  ['01-220100', 'Music operations', 'MUSIC', 'GEN', 'INSTR', DEFAULT],
+  ['01-220600', 'Concert series gifts', 'MUSIC', 'GIFT', 'INSTR'],
+  ['01-300100', 'Campus Operations administration', 'OPS', 'GEN', 'OPER', DEFAULT],
+  ['01-310100', 'Building maintenance', 'FACIL', 'GEN', 'OPER', DEFAULT],
+  ['01-310200', 'Campus utilities', 'FACIL', 'GEN', 'OPER'],
+  ['01-310400', 'Deferred maintenance', 'FACIL', 'STATE', 'OPER', { appropriation: 'A-207' }],
+  ['01-310800', 'Alder Hall renovation', 'FACIL', 'PLANT', 'OPER', { project: 'P-310' }],
+  ['01-320100', 'Residential dining', 'DINING', 'AUX', 'AUXIL', DEFAULT],
+  ['01-400100', 'Library operations', 'LIB', 'GEN', 'ACAD', DEFAULT],
+  ['01-400200', 'Library collections', 'LIB', 'DES', 'ACAD'],
+  ['02-500100', 'Dean of Health and Coastal Studies operations', 'COAST', 'GEN', 'ACAD', DEFAULT],
+  ['02-510100', 'Nursing operations', 'NURS', 'GEN', 'INSTR', DEFAULT],
+  ['02-510400', 'Nursing simulation center', 'NURS', 'STATE', 'INSTR', { appropriation: 'A-114' }],
+  ['02-510410', 'Nursing clinical placements', 'NURS', 'STATE', 'INSTR', { appropriation: 'A-114' }],
+  ['02-520100', 'Marine Science operations', 'MARINE', 'GEN', 'INSTR', DEFAULT],
+  ['02-520200', 'Research vessel', 'MARINE', 'DES', 'RSRCH'],
+  ['02-520500', 'Oyster reef grant', 'MARINE', 'SPON', 'RSRCH', { grant: 'G-2103' }],
+  ['02-600100', 'Student Services operations', 'STUDENT', 'GEN', 'STUD', DEFAULT],
+] as const satisfies readonly Account[];
+
+export type AccountCode = (typeof ROWS)[number][0];
+
+export const ACCOUNTS = ROWS.map(([code, name, department, fund, program, options]: Account) => ({
+  code,
+  name,
+  department,
+  fund,
+  program,
+  ...options,
+}));
+
+export function accountCoded(code: AccountCode): (typeof ACCOUNTS)[number] {
+  const account = ACCOUNTS.find((candidate) => candidate.code === code);
+  assert(account, `The demo has no account ${code}.`);
+  return account;
+}
+
+/** What `examples/documents/voucher.json` charges. It keeps a wide margin, and no open document touches it. */
+export const EXAMPLE_ACCOUNT: AccountCode = '01-120200';
+
+export const NEARLY_SPENT_ACCOUNT: AccountCode = '01-210200';
+
+/** Frozen while its only open voucher is on its way, which then cannot post. */
+export const FROZEN_ACCOUNT: AccountCode = '01-210600';

@@ -1,0 +1,59 @@
+import { addStandardChart } from '../../activities/set-up.ts';
+import { addDays } from '../../domain/calendar.ts';
+import { accounts, appropriations, banks, funds, grants, programs, projects } from '../../domain/ledger/tables.ts';
+import { INSTITUTION_CODE, institution } from '../../domain/tables/organization.ts';
+import { ACCOUNTS } from './accounts.ts';
+import type { Demo } from './demo.ts';
+
+const BANKS = [
+  { code: 'OPERATING', name: 'Operating account, Wrenfield Growers Bank' },
+  { code: 'TREASURY', name: 'State treasury account' },
+  { code: 'CAPITAL', name: 'Capital account, Ansel Harbor Trust' },
+];
+
+const FUNDS = [
+  { code: 'GEN', name: 'General operating', type: 'general', bank: 'OPERATING', control: 'account' },
+  { code: 'STATE', name: 'State special items', type: 'general', bank: 'TREASURY', control: 'appropriation' },
+  { code: 'DES', name: 'Designated fees', type: 'designated', bank: 'OPERATING', control: 'account' },
+  { code: 'AUX', name: 'Auxiliary services', type: 'auxiliary', bank: 'OPERATING', control: 'none', checkCash: true },
+  { code: 'SPON', name: 'Sponsored research', type: 'restricted', bank: 'OPERATING', control: 'category' },
+  { code: 'GIFT', name: 'Restricted gifts', type: 'restricted', bank: 'OPERATING', control: 'none' },
+  { code: 'PLANT', name: 'Capital projects', type: 'plant', bank: 'CAPITAL', control: 'account', checkCash: true },
+];
+
+const PROGRAMS = [
+  { code: 'INSTR', name: 'Instruction' },
+  { code: 'RSRCH', name: 'Research' },
+  { code: 'ACAD', name: 'Academic support' },
+  { code: 'STUD', name: 'Student services' },
+  { code: 'OPER', name: 'Operation of plant' },
+  { code: 'AUXIL', name: 'Auxiliary enterprises' },
+];
+
+const APPROPRIATIONS = [
+  { code: 'A-114', name: 'Nursing workforce expansion' },
+  { code: 'A-207', name: 'Deferred maintenance' },
+];
+
+const GRANTS = [
+  { code: 'G-2041', name: 'Catalysts for low-temperature ammonia synthesis' },
+  { code: 'G-2077', name: 'Pollinator corridors in restored prairie' },
+  { code: 'G-2103', name: 'Oyster reef recovery in Ansel Bay' },
+];
+const GRANT_DAYS = 4 * 365;
+
+export async function addChart(demo: Demo): Promise<void> {
+  await addStandardChart(demo.tx);
+  await demo.add(banks, BANKS);
+  await demo.add(funds, FUNDS);
+  await demo.add(programs, PROGRAMS);
+  await demo.add(appropriations, APPROPRIATIONS);
+  const effectiveFrom = `${demo.timeline.dateAt(0).slice(0, 7)}-01`;
+  await demo.add(
+    grants,
+    GRANTS.map((grant) => ({ ...grant, effectiveFrom, effectiveTo: addDays(effectiveFrom, GRANT_DAYS) })),
+  );
+  await demo.add(projects, [{ code: 'P-310', name: 'Alder Hall laboratory renovation' }]);
+  await demo.add(accounts, ACCOUNTS);
+  await demo.change(institution, INSTITUTION_CODE, { defaultMember: '01', defaultFund: 'GEN' });
+}

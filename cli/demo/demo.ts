@@ -1,0 +1,55 @@
+import assert from 'node:assert';
+import { activeUser } from '../../activities/access/tokens.ts';
+import type { Context } from '../../activities/context.ts';
+import { readImport, receiveFile, runImport } from '../../activities/imports/stored-imports.ts';
+import { addRows, saveRows } from '../../activities/tables/save-rows.ts';
+import type { Actor } from '../../domain/access/actor.ts';
+import type { ReferenceTable } from '../../domain/tables/reference-table.ts';
+import { Random } from './random.ts';
+import type { Timeline } from './timeline.ts';
+
+export const ADMINISTRATOR = 'admin';
+export const ACCOUNTANT = 'accountant';
+export const CLERK = 'clerk';
+
+const SEED = 1907;
+
+type Input = Record<string, unknown>;
+
+/** What every part of the demo works with: one transaction, whose clock is the timeline's. */
+export class Demo {
+  readonly tx: Context;
+  readonly timeline: Timeline;
+  readonly random = new Random(SEED);
+  readonly #actors = new Map<string, Actor>();
+
+  constructor({ db }: Context, timeline: Timeline) {
+    this.tx = { db, now: () => timeline.now() };
+    this.timeline = timeline;
+  }
+
+  /** Remembered, because nobody's roles or desks change once the year has begun. */
+  async actor(user: string): Promise<Actor> {
+    const actor = this.#actors.get(user) ?? (await activeUser(this.tx, user));
+    this.#actors.set(user, actor);
+    return actor;
+  }
+
+  async add(table: ReferenceTable, rows: readonly Input[]): Promise<void> {
+    await addRows(this.tx, ADMINISTRATOR, table, rows);
+  }
+
+  async change(table: ReferenceTable, code: string, input: Input): Promise<void> {
+    await saveRows(this.tx, ACCOUNTANT, table, [{ existing: { code }, input }]);
+  }
+
+  /** Loads rows as a CSV file, the first being its header. Cells are codes and numbers, so none needs quoting. */
+  async importCsv(kind: string, name: string, rows: readonly (readonly (string | number)[])[]): Promise<void> {
+    const actor = await this.actor(ACCOUNTANT);
+    const content = Buffer.from(rows.map((row) => `${row.join(',')}\n`).join(''));
+    const run = await receiveFile(this.tx, actor, kind, { name, content }, { mode: 'load', options: {} });
+    await runImport(this.tx, run);
+    const { status, result } = await readImport(this.tx, actor, run.importId);
+    assert(status === 'loaded', `${name} was refused: ${result?.problems[0]?.message}`);
+  }
+}

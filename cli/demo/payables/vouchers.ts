@@ -1,0 +1,56 @@
+import { addDays } from '../../../domain/calendar.ts';
+import { accounts } from '../../../domain/ledger/tables.ts';
+import { accountCoded } from '../accounts.ts';
+import type { Spending } from '../budgets.ts';
+import type { Demo } from '../demo.ts';
+import { lastDayOf, type Story } from '../documents.ts';
+import { preparerFor } from '../people.ts';
+import { type Invoice, type InvoiceLine, invoicePdf } from './invoice.ts';
+import { OPEN_SCENES } from './open-scenes.ts';
+import { PAST_SCENES } from './past-scenes.ts';
+import { routineScenes } from './routine-scenes.ts';
+import type { Scene, SceneLine } from './scene.ts';
+
+const lineOf = ([account, object, amount, description]: SceneLine): InvoiceLine => ({
+  account,
+  object,
+  amount,
+  description,
+});
+
+function invoiceOf({ timeline, random }: Demo, scene: Scene, index: number): Invoice {
+  const { vendor, description } = scene;
+  const [first, ...others] = scene.lines;
+  // They rise through the year, by steps that cannot collide.
+  const serial = 20_000 + index * 40 + random.integer(0, 40);
+  return {
+    vendor,
+    invoiceNumber: scene.invoiceNumber ?? `${vendor.slice(0, 2)}-${serial}`,
+    invoiceDate: addDays(timeline.dateAt(timeline.workdaysAgo(scene.workdaysAgo)), -random.integer(1, 8)),
+    description,
+    lines: [lineOf(first), ...others.map(lineOf)],
+  };
+}
+
+function storyOf(demo: Demo, scene: Scene, index: number): Story {
+  const { fate, note, freezes } = scene;
+  const invoice = invoiceOf(demo, scene, index);
+  const begins = demo.timeline.workdaysAgo(scene.workdaysAgo);
+  const by = lastDayOf(demo, begins, fate);
+  return {
+    begins,
+    preparer: preparerFor(accountCoded(invoice.lines[0].account).department),
+    input: { type: 'voucher', ...invoice },
+    spending: invoice.lines.map((line): Spending => ({ ...line, by })),
+    fate,
+    note,
+    attachment: fate.is === 'waiting' ? () => invoicePdf(invoice) : undefined,
+    meanwhile: freezes && (() => demo.change(accounts, freezes, { frozen: true })),
+  };
+}
+
+export function voucherStories(demo: Demo): Story[] {
+  return [...routineScenes(demo), ...PAST_SCENES, ...OPEN_SCENES]
+    .sort((a, b) => b.workdaysAgo - a.workdaysAgo)
+    .map((scene, index) => storyOf(demo, scene, index));
+}

@@ -1,0 +1,53 @@
+import type { Role } from '../../domain/access/roles.ts';
+import { roleGrants, users } from '../../domain/access/tables.ts';
+import { ACCOUNTANT, ADMINISTRATOR, CLERK, type Demo } from './demo.ts';
+import type { DepartmentCode } from './organization.ts';
+
+type Scope = { readonly department: DepartmentCode } | { readonly member: string };
+type Person = readonly [user: string, name: string, jobTitle: string, role: Role, scope?: Scope];
+
+const PEOPLE: readonly Person[] = [
+  [CLERK, 'Casey Thornquist', 'Accounting clerk', 'preparer'],
+  [ACCOUNTANT, 'Imani Kessling', 'Senior accountant', 'accountant'],
+  ['auditor', 'Walter Oyelaran', 'Internal auditor', 'auditor'],
+  ['jpell', 'Jonah Pell', 'Chemistry office manager', 'preparer', { department: 'CHEM' }],
+  ['lmarchetti', 'Lucia Marchetti', 'Marine Science coordinator', 'preparer', { department: 'MARINE' }],
+
+  ['mokafor', 'Miriam Okafor', 'Chair of Chemistry', 'approver', { department: 'CHEM' }],
+  ['dlindqvist', 'Devon Lindqvist', 'Chair of Biology', 'approver', { department: 'BIOL' }],
+  ['sabernathy', 'Silas Abernathy', 'Chair of History', 'approver', { department: 'HIST' }],
+  ['ykaravel', 'Yuki Karavel', 'Chair of Music', 'approver', { department: 'MUSIC' }],
+  ['gtremont', 'Grace Tremont', 'Chair of Nursing', 'approver', { department: 'NURS' }],
+  ['afonoti', 'Andre Fonoti', 'Chair of Marine Science', 'approver', { department: 'MARINE' }],
+  ['hwhitlock', 'Helena Whitlock', 'Dean of Science', 'approver', { department: 'SCI' }],
+  ['rbellamy', 'Rafael Bellamy', 'Dean of Arts and Letters', 'approver', { department: 'ARTS' }],
+  ['psundaram', 'Priya Sundaram', 'Dean of Health and Coastal Studies', 'approver', { member: '02' }],
+  ['ecalloway', 'Edmund Calloway', 'Provost', 'approver'],
+
+  ['tvasquez', 'Teresa Vasquez', 'Budget officer', 'approver'],
+  ['bnakamura', 'Ben Nakamura', 'Budget analyst', 'approver'],
+  ['kdelacroix', 'Kendra Delacroix', 'Payables reviewer', 'approver'],
+  ['ohaddad', 'Omar Haddad', 'Payables reviewer', 'approver'],
+  ['fbrandt', 'Frances Brandt', 'Payables supervisor', 'approver'],
+  ['vashworth', 'Vivian Ashworth', 'Controller', 'approver'],
+];
+
+/** The clerk prepares for every department that has no preparer of its own. */
+export function preparerFor(department: DepartmentCode): string {
+  const own = PEOPLE.find(
+    ([, , , role, scope]) => role === 'preparer' && scope && 'department' in scope && scope.department === department,
+  );
+  return own?.[0] ?? CLERK;
+}
+
+export async function addPeople(demo: Demo): Promise<void> {
+  await demo.add(
+    users,
+    PEOPLE.map(([code, name, jobTitle]) => ({ code, name, jobTitle, email: `${code}@example.edu` })),
+  );
+  await demo.add(roleGrants, [
+    { user: ADMINISTRATOR, role: 'administrator' },
+    { user: CLERK, role: 'loader' },
+    ...PEOPLE.map(([user, , , role, scope]) => ({ user, role, ...scope })),
+  ]);
+}
