@@ -1,0 +1,59 @@
+import { randomUUID } from 'node:crypto';
+import postgres from 'postgres';
+import { inject } from 'vitest';
+import { type Context, contextOf } from '../../activities/context.ts';
+import { connect } from '../../db/connection.ts';
+import { migrate } from '../../db/migrate.ts';
+import { loadFixture } from './fixture.ts';
+
+const TEMPLATES = {
+  empty: async () => {},
+  fixture: loadFixture,
+  demo: async (context: Context) => (await import('../../cli/demo/load-demo.ts')).loadDemo(context, () => {}),
+};
+
+export type Template = keyof typeof TEMPLATES;
+
+export const rawClient = (url: string) => postgres(url, { max: 2, onnotice: () => {} });
+
+function urlOf(database: string): string {
+  const url = new URL(inject('databaseUrl'));
+  url.pathname = database;
+  return url.href;
+}
+
+async function onServer(work: (sql: postgres.Sql) => Promise<unknown>): Promise<void> {
+  const sql = postgres(inject('databaseUrl'), { max: 1, onnotice: () => {} });
+  await work(sql).finally(() => sql.end());
+}
+
+/** The first test to want a template builds it, and any other waits. It gets its name only once it is whole. */
+async function buildOnce(sql: postgres.Sql, template: Template): Promise<void> {
+  await sql`select pg_advisory_lock(hashtext(${template}))`;
+  if ((await sql`select from pg_database where datname = ${template}`).length > 0) return;
+  const unfinished = `unfinished-${randomUUID()}`;
+  await sql`create database ${sql(unfinished)}`;
+  await migrate(urlOf(unfinished));
+  const { db, close } = connect(urlOf(unfinished));
+  await TEMPLATES[template](contextOf(db)).finally(close);
+  await sql`alter database ${sql(unfinished)} rename to ${sql(template)}`;
+}
+
+/** A copy of a template with an instance id of its own, and so a task queue of its own. */
+export async function cloneDatabase(template: Template) {
+  const instanceId = randomUUID();
+  await onServer(async (server) => {
+    await buildOnce(server, template);
+    await server`create database ${server(instanceId)} template ${server(template)}`;
+  });
+  const url = urlOf(instanceId);
+  const sql = rawClient(url);
+  await sql`update instance set id = ${instanceId}`;
+  // The process caches reference rows under these tokens, so copies must not share them.
+  await sql`update table_versions set token = gen_random_uuid()`;
+  async function drop(): Promise<void> {
+    await sql.end({ timeout: 5 });
+    await onServer((server) => server`drop database ${server(instanceId)} with (force)`);
+  }
+  return { instanceId, url, sql, drop };
+}

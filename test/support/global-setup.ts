@@ -1,0 +1,43 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { TestProject } from 'vitest/node';
+import { openServices } from '../../cli/embedded/services.ts';
+import { findTemporal } from '../../cli/embedded/temporal-binary.ts';
+import { workflowBundle } from '../../workflows/bundle.ts';
+import { findChromium } from './chromium.ts';
+import { embeddedEnv } from './environment.ts';
+
+declare module 'vitest' {
+  interface ProvidedContext {
+    chromiumPath: string;
+    databaseUrl: string;
+    temporalAddress: string;
+    bundleFile: string;
+  }
+}
+
+/** One PostgreSQL, one Temporal and one workflow bundle serve the whole run. */
+export default async function setUp(project: TestProject) {
+  const onProgress = () => {};
+  await findTemporal({ onProgress: console.error });
+  project.provide('chromiumPath', await findChromium());
+
+  const dataDir = await mkdtemp(join(tmpdir(), 'countersign-tests-'));
+  const bundleFile = join(dataDir, 'workflows.js');
+  const starting = openServices({ dataDir, role: 'server', temporal: true, onProgress, env: embeddedEnv });
+  const tearDown = async () => {
+    await Promise.allSettled([starting.then((services) => services.close())]);
+    await rm(dataDir, { recursive: true, force: true, maxRetries: 5 });
+  };
+  try {
+    const [services] = await Promise.all([starting, workflowBundle(bundleFile)]);
+    project.provide('databaseUrl', services.databaseUrl);
+    project.provide('temporalAddress', services.temporalAddress ?? '');
+    project.provide('bundleFile', bundleFile);
+  } catch (error) {
+    await tearDown();
+    throw error;
+  }
+  return tearDown;
+}

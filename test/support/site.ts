@@ -1,0 +1,103 @@
+import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest';
+import { activeUser, issueToken } from '../../activities/access/tokens.ts';
+import type { Context } from '../../activities/context.ts';
+import { verifyBooks } from '../../activities/verify.ts';
+import { connect } from '../../db/connection.ts';
+import { buildApp } from '../../server/app.ts';
+import { activitiesOf } from '../../workflows/activities.ts';
+import { workflowBundle } from '../../workflows/bundle.ts';
+import { Engine } from '../../workflows/engine.ts';
+import { startWorker } from '../../workflows/worker.ts';
+import { type ApiClient, apiClient } from './api-client.ts';
+import { cloneDatabase, type Template } from './databases.ts';
+
+export const SET_UP_CODE = 'set-up-code';
+
+export interface SiteOptions {
+  readonly template?: Template;
+  /** Whether anyone may sign in as anyone. By default, only on the demo. */
+  readonly demo?: boolean;
+  readonly now?: () => Date;
+}
+
+/** A database of its own, for tests that call activities and need neither Temporal nor HTTP. */
+export async function openStore({ template = 'fixture', now = () => new Date() }: SiteOptions = {}) {
+  const { instanceId, url: databaseUrl, sql, drop } = await cloneDatabase(template);
+  const connection = connect(databaseUrl);
+  const context: Context = { db: connection.db, now };
+  return { instanceId, databaseUrl, sql, context, close: () => connection.close().then(drop) };
+}
+
+export type Store = Awaited<ReturnType<typeof openStore>>;
+
+/** One client for each user, with a token that is issued when it is first wanted. */
+export function clientsOf(context: Context, url: string): (user: string) => ApiClient {
+  const tokenOf = async (user: string) => issueToken(context, null, await activeUser(context, user), { name: 'Tests' });
+  const clients = new Map<string, ApiClient>();
+  return (user) => {
+    const client = clients.get(user) ?? apiClient(url, tokenOf(user));
+    clients.set(user, client);
+    return client;
+  };
+}
+
+/** The whole application in this process: its own database, task queue, worker and port. */
+export async function openSite(options: SiteOptions = {}) {
+  const store = await openStore(options);
+  const { context } = store;
+  const address = inject('temporalAddress');
+  const engine = await Engine.connect(address, store.instanceId);
+  const worker = await startWorker({
+    address,
+    taskQueue: engine.taskQueue,
+    workflowBundle: await workflowBundle(inject('bundleFile')),
+    activities: activitiesOf(context, engine),
+  });
+  const demo = options.demo ?? options.template === 'demo';
+  const app = await buildApp({ context, engine, demo, setUpCode: SET_UP_CODE });
+  const url = await app.listen({ host: '127.0.0.1', port: 0 });
+
+  async function close(): Promise<void> {
+    app.server.closeAllConnections();
+    await app.close();
+    await worker.stop();
+    // Copies of the demo share document ids, which name workflows, so the next copy must find none running.
+    if (options.template === 'demo') {
+      const running = [...(await engine.runningDocuments())];
+      await Promise.allSettled(running.map((id) => engine.client.workflow.getHandle(id).terminate()));
+    }
+    await engine.close();
+    await store.close();
+  }
+  return { ...store, engine, app, url, as: clientsOf(context, url), close };
+}
+
+export type Site = Awaited<ReturnType<typeof openSite>>;
+
+interface Closable {
+  close(): Promise<void>;
+}
+
+/** Opens it before the tests of a file or a `describe`, and closes it after them. It is empty until then. */
+export function forSuite<Opened extends Closable>(open: () => Promise<Opened>): Opened {
+  const opened: Partial<Opened> = {};
+  beforeAll(async () => void Object.assign(opened, await open()));
+  afterAll(() => opened.close?.());
+  return opened as Opened;
+}
+
+/** Closes it when the running test ends. */
+export async function forTest<Opened extends Closable>(opening: Promise<Opened>): Promise<Opened> {
+  const opened = await opening;
+  onTestFinished(() => opened.close());
+  return opened;
+}
+
+export const useSite = (options?: SiteOptions): Site => forSuite(() => openSite(options));
+
+export const useStore = (options?: SiteOptions): Store => forSuite(() => openStore(options));
+
+export async function expectSoundBooks({ context }: { context: Context }): Promise<void> {
+  const { checks } = await verifyBooks(context);
+  expect(checks.filter((check) => !check.ok)).toEqual([]);
+}
