@@ -1,7 +1,7 @@
 export const capitalize = (words: string): string => words.charAt(0).toUpperCase() + words.slice(1);
 
 /** `1 line`, `1,200 lines`. */
-export const counted = (count: number, one: string, many = `${one.replace(/y$/, 'ie')}s`): string =>
+export const counted = (count: number, one: string, many = `${one.replace(/(?<![aeiou])y$/, 'ie')}s`): string =>
   `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
 
 /** `a, b, c and 4 more`. */

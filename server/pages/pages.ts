@@ -1,6 +1,105 @@
-import type { FastifyPluginAsync } from 'fastify';
+import cookie from '@fastify/cookie';
+import csrf from '@fastify/csrf-protection';
+import formbody from '@fastify/formbody';
+import type { FastifyInstance, FastifyPluginAsync } from 'fastify';
+import { actorOfSession } from '../../activities/access/sessions.ts';
+import { forbidden, notFound } from '../../domain/problem.ts';
+import { failureOf } from '../failures.ts';
 import type { Services } from '../services.ts';
+import { readMultipart } from '../uploads.ts';
+import { accountPages } from './accounts.ts';
+import { documentPages } from './document.ts';
+import { documentFormPages } from './document-form.ts';
+import { documentListPages } from './document-lists.ts';
+import { homePages } from './home.ts';
+import { importPages } from './imports.ts';
+import { serveAssets } from './kit/assets.ts';
+import { COOKIE_OPTIONS, cookieNames } from './kit/cookies.ts';
+import { render } from './kit/render.ts';
+import { ledgerPages } from './ledger.ts';
+import { lookupPages } from './lookup.ts';
+import { profilePages } from './profile.ts';
+import { reportPages } from './reports.ts';
+import { setUpPages } from './set-up.ts';
+import { signInPages } from './sign-in.ts';
+import { tableRowPages } from './table-rows.ts';
+import { tablePages } from './tables.ts';
+
+declare module 'fastify' {
+  interface FastifyInstance {
+    services: Services;
+  }
+}
+
+const SIGNED_IN_PAGES = [
+  homePages,
+  documentListPages,
+  documentFormPages,
+  documentPages,
+  accountPages,
+  ledgerPages,
+  reportPages,
+  importPages,
+  tablePages,
+  tableRowPages,
+  profilePages,
+  lookupPages,
+];
+
+async function signedInPages(app: FastifyInstance): Promise<void> {
+  app.addHook('onRequest', async (request, reply) => {
+    if (request.actor) return;
+    const returning = request.method === 'GET' && request.url !== '/' && !request.headers['hx-request'];
+    const signIn = returning ? `/sign-in?${new URLSearchParams({ next: request.url })}` : '/sign-in';
+    return request.headers['hx-request']
+      ? reply.header('hx-redirect', signIn).code(204).send()
+      : reply.redirect(signIn, 303);
+  });
+  for (const register of SIGNED_IN_PAGES) register(app, app.services);
+}
+
+async function htmlPages(app: FastifyInstance): Promise<void> {
+  const { context } = app.services;
+  const names = cookieNames(app.services);
+  await app.register(formbody);
+  await app.register(cookie);
+  await app.register(csrf, { cookieKey: names.csrf, cookieOpts: COOKIE_OPTIONS, logLevel: 'debug' });
+
+  app.addHook('onRequest', async (request, reply) => {
+    reply.header('cache-control', 'no-store');
+    // Cookies are shared across the ports and subdomains of a site, so the token alone is not enough.
+    const site = request.headers['sec-fetch-site'];
+    if (request.method === 'POST' && site !== undefined && site !== 'same-origin') {
+      throw forbidden('cross_site', 'That form was sent from another site.', 'Open the page here, and try again.');
+    }
+    const secret = request.cookies[names.session];
+    const actor = secret ? await actorOfSession(context, secret) : undefined;
+    if (actor) request.actor = actor;
+  });
+  app.addHook('preValidation', readMultipart);
+  app.addHook('preHandler', (request, reply, done) =>
+    request.method === 'POST' ? app.csrfProtection(request, reply, done) : done(),
+  );
+
+  app.setErrorHandler((error, request, reply) => {
+    const { status, problems } = failureOf(error, request);
+    const title = { 403: 'You cannot do that', 404: 'Nothing is here' }[status] ?? 'That did not work';
+    // The frame around a page needs the database, which may be what failed.
+    return render(reply.code(status), 'failure', { title, problems }, { framed: status < 500 });
+  });
+  app.setNotFoundHandler(() => {
+    throw notFound('page at this address');
+  });
+
+  signInPages(app, app.services);
+  setUpPages(app, app.services);
+  await app.register(signedInPages);
+}
 
 export const pages =
-  (_services: Services): FastifyPluginAsync =>
-  async () => {};
+  (services: Services): FastifyPluginAsync =>
+  async (app) => {
+    app.decorate('services', services);
+    await app.register(serveAssets);
+    await app.register(htmlPages);
+  };

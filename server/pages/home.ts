@@ -1,0 +1,107 @@
+import type { FastifyInstance } from 'fastify';
+import { booksOf, type Context } from '../../activities/context.ts';
+import { type DocumentSummary, listExceptions, listInbox, searchDocuments } from '../../db/documents/search.ts';
+import type { Page } from '../../db/paging.ts';
+import { readSetUpProgress, type SetUpProgress } from '../../db/set-up-progress.ts';
+import { type Actor, can } from '../../domain/access/actor.ts';
+import { formatDate } from '../../domain/calendar.ts';
+import type { Services } from '../services.ts';
+import { documentColumns } from './document-lists.ts';
+import { type Column, tableOf } from './kit/lists.ts';
+import { withQuery } from './kit/paths.ts';
+import { render } from './kit/render.ts';
+
+const FEW = { limit: 6 };
+
+const STEPS: Record<keyof SetUpProgress, { title: string; text: string; add?: string; import?: string }> = {
+  departments: {
+    title: 'Add departments',
+    text: 'Each belongs to a campus or agency.',
+    add: '/tables/departments/new',
+    import: 'departments',
+  },
+  accounts: {
+    title: 'Add accounts',
+    text: 'Each belongs to a department and a fund.',
+    add: '/tables/accounts/new',
+    import: 'accounts',
+  },
+  budget: { title: 'Load a budget', text: 'An account with no budget has nothing to spend.', import: 'budget' },
+  vendors: {
+    title: 'Add vendors',
+    text: 'Those whom vouchers will pay.',
+    add: '/tables/vendors/new',
+    import: 'vendors',
+  },
+  approvers: {
+    title: 'Add approvers',
+    text: 'Add each as a user, then give them a password and the approver role.',
+    add: '/tables/users/new',
+    import: 'users',
+  },
+  signers: {
+    title: 'Name signers for every desk',
+    text: 'Department approval, finance review and posting are ready for them.',
+    add: '/tables/signers/new',
+    import: 'signers',
+  },
+  posted: {
+    title: 'Send a first voucher through',
+    text: 'Nobody can approve what they prepared.',
+    add: '/documents/new/voucher',
+  },
+};
+
+async function checklistOf(context: Context, actor: Actor) {
+  const progress = can(actor, 'people.write') ? await readSetUpProgress(context.db) : undefined;
+  if (!progress || progress.posted) return [];
+  return Object.entries(STEPS).map(([name, step]) => ({ ...step, done: progress[name as keyof SetUpProgress] }));
+}
+
+export function homePages(app: FastifyInstance, { context }: Services): void {
+  app.get('/', async ({ actor }, reply) => {
+    const books = await booksOf(context);
+    const { waiting, searched } = documentColumns(books, context.now());
+    const section = async (
+      title: string,
+      href: string,
+      columns: Column<DocumentSummary>[],
+      found: Promise<Page<DocumentSummary>>,
+      empty = '',
+    ) => {
+      return { title, href, empty, table: tableOf(columns, (await found).items) };
+    };
+    const own = (title: string, status: 'draft' | 'routing' | 'rejected', empty = '') => {
+      const filter = { preparer: actor.user, status };
+      return section(
+        title,
+        withQuery('/documents', filter),
+        searched,
+        searchDocuments(context.db, actor, filter, FEW),
+        empty,
+      );
+    };
+    const sections = await Promise.all([
+      can(actor, 'documents.approve') &&
+        section(
+          'Waiting for you',
+          '/inbox',
+          waiting,
+          listInbox(context.db, actor, {}, FEW),
+          'Nothing is waiting for you.',
+        ),
+      can(actor, 'routing.write') &&
+        section('Stuck with nobody to act', '/exceptions', waiting, listExceptions(context.db, {}, FEW)),
+      can(actor, 'documents.prepare') && own('Your drafts', 'draft'),
+      can(actor, 'documents.prepare') && own('Sent by you, and still routing', 'routing'),
+      can(actor, 'documents.read') &&
+        section('Latest documents', '/documents', searched, searchDocuments(context.db, actor, {}, FEW)),
+    ]);
+    return render(reply, 'home', {
+      title: 'Home',
+      lead: `${formatDate(books.today)} · Fiscal year ${books.fiscalYear}`,
+      checklist: await checklistOf(context, actor),
+      sections: sections.filter((one) => one && (one.empty || one.table.rows.length > 0)),
+    });
+  });
+}

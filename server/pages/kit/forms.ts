@@ -1,0 +1,118 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { booksOf, type Context } from '../../../activities/context.ts';
+import { MAX_KEY_LENGTH } from '../../../activities/idempotency.ts';
+import { listRows } from '../../../db/tables/rows.ts';
+import { CODE_PATTERN, type Field, type Fields, isRecord, referencesIn } from '../../../domain/fields.ts';
+import { CodeIndex } from '../../../domain/imports/code-index.ts';
+import { isError, type Problem, Refusal } from '../../../domain/problem.ts';
+import type { Books } from '../../../domain/tables/books.ts';
+import { tableNamed } from '../../../domain/tables/catalog.ts';
+import { labelOf } from '../../../domain/tables/reference-table.ts';
+import { failureOf } from '../../failures.ts';
+
+export type Typed = Record<string, string>;
+
+const textsOf = (sent: unknown): Typed =>
+  Object.fromEntries(
+    Object.entries(isRecord(sent) ? sent : {}).map(([name, value]) => [name, String([value].flat().at(-1) ?? '')]),
+  );
+
+export const queryOf = (request: FastifyRequest): Typed => textsOf(request.query);
+
+/** What was typed into a form, and the key that the form was given. */
+export function postedBy(request: FastifyRequest): { typed: Typed; key: string | undefined } {
+  const { _csrf, _key, ...typed } = textsOf(request.body);
+  return { typed, key: _key?.slice(0, MAX_KEY_LENGTH) || undefined };
+}
+
+/** Type-ahead fills in "Name (code)". Someone who does without it may type either half. */
+async function codeOf(context: Context, table: string, typed: string): Promise<string> {
+  const text = typed.trim();
+  const labelled = /\(([^()\s]+)\)$/.exec(text)?.[1];
+  const guess = labelled ?? text;
+  if (CODE_PATTERN.test(guess) && (await booksOf(context, [{ table, code: guess }])).lookUp({ table, code: guess }))
+    return guess;
+  const candidates = await listRows(context.db, tableNamed(table), { search: text }, { limit: 200 });
+  const [match, another] = new CodeIndex(candidates.items).matches(text);
+  return match && !another ? match.code : text;
+}
+
+/** The input that a form's fields make. A checkbox that is not ticked sends nothing, so every field is filled in. */
+export async function inputOf(context: Context, fields: Fields, typed: Typed, prefix = ''): Promise<Typed> {
+  const input: Typed = {};
+  for (const [name, { table }] of Object.entries(fields)) {
+    const text = typed[prefix + name] ?? '';
+    input[name] = table && text.trim() ? await codeOf(context, table, text) : text;
+  }
+  return input;
+}
+
+export interface Control {
+  readonly name: string;
+  readonly id: string;
+  readonly field: Field;
+  readonly value: string;
+  readonly error: string | undefined;
+}
+
+const idOf = (name: string): string => `field-${name.replaceAll('.', '-')}`;
+
+const sentencesOf = ({ message, remedy }: Problem): string => `${message} ${remedy}`;
+
+export const errorAt = (problems: readonly Problem[], name: string): string | undefined =>
+  problems
+    .filter((found) => isError(found) && found.field === name)
+    .map(sentencesOf)
+    .join(' ') || undefined;
+
+/** With `books`, a code is shown by its name. */
+export function controlsOf(
+  fields: Fields,
+  values: object,
+  problems: readonly Problem[] = [],
+  books?: Books,
+  prefix = '',
+): Control[] {
+  return Object.entries(fields).map(([own, field]) => {
+    const name = prefix + own;
+    const value = String(Reflect.get(values, own) || '');
+    const row = field.table ? books?.lookUp({ table: field.table, code: value }) : undefined;
+    return { name, id: idOf(name), field, value: row ? labelOf(row) : value, error: errorAt(problems, name) };
+  });
+}
+
+export async function namedControlsOf(
+  context: Context,
+  fields: Fields,
+  values: object,
+  problems: readonly Problem[] = [],
+) {
+  return controlsOf(fields, values, problems, await booksOf(context, referencesIn(fields, values)));
+}
+
+/** For the summary at the top of a page: the same words as at each field, and a link to it. */
+export function errorsOf(problems: readonly Problem[]): { text: string; href: string | null }[] {
+  return problems.filter(isError).map((found) => {
+    const line = /^lines\.(\d+)\./.exec(found.field ?? '')?.[1];
+    return {
+      text: (line ? `Line ${Number(line) + 1}: ` : '') + sentencesOf(found),
+      href: found.field && `#${idOf(found.field)}`,
+    };
+  });
+}
+
+/** Does what a form asks. If that is refused, the form comes back as it was typed, with the reasons. */
+export async function submitting<Answer>(
+  reply: FastifyReply,
+  work: () => Promise<Answer>,
+  showAgain: (problems: readonly Problem[]) => Promise<Answer>,
+): Promise<Answer> {
+  try {
+    return await work();
+  } catch (error) {
+    if (!(error instanceof Refusal) || error.kind === 'not-found') throw error;
+    const { status, problems } = failureOf(error, reply.request);
+    reply.code(status);
+    return showAgain(problems);
+  }
+}

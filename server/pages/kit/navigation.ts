@@ -1,0 +1,59 @@
+import type { Context } from '../../../activities/context.ts';
+import { IMPORT_KINDS } from '../../../activities/imports/catalog.ts';
+import { countExceptions, countInbox } from '../../../db/documents/search.ts';
+import { type Actor, can } from '../../../domain/access/actor.ts';
+
+interface Destination {
+  readonly label: string;
+  readonly href: string;
+  readonly icon: string;
+  readonly shown: boolean;
+  readonly count?: number;
+}
+
+/** Each person sees only what their roles let them use. */
+export async function navigationOf(context: Context, actor: Actor, url: string) {
+  const [inbox, exceptions] = await Promise.all([
+    countInbox(context.db, actor),
+    can(actor, 'routing.write') ? countExceptions(context.db) : 0,
+  ]);
+  const groups: Record<string, Destination[]> = {
+    Work: [
+      { label: 'Home', href: '/', icon: 'home', shown: true },
+      { label: 'Inbox', href: '/inbox', icon: 'mail_outline', shown: can(actor, 'documents.approve'), count: inbox },
+      { label: 'Documents', href: '/documents', icon: 'folder_open', shown: can(actor, 'documents.read') },
+      {
+        label: 'Imports',
+        href: '/imports',
+        icon: 'file_upload',
+        shown: can(actor, 'books.audit') || IMPORT_KINDS.some((kind) => can(actor, kind.permission)),
+      },
+    ],
+    Books: [
+      { label: 'Accounts', href: '/accounts', icon: 'account_balance', shown: can(actor, 'ledger.read') },
+      { label: 'Ledger', href: '/ledger', icon: 'list', shown: can(actor, 'ledger.read') },
+      { label: 'Reports', href: '/reports', icon: 'assessment', shown: can(actor, 'reports.run') },
+      { label: 'Integrity', href: '/verify', icon: 'verified_user', shown: can(actor, 'books.audit') },
+    ],
+    'Set-up': [
+      { label: 'Exceptions', href: '/exceptions', icon: 'flag', shown: can(actor, 'routing.write'), count: exceptions },
+      { label: 'Users', href: '/tables/users', icon: 'people', shown: can(actor, 'people.read') },
+      { label: 'Tables', href: '/tables', icon: 'grid_view', shown: can(actor, 'tables.read') },
+    ],
+  };
+  const [path = ''] = url.split('?');
+  const current = Object.values(groups)
+    .flat()
+    .find(({ href, shown }) => shown && (path === href || path.startsWith(`${href}/`)));
+  return {
+    inbox,
+    canPrepare: can(actor, 'documents.prepare'),
+    canSearch: can(actor, 'documents.read'),
+    groups: Object.entries(groups)
+      .map(([label, all]) => ({
+        label,
+        links: all.filter((link) => link.shown).map((link) => ({ ...link, current: link === current })),
+      }))
+      .filter((group) => group.links.length > 0),
+  };
+}
