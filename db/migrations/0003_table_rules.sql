@@ -58,3 +58,17 @@ create view able_signers as
 select document_id, desk, user_name
 from requests join documents on documents.id = document_id join active_signers using (desk)
 where user_name <> all(barred);
+--> statement-breakpoint
+
+-- A vendor that turns out to be a user bars that user at once, from the documents that are already waiting too.
+create function bar_payee() returns trigger language plpgsql as $$
+begin
+  update documents set barred = barred || new.user_name
+  where mentions @> array['vendors/' || new.code] and finished_at is null and new.user_name <> all(barred);
+  return null;
+end $$;
+--> statement-breakpoint
+
+create trigger bar_payee after update on vendors
+  for each row when (new.user_name is not null and new.user_name is distinct from old.user_name)
+  execute function bar_payee();
