@@ -1,4 +1,5 @@
 import { usersInRole } from '../../db/access/actors.ts';
+import { lockNamed } from '../../db/connection.ts';
 import { deleteRow, isInUse, lockTable, writeRows } from '../../db/tables/rows.ts';
 import { type Actor, requirePermission } from '../../domain/access/actor.ts';
 import { inBatches } from '../../domain/collections.ts';
@@ -105,6 +106,8 @@ export async function planRows(tx: Context, table: ReferenceTable, edits: readon
 
 async function keepingAnAdministrator(tx: Context, table: ReferenceTable, write: () => Promise<void>): Promise<void> {
   const anyone = async () => (await usersInRole(tx.db, 'administrator')).length > 0;
+  // Users and roles are locked apart, and a change to each could otherwise remove one of the last two.
+  if (table.group === 'people') await lockNamed(tx.db, 'administrators');
   const hadOne = table.group === 'people' && (await anyone());
   await write();
   if (hadOne && !(await anyone())) {

@@ -1,0 +1,66 @@
+import { activeUser } from '../../activities/access/tokens.ts';
+import { type Context, newId } from '../../activities/context.ts';
+import { createDraft } from '../../activities/documents/create-draft.ts';
+import { readAccount } from '../../activities/ledger/read-ledger.ts';
+import { act } from '../../activities/routing/act.ts';
+import { postDocument } from '../../activities/routing/post-document.ts';
+import { findDossier } from '../../db/documents/dossier.ts';
+import { Refusal } from '../../domain/problem.ts';
+import type { Action } from '../../domain/routing/command.ts';
+
+/** Calls the activities one at a time, for tests of the books that need a clock of their own or many documents. */
+export function activitiesOn(context: Context) {
+  async function read(id: string) {
+    const dossier = await findDossier(context.db, id);
+    if (!dossier) throw new Error(`There is no document ${id}.`);
+    return dossier;
+  }
+
+  /** As whoever's turn it is. */
+  async function take(action: Action, documentId: string) {
+    const { version, preparer, waitingOn } = await read(documentId);
+    const user = action === 'approve' || action === 'reject' ? String(waitingOn[0]) : preparer;
+    const { refusal } = await act(context, {
+      documentId,
+      user,
+      action,
+      version,
+      comment: 'So.',
+      idempotencyKey: newId(),
+    });
+    if (refusal) throw new Refusal(refusal.kind, refusal.problems);
+    return read(documentId);
+  }
+
+  const submit = async (body: Record<string, unknown>) =>
+    take('submit', await createDraft(context, await activeUser(context, 'clerk'), body));
+
+  async function approveAndPost({ id }: { id: string }) {
+    while ((await read(id)).waitingOn.length > 0) await take('approve', id);
+    await postDocument(context, id);
+    return read(id);
+  }
+
+  return {
+    read,
+    take,
+    submit,
+    approveAndPost,
+    spend: async (body: Record<string, unknown>) => approveAndPost(await submit(body)),
+    funds: async (account: string, year: number | null = null) =>
+      (await readAccount(context, await activeUser(context, 'auditor'), account, year)).funds,
+  };
+}
+
+export type Activities = ReturnType<typeof activitiesOn>;
+
+/** The code of each problem for which the work was refused, or none if it was not. */
+export async function refusalCodes(work: Promise<unknown>): Promise<string[]> {
+  try {
+    await work;
+    return [];
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return error.problems.map((found) => found.code);
+  }
+}
