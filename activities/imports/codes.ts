@@ -1,8 +1,8 @@
 import { readRows } from '../../db/tables/rows.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { CodeIndex } from '../../domain/imports/code-index.ts';
-import { invalid } from '../../domain/problem.ts';
-import { labelOf, type ReferenceTable, type Row } from '../../domain/tables/reference-table.ts';
+import { invalid, type Refusal } from '../../domain/problem.ts';
+import { type CommonRow, labelOf, type ReferenceTable, type Row } from '../../domain/tables/reference-table.ts';
 import { listed } from '../../domain/words.ts';
 import type { Context } from '../context.ts';
 import { addRows } from '../tables/save-rows.ts';
@@ -16,6 +16,11 @@ export interface Lookup<F extends Fields> {
   readonly prefer?: (row: Row<F>) => boolean;
   /** The other fields of a row to add if none matches. Without it, none is ever added. */
   readonly otherwise?: () => NewRow | Promise<NewRow>;
+}
+
+export function lostZeros(table: ReferenceTable, value: string, meant: CommonRow, field: string): Refusal {
+  const remedy = `If ${labelOf(meant)} is meant, keep its zeros by saving the column as text.`;
+  return invalid('leading_zeros', field, `There is no ${table.noun} "${value}".`, remedy);
 }
 
 /** Turns what a file calls things into codes and, if the import may, adds the rows that are missing. */
@@ -53,21 +58,13 @@ export class Codes {
       const message = `More than one ${table.noun} is called "${value}": ${listed(matches.map((row) => row.code))}.`;
       throw invalid('ambiguous_name', field, message, 'Use the code.');
     }
-    const message = `There is no ${table.noun} "${value}".`;
     const near = index.differingInZeros(value);
-    if (near) {
-      throw invalid(
-        'leading_zeros',
-        field,
-        message,
-        `If ${labelOf(near)} is meant, keep its zeros by saving the column as text.`,
-      );
-    }
+    if (near) throw lostZeros(table, value, near, field);
     if (otherwise && this.createsMissing) return this.add(table, { ...(await otherwise()), ...index.nameFor(value) });
     const remedy = otherwise
       ? 'Correct it, add it, or have the import add what is missing (--create-missing).'
       : 'Correct it, or add it.';
-    throw invalid('unknown_code', field, message, remedy);
+    throw invalid('unknown_code', field, `There is no ${table.noun} "${value}".`, remedy);
   }
 
   async add<F extends Fields>(table: ReferenceTable<F>, input: NewRow): Promise<Row<F>> {

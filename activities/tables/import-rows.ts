@@ -5,6 +5,7 @@ import { type ReferenceTable, type Row, TABLE_GROUPS } from '../../domain/tables
 import { completeRow } from '../../domain/tables/row-rules.ts';
 import { counted } from '../../domain/words.ts';
 import { booksOf } from '../context.ts';
+import { lostZeros } from '../imports/codes.ts';
 import { allRows, type ImportKind, type ImportRow, type ImportRun } from '../imports/import-kind.ts';
 import { planRows, type RowEdit, writePlanned } from './save-rows.ts';
 
@@ -29,12 +30,16 @@ async function editsOf(run: ImportRun, table: ReferenceTable): Promise<(RowEdit 
   for (const { values } of 'code' in table.fields ? rows : []) {
     if (!index.withCode(String(values.code))) index.add(values as Row);
   }
+  const inFile = new Set(rows.map(({ values }) => values.code));
   const edits = [];
   for (const row of rows) {
     const input = await run.tally.attempt(row.row, () => inputOf(run, table.fields, row));
     if (!input) continue;
     const { code } = completeRow(table, { ...row.values, ...input }, books);
-    edits.push({ row: row.row, input, existing: stored.has(code) ? { code } : undefined });
+    // A list that has been through a spreadsheet would otherwise add 7 beside 007.
+    const near = stored.has(code) ? undefined : index.differingInZeros(code);
+    if (near && !inFile.has(near.code)) run.tally.report(row.row, lostZeros(table, code, near, 'code').problems);
+    else edits.push({ row: row.row, input, existing: stored.has(code) ? { code } : undefined });
   }
   return edits;
 }
