@@ -45,7 +45,7 @@ function field<Value>(kind: FieldKind, label: string, schema: z.ZodType<Value>, 
 // Postgres stores neither NUL nor half a surrogate pair, and no one types the other controls.
 const UNSTORABLE = /[^\P{Cc}\t\n\r]|\p{Cs}/u;
 
-const boundedText = (max: number) =>
+export const boundedText = (max: number) =>
   z
     .string('must be text')
     .max(max, `must be at most ${max} characters`)

@@ -1,9 +1,9 @@
 import { STATUS_CODES } from 'node:http';
 import swagger from '@fastify/swagger';
-import type { FastifyInstance, FastifyPluginAsync, FastifyReply } from 'fastify';
+import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify';
 import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
 import { actorOfToken } from '../../activities/access/tokens.ts';
-import { isError, notFound, problem } from '../../domain/problem.ts';
+import { invalid, isError, notFound, problem } from '../../domain/problem.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { type Failure, failureOf } from '../failures.ts';
 import type { Services } from '../services.ts';
@@ -34,6 +34,19 @@ const NO_TOKEN: Failure = {
   ],
 };
 
+const MAX_DEPTH = 10;
+
+const isDeeperThan = (depth: number, value: unknown): boolean =>
+  typeof value === 'object' &&
+  value !== null &&
+  (depth === 0 || Object.values(value).some((part) => isDeeperThan(depth - 1, part)));
+
+/** A body is hashed and sent to Temporal before its fields are read, and both would run out of stack. */
+async function refuseDeepBody({ body }: FastifyRequest): Promise<void> {
+  if (!isDeeperThan(MAX_DEPTH, body)) return;
+  throw invalid('too_deep', null, `The body is nested more than ${MAX_DEPTH} deep.`, 'See /api/v1/openapi.json.');
+}
+
 const signedIn = (services: Services) => async (instance: FastifyInstance) => {
   const app: Api = instance.withTypeProvider();
   app.addHook('onRequest', async (request, reply) => {
@@ -44,6 +57,7 @@ const signedIn = (services: Services) => async (instance: FastifyInstance) => {
     request.actor = actor;
   });
   app.addHook('preValidation', readMultipart);
+  app.addHook('preValidation', refuseDeepBody);
   app.addHook('onRoute', (route) => {
     const writes = route.method !== 'GET' && route.method !== 'HEAD';
     const refusal = {

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { IMPORT_KINDS } from '../../activities/imports/catalog.ts';
 import { readImport, receiveFile, runAgain } from '../../activities/imports/stored-imports.ts';
 import type { Actor } from '../../domain/access/actor.ts';
+import { boundedText } from '../../domain/fields.ts';
 import { IMPORT_STATUSES, type ImportRunId } from '../../domain/imports/import.ts';
 import { MAX_FILE_BYTES } from '../../formats/spreadsheet/limits.ts';
 import type { Services } from '../services.ts';
@@ -9,17 +10,17 @@ import { type Api, amountSchema, fileSchema, keyOf, listOf } from './schemas.ts'
 
 const tags = ['Imports'];
 const params = z.object({ id: z.string() });
-const pairs = z.record(z.string().max(200), z.string().max(500)).optional();
+const pairs = z.record(boundedText(200), boundedText(500)).optional();
 const modeSchema = z.enum(['preview', 'load']);
 
 const optionsSchema = z.strictObject({
-  sheet: z.string().max(200).optional(),
+  sheet: boundedText(200).optional(),
   map: pairs.describe('Field to header.'),
   set: pairs.describe('Field to one value for every row.'),
   where: pairs.describe('Header to the value that a row must have.'),
   dateOrder: z.enum(['dmy', 'mdy']).optional(),
   decimalMark: z.enum(['.', ',']).optional(),
-  encoding: z.string().max(40).optional(),
+  encoding: boundedText(40).optional(),
   createMissing: z.boolean().optional(),
   submit: z.boolean().optional(),
   skipInvalid: z.boolean().optional(),

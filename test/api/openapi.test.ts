@@ -1,0 +1,94 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { z } from 'zod';
+import { formOf, type Json, succeeded } from '../support/api-client.ts';
+import { useSite } from '../support/site.ts';
+import { approveToEnd, submit, voucher } from '../support/vouchers.ts';
+
+const site = useSite();
+
+let description: Json;
+
+beforeAll(async () => {
+  description = await (await fetch(`${site.url}/api/v1/openapi.json`)).json();
+});
+
+/** What is wrong with a value, by the schema as it is published. */
+function misfitsOf(value, schema) {
+  const whole = JSON.stringify({ ...schema, $defs: description.components.schemas });
+  const parsed = z.fromJSONSchema(JSON.parse(whole.replaceAll('#/components/schemas/', '#/$defs/'))).safeParse(value);
+  return parsed.error?.issues ?? [];
+}
+
+function expectToFit(method, path, { status, headers, body }) {
+  const { responses } = description.paths[path][method];
+  const { schema } = (status < 300 ? responses[status] : responses.default).content[
+    headers.get('content-type').split(';')[0]
+  ];
+  expect(misfitsOf(body, schema), `${method} ${path}`).toEqual([]);
+}
+
+describe('the OpenAPI description', () => {
+  test('is served without a token, and has the routes that scripts rely on', () => {
+    expect(description).toMatchObject({ openapi: '3.1.0', servers: [{ url: '/api/v1' }] });
+    expect(Object.keys(description.paths)).toEqual(
+      expect.arrayContaining([
+        '/documents',
+        '/documents/{id}',
+        '/documents/{id}/actions',
+        '/inbox',
+        '/accounts/{code}/funds',
+      ]),
+    );
+  });
+
+  test('allows a real voucher, and not one without lines', () => {
+    const { schema } = description.paths['/documents'].post.requestBody.content['application/json'];
+    expect(misfitsOf(voucher(), schema)).toEqual([]);
+    expect(misfitsOf(voucher([]), schema)).not.toEqual([]);
+  });
+
+  test('fits the answers to writes, and their refusals', async () => {
+    const admin = site.as('admin');
+    const created = await admin.post('/documents', voucher());
+    const path = `/documents/${created.body.id}`;
+    expectToFit('post', '/documents', created);
+    expectToFit('post', '/documents', await admin.post('/documents', {}));
+    expectToFit(
+      'post',
+      '/documents/{id}/attachments',
+      await admin.post(`${path}/attachments`, formOf('a.txt', 'text')),
+    );
+    expectToFit(
+      'post',
+      '/documents/{id}/actions',
+      await admin.post(`${path}/actions`, { action: 'submit', version: 1 }),
+    );
+    expectToFit('post', '/tables/banks', await admin.post('/tables/banks', { code: 'B', name: 'Bank' }));
+    expectToFit(
+      'post',
+      '/imports',
+      await admin.post('/imports', formOf('a.csv', 'Code,Name\nC,City', { kind: 'banks' })),
+    );
+  });
+
+  test('fits the answer to every read that it describes', async () => {
+    const { id } = await approveToEnd(site, await submit(site));
+    const uploaded = await succeeded(
+      site.as('admin').post('/imports', formOf('a.csv', 'Code,Name\nD,Town', { kind: 'banks' })),
+    );
+    await site.engine.client.workflow.getHandle(`import-${uploaded.id}-0`).result();
+
+    const reads = Object.keys(description.paths).filter((path) => description.paths[path].get?.responses[200]?.content);
+    expect(reads.length).toBeGreaterThan(70);
+    for (const path of reads) {
+      const [list] = path.split('/{code}');
+      const code = list === path ? '' : (await succeeded(site.as('admin').get(list))).items[0]?.code;
+      const address = path
+        .replace('{id}', path.startsWith('/imports') ? uploaded.id : id)
+        .replace('{code}', code ?? 'NONE');
+      const answer = await site.as('admin').get(address);
+      if (code !== undefined) expect(answer.status, address).toBe(200);
+      expectToFit('get', path, answer);
+    }
+  });
+});
