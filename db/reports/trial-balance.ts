@@ -6,6 +6,7 @@ import { funds } from '../../domain/ledger/tables.ts';
 import { type Amount, money, sum, toAmount } from '../../domain/money.ts';
 import type { GridRow } from '../../domain/reports/grid.ts';
 import { members } from '../../domain/tables/organization.ts';
+import { listed } from '../../domain/words.ts';
 import { query } from '../connection.ts';
 import { isAnyOf, when } from '../sql.ts';
 import { defineReport, linesLink } from './report.ts';
@@ -91,7 +92,11 @@ export const trialBalance = defineReport({
       name,
       toAmount(sum(rows.map((row) => row.cells[name] ?? '0'))),
     ]);
-    const whose = [books.find(members, member)?.name ?? institution, books.find(funds, fund)?.name];
+    const covered = member ? [member] : scope === 'everything' ? [] : scope.members;
+    const whose = [
+      listed(covered.map((code) => books.get(members, code).name)) || institution,
+      books.find(funds, fund)?.name,
+    ];
     return {
       subtitle: [...whose, `Fiscal year ${fiscalYear}, ${formatDate(from)} to ${formatDate(to)}`]
         .filter(Boolean)
