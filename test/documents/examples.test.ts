@@ -1,0 +1,44 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { booksOf } from '../../activities/context.ts';
+import { DOCUMENT_TYPES } from '../../domain/documents/catalog.ts';
+import { codingOf } from '../../domain/ledger/coding.ts';
+import { CHECKOUT } from '../support/environment.ts';
+import { importFile } from '../support/imports.ts';
+import { expectSoundBooks, useSite } from '../support/site.ts';
+import { actionsOf, approveToEnd, submit } from '../support/vouchers.ts';
+
+const site = useSite({ template: 'demo' });
+
+const namesIn = (folder) => readdirSync(join(CHECKOUT, 'examples', folder));
+const contentOf = (folder, name) => readFileSync(join(CHECKOUT, 'examples', folder, name));
+const bodyOf = (name) => JSON.parse(contentOf('documents', name).toString());
+
+describe('on a new demo', () => {
+  test('every type of document has an example', () => {
+    const types = namesIn('documents').map((name) => bodyOf(name).type);
+    expect(new Set(types)).toEqual(new Set(DOCUMENT_TYPES.map(({ name }) => name)));
+  });
+
+  test.each(namesIn('documents'))('the clerk submits %s, and it posts', async (name) => {
+    expect((await approveToEnd(site, await submit(site, bodyOf(name)))).status).toBe('posted');
+  });
+
+  test('voucher.json has one line, on an account that is controlled by account, and needs two approvals', async () => {
+    const body = bodyOf('voucher.json');
+    const [{ account }, ...otherLines] = body.lines;
+    const books = await booksOf(site.context, [{ table: 'accounts', code: account }]);
+    expect([codingOf(books, account).control, otherLines]).toEqual(['account', []]);
+    const posted = await approveToEnd(site, await submit(site, body));
+    expect(actionsOf(posted).filter((action) => action === 'approve').length).toBeGreaterThanOrEqual(2);
+  });
+
+  test.each(namesIn('imports'))('%s loads, as the kind that it is named for', async (name) => {
+    const result = await importFile(site, basename(name, '.csv'), contentOf('imports', name));
+    expect(result).toMatchObject({ ok: true, problems: [] });
+    expect(result.created).toBeGreaterThan(0);
+  });
+
+  test('the books are sound afterwards', () => expectSoundBooks(site));
+});

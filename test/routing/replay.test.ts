@@ -1,0 +1,73 @@
+import { readdirSync } from 'node:fs';
+import { readFile, writeFile } from 'node:fs/promises';
+import { hostname } from 'node:os';
+import { join } from 'node:path';
+import { historyToJSON } from '@temporalio/common/proto-utils';
+import { Worker } from '@temporalio/worker';
+import { describe, expect, inject, test } from 'vitest';
+import { workflowBundle } from '../../workflows/bundle.ts';
+import { formOf, succeeded } from '../support/api-client.ts';
+import { CHECKOUT } from '../support/environment.ts';
+import { changeRow } from '../support/fixture.ts';
+import { useSite } from '../support/site.ts';
+import { act, approve, approveToEnd, line, submit, voucher } from '../support/vouchers.ts';
+
+// Saved histories stand for documents that are in flight during an upgrade, so one is never replaced.
+// After changing a workflow, add new ones:  RECORD_HISTORIES=LABEL npx vitest run test/routing/replay
+const FOLDER = join(CHECKOUT, 'test/fixtures/histories');
+const label = process.env.RECORD_HISTORIES;
+
+const site = useSite();
+
+const replay = async (history) =>
+  Worker.runReplayHistory({ workflowBundle: await workflowBundle(inject('bundleFile')) }, history);
+
+/** Each returns the id of a workflow, and whether that workflow ends. */
+const SCENARIOS = {
+  async posted() {
+    return { id: (await approveToEnd(site, await submit(site))).id, ends: true };
+  },
+  async waiting() {
+    const { id } = await approve(site, await submit(site));
+    await site.engine.wake(id);
+    return { id, ends: false };
+  },
+  async rejected() {
+    const document = await submit(site);
+    await act(site, 'chem-head', document, 'reject');
+    await act(site, 'chem-head', document, 'reject', { comment: 'Not ours.' });
+    return { id: document.id, ends: true };
+  },
+  async retried() {
+    const document = await submit(site, voucher([line('0010', '5.00')]));
+    await changeRow(site.context, 'accounts', '0010', { frozen: true });
+    const failed = await approveToEnd(site, document);
+    await changeRow(site.context, 'accounts', '0010', { frozen: false });
+    return { id: (await approve(site, failed)).id, ends: true };
+  },
+  async imported() {
+    const file = 'number,vendor,date,account,object,amount\n1,ACME,2025-01-15,CHEM-OPS,7010,5.00';
+    const form = formOf('vouchers.csv', file, { kind: 'vouchers', mode: 'load', options: '{"submit": true}' });
+    return { id: `import-${(await succeeded(site.as('clerk').post('/imports', form))).id}-0`, ends: true };
+  },
+  async upkeep() {
+    const options = { workflowId: crypto.randomUUID(), taskQueue: site.engine.taskQueue };
+    return { id: (await site.engine.client.workflow.start('upkeep', options)).workflowId, ends: true };
+  },
+};
+
+describe('the workflows replay', () => {
+  test.each(Object.keys(SCENARIOS))('a new history: %s', async (name) => {
+    const { id, ends } = await SCENARIOS[name]();
+    const handle = site.engine.client.workflow.getHandle(id);
+    if (ends) await handle.result();
+    const json = historyToJSON(await handle.fetchHistory()).replaceAll(`@${hostname()}`, '@host');
+    await expect(replay(JSON.parse(json))).resolves.toBeUndefined();
+    if (label)
+      await writeFile(join(FOLDER, `${name}.${label}.json`), `${JSON.stringify(JSON.parse(json))}\n`, { flag: 'wx' });
+  });
+
+  test.each(readdirSync(FOLDER))('the saved history %s', async (name) => {
+    await expect(replay(JSON.parse(await readFile(join(FOLDER, name), 'utf8')))).resolves.toBeUndefined();
+  });
+});
