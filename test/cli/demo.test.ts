@@ -1,0 +1,97 @@
+import { join } from 'node:path';
+import { beforeAll, describe, expect, test } from 'vitest';
+import { inBatches } from '../../domain/collections.ts';
+import { everyItemOf, succeeded } from '../support/api-client.ts';
+import { amountOf, centsOf, total } from '../support/cents.ts';
+import { openInstallation, type Server } from '../support/command-line.ts';
+import { forSuite } from '../support/site.ts';
+import { approveToEnd } from '../support/vouchers.ts';
+
+const SAMPLES = process.env.COUNTERSIGN_SAMPLE_DATA ?? '';
+
+const installation = forSuite(openInstallation);
+
+let server: Server;
+
+beforeAll(async () => {
+  server = await installation.start('--demo');
+});
+
+const list = (path) => everyItemOf(server.as('auditor'), path);
+
+async function expectVerifyToPass() {
+  const { code, json } = await installation.run(['verify', '--json']);
+  expect({ code, failed: json.checks.filter((check) => !check.ok) }).toEqual({ code: 0, failed: [] });
+}
+
+test('the demo starts with sound books, and every document that is waiting gets its workflow', async () => {
+  const waiting = (await list('/documents?status=routing')).map(({ id }) => id);
+  expect(waiting.length).toBeGreaterThan(10);
+  await expect.poll(() => server.engine.runningDocuments()).toEqual(new Set(waiting));
+  await expectVerifyToPass();
+});
+
+describe.skipIf(SAMPLES === '')('files that governments have published', { timeout: 600_000 }, () => {
+  const importSample = (kind, name, ...options) =>
+    installation.run(['import', kind, join(SAMPLES, name), '--create-missing', '--json', ...options]);
+
+  /** The net credit of a GL account. */
+  async function creditOf(kind, gl) {
+    const [{ amount }] = await server.sql`select -sum(amount) as amount from lines where kind = ${kind} and gl = ${gl}`;
+    return centsOf(amount);
+  }
+
+  test('a month of a UK department’s spending routes as 447 vouchers, and exactly its total posts', async () => {
+    const known = new Set((await list('/documents?status=routing')).map(({ id }) => id));
+    const owedBefore = await creditOf('actual', '2100');
+
+    const options = ['--map', 'department=Expense Area', '--submit', '--as', 'clerk'];
+    const { code, json } = await importSample('vouchers', 'uk-decc-2011-04.csv', ...options);
+    expect({ code, json }).toMatchObject({ code: 0, json: { rows: 508, total: '71831123.13', created: 447 } });
+    expect(json.problems).toContainEqual(expect.objectContaining({ code: 'no_budget_control' }));
+
+    const imported = (await list('/documents?status=routing')).filter(({ id }) => !known.has(id));
+    const approveAll = async ({ id }) =>
+      approveToEnd(server, await succeeded(server.as('auditor').get(`/documents/${id}`)));
+    const finished = [];
+    for (const batch of inBatches(imported, 8)) finished.push(...(await Promise.all(batch.map(approveAll))));
+
+    expect(finished.map(({ status }) => status)).toEqual(Array(447).fill('posted'));
+    expect(amountOf(total(finished.map((document) => centsOf(document.total))))).toBe('71831123.13');
+    expect(amountOf((await creditOf('actual', '2100')) - owedBefore)).toBe('71831123.13');
+    expect(
+      finished.filter(({ body, entries }) => body.invoiceDate > '2011-12-31' || entries.at(-1).date < '2025-01-01'),
+    ).toEqual([]);
+    await expectVerifyToPass();
+  });
+
+  const importOakland = (...options) =>
+    importSample(
+      'budget',
+      'oakland-fy2013-15-proposed.xlsx',
+      '--where',
+      'Budget Year Name=FY13-14',
+      '--where',
+      'Account Type=Expense',
+      ...options,
+    );
+
+  const OAKLAND = { code: 0, json: { ok: true, rows: 8305, total: '1039006929.00', skipped: 0 } };
+
+  test.each([
+    [
+      'names',
+      ['fund=Fund Description', 'department=Department', 'account=Org Description', 'object=Account Description'],
+    ],
+    ['departments alone', ['fund=', 'account=', 'object=Account Code']],
+  ])('a city’s budget would load by its %s', async (_, pairs) => {
+    expect(await importOakland('--dry-run', ...pairs.flatMap((pair) => ['--map', pair]))).toMatchObject(OAKLAND);
+  });
+
+  test('a city’s budget loads by its codes, to the cent', async () => {
+    const before = await creditOf('budget', '9200');
+    expect(await importOakland('--map', 'account=Org Code', '--map', 'object=Account Code')).toMatchObject(OAKLAND);
+    expect(amountOf((await creditOf('budget', '9200')) - before)).toBe('1039006929.00');
+    await expectVerifyToPass();
+  });
+});

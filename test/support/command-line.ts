@@ -1,0 +1,75 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { text } from 'node:stream/consumers';
+import { contextOf } from '../../activities/context.ts';
+import { openServices } from '../../cli/embedded/services.ts';
+import { connect } from '../../db/connection.ts';
+import { readInstance } from '../../db/instance.ts';
+import { Engine } from '../../workflows/engine.ts';
+import { rawClient } from './databases.ts';
+import { CHECKOUT, embeddedEnv } from './environment.ts';
+import { clientsOf } from './site.ts';
+
+function launch(args: readonly string[], env: NodeJS.ProcessEnv = {}) {
+  const child = spawn(process.execPath, [join(CHECKOUT, 'bin/countersign'), ...args], {
+    // We stand where npm would, so an interrupted test run leaves no server behind.
+    env: { ...embeddedEnv, COUNTERSIGN_NPM_PID: `${process.pid}`, ...env },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  return { child, exited: once(child, 'exit'), stderr: text(child.stderr) };
+}
+
+/** Runs the real command to its end. */
+export async function countersign(args: readonly string[], env?: NodeJS.ProcessEnv) {
+  const { child, exited, stderr } = launch(args, env);
+  const [stdout, [code]] = await Promise.all([text(child.stdout), exited]);
+  return { code, stdout, stderr: await stderr, json: args.includes('--json') ? JSON.parse(stdout) : undefined };
+}
+
+async function startServer(dataDir: string, args: readonly string[]) {
+  const { child, exited, stderr } = launch(['start', '--port', '0', '--data', dataDir, ...args]);
+  const [firstLine] = await Promise.race([once(createInterface(child.stdout), 'line'), exited]);
+  const [, url] = /^Countersign is ready at (http:\S+)$/.exec(firstLine) ?? [];
+  if (!url) {
+    child.kill('SIGKILL');
+    throw new Error(`Countersign did not start: ${firstLine}\n${await stderr}`);
+  }
+
+  const services = await openServices({ dataDir, role: 'command', temporal: true, onProgress() {}, env: embeddedEnv });
+  const connection = connect(services.databaseUrl);
+  const context = contextOf(connection.db);
+  const sql = rawClient(services.databaseUrl);
+  const engine = await Engine.connect(services.temporalAddress ?? '', (await readInstance(context.db)).id);
+
+  /** Returns its exit code. */
+  async function stop(signal: NodeJS.Signals = 'SIGTERM'): Promise<number | null> {
+    child.kill(signal);
+    const [[code]] = await Promise.all([exited, connection.close(), sql.end({ timeout: 5 }), engine.close()]);
+    return code;
+  }
+  return { url, context, sql, engine, as: clientsOf(context, url), stop };
+}
+
+export type Server = Awaited<ReturnType<typeof startServer>>;
+
+/** A data directory for real commands and servers, which run their own PostgreSQL and Temporal in it. */
+export async function openInstallation() {
+  const dataDir = await mkdtemp(join(tmpdir(), 'countersign-installation-'));
+  let server: Server | undefined;
+  return {
+    dataDir,
+    run: (args: readonly string[], env?: NodeJS.ProcessEnv) => countersign([...args, '--data', dataDir], env),
+    async start(...args: string[]): Promise<Server> {
+      server = await startServer(dataDir, args);
+      return server;
+    },
+    async close(): Promise<void> {
+      await server?.stop();
+      await rm(dataDir, { recursive: true, force: true, maxRetries: 10 });
+    },
+  };
+}
