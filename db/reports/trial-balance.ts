@@ -33,8 +33,8 @@ export const trialBalance = defineReport({
   title: 'Trial balance',
   description: 'Actual debits and credits by GL account, for the year to the end of a period.',
   parameters: {
-    fiscalYear: optional(fiscalYearField()),
-    period: optional(integer('Through period', 1, 12)),
+    fiscalYear: optional(fiscalYearField({ hint: 'This one.' })),
+    period: optional(integer('Through period', 1, 12, { hint: 'The last.' })),
     member: optional(reference('Member', 'members')),
     fund: optional(reference('Fund', 'funds')),
   },

@@ -25,7 +25,7 @@ export const voucher = defineDocumentType({
     invoiceNumber: text('Invoice number', 60),
     invoiceDate: date('Invoice date'),
     accountingDate: optional(date('Accounting date', { hint: 'Leave blank to post on the day it is approved.' })),
-    description: text('What it is for', 500),
+    description: text('Description', 500, { hint: 'What it is for, in words that an approver will understand.' }),
   },
   line: {
     account: reference('Account', 'accounts'),

@@ -3,14 +3,14 @@ import { booksOf, type Context } from '../../activities/context.ts';
 import { ACCOUNT_FILTER, findAccounts, readAccount, YEAR_FILTER } from '../../activities/ledger/read-ledger.ts';
 import { mayWrite } from '../../activities/tables/read-rows.ts';
 import { searchDocuments } from '../../db/documents/search.ts';
-import { type ObjectFunds, readFundsByObject } from '../../db/ledger/funds.ts';
+import { type ObjectFunds, readAccountFunds, readFundsByObject } from '../../db/ledger/funds.ts';
 import { linesLink } from '../../db/reports/report.ts';
 import { listRows } from '../../db/tables/rows.ts';
 import { groupBy, unique } from '../../domain/collections.ts';
 import { referencesIn, requireValues } from '../../domain/fields.ts';
 import type { Coding } from '../../domain/ledger/coding.ts';
 import type { Funds } from '../../domain/ledger/funds.ts';
-import { accounts } from '../../domain/ledger/tables.ts';
+import { type Account, accounts } from '../../domain/ledger/tables.ts';
 import { sum, toAmount } from '../../domain/money.ts';
 import { periods } from '../../domain/tables/organization.ts';
 import { standingOf } from '../../domain/tables/reference-table.ts';
@@ -31,6 +31,8 @@ const MEASURES = [
   { name: 'held', label: 'Held', kind: 'hold' },
   { name: 'available', label: 'Available', kind: null },
 ] as const;
+
+const sharesBudget = ({ parent, ownBudget }: Pick<Account, 'parent' | 'ownBudget'>) => parent !== null && !ownBudget;
 
 type Drill = { account: string; fiscalYear: number; object?: string };
 
@@ -99,13 +101,17 @@ export function accountPages(app: FastifyInstance, { context }: Services): void 
           value: account.name,
           note: `${account.code} · ${account.departmentName}`,
           link: withQuery(`/accounts/${encodeURIComponent(account.code)}`, { fiscalYear: chosenYear }),
-          flag:
-            account.parent && !account.ownBudget
-              ? { text: 'Shares a budget', tone: 'neutral' }
-              : standingFlagOf(standingOf(account, books.today)),
+          flag: sharesBudget(account)
+            ? { text: 'Shares a budget', tone: 'neutral' }
+            : standingFlagOf(standingOf(account, books.today)),
         }),
       },
-      ...measureColumns<Item>(({ code }) => ({ account: code, fiscalYear })),
+      // What a shared budget has left is on its owner's row.
+      ...measureColumns<Item>(({ code }) => ({ account: code, fiscalYear })).map((column) => ({
+        ...column,
+        cell: (account: Item) =>
+          column.name === 'available' && sharesBudget(account) ? { value: null } : column.cell(account),
+      })),
     ];
     return sendList(reply, {
       title: 'Accounts',
@@ -143,6 +149,9 @@ export function accountPages(app: FastifyInstance, { context }: Services): void 
       title: coding.account.name,
       trail: [{ label: 'Accounts', href: '/accounts' }],
       ...{ coding, fiscalYear, funds, details, supports: supports.items },
+      sharedFunds: sharesBudget(coding.account)
+        ? await readAccountFunds(context.db, coding.budgetAccount.code, fiscalYear)
+        : null,
       flag: standingFlagOf(standingOf(coding.account, books.today)),
       years: unique(books.all(periods).map((period) => period.fiscalYear))
         .sort()

@@ -57,7 +57,9 @@ export interface Control {
 
 const idOf = (name: string): string => `field-${name.replaceAll('.', '-')}`;
 
-const sentencesOf = ({ message, remedy }: Problem): string => `${message} ${remedy}`;
+/** Beside a field, "fill it in" goes without saying. */
+const sentencesOf = ({ code, message, remedy }: Problem): string =>
+  code === 'required' ? message : `${message} ${remedy}`;
 
 export const errorAt = (problems: readonly Problem[], name: string): string | undefined =>
   problems

@@ -67,7 +67,7 @@ document.addEventListener('mousedown', (event) => {
   if (!list) return;
   event.preventDefault();
   const option = event.target.closest('[data-value]');
-  if (option) choose(list.previousElementSibling, option);
+  if (option) choose(list.parentElement.querySelector('input'), option);
 });
 
 document.addEventListener('keydown', (event) => {

@@ -1,0 +1,44 @@
+import assert from 'node:assert';
+import { newSecret } from '../activities/access/secrets.ts';
+import { activeUser } from '../activities/access/tokens.ts';
+import { type Context, inTransaction } from '../activities/context.ts';
+import { importKindNamed } from '../activities/imports/catalog.ts';
+import { loadFile } from '../activities/imports/load-file.ts';
+import { setUp } from '../activities/set-up.ts';
+import { addRows } from '../activities/tables/save-rows.ts';
+import { refreshStatistics } from '../db/instance.ts';
+import { tableNamed } from '../domain/tables/catalog.ts';
+
+export const ACCOUNTS = Array.from({ length: 1000 }, (_, index) => `A${1000 + index}`);
+export const OBJECT = '7010';
+
+/** In the order of the route. */
+export const APPROVERS = { head: 'DEPARTMENT', dean: 'DEAN', reviewer: 'REVIEW' };
+
+/** A thousand accounts in one fund, each with its budget enforced, and a route of three desks. */
+export async function setUpInstitution(context: Context): Promise<void> {
+  await setUp(
+    context,
+    { institution: 'Bench', timeZone: 'UTC', firstMonth: '7', name: 'Admin', code: 'admin' },
+    newSecret(),
+  );
+  const approvers = Object.keys(APPROVERS);
+  const tables = {
+    departments: [{ code: 'D1', name: 'Department', member: '01' }],
+    accounts: ACCOUNTS.map((code) => ({ code, name: `Account ${code}`, department: 'D1', fund: 'GENERAL' })),
+    vendors: [{ code: 'V1', name: 'Vendor' }],
+    users: ['clerk', ...approvers].map((code) => ({ code, name: code })),
+    roles: [{ user: 'clerk', role: 'preparer' }, ...approvers.map((user) => ({ user, role: 'approver' }))],
+    desks: [{ code: 'DEAN', name: 'Dean', office: 'DEPARTMENTS' }],
+    signers: Object.entries(APPROVERS).map(([user, desk]) => ({ user, desk })),
+    'path-steps': [{ path: 'DEPARTMENT', position: 2, desk: 'DEAN' }],
+  };
+  await inTransaction(context, async (tx) => {
+    for (const [name, rows] of Object.entries(tables)) await addRows(tx, 'admin', tableNamed(name), rows);
+  });
+  const budget = ['account,object,amount', ...ACCOUNTS.map((code) => `${code},${OBJECT},100000000.00`)].join('\n');
+  const job = { kind: importKindNamed('budget'), content: Buffer.from(budget), options: {}, recordsWanted: 0 };
+  const { ok, problems } = await loadFile(context, { ...job, actor: await activeUser(context, 'admin'), mode: 'load' });
+  assert(ok, JSON.stringify(problems));
+  await refreshStatistics(context.db);
+}
