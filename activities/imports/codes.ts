@@ -19,7 +19,7 @@ export interface Lookup<F extends Fields> {
 }
 
 export function lostZeros(table: ReferenceTable, value: string, meant: CommonRow, field: string): Refusal {
-  const remedy = `If ${labelOf(meant)} is meant, keep its zeros by saving the column as text.`;
+  const remedy = `If ${labelOf(meant)} is meant, save the column as text, so that its zeros stay as they are.`;
   return invalid('leading_zeros', field, `There is no ${table.noun} "${value}".`, remedy);
 }
 

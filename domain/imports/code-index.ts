@@ -56,9 +56,10 @@ export class CodeIndex<Row extends Named> {
     return direct ?? (half && (looksLikeCode(half.code) || plain(half.name) === plain(halves.name)) ? [half] : []);
   }
 
-  /** The row that was probably meant, if a spreadsheet has dropped the zeros from its code. */
+  /** The row that was probably meant, if a spreadsheet took its code for a number: `10` or `10.0` for `0010`. */
   differingInZeros(value: string): Row | undefined {
-    return /^\d+$/.test(value) ? this.#byKey.get(`number ${withoutZeros(value)}`)?.[0] : undefined;
+    const [, digits] = /^(\d+)(?:\.0+)?$/.exec(value) ?? [];
+    return digits === undefined ? undefined : this.#byKey.get(`number ${withoutZeros(digits)}`)?.[0];
   }
 
   /** A code that no row has, as close to `wanted` as can be. */

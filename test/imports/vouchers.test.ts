@@ -130,6 +130,11 @@ describe('adding what is missing', () => {
     expect(errorsOf(result)).toEqual([[2, 'Account', 'leading_zeros']]);
   });
 
+  test('does not mistake a code that has gained a decimal point for a new one', async () => {
+    const result = await load(fileOf('1,ACME,2025-01-15,CHEM,,7010.0,1.00'), { createMissing: true });
+    expect(errorsOf(result)).toEqual([[2, 'Object', 'leading_zeros']]);
+  });
+
   test('needs its own permission', async () => {
     expect(await refusalCodes(load(GOOD, { user: 'chem-clerk', createMissing: true }))).toEqual(['not_permitted']);
   });
