@@ -6,11 +6,12 @@ import { ANY, choice, readValues } from '../domain/fields.ts';
 import { STANDARD_CHART } from '../domain/ledger/standard-chart.ts';
 import { funds, glAccounts, objectCategories, objects } from '../domain/ledger/tables.ts';
 import { conflict, refuseErrors } from '../domain/problem.ts';
-import { desks, offices, pathSteps, paths } from '../domain/routing/tables.ts';
+import { desks, offices } from '../domain/routing/tables.ts';
 import { INSTITUTION_CODE, institution, members } from '../domain/tables/organization.ts';
 import { passwordProblems, storePassword } from './access/passwords.ts';
 import { type Context, inTransaction } from './context.ts';
 import { addMissingPeriods } from './ledger/open-year.ts';
+import { installPath } from './routing/paths/publish.ts';
 import { addRows, saveRows } from './tables/save-rows.ts';
 
 export const SET_UP_FIELDS = {
@@ -39,18 +40,17 @@ async function addFallbackPaths(tx: Context, user: string): Promise<void> {
   ]);
   await addRows(tx, user, desks, [
     { code: 'DEPARTMENT', name: 'Department approval', office: 'DEPARTMENTS' },
+    { code: 'RESEARCH', name: 'Sponsored research', office: 'FINANCE' },
     { code: 'REVIEW', name: 'Finance review', office: 'FINANCE' },
     { code: 'POSTING', name: 'Posting', office: 'FINANCE' },
   ]);
   const any = { documentType: ANY, member: ANY, department: ANY };
-  await addRows(tx, user, paths, [
-    { code: 'DEPARTMENT', name: 'Any department', stage: 'department', ...any },
-    { code: 'PROCESSING', name: 'Any processing', stage: 'processing', postingDesk: 'POSTING', ...any },
-  ]);
-  await addRows(tx, user, pathSteps, [
-    { path: 'DEPARTMENT', position: 1, desk: 'DEPARTMENT' },
-    { path: 'PROCESSING', position: 1, desk: 'REVIEW' },
-  ]);
+  const fallbacks = [
+    { code: 'DEPARTMENT', name: 'Any department', stage: 'department', steps: [{ desk: 'DEPARTMENT' }] },
+    { code: 'RESEARCH', name: 'Any sponsored account', stage: 'research', steps: [{ desk: 'RESEARCH' }] },
+    { code: 'FINAL', name: 'Any processing', stage: 'final', steps: [{ desk: 'REVIEW' }], postingDesk: 'POSTING' },
+  ];
+  for (const path of fallbacks) await installPath(tx, user, { ...any, ...path });
 }
 
 /** Makes an empty installation an institution with one administrator, and returns their user name. */
@@ -71,7 +71,7 @@ export async function setUp(context: Context, input: Record<string, unknown>, pa
     await addStandardChart(tx);
     await addRows(tx, user, members, [{ code: '01', name: values.institution }]);
     await addRows(tx, user, funds, [{ code: 'GENERAL', name: 'General fund', type: 'general', control: 'account' }]);
-    const defaults = { defaultMember: '01', defaultFund: 'GENERAL' };
+    const defaults = { defaultMember: '01', defaultFund: 'GENERAL', remindAfter: 3 };
     await saveRows(tx, user, institution, [{ existing: { code: INSTITUTION_CODE }, input: defaults }]);
     await addMissingPeriods(tx);
     await addFallbackPaths(tx, user);

@@ -4,6 +4,7 @@ import { activeUser } from '../activities/access/tokens.ts';
 import { type Context, inTransaction } from '../activities/context.ts';
 import { importKindNamed } from '../activities/imports/catalog.ts';
 import { loadFile } from '../activities/imports/load-file.ts';
+import { installPath } from '../activities/routing/paths/publish.ts';
 import { setUp } from '../activities/set-up.ts';
 import { addRows } from '../activities/tables/save-rows.ts';
 import { refreshStatistics } from '../db/instance.ts';
@@ -31,10 +32,16 @@ export async function setUpInstitution(context: Context): Promise<void> {
     roles: [{ user: 'clerk', role: 'preparer' }, ...approvers.map((user) => ({ user, role: 'approver' }))],
     desks: [{ code: 'DEAN', name: 'Dean', office: 'DEPARTMENTS' }],
     signers: Object.entries(APPROVERS).map(([user, desk]) => ({ user, desk })),
-    'path-steps': [{ path: 'DEPARTMENT', position: 2, desk: 'DEAN' }],
   };
   await inTransaction(context, async (tx) => {
     for (const [name, rows] of Object.entries(tables)) await addRows(tx, 'admin', tableNamed(name), rows);
+    const serves = { stage: 'department', documentType: '*', member: '*', department: '*' };
+    await installPath(tx, 'admin', {
+      code: 'DEPARTMENT',
+      name: 'Two desks',
+      ...serves,
+      steps: [{ desk: 'DEPARTMENT' }, { desk: 'DEAN' }],
+    });
   });
   const budget = ['account,object,amount', ...ACCOUNTS.map((code) => `${code},${OBJECT},100000000.00`)].join('\n');
   const job = { kind: importKindNamed('budget'), content: Buffer.from(budget), options: {}, recordsWanted: 0 };

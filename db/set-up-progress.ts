@@ -17,7 +17,9 @@ export async function readSetUpProgress(db: Database): Promise<SetUpProgress> {
         exists (select from vendors) as vendors,
         exists (select from active_roles where role = 'approver') as approvers,
         not exists (
-          select desk from path_steps union select posting_desk from paths where posting_desk is not null
+          select substr(mention, length('desks/') + 1)
+          from paths join path_versions on (path, version) = (code, live_version), unnest(mentions) as mention
+          where mention like 'desks/%' and definition ->> 'stage' <> 'research' and definition -> 'retired' = 'false'
           except select desk from active_signers) as signers,
         exists (select from documents where status = 'posted') as posted`,
   );

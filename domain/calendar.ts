@@ -14,6 +14,9 @@ export function isCalendarDate(text: string): boolean {
 export const addDays = (date: CalendarDate, days: number): CalendarDate =>
   dateOf(new Date(midnight(date).getTime() + days * DAY_MS));
 
+export const daysBetween = (from: CalendarDate, to: CalendarDate): number =>
+  (midnight(to).getTime() - midnight(from).getTime()) / DAY_MS;
+
 export function isTimeZone(name: string): boolean {
   try {
     return Boolean(new Intl.DateTimeFormat('en-US', { timeZone: name }));

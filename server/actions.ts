@@ -1,19 +1,32 @@
 import { isId, newId } from '../activities/context.ts';
 import type { Actor } from '../domain/access/actor.ts';
+import { inBatches } from '../domain/collections.ts';
 import { choice, integer, optional, requireValues, text } from '../domain/fields.ts';
-import { notFound } from '../domain/problem.ts';
+import { invalid, notFound, Refusal } from '../domain/problem.ts';
 import { MAX_COMMENT_LENGTH } from '../domain/routing/authority.ts';
-import type { Command } from '../domain/routing/command.ts';
+import { ACTIONS, type Command } from '../domain/routing/command.ts';
 import type { Services } from './services.ts';
 
 export const VERSION_FIELDS = {
   version: integer('Version', 0, 2 ** 31 - 1, { hint: 'The version of the document that you saw.' }),
-  comment: optional(text('Comment', MAX_COMMENT_LENGTH, { hint: 'A rejection needs one.' })),
+  comment: optional(
+    text('Comment', MAX_COMMENT_LENGTH, { hint: 'Rejecting, returning, reassigning and overriding need one.' }),
+  ),
 };
 
+const { edit: _edit, ...actionsWithoutBody } = ACTIONS;
+
 export const ACTION_FIELDS = {
-  action: choice('Action', { submit: 'Submit', approve: 'Approve', reject: 'Reject', cancel: 'Cancel' }),
+  action: choice('Action', actionsWithoutBody),
   ...VERSION_FIELDS,
+  to: optional(
+    text('To', 200, {
+      hint: 'A user name. A return also takes an earlier desk’s code, and otherwise goes to the preparer.',
+    }),
+  ),
+  request: optional(
+    text('Request', 10, { hint: 'The id of a step or an ad hoc request, where more than one could be meant.' }),
+  ),
 };
 
 interface Sender {
@@ -38,4 +51,32 @@ export const sendAction = (services: Services, sender: Sender, input: Record<str
 export function sendEdit(services: Services, sender: Sender, input: Record<string, unknown>): Promise<void> {
   const { version, comment, type: _type, ...body } = input;
   return send(services, sender, { action: 'edit', ...requireValues(VERSION_FIELDS, { version, comment }), body });
+}
+
+export const MAX_BULK_APPROVALS = 50;
+const APPROVALS_AT_ONCE = 4;
+
+/** Each goes through its own workflow, like any single approval. Returns each one's refusal, or null. */
+export async function approveEach(
+  services: Services,
+  actor: Actor,
+  documents: readonly { id: string; version: unknown }[],
+  key: string | undefined,
+) {
+  if (documents.length === 0 || documents.length > MAX_BULK_APPROVALS) {
+    throw invalid('invalid', null, `Choose from 1 to ${MAX_BULK_APPROVALS} documents.`, 'Tick the ones to approve.');
+  }
+  const approveOne = async ({ id, version }: (typeof documents)[number]) => {
+    try {
+      await sendAction(services, { actor, documentId: id, key: key && `${key}/${id}` }, { action: 'approve', version });
+      return { id, refusal: null };
+    } catch (error) {
+      if (error instanceof Refusal) return { id, refusal: error };
+      throw error;
+    }
+  };
+  const outcomes = [];
+  for (const batch of inBatches(documents, APPROVALS_AT_ONCE))
+    outcomes.push(...(await Promise.all(batch.map(approveOne))));
+  return outcomes;
 }

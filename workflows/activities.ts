@@ -3,6 +3,7 @@ import type { Context } from '../activities/context.ts';
 import { abandonImport, runImport } from '../activities/imports/stored-imports.ts';
 import { keepHouse } from '../activities/keep-house.ts';
 import { act, readRoutingState } from '../activities/routing/act.ts';
+import { chase } from '../activities/routing/chase.ts';
 import { postDocument } from '../activities/routing/post-document.ts';
 import type { ImportRunId } from '../domain/imports/import.ts';
 import type { Command } from '../domain/routing/command.ts';
@@ -19,6 +20,7 @@ async function withHeartbeat<Result>(work: Promise<Result>): Promise<Result> {
 export const activitiesOf = (context: Context, engine: Engine) => ({
   readRoutingState: (documentId: string) => readRoutingState(context, documentId),
   act: (command: Command) => act(context, command),
+  chase: (documentId: string, asOf: string) => chase(context, documentId, asOf),
   postDocument: (documentId: string) => postDocument(context, documentId),
   runImport: (run: ImportRunId) => withHeartbeat(runImport(context, run)),
   abandonImport: (run: ImportRunId) => abandonImport(context, run),

@@ -1,6 +1,7 @@
 import { deleteAttachment, insertAttachment, listAttachments, lockDocument } from '../../db/documents/store.ts';
 import { storeFile } from '../../db/files.ts';
-import { type Actor, can } from '../../domain/access/actor.ts';
+import { readAsks } from '../../db/routing/requests.ts';
+import { type Actor, takesPart } from '../../domain/access/actor.ts';
 import { type Document, requireSight } from '../../domain/documents/document.ts';
 import { requireValues, text } from '../../domain/fields.ts';
 import { sha256 } from '../../domain/history/digest.ts';
@@ -15,9 +16,6 @@ import { fileNameOf, type Upload } from '../upload.ts';
 export const MAX_ATTACHMENT_BYTES = 25 * 1024 * 1024;
 export const MAX_ATTACHMENTS = 50;
 
-export const mayAnnotate = (actor: Actor): boolean =>
-  can(actor, 'documents.prepare') || can(actor, 'documents.approve');
-
 async function annotating(
   context: Context,
   actor: Actor,
@@ -28,8 +26,8 @@ async function annotating(
   await inTransaction(context, async (tx) => {
     const document = isId(id) ? await lockDocument(tx.db, id) : undefined;
     if (!document) throw notFound('such document');
-    requireSight(actor, document);
-    if (!mayAnnotate(actor)) throw forbidden('read_only', 'Your role can only read documents.', 'Ask its preparer.');
+    requireSight(actor, document, await readAsks(tx.db, id));
+    if (!takesPart(actor)) throw forbidden('read_only', 'Your role can only read documents.', 'Ask its preparer.');
     if (await alreadyDone(tx, { user: actor.user, key: attempt.key, input: [id, attempt.input] }, id)) return;
     await record(tx, [
       { actor: actor.user, subjectType: 'documents', subject: document.id, ...(await work(tx, document)) },

@@ -1,13 +1,17 @@
-import { insertDocument, nextDocumentNumber } from '../../db/documents/store.ts';
+import { insertDocument, linkDocuments, nextDocumentNumber } from '../../db/documents/store.ts';
 import { type Actor, requirePermission } from '../../domain/access/actor.ts';
 import { unique } from '../../domain/collections.ts';
 import { summaryOf } from '../../domain/documents/body.ts';
 import { documentTypeNamed } from '../../domain/documents/catalog.ts';
 import type { Document } from '../../domain/documents/document.ts';
-import { refuseErrors } from '../../domain/problem.ts';
+import { isBlank } from '../../domain/fields.ts';
+import { documentDigest } from '../../domain/history/digest.ts';
+import { invalid, refuseErrors } from '../../domain/problem.ts';
 import { type Context, inTransaction, newId, record } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
+import { applyAction } from '../routing/act.ts';
 import { examine, requireOwnDepartment } from './examine.ts';
+import { readDossier } from './read-document.ts';
 
 interface DraftOrigin {
   readonly id?: string;
@@ -35,13 +39,14 @@ export async function writeDraft(tx: Context, actor: Actor, input: Record<string
     preparer: actor.user,
     barred: unique([actor.user, ...examined.facts.payees]),
     route: [],
+    adHoc: [],
     warnings,
     postingProblems: [],
     createdAt: tx.now().toISOString(),
     submittedAt: null,
     finishedAt: null,
   };
-  const detail = { version: 1, body: document.body, ...(importId && { importId }) };
+  const detail = { version: 1, body: document.body, digest: documentDigest(document), ...(importId && { importId }) };
   await Promise.all([
     insertDocument(tx.db, document),
     record(tx, [{ actor: actor.user, subjectType: 'documents', subject: id, action: 'create', detail }]),
@@ -49,17 +54,36 @@ export async function writeDraft(tx: Context, actor: Actor, input: Record<string
   return document;
 }
 
-/** Returns the draft's id. */
+const MAX_FYI = 20;
+
+async function informed(tx: Context, actor: Actor, draft: Document, fyi: unknown): Promise<void> {
+  if (!Array.isArray(fyi) || fyi.length > MAX_FYI || !fyi.every((to) => typeof to === 'string')) {
+    throw invalid('invalid', 'fyi', `fyi must be a list of at most ${MAX_FYI} user names.`, 'Correct it.');
+  }
+  let document = draft;
+  for (const to of unique(fyi)) document = await applyAction(tx, actor, document, { action: 'fyi', comment: null, to });
+}
+
+/** Returns the draft's id. Beside its type and body, `input` may name `fyi` recipients and what it is a `copyOf`. */
 export function createDraft(
   context: Context,
   actor: Actor,
   input: Record<string, unknown>,
   key?: string,
 ): Promise<string> {
+  const { fyi, copyOf, ...content } = input;
   return inTransaction(context, async (tx) => {
     const id = newId();
-    return (
-      (await alreadyDone(tx, { user: actor.user, key, input }, id)) ?? (await writeDraft(tx, actor, input, { id })).id
-    );
+    const earlier = await alreadyDone(tx, { user: actor.user, key, input }, id);
+    if (earlier) return earlier;
+    const draft = await writeDraft(tx, actor, content, { id });
+    if (copyOf)
+      await linkDocuments(tx.db, {
+        documentId: id,
+        earlierId: (await readDossier(tx, actor, String(copyOf))).id,
+        relation: 'copy',
+      });
+    if (!isBlank(fyi)) await informed(tx, actor, draft, fyi);
+    return id;
   });
 }

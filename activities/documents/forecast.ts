@@ -7,7 +7,7 @@ import type { Entry } from '../../domain/ledger/entry.ts';
 import { accountKey, type FundsChange, fundsChangesOf } from '../../domain/ledger/funds.ts';
 import { type Amount, money, negate, toAmount } from '../../domain/money.ts';
 import { type Problem, Refusal } from '../../domain/problem.ts';
-import { planRoute } from '../../domain/routing/plan-route.ts';
+import { planRoute } from '../../domain/routing/paths/plan-route.ts';
 import type { Route } from '../../domain/routing/route.ts';
 import type { Books } from '../../domain/tables/books.ts';
 import type { Context } from '../context.ts';
@@ -58,7 +58,7 @@ async function forecastOf(context: Context, document: Document, examined: Examin
   const entries = postingsOf(type, document, books);
   const budgets = await budgetEffects(context, books, entries, (await releaseOf(context, document)).entriesIn(books));
   if (document.status !== 'draft') return { route: document.route, entries, budgets, problems };
-  const plan = planRoute(books, type.name, facts);
+  const plan = planRoute(books, type, facts);
   const shortfalls = budgets
     .filter(({ control, change, after }) => control.enforced && money(change).isNegative() && money(after).isNegative())
     .map(({ control, change, before }) => ({ change: control, needed: negate(change), available: before }));

@@ -1,7 +1,7 @@
 import { type Dossier, findDossier } from '../../db/documents/dossier.ts';
-import { listExceptions } from '../../db/documents/search.ts';
 import { readFile } from '../../db/files.ts';
 import type { PageRequest } from '../../db/paging.ts';
+import { listExceptions } from '../../db/routing/inbox.ts';
 import { type Actor, requirePermission } from '../../domain/access/actor.ts';
 import { requireSight } from '../../domain/documents/document.ts';
 import type { DocumentFilter } from '../../domain/documents/filter.ts';
@@ -11,7 +11,7 @@ import { type Context, isId } from '../context.ts';
 export async function readDossier(context: Context, actor: Actor, id: string): Promise<Dossier> {
   const dossier = isId(id) ? await findDossier(context.db, id) : undefined;
   if (!dossier) throw notFound('such document');
-  requireSight(actor, dossier);
+  requireSight(actor, dossier, dossier.asks);
   return dossier;
 }
 

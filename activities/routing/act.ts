@@ -1,73 +1,83 @@
 import { findActor } from '../../db/access/actors.ts';
-import { findDocument, lockDocument, updateDocument } from '../../db/documents/store.ts';
+import { findDocument, lockDocument } from '../../db/documents/store.ts';
+import { hasEvent } from '../../db/history/events.ts';
+import { readAsks } from '../../db/routing/requests.ts';
 import type { Actor } from '../../domain/access/actor.ts';
 import { type Document, requireSight } from '../../domain/documents/document.ts';
 import { conflict, forbidden, notFound, Refusal } from '../../domain/problem.ts';
-import { refusalOf, routingStateOf } from '../../domain/routing/authority.ts';
-import type { Command, Outcome, RoutingState } from '../../domain/routing/command.ts';
-import { type Context, type Happening, inTransaction, record } from '../context.ts';
+import { refusalOf, type Situation } from '../../domain/routing/authority.ts';
+import type { Action, Command, Intent, Outcome, RoutingState } from '../../domain/routing/command.ts';
+import { routingStateOf } from '../../domain/routing/requests.ts';
+import type { Books } from '../../domain/tables/books.ts';
+import { booksOf, type Context, inTransaction, record } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
-import { EFFECTS, type Turn } from './actions.ts';
+import { advance } from './advance.ts';
+import { acknowledge, revoke, send } from './effects/ad-hoc.ts';
+import { approve } from './effects/approve.ts';
+import { edit, submit } from './effects/prepare.ts';
+import { claim, override, reassign, release } from './effects/redirect.ts';
+import { cancel, recall, reject, sendBack } from './effects/stop.ts';
+import type { Effect, Turn } from './effects/turn.ts';
 
-/** Saves the next version of a locked document, with its requests and its history row. */
-export async function advance(
-  tx: Context,
-  document: Document,
-  changes: Partial<Document>,
-  happening: Omit<Happening, 'subjectType' | 'subject'>,
-): Promise<Document> {
-  const next = { ...document, ...changes, version: document.version + 1 };
-  const detail = { ...happening.detail, version: next.version };
-  await Promise.all([
-    updateDocument(tx.db, document, next),
-    record(tx, [{ ...happening, subjectType: 'documents', subject: document.id, detail }]),
-  ]);
-  return next;
+const EFFECTS: Readonly<Record<Action, (turn: Turn) => Promise<Effect>>> = {
+  ...{ submit, edit, approve, reject, return: sendBack, recall, cancel },
+  ...{ fyi: send('fyi'), fya: send('fya'), fra: send('fra'), acknowledge, revoke },
+  ...{ claim, release, reassign, override },
+};
+
+async function take(tx: Context, situation: Situation, books: Books, intent: Intent): Promise<Document> {
+  const { action, comment } = intent;
+  const refusal = refusalOf(situation, action);
+  if (refusal) throw refusal;
+  const effect = await EFFECTS[action]({ ...situation, tx, books, intent, at: tx.now().toISOString() });
+  return advance(tx, situation.document, effect, { actor: situation.actor.user, action, comment });
 }
 
-/** Within a transaction that has the document locked. */
-export async function applyAction(
-  tx: Context,
-  actor: Actor,
-  document: Document,
-  command: Turn['command'],
-): Promise<Document> {
-  const refusal = refusalOf(actor, document, command.action);
-  if (refusal) throw refusal;
-  const { changes, detail = {} } = await EFFECTS[command.action]({
-    tx,
-    actor,
-    document,
-    command,
-    at: tx.now().toISOString(),
-  });
-  return advance(tx, document, changes, {
-    actor: actor.user,
-    action: command.action,
-    comment: command.comment,
-    detail,
-  });
+/** For callers whose transaction already has the document to itself. */
+export async function applyAction(tx: Context, actor: Actor, document: Document, intent: Intent): Promise<Document> {
+  const [asks, books] = await Promise.all([readAsks(tx.db, document.id), booksOf(tx)]);
+  return take(tx, { actor, document, asks }, books, intent);
 }
 
 async function carryOut(tx: Context, command: Command): Promise<Document> {
   const { documentId, user, idempotencyKey: key, ...input } = command;
-  const [document, actor, repeated] = await Promise.all([
-    lockDocument(tx.db, documentId),
+  const document = await lockDocument(tx.db, documentId);
+  if (!document) throw notFound('such document');
+  const [actor, repeated, asks, books] = await Promise.all([
     findActor(tx.db, user),
     alreadyDone(tx, { user, key, input: [documentId, input] }, documentId),
+    readAsks(tx.db, documentId),
+    booksOf(tx),
   ]);
-  if (!document) throw notFound('such document');
   if (!actor) throw forbidden('user_inactive', `The user ${user} is not active.`, 'Ask an administrator.');
   if (repeated) return document;
-  requireSight(actor, document);
-  if (command.version !== document.version) {
+  requireSight(actor, document, asks);
+  // To acknowledge is to decide nothing, so it does not matter which version was seen.
+  if (command.version !== document.version && command.action !== 'acknowledge') {
     throw conflict(
       'stale_version',
       `${document.number} has changed since you saw it.`,
       'Look at it again, then decide.',
     );
   }
-  return applyAction(tx, actor, document, command);
+  return take(tx, { actor, document, asks }, books, command);
+}
+
+/** Once for each person, action, cause and version, so that nobody can fill a history by trying again and again. */
+async function recordRefusal(
+  context: Context,
+  document: Document,
+  { user, action }: Command,
+  refusal: Refusal,
+): Promise<void> {
+  const detail = {
+    attempted: action,
+    codes: refusal.problems.map(({ code }) => code).slice(0, 10),
+    version: document.version,
+  };
+  const happening = { actor: user, subjectType: 'documents', subject: document.id, action: 'refused', detail };
+  if (!(await hasEvent(context.db, happening)))
+    await record(context, [{ ...happening, comment: refusal.problems[0]?.message ?? null }]);
 }
 
 export async function readRoutingState(context: Context, documentId: string): Promise<RoutingState> {
@@ -80,9 +90,8 @@ export async function act(context: Context, command: Command): Promise<Outcome> 
     return { state: routingStateOf(await inTransaction(context, (tx) => carryOut(tx, command))), refusal: null };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    return {
-      state: await readRoutingState(context, command.documentId),
-      refusal: { kind: error.kind, problems: error.problems },
-    };
+    const document = await findDocument(context.db, command.documentId);
+    if (document) await recordRefusal(context, document, command, error);
+    return { state: routingStateOf(document), refusal: { kind: error.kind, problems: error.problems } };
   }
 }

@@ -1,15 +1,18 @@
+import assert from 'node:assert';
 import { lockDocument } from '../../db/documents/store.ts';
 import { bodyProblems, postingsOf, referencesOf } from '../../domain/documents/body.ts';
 import { documentTypeNamed } from '../../domain/documents/catalog.ts';
 import type { Document } from '../../domain/documents/document.ts';
 import { Refusal, refuseErrors } from '../../domain/problem.ts';
-import { routingStateOf } from '../../domain/routing/authority.ts';
 import type { RoutingState } from '../../domain/routing/command.ts';
-import { closeOpenStep } from '../../domain/routing/route.ts';
+import { closeRequest, timersOf, withStep } from '../../domain/routing/progress.ts';
+import { isPostingOwed, routingStateOf } from '../../domain/routing/requests.ts';
+import { postingStepOf } from '../../domain/routing/route.ts';
 import { booksOf, type Context, inTransaction } from '../context.ts';
 import { shortfallProblems } from '../documents/examine.ts';
 import { post } from '../ledger/post.ts';
-import { advance } from './act.ts';
+import { advance } from './advance.ts';
+import type { Effect } from './effects/turn.ts';
 import { releaseOf } from './holds.ts';
 
 /** Returns the ids of the entries. If it refuses, it has posted nothing. */
@@ -26,19 +29,27 @@ async function releaseAndPost(tx: Context, document: Document): Promise<readonly
 }
 
 async function tryToPost(tx: Context, document: Document): Promise<Document> {
+  const at = tx.now().toISOString();
+  const step = postingStepOf(document);
+  assert(step, 'Posting is owed only at the posting desk.');
   try {
     const entries = await releaseAndPost(tx, document);
-    const at = tx.now().toISOString();
-    const changes = {
-      status: 'posted',
-      route: closeOpenStep(document.route, 'done', null, at),
-      finishedAt: at,
-    } as const;
-    return await advance(tx, document, changes, { actor: null, action: 'post', detail: { entries } });
+    const changes = { ...closeRequest(document, step.id, null, at), status: 'posted', finishedAt: at } as const;
+    const effect: Effect = { changes, detail: { entries }, tell: [{ user: document.preparer, kind: 'posted' }] };
+    return await advance(tx, document, effect, { actor: null, action: 'post' });
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
-    const { problems, message } = error;
-    return advance(tx, document, { postingProblems: problems }, { actor: null, action: 'fail', comment: message });
+    // Now the posting desk is asked, and its time starts to run.
+    const asked = withStep(document, step.id, {
+      openedAt: at,
+      ...timersOf({ at, books: await booksOf(tx) }, step.desk),
+    });
+    return advance(
+      tx,
+      document,
+      { changes: { ...asked, postingProblems: error.problems } },
+      { actor: null, action: 'fail', comment: error.message },
+    );
   }
 }
 
@@ -46,6 +57,6 @@ async function tryToPost(tx: Context, document: Document): Promise<Document> {
 export function postDocument(context: Context, documentId: string): Promise<RoutingState> {
   return inTransaction(context, async (tx) => {
     const document = await lockDocument(tx.db, documentId);
-    return routingStateOf(document && routingStateOf(document).postingOwed ? await tryToPost(tx, document) : document);
+    return routingStateOf(document && isPostingOwed(document) ? await tryToPost(tx, document) : document);
   });
 }

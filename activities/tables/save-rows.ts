@@ -192,18 +192,23 @@ export async function saveRow(context: Context, actor: Actor, table: ReferenceTa
   });
 }
 
+/** For callers that have already settled who may. */
+export async function dropRow(tx: Context, user: string, table: ReferenceTable, code: string): Promise<void> {
+  await lockTable(tx.db, table);
+  const row = (await booksOf(tx, [{ table: table.name, code }])).find(table, code);
+  if (!row) throw notFound(`${table.noun} "${code}"`);
+  if (await isInUse(tx.db, table, code)) {
+    throw invalid('in_use', null, `${labelOf(row)} is in use, so it cannot be deleted.`, 'End it instead.');
+  }
+  await keepingAnAdministrator(tx, table, () => deleteRow(tx.db, table, code));
+  const detail = { changes: changesBetween(table, row, undefined) };
+  await record(tx, [{ actor: user, subjectType: table.name, subject: code, action: 'delete', detail }]);
+}
+
 export async function removeRow(context: Context, actor: Actor, table: ReferenceTable, code: string, key?: string) {
   requireWriter(actor, table);
   await inTransaction(context, async (tx) => {
-    if (await alreadyDone(tx, { user: actor.user, key, input: ['delete', table.name, code] }, code)) return;
-    await lockTable(tx.db, table);
-    const row = (await booksOf(tx, [{ table: table.name, code }])).find(table, code);
-    if (!row) throw notFound(`${table.noun} "${code}"`);
-    if (await isInUse(tx.db, table, code)) {
-      throw invalid('in_use', null, `${labelOf(row)} is in use, so it cannot be deleted.`, 'End it instead.');
-    }
-    await keepingAnAdministrator(tx, table, () => deleteRow(tx.db, table, code));
-    const detail = { changes: changesBetween(table, row, undefined) };
-    await record(tx, [{ actor: actor.user, subjectType: table.name, subject: code, action: 'delete', detail }]);
+    if (!(await alreadyDone(tx, { user: actor.user, key, input: ['delete', table.name, code] }, code)))
+      await dropRow(tx, actor.user, table, code);
   });
 }

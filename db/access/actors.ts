@@ -13,7 +13,8 @@ async function actorWhere(db: Database, userName: SQL): Promise<Actor | undefine
             when member is not null then array(select code from departments where member = active_roles.member)
             when department is not null then departments_under(department) end)), '[]')
           from active_roles where user_name = users.code) as grants,
-        array(select desk from active_signers where user_name = users.code) as desks
+        array(select desk from active_signers where user_name = users.code) as desks,
+        array(select desk from active_signers where user_name = users.code and capacity = 'signer') as "ownDesks"
       from users where code = ${userName} and in_force(frozen, effective_from, effective_to)`,
   );
   return actor;
@@ -50,7 +51,7 @@ export function listPersonas(db: Database, most: number): Promise<Persona[]> {
     sql`
       select code as user, name, job_title as "jobTitle",
         array(select distinct role from active_roles where user_name = code order by 1) as roles,
-        (select count(distinct document_id)::int from able_signers where user_name = code) as waiting
+        (select count(distinct document_id)::int from asks where user_name = code and expected and kind <> 'fyi') as waiting
       from users where in_force(frozen, effective_from, effective_to) order by name limit ${most}`,
   );
 }

@@ -1,23 +1,31 @@
 import { and, eq, gte, lte, or, type SQL, sql } from 'drizzle-orm';
 import { type Actor, scopeOf } from '../../domain/access/actor.ts';
-import { mention } from '../../domain/documents/document.ts';
+import { mention, readerMention } from '../../domain/documents/document.ts';
 import type { DocumentFilter } from '../../domain/documents/filter.ts';
-import { type Database, query } from '../connection.ts';
+import type { Database } from '../connection.ts';
 import { type PageRequest, pageOf } from '../paging.ts';
+import { IS_BLOCKING } from '../routing/requests.ts';
 import { documents } from '../schema/documents.ts';
 import { users } from '../schema/tables.ts';
-import { containsWords, isAnyOf, textArray, when } from '../sql.ts';
-import { WAITING_ON } from './dossier.ts';
+import { containsWords, textArray, when } from '../sql.ts';
+import { ASKS } from './dossier.ts';
+
+/** The documents on which a person is asked something. Narrowing by holder first keeps it from reading everyone's. */
+export const askedOf = ({ user }: Actor, condition: SQL = sql`true`): SQL => sql`documents.id in (
+  select document_id from asks
+  where user_name = ${user} and ${condition}
+    and holder = any(array(select user_name from delegations where delegate = ${user}) || ${user}::text))`;
 
 /** The same rule as `requireSight`. */
-function visibleTo(actor: Actor): SQL | undefined {
+export function visibleTo(actor: Actor): SQL | undefined {
   const scope = scopeOf(actor, 'documents.read');
   if (scope === 'everything') return undefined;
   const own = [
+    readerMention(actor.user),
     ...actor.desks.map((code) => mention({ table: 'desks', code })),
     ...scope.departments.map((code) => mention({ table: 'departments', code })),
   ];
-  return or(eq(documents.preparer, actor.user), sql`${documents.mentions} && ${textArray(own)}`);
+  return or(eq(documents.preparer, actor.user), sql`${documents.mentions} && ${textArray(own)}`, askedOf(actor));
 }
 
 const mentioning = (table: string) => (code: string) =>
@@ -25,16 +33,25 @@ const mentioning = (table: string) => (code: string) =>
 
 const startOfDay = (date: SQL) => sql`((${date})::timestamp at time zone (select time_zone from institution))`;
 
-function matching(filter: Partial<DocumentFilter>): SQL | undefined {
+export const actedOnBy = (user: string, condition: SQL = sql`true`): SQL =>
+  sql`documents.id in (select subject::uuid from history where subject_type = 'documents' and actor = ${user} and ${condition})`;
+
+export function matching(filter: Partial<DocumentFilter>): SQL | undefined {
   // Amounts are stored without separators.
-  const words = filter.q?.replace(/(?<=\d),(?=\d{3})/g, '');
+  const asAmounts = (words: string) => words.replace(/(?<=\d),(?=\d{3})/g, '');
   return and(
-    when(words, (given) =>
-      or(containsWords(documents.searchText, given), containsWords(documents.searchText, filter.q ?? '')),
+    when(filter.q, (words) =>
+      or(containsWords(documents.searchText, words), containsWords(documents.searchText, asAmounts(words))),
     ),
+    when(filter.number, (number) => eq(documents.number, number.toUpperCase())),
     when(filter.type, (type) => eq(documents.type, type)),
     when(filter.status, (status) => eq(documents.status, status)),
     when(filter.preparer, (preparer) => eq(documents.preparer, preparer)),
+    when(filter.person, (person) => actedOnBy(person)),
+    when(
+      filter.desk,
+      (desk) => sql`documents.id in (select document_id from requests where desk = ${desk} and ${IS_BLOCKING})`,
+    ),
     when(filter.account, mentioning('accounts')),
     when(filter.department, mentioning('departments')),
     when(filter.vendor, mentioning('vendors')),
@@ -45,7 +62,8 @@ function matching(filter: Partial<DocumentFilter>): SQL | undefined {
   );
 }
 
-const WAITING_SINCE = sql<string>`(select min(opened_at) from requests where document_id = documents.id)`;
+const WAITING_SINCE = sql<string>`(
+  select coalesce(min(opened_at) filter (where ${IS_BLOCKING}), min(opened_at)) from requests where document_id = documents.id)`;
 
 const ORDERINGS = {
   created: [documents.createdAt, documents.id],
@@ -55,7 +73,7 @@ const ORDERINGS = {
   waiting: [sql`coalesce(${WAITING_SINCE}, ${documents.createdAt})`, documents.id],
 };
 
-function listWhere(db: Database, condition: SQL | undefined, request: PageRequest, defaultSort: string) {
+export function listWhere(db: Database, condition: SQL | undefined, request: PageRequest, defaultSort: string) {
   return pageOf(request, ORDERINGS, defaultSort, ({ position, after, order, limit }) =>
     db
       .select({
@@ -71,10 +89,11 @@ function listWhere(db: Database, condition: SQL | undefined, request: PageReques
         preparer: documents.preparer,
         preparerName: users.name,
         createdAt: documents.createdAt,
-        waitingOn: WAITING_ON,
+        asks: ASKS,
         waitingSince: sql`${WAITING_SINCE}`.mapWith(documents.submittedAt),
         waitingAt: sql<string[]>`array(
-          select name from requests join desks on code = desk where document_id = documents.id order by 1)`,
+          select distinct coalesce((select name from desks where code = desk), (select name from users where code = user_name))
+          from requests where document_id = documents.id and ${IS_BLOCKING} order by 1)`,
         warned: sql<boolean>`${documents.warnings} <> '[]'`,
         postingFailed: sql<boolean>`${documents.postingProblems} <> '[]'`,
       })
@@ -90,29 +109,3 @@ export type DocumentSummary = Awaited<ReturnType<typeof listWhere>>['items'][num
 
 export const searchDocuments = (db: Database, actor: Actor, filter: Partial<DocumentFilter>, request: PageRequest) =>
   listWhere(db, and(visibleTo(actor), matching(filter)), request, '-created');
-
-const waitsFor = (actor: Actor): SQL => sql`
-  documents.id in (select document_id from requests where ${isAnyOf(sql`desk`, actor.desks)})
-  and ${actor.user} <> all(documents.barred)`;
-
-/** What waits for this person, longest first. */
-export const listInbox = (db: Database, actor: Actor, filter: Partial<DocumentFilter>, request: PageRequest) =>
-  listWhere(db, and(waitsFor(actor), matching(filter)), request, 'waiting');
-
-/** A desk that is asked, but at which nobody can act. */
-export const IN_EXCEPTION_QUEUE = sql`documents.id in (
-  select document_id from requests
-  where not exists (select from able_signers where (document_id, desk) = (requests.document_id, requests.desk)))`;
-
-export const listExceptions = (db: Database, filter: Partial<DocumentFilter>, request: PageRequest) =>
-  listWhere(db, and(IN_EXCEPTION_QUEUE, matching(filter)), request, 'waiting');
-
-async function countWhere(db: Database, condition: SQL): Promise<number> {
-  const [row] = await query<{ count: number }>(db, sql`select count(*)::int from documents where ${condition}`);
-  return row?.count ?? 0;
-}
-
-export const countInbox = async (db: Database, actor: Actor): Promise<number> =>
-  actor.desks.length === 0 ? 0 : countWhere(db, waitsFor(actor));
-
-export const countExceptions = (db: Database): Promise<number> => countWhere(db, IN_EXCEPTION_QUEUE);

@@ -1,12 +1,10 @@
 import { and, eq, getTableColumns, ne, notInArray, sql } from 'drizzle-orm';
 import { searchTextOf } from '../../domain/documents/body.ts';
 import type { Document } from '../../domain/documents/document.ts';
-import { askedStepOf } from '../../domain/routing/authority.ts';
 import { type Database, query } from '../connection.ts';
 import type { StoredFile } from '../files.ts';
-import { attachments, documents } from '../schema/documents.ts';
+import { attachments, documentLinks, documents } from '../schema/documents.ts';
 import { files } from '../schema/files.ts';
-import { json } from '../sql.ts';
 
 const { searchText: _searchText, ...documentColumns } = getTableColumns(documents);
 
@@ -32,27 +30,19 @@ export async function insertDocument(tx: Database, document: Document): Promise<
   await tx.insert(documents).values({ ...document, searchText: searchTextOf(document) });
 }
 
-/** Writes what differs from `before`, and makes the requests match the route. */
+/** Writes what differs from `before`. */
 export async function updateDocument(tx: Database, before: Document, after: Document): Promise<void> {
   const changed: Partial<Document> = Object.fromEntries(
     Object.entries(after).filter(([name, value]) => value !== before[name as keyof Document]),
   );
-  const step = askedStepOf(after);
-  const asked = step ? [{ desk: step.desk, opened_at: step.openedAt }] : [];
-  await Promise.all([
-    tx
-      .update(documents)
-      .set(changed.body ? { ...changed, searchText: searchTextOf(after) } : changed)
-      .where(eq(documents.id, after.id)),
-    tx.execute(sql`
-      with asked as (
-        select * from jsonb_to_recordset(${json(asked)}) as asked (desk text, opened_at timestamptz)
-      ), closed as (
-        delete from requests where document_id = ${after.id} and desk not in (select desk from asked)
-      )
-      insert into requests (document_id, desk, opened_at) select ${after.id}, desk, opened_at from asked
-      on conflict (document_id, desk) do update set opened_at = excluded.opened_at`),
-  ]);
+  await tx
+    .update(documents)
+    .set(changed.body ? { ...changed, searchText: searchTextOf(after) } : changed)
+    .where(eq(documents.id, after.id));
+}
+
+export async function linkDocuments(tx: Database, link: typeof documentLinks.$inferInsert): Promise<void> {
+  await tx.insert(documentLinks).values(link);
 }
 
 /** Other live documents that look like the same thing entered again. */
@@ -89,12 +79,14 @@ export function listAttachments(db: Database, documentId: string): Promise<Store
     .orderBy(files.id);
 }
 
-/** Every routing document, and whether it has all its approvals and waits for nobody. */
+/** The same rule as `isPostingOwed`. */
+export const POSTING_OWED = sql`(route @> '[{"stage": "posting", "status": "open"}]' and posting_problems = '[]')`;
+
 export function listInFlight(db: Database): Promise<{ id: string; postingOwed: boolean }[]> {
   return query(
     db,
     sql`
-      select id, not exists (select from requests where document_id = id) as "postingOwed"
+      select id, ${POSTING_OWED} as "postingOwed"
       from documents where status = 'routing' order by 2 desc, id`,
   );
 }

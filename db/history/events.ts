@@ -34,3 +34,18 @@ export function eventsOf(db: Database, subjectType: string, subject: string): Pr
     .where(and(eq(history.subjectType, subjectType), eq(history.subject, subject)))
     .orderBy(history.sequence);
 }
+
+export async function hasEvent(
+  db: Database,
+  like: Pick<HistoryEvent, 'subjectType' | 'subject' | 'action' | 'detail'> & { actor: string },
+): Promise<boolean> {
+  const { subjectType, subject, action, actor, detail } = like;
+  const same = and(
+    eq(history.subjectType, subjectType),
+    eq(history.subject, subject),
+    eq(history.action, action),
+    eq(history.actor, actor),
+    eq(history.detail, detail),
+  );
+  return (await db.select({ id: history.id }).from(history).where(same).limit(1)).length > 0;
+}

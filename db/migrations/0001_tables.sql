@@ -41,6 +41,13 @@ CREATE TABLE "attachments" (
 	CONSTRAINT "attachments_document_id_file_id_pk" PRIMARY KEY("document_id","file_id")
 );
 --> statement-breakpoint
+CREATE TABLE "document_links" (
+	"document_id" uuid NOT NULL,
+	"earlier_id" uuid NOT NULL,
+	"relation" text NOT NULL,
+	CONSTRAINT "document_links_document_id_earlier_id_pk" PRIMARY KEY("document_id","earlier_id")
+);
+--> statement-breakpoint
 CREATE TABLE "documents" (
 	"id" uuid PRIMARY KEY NOT NULL,
 	"number" text NOT NULL,
@@ -52,10 +59,12 @@ CREATE TABLE "documents" (
 	"title" text NOT NULL,
 	"party" text,
 	"total" numeric(20, 2) NOT NULL,
+	"gross" numeric(20, 2) NOT NULL,
 	"barred" text[] NOT NULL,
 	"mentions" text[] NOT NULL,
 	"duplicate_key" text,
 	"route" jsonb NOT NULL,
+	"ad_hoc" jsonb NOT NULL,
 	"warnings" jsonb NOT NULL,
 	"posting_problems" jsonb NOT NULL,
 	"created_at" timestamp (3) with time zone NOT NULL,
@@ -63,13 +72,6 @@ CREATE TABLE "documents" (
 	"finished_at" timestamp (3) with time zone,
 	"search_text" text NOT NULL,
 	CONSTRAINT "documents_number_unique" UNIQUE("number")
-);
---> statement-breakpoint
-CREATE TABLE "requests" (
-	"document_id" uuid NOT NULL,
-	"desk" text NOT NULL,
-	"opened_at" timestamp (3) with time zone NOT NULL,
-	CONSTRAINT "requests_document_id_desk_pk" PRIMARY KEY("document_id","desk")
 );
 --> statement-breakpoint
 CREATE TABLE "file_chunks" (
@@ -187,6 +189,58 @@ CREATE TABLE "lines" (
 	CONSTRAINT "lines_amount" CHECK ("lines"."amount" <> 0 and "lines"."amount" <> 'NaN')
 );
 --> statement-breakpoint
+CREATE TABLE "notices" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "notices_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"user_name" text NOT NULL,
+	"document_id" uuid NOT NULL,
+	"kind" text NOT NULL,
+	"actor" text,
+	"comment" text,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"read_at" timestamp (3) with time zone,
+	"mail_after" timestamp (3) with time zone,
+	"mail_attempts" smallint DEFAULT 0 NOT NULL,
+	"mailed_at" timestamp (3) with time zone
+);
+--> statement-breakpoint
+CREATE TABLE "desk_visits" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "desk_visits_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"desk" text NOT NULL,
+	"opened_at" timestamp (3) with time zone NOT NULL,
+	"closed_at" timestamp (3) with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "path_versions" (
+	"path" text NOT NULL,
+	"version" integer NOT NULL,
+	"definition" jsonb NOT NULL,
+	"published_at" timestamp (3) with time zone NOT NULL,
+	"published_by" text NOT NULL,
+	CONSTRAINT "path_versions_path_version_pk" PRIMARY KEY("path","version")
+);
+--> statement-breakpoint
+CREATE TABLE "paths" (
+	"code" text PRIMARY KEY NOT NULL,
+	"live_version" integer,
+	"draft" jsonb,
+	"revision" integer NOT NULL,
+	"mentions" text[] NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "requests" (
+	"document_id" uuid NOT NULL,
+	"position" smallint NOT NULL,
+	"request" text NOT NULL,
+	"kind" text NOT NULL,
+	"desk" text,
+	"user_name" text,
+	"escalated" boolean NOT NULL,
+	"claimed_by" text,
+	"settled" text[] NOT NULL,
+	"opened_at" timestamp (3) with time zone NOT NULL,
+	CONSTRAINT "requests_document_id_position_pk" PRIMARY KEY("document_id","position")
+);
+--> statement-breakpoint
 CREATE TABLE "accounts" (
 	"code" text PRIMARY KEY NOT NULL,
 	"name" text NOT NULL,
@@ -226,6 +280,19 @@ CREATE TABLE "banks" (
 	"revision" integer DEFAULT 1 NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "delegations" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date NOT NULL,
+	"effective_to" date NOT NULL,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"user_name" text NOT NULL,
+	"delegate" text NOT NULL,
+	"document_type" text NOT NULL,
+	"amount_limit" numeric(20, 2)
+);
+--> statement-breakpoint
 CREATE TABLE "departments" (
 	"code" text PRIMARY KEY NOT NULL,
 	"name" text NOT NULL,
@@ -244,7 +311,11 @@ CREATE TABLE "desks" (
 	"effective_to" date,
 	"frozen" boolean DEFAULT false NOT NULL,
 	"revision" integer DEFAULT 1 NOT NULL,
-	"office" text NOT NULL
+	"office" text NOT NULL,
+	"needs" text NOT NULL,
+	"remind_after" integer,
+	"escalate_after" integer,
+	"escalate_to" text
 );
 --> statement-breakpoint
 CREATE TABLE "funds" (
@@ -280,6 +351,16 @@ CREATE TABLE "grants" (
 	"revision" integer DEFAULT 1 NOT NULL
 );
 --> statement-breakpoint
+CREATE TABLE "holidays" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"date" date NOT NULL
+);
+--> statement-breakpoint
 CREATE TABLE "institution" (
 	"code" text PRIMARY KEY NOT NULL,
 	"name" text NOT NULL,
@@ -289,6 +370,7 @@ CREATE TABLE "institution" (
 	"revision" integer DEFAULT 1 NOT NULL,
 	"time_zone" text NOT NULL,
 	"first_month" integer NOT NULL,
+	"remind_after" integer,
 	"default_member" text,
 	"default_fund" text
 );
@@ -330,33 +412,6 @@ CREATE TABLE "offices" (
 	"frozen" boolean DEFAULT false NOT NULL,
 	"revision" integer DEFAULT 1 NOT NULL,
 	"kind" text NOT NULL
-);
---> statement-breakpoint
-CREATE TABLE "path_steps" (
-	"code" text PRIMARY KEY NOT NULL,
-	"name" text NOT NULL,
-	"effective_from" date,
-	"effective_to" date,
-	"frozen" boolean DEFAULT false NOT NULL,
-	"revision" integer DEFAULT 1 NOT NULL,
-	"path" text NOT NULL,
-	"position" integer NOT NULL,
-	"desk" text NOT NULL,
-	"minimum_amount" numeric(20, 2)
-);
---> statement-breakpoint
-CREATE TABLE "paths" (
-	"code" text PRIMARY KEY NOT NULL,
-	"name" text NOT NULL,
-	"effective_from" date,
-	"effective_to" date,
-	"frozen" boolean DEFAULT false NOT NULL,
-	"revision" integer DEFAULT 1 NOT NULL,
-	"stage" text NOT NULL,
-	"document_type" text NOT NULL,
-	"member" text NOT NULL,
-	"department" text NOT NULL,
-	"posting_desk" text
 );
 --> statement-breakpoint
 CREATE TABLE "periods" (
@@ -410,7 +465,8 @@ CREATE TABLE "signers" (
 	"frozen" boolean DEFAULT false NOT NULL,
 	"revision" integer DEFAULT 1 NOT NULL,
 	"desk" text NOT NULL,
-	"user_name" text NOT NULL
+	"user_name" text NOT NULL,
+	"capacity" text NOT NULL
 );
 --> statement-breakpoint
 CREATE TABLE "table_versions" (
@@ -426,7 +482,8 @@ CREATE TABLE "users" (
 	"frozen" boolean DEFAULT false NOT NULL,
 	"revision" integer DEFAULT 1 NOT NULL,
 	"job_title" text,
-	"email" text
+	"email" text,
+	"mail" text
 );
 --> statement-breakpoint
 CREATE TABLE "vendors" (
@@ -447,9 +504,9 @@ ALTER TABLE "passwords" ADD CONSTRAINT "passwords_user_name_users_code_fk" FOREI
 ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "attachments" ADD CONSTRAINT "attachments_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "attachments" ADD CONSTRAINT "attachments_file_id_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "public"."files"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "document_links" ADD CONSTRAINT "document_links_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "document_links" ADD CONSTRAINT "document_links_earlier_id_documents_id_fk" FOREIGN KEY ("earlier_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "documents" ADD CONSTRAINT "documents_preparer_users_code_fk" FOREIGN KEY ("preparer") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "requests" ADD CONSTRAINT "requests_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "requests" ADD CONSTRAINT "requests_desk_desks_code_fk" FOREIGN KEY ("desk") REFERENCES "public"."desks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "file_chunks" ADD CONSTRAINT "file_chunks_file_id_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "public"."files"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "history" ADD CONSTRAINT "history_actor_users_code_fk" FOREIGN KEY ("actor") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "imports" ADD CONSTRAINT "imports_file_id_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "public"."files"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -461,6 +518,13 @@ ALTER TABLE "balances" ADD CONSTRAINT "balances_object_objects_code_fk" FOREIGN 
 ALTER TABLE "balances" ADD CONSTRAINT "balances_gl_gl_accounts_code_fk" FOREIGN KEY ("gl") REFERENCES "public"."gl_accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "entries" ADD CONSTRAINT "entries_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "entries" ADD CONSTRAINT "entries_import_id_imports_id_fk" FOREIGN KEY ("import_id") REFERENCES "public"."imports"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "notices" ADD CONSTRAINT "notices_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "notices" ADD CONSTRAINT "notices_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "path_versions" ADD CONSTRAINT "path_versions_path_paths_code_fk" FOREIGN KEY ("path") REFERENCES "public"."paths"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "path_versions" ADD CONSTRAINT "path_versions_published_by_users_code_fk" FOREIGN KEY ("published_by") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "requests" ADD CONSTRAINT "requests_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "requests" ADD CONSTRAINT "requests_desk_desks_code_fk" FOREIGN KEY ("desk") REFERENCES "public"."desks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "requests" ADD CONSTRAINT "requests_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "accounts" ADD CONSTRAINT "accounts_parent_accounts_code_fk" FOREIGN KEY ("parent") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "accounts" ADD CONSTRAINT "accounts_department_departments_code_fk" FOREIGN KEY ("department") REFERENCES "public"."departments"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "accounts" ADD CONSTRAINT "accounts_fund_funds_code_fk" FOREIGN KEY ("fund") REFERENCES "public"."funds"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -469,17 +533,17 @@ ALTER TABLE "accounts" ADD CONSTRAINT "accounts_program_programs_code_fk" FOREIG
 ALTER TABLE "accounts" ADD CONSTRAINT "accounts_appropriation_appropriations_code_fk" FOREIGN KEY ("appropriation") REFERENCES "public"."appropriations"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "accounts" ADD CONSTRAINT "accounts_grant_code_grants_code_fk" FOREIGN KEY ("grant_code") REFERENCES "public"."grants"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "accounts" ADD CONSTRAINT "accounts_project_projects_code_fk" FOREIGN KEY ("project") REFERENCES "public"."projects"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "delegations" ADD CONSTRAINT "delegations_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "delegations" ADD CONSTRAINT "delegations_delegate_users_code_fk" FOREIGN KEY ("delegate") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "departments" ADD CONSTRAINT "departments_member_members_code_fk" FOREIGN KEY ("member") REFERENCES "public"."members"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "departments" ADD CONSTRAINT "departments_parent_departments_code_fk" FOREIGN KEY ("parent") REFERENCES "public"."departments"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "desks" ADD CONSTRAINT "desks_office_offices_code_fk" FOREIGN KEY ("office") REFERENCES "public"."offices"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "desks" ADD CONSTRAINT "desks_escalate_to_desks_code_fk" FOREIGN KEY ("escalate_to") REFERENCES "public"."desks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "funds" ADD CONSTRAINT "funds_bank_banks_code_fk" FOREIGN KEY ("bank") REFERENCES "public"."banks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "institution" ADD CONSTRAINT "institution_default_member_members_code_fk" FOREIGN KEY ("default_member") REFERENCES "public"."members"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "institution" ADD CONSTRAINT "institution_default_fund_funds_code_fk" FOREIGN KEY ("default_fund") REFERENCES "public"."funds"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "objects" ADD CONSTRAINT "objects_category_object_categories_code_fk" FOREIGN KEY ("category") REFERENCES "public"."object_categories"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "objects" ADD CONSTRAINT "objects_gl_gl_accounts_code_fk" FOREIGN KEY ("gl") REFERENCES "public"."gl_accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "path_steps" ADD CONSTRAINT "path_steps_path_paths_code_fk" FOREIGN KEY ("path") REFERENCES "public"."paths"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "path_steps" ADD CONSTRAINT "path_steps_desk_desks_code_fk" FOREIGN KEY ("desk") REFERENCES "public"."desks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
-ALTER TABLE "paths" ADD CONSTRAINT "paths_posting_desk_desks_code_fk" FOREIGN KEY ("posting_desk") REFERENCES "public"."desks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "roles" ADD CONSTRAINT "roles_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "roles" ADD CONSTRAINT "roles_member_members_code_fk" FOREIGN KEY ("member") REFERENCES "public"."members"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "roles" ADD CONSTRAINT "roles_department_departments_code_fk" FOREIGN KEY ("department") REFERENCES "public"."departments"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -487,6 +551,7 @@ ALTER TABLE "signers" ADD CONSTRAINT "signers_desk_desks_code_fk" FOREIGN KEY ("
 ALTER TABLE "signers" ADD CONSTRAINT "signers_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "vendors" ADD CONSTRAINT "vendors_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 CREATE INDEX "sessions_user_name_index" ON "sessions" USING btree ("user_name");--> statement-breakpoint
+CREATE INDEX "document_links_earlier_id_index" ON "document_links" USING btree ("earlier_id");--> statement-breakpoint
 CREATE INDEX "documents_created_at_id_index" ON "documents" USING btree ("created_at","id");--> statement-breakpoint
 CREATE INDEX "documents_status_created_at_id_index" ON "documents" USING btree ("status","created_at","id");--> statement-breakpoint
 CREATE INDEX "documents_preparer_created_at_id_index" ON "documents" USING btree ("preparer","created_at","id");--> statement-breakpoint
@@ -494,18 +559,26 @@ CREATE INDEX "documents_total_id_index" ON "documents" USING btree ("total","id"
 CREATE INDEX "documents_duplicate_key_index" ON "documents" USING btree ("duplicate_key");--> statement-breakpoint
 CREATE INDEX "documents_mentions_index" ON "documents" USING gin ("mentions");--> statement-breakpoint
 CREATE INDEX "documents_search" ON "documents" USING gin ("search_text" gin_trgm_ops);--> statement-breakpoint
-CREATE INDEX "requests_desk_opened_at_index" ON "requests" USING btree ("desk","opened_at");--> statement-breakpoint
 CREATE INDEX "history_subject_type_subject_sequence_index" ON "history" USING btree ("subject_type","subject","sequence");--> statement-breakpoint
+CREATE INDEX "history_actor_subject_type_index" ON "history" USING btree ("actor","subject_type");--> statement-breakpoint
 CREATE UNIQUE INDEX "seals_position_index" ON "seals" USING btree ("position");--> statement-breakpoint
 CREATE INDEX "seals_unlinked" ON "seals" USING btree ("record_id") WHERE "seals"."position" is null;--> statement-breakpoint
 CREATE INDEX "imports_created_at_id_index" ON "imports" USING btree ("created_at","id");--> statement-breakpoint
 CREATE INDEX "entries_document_id_index" ON "entries" USING btree ("document_id") WHERE "entries"."document_id" is not null;--> statement-breakpoint
 CREATE INDEX "lines_by_account" ON "lines" USING btree ("account","date","entry_id","number") WHERE "lines"."account" is not null;--> statement-breakpoint
 CREATE INDEX "lines_by_gl" ON "lines" USING btree ("gl","date","entry_id","number");--> statement-breakpoint
+CREATE INDEX "notices_user_name_id_index" ON "notices" USING btree ("user_name","id");--> statement-breakpoint
+CREATE INDEX "notices_unread" ON "notices" USING btree ("user_name","document_id") WHERE "notices"."read_at" is null;--> statement-breakpoint
+CREATE INDEX "notices_to_mail" ON "notices" USING btree ("mail_after") WHERE "notices"."mail_after" is not null;--> statement-breakpoint
+CREATE INDEX "desk_visits_closed_at_index" ON "desk_visits" USING btree ("closed_at");--> statement-breakpoint
+CREATE INDEX "requests_desk_index" ON "requests" USING btree ("desk");--> statement-breakpoint
+CREATE INDEX "requests_user_name_index" ON "requests" USING btree ("user_name");--> statement-breakpoint
 CREATE INDEX "accounts_department_index" ON "accounts" USING btree ("department");--> statement-breakpoint
 CREATE INDEX "accounts_parent_index" ON "accounts" USING btree ("parent");--> statement-breakpoint
 CREATE INDEX "accounts_by_name" ON "accounts" USING btree ("name","code");--> statement-breakpoint
 CREATE INDEX "accounts_search" ON "accounts" USING gin (("name" || ' ' || "code") gin_trgm_ops);--> statement-breakpoint
+CREATE INDEX "delegations_user_name_index" ON "delegations" USING btree ("user_name");--> statement-breakpoint
+CREATE INDEX "delegations_delegate_index" ON "delegations" USING btree ("delegate");--> statement-breakpoint
 CREATE INDEX "departments_parent_index" ON "departments" USING btree ("parent");--> statement-breakpoint
 CREATE INDEX "roles_user_name_index" ON "roles" USING btree ("user_name");--> statement-breakpoint
 CREATE INDEX "signers_desk_index" ON "signers" USING btree ("desk");--> statement-breakpoint

@@ -44,31 +44,3 @@ select user_name, role, member, department
 from roles join users on users.code = user_name
 where in_force(roles.frozen, roles.effective_from, roles.effective_to)
   and in_force(users.frozen, users.effective_from, users.effective_to);
---> statement-breakpoint
-create view active_signers as
-select desk, user_name
-from signers join desks on desks.code = desk join offices on offices.code = office
-where in_force(signers.frozen, signers.effective_from, signers.effective_to)
-  and in_force(desks.frozen, desks.effective_from, desks.effective_to)
-  and in_force(offices.frozen, offices.effective_from, offices.effective_to)
-  and user_name in (select user_name from active_roles where role = 'approver');
---> statement-breakpoint
--- Who can decide on each waiting document now.
-create view able_signers as
-select document_id, desk, user_name
-from requests join documents on documents.id = document_id join active_signers using (desk)
-where user_name <> all(barred);
---> statement-breakpoint
-
--- A vendor that turns out to be a user bars that user at once, from the documents that are already waiting too.
-create function bar_payee() returns trigger language plpgsql as $$
-begin
-  update documents set barred = barred || new.user_name
-  where mentions @> array['vendors/' || new.code] and finished_at is null and new.user_name <> all(barred);
-  return null;
-end $$;
---> statement-breakpoint
-
-create trigger bar_payee after update on vendors
-  for each row when (new.user_name is not null and new.user_name is distinct from old.user_name)
-  execute function bar_payee();

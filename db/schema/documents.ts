@@ -3,7 +3,7 @@ import { index, integer, jsonb, pgSequence, pgTable, primaryKey, text, uuid } fr
 import type { Document, Status } from '../../domain/documents/document.ts';
 import { amount, instant } from './columns.ts';
 import { files } from './files.ts';
-import { desks, users } from './tables.ts';
+import { users } from './tables.ts';
 
 export const documentNumbers = pgSequence('document_numbers');
 
@@ -22,10 +22,12 @@ export const documents = pgTable(
     title: text().notNull(),
     party: text(),
     total: amount().notNull(),
+    gross: amount().notNull(),
     barred: text().array().$type<readonly string[]>().notNull(),
     mentions: text().array().$type<readonly string[]>().notNull(),
     duplicateKey: text(),
     route: jsonb().$type<Document['route']>().notNull(),
+    adHoc: jsonb().$type<Document['adHoc']>().notNull(),
     warnings: jsonb().$type<Document['warnings']>().notNull(),
     postingProblems: jsonb().$type<Document['postingProblems']>().notNull(),
     createdAt: instant().notNull(),
@@ -44,22 +46,16 @@ export const documents = pgTable(
   ],
 );
 
-const documentId = () =>
+export const documentId = () =>
   uuid()
     .notNull()
     .references(() => documents.id);
 
-/** The desks that are being asked now: what inboxes read. */
-export const requests = pgTable(
-  'requests',
-  {
-    documentId: documentId(),
-    desk: text()
-      .notNull()
-      .references(() => desks.code),
-    openedAt: instant().notNull(),
-  },
-  (table) => [primaryKey({ columns: [table.documentId, table.desk] }), index().on(table.desk, table.openedAt)],
+/** How one document came from another. */
+export const documentLinks = pgTable(
+  'document_links',
+  { documentId: documentId(), earlierId: documentId(), relation: text().notNull() },
+  (table) => [primaryKey({ columns: [table.documentId, table.earlierId] }), index().on(table.earlierId)],
 );
 
 export const attachments = pgTable(

@@ -17,7 +17,7 @@ export const history = pgTable(
     comment: text(),
     detail: jsonb().$type<Detail>().notNull(),
   },
-  (table) => [index().on(table.subjectType, table.subject, table.sequence)],
+  (table) => [index().on(table.subjectType, table.subject, table.sequence), index().on(table.actor, table.subjectType)],
 );
 
 /**

@@ -60,6 +60,7 @@ export const institution = pgTable('institution', {
   ...common(),
   timeZone: text().notNull(),
   firstMonth: integer().notNull(),
+  remindAfter: integer(),
   defaultMember: codeOf(() => members),
   defaultFund: codeOf(() => funds),
 });
@@ -92,7 +93,7 @@ export const objects = pgTable('objects', {
   gl: codeOf(() => glAccounts).notNull(),
 });
 
-export const users = pgTable('users', { ...common(), jobTitle: text(), email: text() });
+export const users = pgTable('users', { ...common(), jobTitle: text(), email: text(), mail: text() });
 
 export const roles = pgTable(
   'roles',
@@ -114,27 +115,38 @@ export const vendors = pgTable(
 
 export const offices = pgTable('offices', { ...common(), kind: text().notNull() });
 
-export const desks = pgTable('desks', { ...common(), office: codeOf(() => offices).notNull() });
+export const desks = pgTable('desks', {
+  ...common(),
+  office: codeOf(() => offices).notNull(),
+  needs: text().notNull(),
+  remindAfter: integer(),
+  escalateAfter: integer(),
+  escalateTo: text().references((): AnyPgColumn => desks.code),
+});
 
 export const signers = pgTable(
   'signers',
-  { ...common(), desk: codeOf(() => desks).notNull(), user: codeOf(() => users, 'user_name').notNull() },
+  {
+    ...common(),
+    desk: codeOf(() => desks).notNull(),
+    user: codeOf(() => users, 'user_name').notNull(),
+    capacity: text().notNull(),
+  },
   (table) => [index().on(table.desk), index().on(table.user)],
 );
 
-export const paths = pgTable('paths', {
-  ...common(),
-  stage: text().notNull(),
-  documentType: text().notNull(),
-  member: text().notNull(),
-  department: text().notNull(),
-  postingDesk: codeOf(() => desks),
-});
+export const delegations = pgTable(
+  'delegations',
+  {
+    ...common(),
+    effectiveFrom: date().notNull(),
+    effectiveTo: date().notNull(),
+    user: codeOf(() => users, 'user_name').notNull(),
+    delegate: codeOf(() => users).notNull(),
+    documentType: text().notNull(),
+    amountLimit: amount(),
+  },
+  (table) => [index().on(table.user), index().on(table.delegate)],
+);
 
-export const pathSteps = pgTable('path_steps', {
-  ...common(),
-  path: codeOf(() => paths).notNull(),
-  position: integer().notNull(),
-  desk: codeOf(() => desks).notNull(),
-  minimumAmount: amount(),
-});
+export const holidays = pgTable('holidays', { ...common(), date: date().notNull() });

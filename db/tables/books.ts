@@ -1,16 +1,19 @@
 import { sql } from 'drizzle-orm';
 import { groupBy } from '../../domain/collections.ts';
 import { type Reference, referencesIn } from '../../domain/fields.ts';
+import type { Path } from '../../domain/routing/paths/path.ts';
 import { Books } from '../../domain/tables/books.ts';
 import { TABLES, tableNamed } from '../../domain/tables/catalog.ts';
 import type { ReferenceTable, Row } from '../../domain/tables/reference-table.ts';
 import { type Database, query } from '../connection.ts';
+import { readLivePaths } from '../routing/paths.ts';
 import { readRows } from './rows.ts';
 import { sqlNameOf } from './storage.ts';
 
 interface Cached {
   readonly rows: Map<string, Row>;
   whole: boolean;
+  paths?: Path[];
 }
 
 const MOST_CACHED_VERSIONS = 200;
@@ -21,7 +24,7 @@ const cache = new Map<string, Cached>();
 
 function cachedFor(token: string): Cached {
   const known = cache.get(token);
-  const cached =
+  const cached: Cached =
     known && (known.whole || known.rows.size < MOST_CACHED_ROWS) ? known : { rows: new Map(), whole: false };
   cache.delete(token);
   cache.set(token, cached);
@@ -37,7 +40,7 @@ export async function loadBooks(db: Database, now: Date, wanted: Iterable<Refere
     db,
     sql`select json_object_agg(name, token) as tokens from table_versions`,
   );
-  const cacheOf = (table: ReferenceTable) => cachedFor(versions?.tokens[sqlNameOf(table)] ?? '');
+  const cacheOf = (table: Pick<ReferenceTable, 'name'>) => cachedFor(versions?.tokens[sqlNameOf(table)] ?? '');
   const loaded = new Map<string, Map<string, Row>>();
 
   for (const table of ALWAYS_LOADED) {
@@ -67,5 +70,7 @@ export async function loadBooks(db: Database, now: Date, wanted: Iterable<Refere
       }
     }
   }
-  return new Books(loaded, now);
+  const routing = cacheOf({ name: 'paths' });
+  routing.paths ??= await readLivePaths(db);
+  return new Books(loaded, routing.paths, now);
 }

@@ -1,7 +1,7 @@
 import { and, eq, getTableColumns, type SQL, sql } from 'drizzle-orm';
 import { toSnakeCase } from 'drizzle-orm/casing';
 import { mention } from '../../domain/documents/document.ts';
-import { TABLES } from '../../domain/tables/catalog.ts';
+import type { Fields } from '../../domain/fields.ts';
 import type { ReferenceTable, Row } from '../../domain/tables/reference-table.ts';
 import { type Database, query, sqlStateOf, tentatively } from '../connection.ts';
 import { type Page, type PageRequest, pageOf } from '../paging.ts';
@@ -37,16 +37,17 @@ export function rowCondition(table: ReferenceTable, filter: RowFilter): SQL | un
   );
 }
 
-export function listRows(
+export function listRows<F extends Fields>(
   db: Database,
-  table: ReferenceTable,
+  table: ReferenceTable<F>,
   filter: RowFilter,
   request: PageRequest,
-): Promise<Page<Row>> {
+): Promise<Page<Row<F>>> {
   const stored = storageOf(table);
   const orderingBy = (field: string) => {
     const column = columnOf(table, field);
-    const blank = table.fields[field]?.kind === 'amount' ? sql`0` : sql`''`;
+    const blank =
+      { amount: sql`0`, integer: sql`0`, date: sql`'-infinity'` }[String(table.fields[field]?.kind)] ?? sql`''`;
     return [column.notNull ? column : sql`coalesce(${column}, ${blank})`, stored.code];
   };
   const orderings = Object.fromEntries(['code', 'name', ...table.listed].map((field) => [field, orderingBy(field)]));
@@ -57,7 +58,7 @@ export function listRows(
       .where(and(rowCondition(table, filter), after))
       .orderBy(order)
       .limit(limit),
-  ).then(({ items, next }) => ({ items: items.map((item) => item.row), next }));
+  ).then(({ items, next }) => ({ items: items.map((item) => item.row as Row<F>), next }));
 }
 
 export async function countRows(db: Database, tables: readonly ReferenceTable[]): Promise<Record<string, number>> {
@@ -69,7 +70,7 @@ export async function countRows(db: Database, tables: readonly ReferenceTable[])
 }
 
 /** Writers of one table take turns, so that a rule which looks at other rows cannot be raced. */
-export async function lockTable(tx: Database, table: ReferenceTable): Promise<void> {
+export async function lockTable(tx: Database, table: Pick<ReferenceTable, 'name'>): Promise<void> {
   await tx
     .select()
     .from(tableVersions)
@@ -102,22 +103,15 @@ const FOREIGN_KEY_VIOLATION = '23503';
 
 /** Whether a document, the ledger, the history or another row depends on this one. */
 export async function isInUse(tx: Database, table: ReferenceTable, code: string): Promise<boolean> {
-  // Documents and columns that allow `*` have no foreign keys to say so.
-  const unconstrained = TABLES.flatMap((other) =>
-    Object.entries(other.fields)
-      .filter(([, field]) => field.wildcard && field.table === table.name)
-      .map(([name]) => sql` or exists (select from ${storageOf(other)} where ${columnOf(other, name)} = ${code})`),
-  );
-  // Nor do entries, which name their period by its year and number.
-  if (table.name === 'periods') {
-    unconstrained.push(
-      sql` or exists (select from balances join periods using (fiscal_year, period) where code = ${code})`,
-    );
-  }
+  // Documents and paths have no foreign keys to say so. Nor do entries, which name a period by its year and number.
   const mentions = textArray([mention({ table: table.name, code })]);
   const [found] = await query<{ used: boolean }>(
     tx,
-    sql`select exists (select from documents where mentions @> ${mentions})${sql.join(unconstrained)} as used`,
+    sql`
+      select exists (select from documents where mentions @> ${mentions})
+        or exists (select from paths where mentions @> ${mentions})
+        or (${table.name} = 'periods' and exists (select from balances join periods using (fiscal_year, period) where code = ${code}))
+        as used`,
   );
   if (found?.used || table.singleRow) return true;
   try {

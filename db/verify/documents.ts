@@ -1,5 +1,7 @@
 import { sql } from 'drizzle-orm';
 import type { Database } from '../connection.ts';
+import { POSTING_OWED } from '../documents/store.ts';
+import { IS_BLOCKING } from '../routing/requests.ts';
 import { type Finding, findingOf } from './finding.ts';
 
 /** The history's one `post` row says which entries a document made. The ledger must have those and no others. */
@@ -30,15 +32,13 @@ export const checkSomeoneCanAct = (db: Database): Promise<Finding> =>
       select format('%s %s.', number, fault) from (
         select number, case
           when status <> 'routing' then case when asked then 'is not routing, but is in an inbox' end
-          when not asked then case
-            when not route @> '[{"stage": "posting", "status": "open"}]' or posting_problems <> '[]'
-            then 'is routing, but is at no desk' end
-          when not exists (select from able_signers where document_id = id)
+          when not asked then case when not ${POSTING_OWED} then 'is routing, but nobody is asked about it' end
+          when not exists (select from asks where document_id = id and ${IS_BLOCKING})
             and not exists (select from active_roles where role = 'administrator')
-            then 'has no signer who can act, and there is no administrator to name one'
+            then 'has nobody who can act, and there is no administrator to name someone'
           end as fault
-        from documents, lateral (select exists (select from requests where document_id = id) as asked) as request
-        where status = 'routing' or id in (select document_id from requests)
+        from documents, lateral (select exists (select from requests where document_id = id and ${IS_BLOCKING}) as asked) as request
+        where status = 'routing' or id in (select document_id from requests where ${IS_BLOCKING})
       ) as examined where fault is not null`,
   );
 

@@ -16,8 +16,9 @@ export interface Actor {
   readonly user: string;
   readonly name: string;
   readonly grants: readonly Grant[];
-  /** The desks that they sign for. */
+  /** The desks at which they may decide and, of those, the ones where they are a signer and not a substitute. */
   readonly desks: readonly string[];
+  readonly ownDesks: readonly string[];
 }
 
 export type Scope = 'everything' | { readonly members: readonly string[]; readonly departments: readonly string[] };
@@ -32,6 +33,9 @@ function grantsOf(actor: Actor, permission: Permission): Grant[] {
 
 /** Whether the person has the permission anywhere. `scopeOf` says where. */
 export const can = (actor: Actor, permission: Permission): boolean => grantsOf(actor, permission).length > 0;
+
+/** False for someone who can only read, such as an auditor. */
+export const takesPart = (actor: Actor): boolean => can(actor, 'documents.prepare') || can(actor, 'documents.approve');
 
 export function scopeOf(actor: Actor, permission: Permission): Scope {
   const grants = grantsOf(actor, permission);

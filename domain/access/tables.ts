@@ -14,6 +14,13 @@ export const users = defineTable({
     name: text('Full name', MAX_NAME_LENGTH),
     jobTitle: optional(text('Job title', 100)),
     email: optional(text('E-mail', 200)),
+    mail: optional(
+      choice(
+        'Notices by e-mail',
+        { 'at-once': 'At once', digest: 'In a daily digest', never: 'Never' },
+        { hint: 'If blank, at once.' },
+      ),
+    ),
     ...DATED,
   },
   listed: ['name', 'code', 'jobTitle', 'email'],

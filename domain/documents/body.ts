@@ -1,8 +1,9 @@
 import type { CalendarDate } from '../calendar.ts';
 import { unique } from '../collections.ts';
 import { type FieldReference, isRecord, type Read, readValues, referencesIn } from '../fields.ts';
+import { canonicalJson } from '../history/digest.ts';
 import { codingOf, codingProblems, periodProblems } from '../ledger/coding.ts';
-import { type Entry, entryOf } from '../ledger/entry.ts';
+import { type Entry, entryOf, grossOf } from '../ledger/entry.ts';
 import { type Problem, problem } from '../problem.ts';
 import type { Books } from '../tables/books.ts';
 import { tableNamed } from '../tables/catalog.ts';
@@ -42,7 +43,7 @@ export const postingDateOf = (facts: Facts, books: Books): CalendarDate => facts
 export function bodyProblems(type: DocumentType, body: Body, books: Books): Problem[] {
   const facts = type.facts(body, books);
   const date = postingDateOf(facts, books);
-  const dateField = facts.postOn?.field ?? null;
+  const dateField = facts.postOn?.date ? facts.postOn.field : null;
   return [
     ...referencesOf(type, body).flatMap(({ table: name, code, field }) => {
       const table = tableNamed(name);
@@ -64,7 +65,15 @@ export function summaryOf(type: DocumentType, body: Body, books: Books) {
     code: codingOf(books, account).department,
   }));
   const mentions = unique([...referencesOf(type, body), ...departments].map(mention));
-  return { body, title, party, total, mentions, duplicateKey: duplicate?.key ?? null } satisfies Partial<Document>;
+  return {
+    body,
+    title,
+    party,
+    total,
+    gross: grossOf(charges),
+    mentions,
+    duplicateKey: duplicate?.key ?? null,
+  } satisfies Partial<Document>;
 }
 
 /** Everything that a search for a document may name. */
@@ -82,9 +91,7 @@ export function postingsOf(type: DocumentType, document: Pick<Document, 'number'
   return type.postings(document.body, books).map((posting) => entryOf(books, { ...posting, date, description }));
 }
 
-/** Whether an edit changes what was approved: who is paid, from where, or how much. */
-export function isMaterialChange(type: DocumentType, before: Body, after: Body, books: Books): boolean {
-  const substance = (body: Body) =>
-    JSON.stringify([referencesOf(type, body), type.facts(body, books).charges.map((charge) => charge.amount)]);
-  return substance(before) !== substance(after);
+export function changesOnlyDate({ postOn }: Facts, before: Body, after: Body): boolean {
+  const undated = (body: Body) => canonicalJson({ ...body, [postOn?.field ?? '']: null });
+  return undated(before) === undated(after);
 }

@@ -7,6 +7,9 @@ import type { Books } from '../tables/books.ts';
 
 export const MAX_LINES = 1000;
 
+/** A path can serve a whole family of types. */
+export const FAMILIES = { payables: 'Payables' } as const;
+
 export type Body<Header extends Fields = Fields, Line extends Fields = Fields> = Values<Header> & {
   readonly lines: readonly Values<Line>[];
 };
@@ -21,8 +24,10 @@ export interface Facts {
   readonly charges: readonly (Charge & { readonly field: string })[];
   /** The users whom it pays, and who therefore never approve it. */
   readonly payees: readonly string[];
-  /** The date to post on, and its field; otherwise it posts on the day of the last approval. */
-  readonly postOn: { readonly date: CalendarDate; readonly field: string } | null;
+  /** When the cost arose, for steps that depend on its age. */
+  readonly chargeDate: CalendarDate | null;
+  /** The field that can name a date to post on. Without one, it posts on the day of the last approval. */
+  readonly postOn: { readonly date: CalendarDate | null; readonly field: string } | null;
   /** Two live documents with one key are probably the same thing entered twice. */
   readonly duplicate: { readonly key: string; readonly field: string; readonly what: string } | null;
 }
@@ -32,6 +37,7 @@ export interface DocumentType<Header extends Fields = Fields, Line extends Field
   readonly name: string;
   readonly title: string;
   readonly description: string;
+  readonly family: keyof typeof FAMILIES;
   /** Begins its document numbers. */
   readonly prefix: string;
   readonly header: Header;

@@ -2,7 +2,7 @@ import { type Actor, covers, scopeOf } from '../access/actor.ts';
 import type { Reference } from '../fields.ts';
 import type { Amount } from '../money.ts';
 import { forbidden, type Problem } from '../problem.ts';
-import type { RouteStep } from '../routing/route.ts';
+import type { Routing } from '../routing/route.ts';
 import type { Body } from './document-type.ts';
 
 export const STATUSES = {
@@ -14,25 +14,26 @@ export const STATUSES = {
 } as const;
 export type Status = keyof typeof STATUSES;
 
-export interface Document {
+export interface Document extends Routing {
   readonly id: string;
   /** What people call it: `V-000123`. */
   readonly number: string;
   readonly type: string;
   readonly status: Status;
-  /** Goes up with every action, so that nobody decides on something they have not seen. */
+  /** Goes up with every action that bears on a decision, so that nobody decides on something they have not seen. */
   readonly version: number;
   readonly preparer: string;
   readonly body: Body;
   readonly title: string;
   readonly party: string | null;
   readonly total: Amount;
+  /** Its charges before any credits: what limits and thresholds are measured against. */
+  readonly gross: Amount;
   /** Those who wrote it or are paid by it. */
   readonly barred: readonly string[];
   /** Every reference row that it touches. One index on these serves access, search and "in use". */
   readonly mentions: readonly string[];
   readonly duplicateKey: string | null;
-  readonly route: readonly RouteStep[];
   /** What its preparer was warned of, for its approvers to see too. */
   readonly warnings: readonly Problem[];
   /** Why it waits at the posting desk. */
@@ -47,12 +48,20 @@ export const mention = ({ table, code }: Reference): string => `${table}/${code}
 export const mentioned = (document: Pick<Document, 'mentions'>, table: string): string[] =>
   document.mentions.filter((one) => one.startsWith(`${table}/`)).map((one) => one.slice(table.length + 1));
 
-/** A document is seen by its preparer, the desks on its route, and readers in a department that it charges. */
-export function requireSight(actor: Actor, document: Document): void {
+/** Marks someone who was sent a document, or acted on it for another. */
+export const readerMention = (user: string): string => mention({ table: 'readers', code: user });
+
+export const sightMentionsOf = ({ mentions }: Document): string[] =>
+  mentions.filter((one) => /^(desks|readers)\//.test(one));
+
+/** A document is seen by its preparer, its desks, anyone who is or was asked about it, and readers in a department that it charges. */
+export function requireSight(actor: Actor, document: Document, asks: readonly { readonly user: string }[]): void {
   const scope = scopeOf(actor, 'documents.read');
   const sees =
     scope === 'everything' ||
     document.preparer === actor.user ||
+    asks.some(({ user }) => user === actor.user) ||
+    document.mentions.includes(readerMention(actor.user)) ||
     mentioned(document, 'desks').some((desk) => actor.desks.includes(desk)) ||
     mentioned(document, 'departments').some((department) => covers(scope, department));
   if (!sees) {

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import type { Document } from '../documents/document.ts';
 import { isRecord } from '../fields.ts';
 import type { Entry } from '../ledger/entry.ts';
 import type { HistoryEvent } from './event.ts';
@@ -55,6 +56,22 @@ export function entryDigest(entry: PostedEntry): string {
       lines,
     ]),
   );
+}
+
+/** Each history row that changes a document holds this, which ties the document as it stands to the chain. */
+export function documentDigest({
+  id,
+  number,
+  type,
+  status,
+  version,
+  preparer,
+  total,
+  body,
+  route,
+  adHoc,
+}: Document): string {
+  return sha256(canonicalJson(['document/1', id, number, type, status, version, preparer, total, body, route, adHoc]));
 }
 
 export const CHAIN_START = '0'.repeat(64);

@@ -17,6 +17,10 @@ export interface Charge {
   readonly memo: string | null;
 }
 
+/** Credits are left out, or one could bring a large charge in under a limit. */
+export const grossOf = (charges: readonly Pick<Charge, 'amount'>[]): Amount =>
+  toAmount(sum(charges.map(({ amount }) => amount).filter((amount) => money(amount).isPositive())));
+
 export interface Line {
   readonly member: string;
   readonly fund: string;

@@ -41,6 +41,15 @@ export const objectCategories = classification(
   'Groups of object codes. A budget can be enforced for each.',
 );
 
+export const FUND_TYPES = {
+  general: 'General',
+  designated: 'Designated',
+  auxiliary: 'Auxiliary',
+  restricted: 'Restricted',
+  plant: 'Plant',
+  agency: 'Agency',
+} as const;
+
 export const funds = defineTable({
   name: 'funds',
   title: 'Funds',
@@ -49,14 +58,7 @@ export const funds = defineTable({
   group: 'chart',
   fields: {
     ...NAMED,
-    type: choice('Type', {
-      general: 'General',
-      designated: 'Designated',
-      auxiliary: 'Auxiliary',
-      restricted: 'Restricted',
-      plant: 'Plant',
-      agency: 'Agency',
-    }),
+    type: choice('Type', FUND_TYPES),
     bank: optional(reference('Bank', 'banks')),
     control: choice('Budget control', CONTROL_LEVELS, { hint: 'The level at which spending must fit the budget.' }),
     checkCash: boolean('Check cash', { hint: 'Spending must also fit the cash that is not yet owed or held.' }),
@@ -77,7 +79,7 @@ const accountFields = {
   bank: optional(reference('Bank', 'banks', INHERITED)),
   program: optional(reference('Program', 'programs')),
   appropriation: optional(reference('Appropriation', 'appropriations')),
-  grant: optional(reference('Grant', 'grants')),
+  grant: optional(reference('Grant', 'grants', { hint: 'Makes it a sponsored account.' })),
   project: optional(reference('Project', 'projects')),
   ownBudget: boolean('Keeps its own budget', { hint: 'Otherwise a support account spends from its parent’s.' }),
   isDefault: boolean('Department’s default', { hint: 'Charged when an imported line names only the department.' }),

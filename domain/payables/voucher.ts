@@ -19,6 +19,7 @@ export const voucher = defineDocumentType({
   name: 'voucher',
   title: 'Voucher',
   description: 'Pay a vendor’s invoice.',
+  family: 'payables',
   prefix: 'V',
   header: {
     vendor: reference('Vendor', 'vendors'),
@@ -68,7 +69,8 @@ export const voucher = defineDocumentType({
       total: toAmount(sum(body.lines.map((line) => line.amount))),
       charges: body.lines.map((line, index) => ({ ...line, memo: line.description, field: `lines.${index}.account` })),
       payees: vendor.user === null ? [] : [vendor.user],
-      postOn: body.accountingDate === null ? null : { date: body.accountingDate, field: 'accountingDate' },
+      chargeDate: body.invoiceDate,
+      postOn: { date: body.accountingDate, field: 'accountingDate' },
       duplicate: {
         key: `invoice:${vendor.code}:${comparable(body.invoiceNumber)}`,
         field: 'invoiceNumber',

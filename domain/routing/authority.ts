@@ -1,60 +1,203 @@
-import { type Actor, can } from '../access/actor.ts';
-import { type Document, STATUSES } from '../documents/document.ts';
+import { type Actor, can, takesPart } from '../access/actor.ts';
+import { type Document, STATUSES, type Status } from '../documents/document.ts';
 import { conflict, forbidden, type Refusal } from '../problem.ts';
-import type { Action, RoutingState } from './command.ts';
-import { openStepOf, type RouteStep } from './route.ts';
-
-export const ACTIONS: readonly Action[] = ['submit', 'approve', 'reject', 'cancel', 'edit'];
+import { listed } from '../words.ts';
+import { ACTIONS, type Action } from './command.ts';
+import { type Ask, askedStepsOf, BLOCKING, isPostingOwed, type RequestKind } from './requests.ts';
+import { type AdHoc, isOpen, postingStepOf, type RouteStep, stepsBefore } from './route.ts';
 
 export const MAX_COMMENT_LENGTH = 2000;
 
-/** The posting desk is asked only when posting has failed. */
-export function askedStepOf(document: Pick<Document, 'route' | 'postingProblems'>): RouteStep | undefined {
-  const step = openStepOf(document.route);
-  return step?.stage === 'posting' && document.postingProblems.length === 0 ? undefined : step;
+/** A person, a document, and everyone who is being asked about it. */
+export interface Situation {
+  readonly actor: Actor;
+  readonly document: Document;
+  readonly asks: readonly Ask[];
 }
 
-export function routingStateOf(document: Document | undefined): RoutingState {
-  if (!document) return { status: 'missing', version: 0, desk: null, postingOwed: false };
-  const desk = askedStepOf(document)?.desk ?? null;
-  return {
-    status: document.status,
-    version: document.version,
-    desk,
-    postingOwed: document.status === 'routing' && desk === null,
+const DECISIONS: readonly RequestKind[] = ['approval', 'fya'];
+
+/** This person's rights of the given kinds, the most direct first: their own before any that they hold for another. */
+export function asksOf({ actor, asks }: Situation, kinds: readonly RequestKind[]): Ask[] {
+  const rank = ({ kind, capacity }: Ask) =>
+    kinds.indexOf(kind) * 10 + ['named', 'signer', 'delegate', 'escalation', 'substitute'].indexOf(capacity);
+  return asks.filter((ask) => ask.user === actor.user && kinds.includes(ask.kind)).sort((a, b) => rank(a) - rank(b));
+}
+
+export const stepOf = ({ route }: Document, { request }: Pick<Ask, 'request'>): RouteStep | undefined =>
+  route.find(({ id }) => id === request);
+
+const isPreparer = ({ actor, document }: Situation) =>
+  actor.user === document.preparer && can(actor, 'documents.prepare');
+const isBarred = ({ actor, document }: Situation) => document.barred.includes(actor.user);
+const isAdministrator = ({ actor }: Situation) => can(actor, 'routing.write');
+const isAtPostingDesk = ({ document }: Situation) => postingStepOf(document)?.status === 'open';
+
+/** The earlier desks that this person could send it back to. */
+export function returnTargetsOf(situation: Situation): RouteStep[] {
+  const { route } = situation.document;
+  const [ask] = asksOf(situation, DECISIONS);
+  const own = ask && stepOf(situation.document, ask);
+  return (own ? stepsBefore(route, own) : route).filter((step) => step.status === 'done' && step.asks === 'approval');
+}
+
+/** What they sent and could take back. A path's own requests are nobody's to revoke. */
+export function revocableBy(situation: Situation): AdHoc[] {
+  const { actor, document } = situation;
+  const isTheirs = ({ from, onDraft }: AdHoc) => from === actor.user || (onDraft && isPreparer(situation));
+  return document.adHoc.filter(
+    (one) => one.kind !== 'returned' && (isOpen(one) || one.status === 'pending') && isTheirs(one),
+  );
+}
+
+/** The steps that they could take for themselves, out of a desk's shared inbox. */
+export const claimableBy = (situation: Situation): RouteStep[] =>
+  asksOf(situation, ['approval'])
+    .filter(({ capacity }) => capacity === 'signer' || capacity === 'substitute')
+    .flatMap((ask) => stepOf(situation.document, ask) ?? [])
+    .filter((step) => step.needs === 'any' && step.claimedBy !== situation.actor.user);
+
+type Rule = (situation: Situation, action: Action) => Refusal | undefined;
+
+const verb = (action: Action) => ACTIONS[action].toLowerCase();
+
+const separation: Rule = (situation) =>
+  isBarred(situation)
+    ? forbidden(
+        'separation_of_duties',
+        'Nobody decides on a document that they prepared, changed or are paid by.',
+        'Someone else must decide.',
+      )
+    : undefined;
+
+const preparer: Rule = (situation, action) =>
+  isPreparer(situation)
+    ? undefined
+    : forbidden(
+        'not_preparer',
+        `Only its preparer can ${verb(action)} ${situation.document.number}.`,
+        'Add a note for them.',
+      );
+
+const administrator: Rule = (situation, action) =>
+  isAdministrator(situation)
+    ? separation(situation, action)
+    : forbidden('not_permitted', 'Only an administrator can do that.', 'Ask one.');
+
+const asked =
+  (kinds: readonly RequestKind[]): Rule =>
+  (situation, action) => {
+    if (asksOf(situation, kinds).length > 0) return undefined;
+    const { document } = situation;
+    const where = listed(askedStepsOf(document).map((step) => `${step.deskName}, ${step.officeName}`));
+    const message = `${document.number} is not waiting for you${where && `: it is at ${where}`}.`;
+    return (
+      separation(situation, action) ??
+      forbidden('not_your_desk', message, 'It will be in your inbox if it comes to you.')
+    );
   };
-}
 
-function preparerOnly(actor: Actor, document: Document, action: Action): Refusal | undefined {
-  if (actor.user === document.preparer && can(actor, 'documents.prepare')) return undefined;
-  return forbidden('not_preparer', `Only its preparer can ${action} ${document.number}.`, 'Add a note for them.');
-}
+/** Refuses as the first does, unless any allows it. */
+const either =
+  (first: Rule, ...others: Rule[]): Rule =>
+  (situation, action) =>
+    others.some((rule) => !rule(situation, action)) ? undefined : first(situation, action);
 
-function signerOnly(actor: Actor, document: Document): Refusal | undefined {
-  if (document.barred.includes(actor.user)) {
-    const message = 'Nobody decides on a document that they prepared, changed or are paid by.';
-    return forbidden('separation_of_duties', message, 'Another signer must decide.');
-  }
-  const step = askedStepOf(document);
-  if (!step)
-    return conflict('being_posted', `${document.number} has all its approvals and is being posted.`, 'Reload it.');
-  if (actor.desks.includes(step.desk)) return undefined;
-  const message = `${document.number} is at ${step.deskName}, ${step.officeName}, where you do not sign.`;
-  return forbidden('not_your_desk', message, 'It will be in your inbox if it comes to your desk.');
-}
+const both =
+  (first: Rule, second: Rule): Rule =>
+  (situation, action) =>
+    first(situation, action) ?? second(situation, action);
+
+const only =
+  (holds: (situation: Situation) => boolean, code: string, message: string, remedy: string): Rule =>
+  (situation) =>
+    holds(situation) ? undefined : forbidden(code, message, remedy);
+
+const beforePosting = only(
+  (one) => !isAtPostingDesk(one),
+  'at_posting_desk',
+  'It has every approval, and only posting is left.',
+  'Put right what stops it posting.',
+);
+
+const involved = only(
+  ({ actor, document, asks }) =>
+    takesPart(actor) &&
+    (actor.user === document.preparer ||
+      [...asks, ...document.route.flatMap((step) => step.approvals)].some(({ user }) => user === actor.user)),
+  'not_involved',
+  'Only its preparer and its approvers can send it to others.',
+  'Add a note for them.',
+);
+
+const informed = only(
+  (one) => asksOf(one, ['fyi', 'fra']).length > 0,
+  'not_asked',
+  'There is nothing here for you to acknowledge.',
+  'Reload it.',
+);
+const sender = only(
+  (one) => revocableBy(one).length > 0,
+  'not_sender',
+  'You have no open request on it.',
+  'Only its sender can revoke a request.',
+);
+const claimable = only(
+  (one) => claimableBy(one).length > 0,
+  'not_claimable',
+  'It is not at a shared desk of yours.',
+  'Reload it.',
+);
+const claimant = only(
+  ({ actor, document }) => document.route.some((step) => isOpen(step) && step.claimedBy === actor.user),
+  'not_claimant',
+  'You have not claimed it.',
+  'Reload it.',
+);
+
+const AFTERWARDS = { fyi: involved, acknowledge: informed, revoke: sender };
+
+/** Who may do what. An action that is not listed for a status cannot be taken in it. */
+const RULES: Record<Status, Partial<Record<Action, Rule>>> = {
+  draft: { submit: preparer, edit: preparer, cancel: preparer, fyi: preparer, fya: preparer, revoke: sender },
+  routing: {
+    approve: asked(BLOCKING),
+    reject: either(asked(BLOCKING), administrator),
+    return: asked(DECISIONS),
+    recall: either(preparer, administrator),
+    cancel: either(preparer, asked(DECISIONS)),
+    edit: (situation, action) =>
+      (isAtPostingDesk(situation) ? either(asked(['approval']), preparer) : preparer)(situation, action),
+    fya: both(either(asked(DECISIONS), preparer), beforePosting),
+    fra: both(asked(DECISIONS), beforePosting),
+    claim: claimable,
+    release: claimant,
+    reassign: administrator,
+    override: both(administrator, beforePosting),
+    ...AFTERWARDS,
+  },
+  posted: AFTERWARDS,
+  rejected: {},
+  cancelled: {},
+};
 
 /** Why this person cannot take this action now, if they cannot. */
-export function refusalOf(actor: Actor, document: Document, action: Action): Refusal | undefined {
-  const { status, number } = document;
-  if (status === 'draft' && action !== 'approve' && action !== 'reject') return preparerOnly(actor, document, action);
-  if (status === 'routing') {
-    if (action === 'cancel') return preparerOnly(actor, document, action);
-    if (action === 'approve' || action === 'reject') return signerOnly(actor, document);
-    if (action === 'edit' && document.postingProblems.length > 0) return signerOnly(actor, document);
+export function refusalOf(situation: Situation, action: Action): Refusal | undefined {
+  const { status, number } = situation.document;
+  const rule = RULES[status][action];
+  if (!rule) {
+    const standing = status === 'draft' ? 'a draft' : STATUSES[status].toLowerCase();
+    return conflict(
+      'wrong_status',
+      `${number} is ${standing}, so “${ACTIONS[action]}” does not apply.`,
+      'Reload it to see where it stands.',
+    );
   }
-  const message = `${number} is ${status === 'draft' ? 'a draft' : STATUSES[status].toLowerCase()}, so you cannot ${action} it.`;
-  return conflict('wrong_status', message, 'Reload it to see where it stands.');
+  if (isPostingOwed(situation.document) && !(action in AFTERWARDS)) {
+    return conflict('being_posted', `${number} has all its approvals and is being posted.`, 'Reload it.');
+  }
+  return rule(situation, action);
 }
 
-export const actionsOpenTo = (actor: Actor, document: Document): Action[] =>
-  ACTIONS.filter((action) => !refusalOf(actor, document, action));
+export const actionsOpenTo = (situation: Situation): Action[] =>
+  (Object.keys(ACTIONS) as Action[]).filter((action) => !refusalOf(situation, action));

@@ -1,19 +1,46 @@
 import type { Status } from '../documents/document.ts';
 import type { Problem, RefusalKind } from '../problem.ts';
 
-// Types only: these cross Temporal as JSON, and saved histories hold them.
+// These cross Temporal as JSON, and saved histories hold them.
 
-export type Action = 'submit' | 'approve' | 'reject' | 'cancel' | 'edit';
+export const ACTIONS = {
+  submit: 'Submit',
+  approve: 'Approve',
+  reject: 'Reject',
+  return: 'Return',
+  recall: 'Recall',
+  cancel: 'Cancel',
+  edit: 'Edit',
+  fyi: 'Send for information',
+  fya: 'Add an approval',
+  fra: 'Ask for a recommendation',
+  acknowledge: 'Acknowledge',
+  revoke: 'Revoke a request',
+  claim: 'Claim',
+  release: 'Give back',
+  reassign: 'Reassign',
+  override: 'Move on',
+} as const;
 
-export interface Command {
-  readonly documentId: string;
-  readonly user: string;
+export type Action = keyof typeof ACTIONS;
+
+/** What a person asks for. */
+export interface Intent {
   readonly action: Action;
-  /** The version that the person saw. */
-  readonly version: number;
   readonly comment: string | null;
+  /** A user name. For `return` it may also be a desk's code or a step's id. */
+  readonly to?: string | null;
+  /** The id of a step or an ad hoc request, where more than one could be meant. */
+  readonly request?: string | null;
   /** For `edit`: the whole new body. */
   readonly body?: Record<string, unknown>;
+}
+
+export interface Command extends Intent {
+  readonly documentId: string;
+  readonly user: string;
+  /** The version that the person saw. */
+  readonly version: number;
   readonly idempotencyKey: string;
 }
 
@@ -21,10 +48,12 @@ export interface Command {
 export interface RoutingState {
   readonly status: Status | 'missing';
   readonly version: number;
-  /** The desk that is asked now, or null when none is. */
-  readonly desk: string | null;
+  /** The desks that are asked now. */
+  readonly desks: readonly string[];
   /** Every approval is in, and posting has not been tried since. */
   readonly postingOwed: boolean;
+  /** When the next reminder or escalation is due. */
+  readonly chaseAt: string | null;
 }
 
 export interface Outcome {

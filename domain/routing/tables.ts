@@ -1,15 +1,20 @@
 import { DOCUMENT_TYPES } from '../documents/catalog.ts';
-import { ANY, amount, choice, integer, optional, reference } from '../fields.ts';
-import { problem } from '../problem.ts';
+import { ANY, amount, choice, date, integer, optional, reference } from '../fields.ts';
+import { money } from '../money.ts';
+import { type Problem, problem } from '../problem.ts';
 import { DATED, defineTable, NAMED } from '../tables/reference-table.ts';
 
 export const offices = defineTable({
   name: 'offices',
   title: 'Offices',
   noun: 'office',
-  description: 'The department and processing offices that desks belong to.',
+  description: 'The department, executive and processing offices that desks belong to.',
   group: 'routing',
-  fields: { ...NAMED, kind: choice('Kind', { department: 'Department', processing: 'Processing' }), ...DATED },
+  fields: {
+    ...NAMED,
+    kind: choice('Kind', { department: 'Department', executive: 'Executive', processing: 'Processing' }),
+    ...DATED,
+  },
   listed: ['name', 'code', 'kind'],
   alwaysLoaded: true,
 });
@@ -18,11 +23,29 @@ export const desks = defineTable({
   name: 'desks',
   title: 'Desks',
   noun: 'desk',
-  description: 'Where a document waits. Any one of a desk’s signers can decide for it.',
+  description: 'Where a document waits for one of the desk’s signers, or for all of them.',
   group: 'routing',
-  fields: { ...NAMED, office: reference('Office', 'offices'), ...DATED },
-  listed: ['name', 'code', 'office'],
+  fields: {
+    ...NAMED,
+    office: reference('Office', 'offices'),
+    needs: optional(choice('Needs', { any: 'Any one signer', all: 'All signers' }, { hint: 'If blank, any one.' })),
+    remindAfter: optional(
+      integer('Remind after', 1, 90, { hint: 'Business days. If blank, as the institution does.' }),
+    ),
+    escalateAfter: optional(integer('Escalate after', 1, 90, { hint: 'Business days.' })),
+    escalateTo: optional(reference('Escalate to', 'desks', { hint: 'Its signers can then decide too.' })),
+    ...DATED,
+  },
+  listed: ['name', 'code', 'office', 'needs'],
   alwaysLoaded: true,
+  derive: ({ needs }) => ({ needs: needs ?? 'any' }),
+  rules({ code, escalateAfter, escalateTo }) {
+    if (escalateTo === code)
+      return [problem('circular', 'escalateTo', 'A desk cannot escalate to itself.', 'Choose another.')];
+    if ((escalateAfter === null) === (escalateTo === null)) return [];
+    const field = escalateTo === null ? 'escalateTo' : 'escalateAfter';
+    return [problem('required', field, 'Escalation needs both a number of days and a desk.', 'Give both, or neither.')];
+  },
 });
 
 export const signers = defineTable({
@@ -34,68 +57,67 @@ export const signers = defineTable({
   fields: {
     desk: reference('Desk', 'desks'),
     user: reference('User', 'users', { hint: 'They also need the approver role.' }),
-    ...DATED,
-  },
-  listed: ['desk', 'user'],
-  derive: ({ desk, user }) => ({ code: `${desk}:${user}`, name: `${user} at ${desk}` }),
-});
-
-const typeChoices = { [ANY]: 'Any type', ...Object.fromEntries(DOCUMENT_TYPES.map((type) => [type.name, type.title])) };
-const WILDCARD = { wildcard: true, hint: 'Or * for any.' };
-
-export const paths = defineTable({
-  name: 'paths',
-  title: 'Paths',
-  noun: 'path',
-  description: 'Which desks a document visits. The closest match wins, and * is the fallback.',
-  group: 'routing',
-  fields: {
-    ...NAMED,
-    stage: choice('Stage', { department: 'Department', processing: 'Processing' }),
-    documentType: choice<Record<string, string>>('Document type', typeChoices),
-    member: reference('Member', 'members', WILDCARD),
-    department: reference('Department', 'departments', WILDCARD),
-    postingDesk: optional(
-      reference('Posting desk', 'desks', { hint: 'Ends a processing path. It mends failed postings.' }),
+    capacity: optional(
+      choice(
+        'As',
+        { signer: 'Signer', substitute: 'Substitute' },
+        { hint: 'A substitute may decide, but is not asked to.' },
+      ),
     ),
     ...DATED,
   },
-  listed: ['name', 'stage', 'documentType', 'member', 'department'],
-  alwaysLoaded: true,
-  uniqueBy: ['stage', 'documentType', 'member', 'department'],
-  rules({ stage, department, postingDesk }) {
-    if (stage === 'department') {
-      const message = 'Only a processing path has a posting desk.';
-      return postingDesk === null ? [] : [problem('not_allowed', 'postingDesk', message, 'Clear it.')];
+  listed: ['desk', 'user', 'capacity'],
+  derive: ({ desk, user, capacity }) => ({
+    code: `${desk}:${user}`,
+    name: `${user} at ${desk}`,
+    capacity: capacity ?? 'signer',
+  }),
+});
+
+export const TYPE_CHOICES: Readonly<Record<string, string>> = {
+  [ANY]: 'Any type',
+  ...Object.fromEntries(DOCUMENT_TYPES.map((type) => [type.name, type.title])),
+};
+
+export const delegations = defineTable({
+  name: 'delegations',
+  title: 'Delegations',
+  noun: 'delegation',
+  description: 'Who decides for whom while they are away. Each decision is recorded as made for them.',
+  group: 'routing',
+  fields: {
+    user: reference('For', 'users'),
+    delegate: reference('Delegate', 'users', { hint: 'They also need the approver role.' }),
+    effectiveFrom: date('From'),
+    effectiveTo: date('To', { hint: 'The last day.' }),
+    documentType: choice('Document type', TYPE_CHOICES),
+    amountLimit: optional(amount('Only up to')),
+    frozen: DATED.frozen,
+  },
+  listed: ['user', 'delegate', 'effectiveFrom', 'effectiveTo', 'documentType', 'amountLimit'],
+  derive: ({ user, delegate, documentType, effectiveFrom }) => ({
+    code: [user, delegate, documentType, effectiveFrom].join(':'),
+    name: `${delegate} for ${user}`,
+  }),
+  rules({ user, delegate, amountLimit }) {
+    const problems: Problem[] = [];
+    if (user === delegate)
+      problems.push(problem('circular', 'delegate', 'Nobody can be their own delegate.', 'Choose someone else.'));
+    if (amountLimit !== null && money(amountLimit).lessThanOrEqualTo(0)) {
+      problems.push(problem('invalid', 'amountLimit', 'The limit must be above zero.', 'Clear it for no limit.'));
     }
-    return [
-      ...(postingDesk === null
-        ? [problem('required', 'postingDesk', 'A processing path needs a posting desk.', 'Choose one.')]
-        : []),
-      ...(department === ANY
-        ? []
-        : [problem('not_allowed', 'department', 'A processing path serves every department.', 'Enter *.')]),
-    ];
+    return problems;
   },
 });
 
-export const pathSteps = defineTable({
-  name: 'path-steps',
-  title: 'Path steps',
-  noun: 'step',
-  description: 'The desks of each path, in order. A document keeps the steps that it was submitted with.',
-  group: 'routing',
-  fields: {
-    path: reference('Path', 'paths'),
-    position: integer('Position', 1, 99),
-    desk: reference('Desk', 'desks'),
-    minimumAmount: optional(amount('Only from amount', { hint: 'Smaller documents do not come to this desk.' })),
-    ...DATED,
-  },
-  listed: ['path', 'position', 'desk', 'minimumAmount'],
+export const holidays = defineTable({
+  name: 'holidays',
+  title: 'Holidays',
+  noun: 'holiday',
+  description: 'Weekdays that do not count as business days, for reminders and escalation.',
+  group: 'organization',
+  fields: { date: date('Date'), name: NAMED.name },
+  listed: ['name', 'date'],
   alwaysLoaded: true,
-  derive: ({ path, position }) => ({
-    code: `${path}:${String(position).padStart(2, '0')}`,
-    name: `Step ${position} of ${path}`,
-  }),
+  derive: (row) => ({ code: row.date, name: row.name }),
 });

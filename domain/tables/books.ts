@@ -1,6 +1,7 @@
 import assert from 'node:assert';
 import { type CalendarDate, dateIn, type FiscalPeriod, fiscalPeriodOf } from '../calendar.ts';
 import type { Fields, Reference } from '../fields.ts';
+import type { Path } from '../routing/paths/path.ts';
 import { institution } from './organization.ts';
 import type { ReferenceTable, Row, RowOf } from './reference-table.ts';
 
@@ -8,10 +9,13 @@ export type RowsByTable = ReadonlyMap<string, ReadonlyMap<string, Row>>;
 
 /** The reference rows that one piece of work needs, loaded beforehand so that rules stay pure. */
 export class Books {
+  /** The live version of every path. */
+  readonly paths: readonly Path[];
   readonly #rows: RowsByTable;
   readonly #now: Date;
 
-  constructor(rows: RowsByTable, now: Date) {
+  constructor(rows: RowsByTable, paths: readonly Path[], now: Date) {
+    this.paths = paths;
     this.#rows = rows;
     this.#now = now;
   }
@@ -57,6 +61,6 @@ export class Books {
   /** These books as they would be with some rows saved. */
   with(table: ReferenceTable, saved: ReadonlyMap<string, Row>): Books {
     const rows = new Map([...(this.#rows.get(table.name) ?? []), ...saved]);
-    return new Books(new Map([...this.#rows, [table.name, rows]]), this.#now);
+    return new Books(new Map([...this.#rows, [table.name, rows]]), this.paths, this.#now);
   }
 }

@@ -2,7 +2,7 @@ import { roleGrants, users } from '../access/tables.ts';
 import * as ledger from '../ledger/tables.ts';
 import { vendors } from '../payables/tables.ts';
 import { notFound } from '../problem.ts';
-import { desks, offices, pathSteps, paths, signers } from '../routing/tables.ts';
+import { delegations, desks, holidays, offices, signers } from '../routing/tables.ts';
 import { departments, institution, members, periods } from './organization.ts';
 import type { ReferenceTable } from './reference-table.ts';
 
@@ -11,6 +11,7 @@ export const TABLES: readonly ReferenceTable[] = [
   members,
   departments,
   periods,
+  holidays,
   ledger.accounts,
   ledger.funds,
   ledger.objects,
@@ -25,8 +26,7 @@ export const TABLES: readonly ReferenceTable[] = [
   offices,
   desks,
   signers,
-  paths,
-  pathSteps,
+  delegations,
   users,
   roleGrants,
 ];

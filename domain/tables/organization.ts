@@ -16,6 +16,11 @@ export const institution = defineTable({
     name: text('Name of the institution', MAX_NAME_LENGTH),
     timeZone: text('Time zone', 60, { hint: 'Decides the accounting date. For example, America/Chicago.' }),
     firstMonth: integer('First month of the fiscal year', 1, 12, { hint: '7 is July. It cannot change later.' }),
+    remindAfter: optional(
+      integer('Remind after', 1, 90, {
+        hint: 'Business days that a request may wait, unless its desk says otherwise.',
+      }),
+    ),
     defaultMember: optional(reference('Default member', 'members', { hint: 'For departments that an import adds.' })),
     defaultFund: optional(reference('Default fund', 'funds', { hint: 'For accounts that an import adds.' })),
   },

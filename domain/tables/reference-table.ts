@@ -5,7 +5,7 @@ import type { Problem } from '../problem.ts';
 import type { Books } from './books.ts';
 
 /** What every row of every table has. */
-export interface CommonRow {
+export type CommonRow = {
   readonly code: string;
   readonly name: string;
   readonly effectiveFrom: CalendarDate | null;
@@ -13,7 +13,7 @@ export interface CommonRow {
   readonly frozen: boolean;
   /** Counts changes, so that an edit made on a stale copy is refused. */
   readonly revision: number;
-}
+};
 
 export type Row<F extends Fields = Fields> = CommonRow & Values<F>;
 export type RowOf<Table> = Table extends ReferenceTable<infer F> ? Row<F> : never;
@@ -48,7 +48,10 @@ export interface ReferenceTable<F extends Fields = Fields> {
   /** It has exactly one row, made at set-up. */
   readonly singleRow?: boolean;
   /** Fills in what follows from the entered fields: inherited values, or the code and name of a linking row. */
-  derive?(entered: Values<F>, books: Books): Partial<Row<F>> | Pick<CommonRow, 'code' | 'name'>;
+  derive?(
+    entered: Values<F>,
+    books: Books,
+  ): Partial<Values<F>> | (Partial<Values<F>> & Pick<CommonRow, 'code' | 'name'>) | Pick<CommonRow, 'code' | 'name'>;
   /** Rules beyond each field's own. Every row that it refers to is known to exist. */
   rules?(row: Row<F>, books: Books): Problem[];
 }

@@ -8,10 +8,14 @@ import manifest from '../../package.json' with { type: 'json' };
 import { type Failure, failureOf } from '../failures.ts';
 import type { Services } from '../services.ts';
 import { readMultipart } from '../uploads.ts';
+import { auditRoutes } from './audit.ts';
 import { documentRoutes } from './documents.ts';
 import { importRoutes } from './imports.ts';
 import { ledgerRoutes } from './ledger.ts';
+import { noticeRoutes } from './notices.ts';
+import { pathRoutes } from './paths.ts';
 import { reportRoutes } from './reports.ts';
+import { routingRoutes } from './routing.ts';
 import { type Api, problemDetailsSchema, validatorCompiler, writeHeadersSchema } from './schemas.ts';
 import { tableRoutes } from './tables.ts';
 
@@ -67,7 +71,18 @@ const signedIn = (services: Services) => async (instance: FastifyInstance) => {
     const response = { ...(route.schema?.response as object), default: refusal };
     route.schema = { ...route.schema, ...(writes && { headers: writeHeadersSchema }), response };
   });
-  for (const routes of [documentRoutes, ledgerRoutes, tableRoutes, importRoutes, reportRoutes]) routes(app, services);
+  for (const routes of [
+    documentRoutes,
+    routingRoutes,
+    pathRoutes,
+    noticeRoutes,
+    auditRoutes,
+    ledgerRoutes,
+    tableRoutes,
+    importRoutes,
+    reportRoutes,
+  ])
+    routes(app, services);
 };
 
 export const api =

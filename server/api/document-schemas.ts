@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import type { Dossier } from '../../db/documents/dossier.ts';
+import type { DocumentSummary } from '../../db/documents/search.ts';
 import { DOCUMENT_TYPES } from '../../domain/documents/catalog.ts';
 import { STATUSES, type Status } from '../../domain/documents/document.ts';
 import { MAX_LINES } from '../../domain/documents/document-type.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { debitAndCredit, ENTRY_KINDS } from '../../domain/ledger/entry.ts';
+import { waitingOnOf } from '../../domain/routing/requests.ts';
 import {
   amountSchema,
   described,
@@ -17,12 +19,12 @@ import {
 } from './schemas.ts';
 
 /** Any type's body, with some further fields. */
-export const bodyOfAnyType = (more: Fields) =>
+export const bodyOfAnyType = (more: Fields, beside: z.ZodRawShape = {}) =>
   described(
     z.union(
       DOCUMENT_TYPES.map(({ name, title, header, line }) =>
         objectOf({ ...more, ...header })
-          .extend({ type: z.literal(name), lines: z.array(objectOf(line)).min(1).max(MAX_LINES) })
+          .extend({ ...beside, type: z.literal(name), lines: z.array(objectOf(line)).min(1).max(MAX_LINES) })
           .meta({ title }),
       ),
     ),
@@ -44,9 +46,9 @@ const summary = {
 
 export const documentSummarySchema = z.object(summary).meta({ id: 'DocumentSummary' });
 
-export function presentSummary(document: z.infer<typeof documentSummarySchema>): z.infer<typeof documentSummarySchema> {
-  const { id, number, type, status, version, title, party, total, preparer, createdAt, waitingOn } = document;
-  return { id, number, type, status, version, title, party, total, preparer, createdAt, waitingOn };
+export function presentSummary(document: Dossier | DocumentSummary): z.infer<typeof documentSummarySchema> {
+  const { id, number, type, status, version, title, party, total, preparer, createdAt, asks } = document;
+  return { id, number, type, status, version, title, party, total, preparer, createdAt, waitingOn: waitingOnOf(asks) };
 }
 
 export const lineSchema = z.object({
@@ -73,17 +75,52 @@ const entrySchema = z.object({
   lines: z.array(lineSchema),
 });
 
-const stepSchema = z.object({
-  stage: z.string(),
-  desk: z.string(),
-  deskName: z.string(),
-  officeName: z.string(),
-  path: z.string(),
-  reason: z.string(),
+const timing = {
   status: z.string(),
   openedAt: instantSchema.nullable(),
   closedAt: instantSchema.nullable(),
   closedBy: z.string().nullable(),
+};
+
+export const stepSchema = z
+  .object({
+    id: z.string(),
+    after: listOf(z.string()).describe('The steps that must be done first.'),
+    stage: z.string(),
+    desk: z.string(),
+    deskName: z.string(),
+    officeName: z.string(),
+    path: z.string(),
+    pathVersion: z.int(),
+    reason: z.string(),
+    asks: z.enum(['approval', 'fyi']),
+    needs: z.enum(['any', 'all']),
+    approvals: listOf(
+      z.object({ user: z.string(), for: z.string().nullable(), capacity: z.string(), at: instantSchema }),
+    ),
+    claimedBy: z.string().nullable(),
+    assignedTo: z.string().nullable(),
+    escalatedTo: z.string().nullable(),
+    ...timing,
+  })
+  .meta({ id: 'Step' });
+
+const adHocSchema = z.object({
+  id: z.string(),
+  kind: z.enum(['fyi', 'fya', 'fra', 'returned']),
+  from: z.string().nullable(),
+  to: z.string().nullable(),
+  desk: z.string().nullable(),
+  comment: z.string().nullable(),
+  answer: z.string().nullable(),
+  ...timing,
+});
+
+const linkSchema = z.object({
+  id: z.string(),
+  number: z.string(),
+  relation: z.string(),
+  direction: z.enum(['earlier', 'later']),
 });
 
 export const documentSchema = z
@@ -92,6 +129,8 @@ export const documentSchema = z
     body: z.record(z.string(), z.unknown()).describe('What was entered.'),
     problems: listOf(problemSchema).describe('Why posting failed, and any warnings.'),
     route: listOf(stepSchema),
+    adHoc: listOf(adHocSchema).describe('Requests beside the route.'),
+    links: listOf(linkSchema),
     history: z.array(eventSchema),
     entries: z.array(entrySchema),
     attachments: listOf(z.object({ id: z.string(), name: z.string(), size: z.int(), sha256: z.string() })),
@@ -101,10 +140,12 @@ export const documentSchema = z
   .meta({ id: 'Document' });
 
 export function presentDocument(dossier: Dossier): z.infer<typeof documentSchema> {
-  const { body, route, attachments, submittedAt, finishedAt } = dossier;
+  const { body, links, attachments, submittedAt, finishedAt } = dossier;
   return {
     ...presentSummary(dossier),
-    ...{ body, route, attachments, submittedAt, finishedAt },
+    ...{ body, links, attachments, submittedAt, finishedAt },
+    route: dossier.route.map((step) => stepSchema.parse(step)),
+    adHoc: dossier.adHoc.map((request) => adHocSchema.parse(request)),
     problems: [...dossier.postingProblems, ...dossier.warnings],
     history: dossier.history.map(presentEvent),
     entries: dossier.entries.map(({ id, number, kind, date, fiscalYear, period, description, lines }) => ({

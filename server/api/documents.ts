@@ -2,8 +2,8 @@ import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { addNote, attach, detach, MAX_ATTACHMENT_BYTES, NOTE_FIELDS } from '../../activities/documents/annotate.ts';
 import { createDraft } from '../../activities/documents/create-draft.ts';
-import { findExceptions, readAttachment, readDossier } from '../../activities/documents/read-document.ts';
-import { type DocumentSummary, listInbox, searchDocuments } from '../../db/documents/search.ts';
+import { readAttachment, readDossier } from '../../activities/documents/read-document.ts';
+import { type DocumentSummary, searchDocuments } from '../../db/documents/search.ts';
 import type { Page } from '../../db/paging.ts';
 import { DOCUMENT_FILTER } from '../../domain/documents/filter.ts';
 import { ACTION_FIELDS, sendAction, sendEdit, VERSION_FIELDS } from '../actions.ts';
@@ -37,7 +37,12 @@ const list = {
   response: { 200: pageSchemaOf(documentSummarySchema) },
 };
 
-const presentPage = ({ items, next }: Page<DocumentSummary>) => ({ items: items.map(presentSummary), next });
+export const presentPage = ({ items, next }: Page<DocumentSummary>) => ({ items: items.map(presentSummary), next });
+
+const BESIDE_A_DRAFT = {
+  fyi: z.array(z.string()).optional().describe('Users to inform when it is submitted.'),
+  copyOf: z.string().optional().describe('The id of the document that it was copied from.'),
+};
 
 type ById = FastifyRequest & { params: { id: string } };
 
@@ -48,7 +53,14 @@ export function documentRoutes(app: Api, services: Services): void {
 
   app.post(
     '/documents',
-    { schema: { tags, summary: 'Create a draft', body: bodyOfAnyType({}), response: { 201: documentSchema } } },
+    {
+      schema: {
+        tags,
+        summary: 'Create a draft',
+        body: bodyOfAnyType({}, BESIDE_A_DRAFT),
+        response: { 201: documentSchema },
+      },
+    },
     async (request, reply) => {
       const id = await createDraft(context, request.actor, request.body, keyOf(request));
       const document = presentDocument(await readDossier(context, request.actor, id));
@@ -61,17 +73,6 @@ export function documentRoutes(app: Api, services: Services): void {
     { schema: { ...list, summary: 'Search the documents that you may see' } },
     async ({ actor, query }) =>
       presentPage(await searchDocuments(context.db, actor, ...readListQuery(DOCUMENT_FILTER, query))),
-  );
-
-  app.get('/inbox', { schema: { ...list, summary: 'What waits for you, longest first' } }, async ({ actor, query }) =>
-    presentPage(await listInbox(context.db, actor, ...readListQuery(DOCUMENT_FILTER, query))),
-  );
-
-  app.get(
-    '/exceptions',
-    { schema: { ...list, summary: 'What waits at a desk where nobody can act' } },
-    async ({ actor, query }) =>
-      presentPage(await findExceptions(context, actor, ...readListQuery(DOCUMENT_FILTER, query))),
   );
 
   app.get('/documents/:id', { schema: { ...oneDocument, summary: 'Read a document' } }, show);

@@ -6,14 +6,12 @@ import {
   readAccount,
   YEAR_FILTER,
 } from '../../activities/ledger/read-ledger.ts';
-import { verifyBooks } from '../../activities/verify.ts';
-import { requirePermission } from '../../domain/access/actor.ts';
 import { requireValues } from '../../domain/fields.ts';
 import { debitAndCredit } from '../../domain/ledger/entry.ts';
 import { LINE_FILTER } from '../../domain/ledger/line-filter.ts';
 import type { Services } from '../services.ts';
 import { entryKindSchema, lineSchema } from './document-schemas.ts';
-import { type Api, amountSchema, inputOf, listOf, listQueryOf, pageSchemaOf, readListQuery } from './schemas.ts';
+import { type Api, amountSchema, inputOf, listQueryOf, pageSchemaOf, readListQuery } from './schemas.ts';
 
 const tags = ['Ledger'];
 
@@ -41,11 +39,6 @@ const ledgerLineSchema = lineSchema.extend({
   description: z.string(),
   documentId: z.string().nullable(),
   importId: z.string().nullable(),
-});
-
-const verificationSchema = z.object({
-  ok: z.boolean(),
-  checks: listOf(z.object({ name: z.string(), ok: z.boolean(), detail: z.string() })),
 });
 
 export function ledgerRoutes(app: Api, { context }: Services): void {
@@ -93,15 +86,6 @@ export function ledgerRoutes(app: Api, { context }: Services): void {
     async ({ actor, query }) => {
       const { items, next } = await findLines(context, actor, ...readListQuery(LINE_FILTER, query));
       return { items: items.map((line) => ledgerLineSchema.parse({ ...line, ...debitAndCredit(line.amount) })), next };
-    },
-  );
-
-  app.get(
-    '/verify',
-    { schema: { tags, summary: 'Check the books', response: { 200: verificationSchema } } },
-    ({ actor }) => {
-      requirePermission(actor, 'books.audit', 'check the books');
-      return verifyBooks(context);
     },
   );
 }

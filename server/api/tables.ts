@@ -30,7 +30,7 @@ const REVISION = {
   revision: optional(integer('Revision', 1, 2 ** 31 - 1, { hint: 'If given, a stale one is refused.' })),
 };
 
-const rowSchema = z
+export const rowSchema = z
   .looseObject({
     code: z.string(),
     name: z.string(),

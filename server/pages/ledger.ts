@@ -1,13 +1,11 @@
 import type { FastifyInstance } from 'fastify';
 import { findLines } from '../../activities/ledger/read-ledger.ts';
-import { verifyBooks } from '../../activities/verify.ts';
-import { type Actor, can, requirePermission } from '../../domain/access/actor.ts';
+import { type Actor, can } from '../../domain/access/actor.ts';
 import { ENTRY_KINDS } from '../../domain/ledger/entry.ts';
 import { LINE_FILTER } from '../../domain/ledger/line-filter.ts';
 import type { Services } from '../services.ts';
 import { debitAndCreditColumns } from './entry-view.ts';
 import { type Column, sendList } from './kit/lists.ts';
-import { render } from './kit/render.ts';
 
 type Item = Awaited<ReturnType<typeof findLines>>['items'][number];
 
@@ -87,14 +85,4 @@ export function ledgerPages(app: FastifyInstance, { context }: Services): void {
       fetch: (filter, request) => findLines(context, actor, filter, request),
     }),
   );
-
-  app.route({
-    method: ['GET', 'POST'],
-    url: '/verify',
-    async handler({ actor, method }, reply) {
-      requirePermission(actor, 'books.audit', 'check the books');
-      const verification = method === 'POST' ? await verifyBooks(context) : null;
-      return render(reply, 'ledger/verify', { title: 'Integrity', verification });
-    },
-  });
 }

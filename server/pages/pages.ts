@@ -8,6 +8,7 @@ import { failureOf } from '../failures.ts';
 import type { Services } from '../services.ts';
 import { readMultipart } from '../uploads.ts';
 import { accountPages } from './accounts.ts';
+import { auditPages } from './audit.ts';
 import { documentPages } from './document.ts';
 import { documentFormPages } from './document-form.ts';
 import { documentListPages } from './document-lists.ts';
@@ -18,6 +19,8 @@ import { COOKIE_OPTIONS, cookieNames } from './kit/cookies.ts';
 import { render } from './kit/render.ts';
 import { ledgerPages } from './ledger.ts';
 import { lookupPages } from './lookup.ts';
+import { noticePages } from './notices.ts';
+import { pathPages } from './paths.ts';
 import { profilePages } from './profile.ts';
 import { reportPages } from './reports.ts';
 import { setUpPages } from './set-up.ts';
@@ -36,6 +39,9 @@ const SIGNED_IN_PAGES = [
   documentListPages,
   documentFormPages,
   documentPages,
+  pathPages,
+  noticePages,
+  auditPages,
   accountPages,
   ledgerPages,
   reportPages,

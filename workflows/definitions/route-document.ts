@@ -9,11 +9,12 @@ import {
 } from '@temporalio/workflow';
 import type { RoutingState } from '../../domain/routing/command.ts';
 import type { Activities } from '../activities.ts';
+import { Alarm } from './alarm.ts';
 import { actUpdate, wakeSignal } from './messages.ts';
 import { oneAtATime } from './one-at-a-time.ts';
 
 // Local, because a person is waiting and each is one short transaction. Attempts are few for the same reason.
-const { readRoutingState, act, postDocument } = proxyLocalActivities<Activities>({
+const { readRoutingState, act, chase, postDocument } = proxyLocalActivities<Activities>({
   startToCloseTimeout: '1 minute',
   retry: { initialInterval: '200 ms', maximumAttempts: 5 },
 });
@@ -25,10 +26,11 @@ const { readRoutingState, act, postDocument } = proxyLocalActivities<Activities>
  * can be lost, or start in the middle of the route, and the document carries on from where it really is.
  */
 export async function routeDocument(documentId: string): Promise<RoutingState['status']> {
-  let state: RoutingState = { status: 'routing', version: 0, desk: null, postingOwed: false };
+  let state: RoutingState = { status: 'routing', version: 0, desks: [], postingOwed: false, chaseAt: null };
   let outOfDate = true;
   let databaseFailing = false;
   const inTurn = oneAtATime();
+  const alarm = new Alarm();
 
   const adopt = (fresh: RoutingState) => {
     state = fresh;
@@ -54,13 +56,15 @@ export async function routeDocument(documentId: string): Promise<RoutingState['s
     databaseFailing = false;
   });
 
-  const hasWork = () => outOfDate || state.postingOwed;
+  const hasWork = () => outOfDate || alarm.hasRung || state.postingOwed;
   const shouldEnd = () => state.status !== 'routing' || workflowInfo().continueAsNewSuggested;
 
   while (hasWork() || !shouldEnd() || !allHandlersFinished()) {
     try {
       await inTurn(async () => {
         if (outOfDate) adopt(await readRoutingState(documentId));
+        if (alarm.hasRung) adopt(await chase(documentId, new Date().toISOString()));
+        alarm.hasRung = false;
         if (state.postingOwed) adopt(await postDocument(documentId));
       });
     } catch (error) {
@@ -68,8 +72,11 @@ export async function routeDocument(documentId: string): Promise<RoutingState['s
       databaseFailing = true;
       await condition(() => !databaseFailing, '1 minute');
     }
-    // At a desk. Each approval opens the next one, until posting is owed; a failed posting asks the posting desk.
-    await condition(() => hasWork() || (shouldEnd() && allHandlersFinished()));
+    // At one or more desks, which are reminded and escalated in time. Each approval opens the next, until posting is
+    // owed. A failed posting asks the posting desk.
+    if (!shouldEnd()) alarm.ringBy(state.chaseAt);
+    const seen = state;
+    await condition(() => state !== seen || hasWork() || (shouldEnd() && allHandlersFinished()));
   }
 
   return state.status === 'routing' ? continueAsNew<typeof routeDocument>(documentId) : state.status;

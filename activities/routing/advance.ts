@@ -1,0 +1,62 @@
+import { updateDocument } from '../../db/documents/store.ts';
+import { type Announcement, notify } from '../../db/notices/notify.ts';
+import { writeRequests } from '../../db/routing/requests.ts';
+import { unique } from '../../domain/collections.ts';
+import { type Document, readerMention } from '../../domain/documents/document.ts';
+import { documentDigest } from '../../domain/history/digest.ts';
+import { type Request, requestsOf } from '../../domain/routing/requests.ts';
+import { type Context, type Happening, record } from '../context.ts';
+import type { Effect } from './effects/turn.ts';
+
+/** A second visit to a desk has a new opening time, and so is a new request with a new notice. */
+const identityOf = ({ id, desk, user, openedAt }: Request): string => [id, desk, user, openedAt].join();
+
+function newlyAsked(before: Document, after: Document): Announcement['requests'] {
+  const known = requestsOf(before).map(identityOf);
+  const resumed = before.adHoc.filter(({ status }) => status === 'open').map(({ pauses }) => pauses);
+  return requestsOf(after).flatMap((request, position) =>
+    known.includes(identityOf(request)) || (resumed.includes(request.id) && after.submittedAt === before.submittedAt)
+      ? []
+      : [{ position, notice: request.escalated ? ('escalated' as const) : request.kind }],
+  );
+}
+
+/** Saves what has happened to a locked document, with its requests, its notices and its history row. */
+export async function advance(
+  tx: Context,
+  document: Document,
+  { changes, detail, recordedAs, keepsVersion, tell = [], readers = [] }: Effect,
+  { actor, action, comment = null }: Pick<Happening, 'actor' | 'action' | 'comment'>,
+  reminders: Announcement['requests'] = [],
+): Promise<Document> {
+  const at = tx.now().toISOString();
+  const { mentions = document.mentions } = changes;
+  const added = readers.map(readerMention).filter((one) => !mentions.includes(one));
+  const version = document.version + (keepsVersion ? 0 : 1);
+  const next = {
+    ...document,
+    ...changes,
+    version,
+    mentions: added.length > 0 ? unique([...mentions, ...added]) : mentions,
+  };
+  const happening = {
+    actor,
+    action: recordedAs ?? action,
+    comment,
+    detail: { ...detail, version, digest: documentDigest(next) },
+  };
+  await Promise.all([
+    updateDocument(tx.db, document, next),
+    writeRequests(tx.db, document, next, at),
+    record(tx, [{ ...happening, subjectType: 'documents', subject: document.id }]),
+  ]);
+  await notify(tx.db, {
+    documentId: document.id,
+    at,
+    actor,
+    comment,
+    people: tell,
+    requests: [...newlyAsked(document, next), ...reminders],
+  });
+  return next;
+}

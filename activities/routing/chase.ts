@@ -1,0 +1,51 @@
+import { lockDocument } from '../../db/documents/store.ts';
+import { unique } from '../../domain/collections.ts';
+import { type Document, mention } from '../../domain/documents/document.ts';
+import { stepOf } from '../../domain/routing/authority.ts';
+import type { RoutingState } from '../../domain/routing/command.ts';
+import { type Moment, reminderAfter, withAdHoc, withStep } from '../../domain/routing/progress.ts';
+import { requestsOf, routingStateOf, timersIn } from '../../domain/routing/requests.ts';
+import { desks } from '../../domain/routing/tables.ts';
+import { booksOf, type Context, inTransaction } from '../context.ts';
+import { advance } from './advance.ts';
+import { deskDetail } from './effects/turn.ts';
+
+function remind(tx: Context, document: Document, request: string, moment: Moment): Promise<Document> {
+  const step = stepOf(document, { request });
+  const remindAt = reminderAfter(moment, step?.desk ?? null);
+  const changes = step ? withStep(document, request, { remindAt }) : withAdHoc(document, request, { remindAt });
+  const reminders = requestsOf(document).flatMap(({ id }, position) =>
+    id === request ? [{ position, notice: 'reminder' as const }] : [],
+  );
+  const detail = { ...deskDetail(step), request, to: document.adHoc.find(({ id }) => id === request)?.to ?? null };
+  return advance(tx, document, { changes, detail, keepsVersion: true }, { actor: null, action: 'remind' }, reminders);
+}
+
+/** The desk keeps it, and the desk above may now decide as well. It goes where the desk escalates today. */
+function escalate(tx: Context, document: Document, request: string, moment: Moment): Promise<Document> {
+  const step = stepOf(document, { request });
+  const above = moment.books.find(desks, moment.books.find(desks, step?.desk ?? null)?.escalateTo ?? null);
+  const routing = withStep(document, request, { escalateAt: null, escalatedTo: above?.code ?? null });
+  const mentions = above
+    ? unique([...document.mentions, mention({ table: 'desks', code: above.code })])
+    : document.mentions;
+  const detail = { ...deskDetail(step), request, toDesk: above ? { desk: above.code, deskName: above.name } : null };
+  return advance(
+    tx,
+    document,
+    { changes: { ...routing, mentions }, detail, keepsVersion: true },
+    { actor: null, action: 'escalate' },
+  );
+}
+
+/** Sends the reminders and escalations that are due by the workflow's clock. Safe to repeat. */
+export function chase(context: Context, documentId: string, asOf: string): Promise<RoutingState> {
+  return inTransaction(context, async (tx) => {
+    let document = await lockDocument(tx.db, documentId);
+    const moment = { at: asOf, books: await booksOf(tx) };
+    for (const { request, does } of document ? timersIn(document).filter(({ at }) => at <= asOf) : []) {
+      document &&= await (does === 'remind' ? remind : escalate)(tx, document, request, moment);
+    }
+    return routingStateOf(document);
+  });
+}

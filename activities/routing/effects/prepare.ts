@@ -1,0 +1,85 @@
+import { unique } from '../../../domain/collections.ts';
+import { changesOnlyDate, referencesOf, summaryOf } from '../../../domain/documents/body.ts';
+import { documentTypeNamed } from '../../../domain/documents/catalog.ts';
+import { type Document, mention, sightMentionsOf } from '../../../domain/documents/document.ts';
+import type { Entry } from '../../../domain/ledger/entry.ts';
+import { refuseErrors } from '../../../domain/problem.ts';
+import { planRoute } from '../../../domain/routing/paths/plan-route.ts';
+import { begin } from '../../../domain/routing/progress.ts';
+import { type Examined, examine, requireOwnDepartment, shortfallProblems } from '../../documents/examine.ts';
+import { post } from '../../ledger/post.ts';
+import { holdOf, holdSource, releaseOf } from '../holds.ts';
+import type { Effect, Turn } from './turn.ts';
+
+/** Whoever has had a hand in a document stays barred from it, and whoever could see it still can. */
+function rewritten({ actor, document }: Turn, { type, body, books, facts }: Examined) {
+  const summary = summaryOf(type, body, books);
+  return {
+    ...summary,
+    mentions: unique([...summary.mentions, ...sightMentionsOf(document)]),
+    barred: unique([...document.barred, actor.user, ...facts.payees]),
+  } satisfies Partial<Document>;
+}
+
+/** Holds the money and asks the first desks, by the paths as they are now. */
+async function startRoute(turn: Turn, examined: Examined, release: Entry[] = []): Promise<Effect> {
+  const { tx, document, at } = turn;
+  const { type, books, facts } = examined;
+  const plan = planRoute(books, type, facts);
+  // Tried even if a rule has failed, so that shortfalls are reported with the rest. A refusal undoes it.
+  const { shortfalls } = await post(tx, books, [...release, holdOf(examined)], holdSource(document));
+  const warnings = refuseErrors([...examined.problems, ...shortfallProblems(facts, shortfalls), ...plan.problems]);
+  const content = rewritten(turn, examined);
+  const routing = begin(document, plan.route, turn);
+  return {
+    changes: {
+      ...content,
+      ...routing,
+      status: 'routing',
+      mentions: unique([...content.mentions, ...plan.route.map(({ desk }) => mention({ table: 'desks', code: desk }))]),
+      warnings,
+      postingProblems: [],
+      submittedAt: at,
+    },
+    readers: routing.adHoc.flatMap((request) => (request.status === 'open' && request.to) || []),
+    detail: {
+      route: plan.route.map(({ desk, deskName, path, pathName, pathVersion, reason }) => ({
+        desk,
+        deskName,
+        path,
+        pathName,
+        pathVersion,
+        reason,
+      })),
+    },
+  };
+}
+
+export async function submit(turn: Turn): Promise<Effect> {
+  const { tx, actor, document } = turn;
+  const examined = await examine(tx, documentTypeNamed(document.type), document.body, document.id);
+  requireOwnDepartment(actor, examined);
+  return startRoute(turn, examined);
+}
+
+/** What was approved is what posts. So any change to a routing document starts its route again, but for one. */
+export async function edit(turn: Turn): Promise<Effect> {
+  const { tx, actor, document, intent } = turn;
+  const type = documentTypeNamed(document.type);
+  const release = await releaseOf(tx, document);
+  const earlier = [...referencesOf(type, document.body), ...release.references];
+  const examined = await examine(tx, type, intent.body ?? {}, document.id, earlier);
+  const { body, books, facts } = examined;
+  const isPreparer = actor.user === document.preparer;
+  if (isPreparer) requireOwnDepartment(actor, examined);
+
+  if (document.status === 'draft') {
+    return { changes: { ...rewritten(turn, examined), warnings: refuseErrors(examined.problems) }, detail: { body } };
+  }
+  // The exception: the posting desk may move a document that would not post into an open period.
+  if (!isPreparer && changesOnlyDate(facts, document.body, body)) {
+    return { changes: { body, warnings: refuseErrors(examined.problems), postingProblems: [] }, detail: { body } };
+  }
+  const restarted = await startRoute(turn, examined, release.entriesIn(books));
+  return { ...restarted, detail: { ...restarted.detail, body } };
+}

@@ -1,0 +1,138 @@
+import { findActor } from '../../db/access/actors.ts';
+import { lockDocument } from '../../db/documents/store.ts';
+import { documentsHeldBy } from '../../db/routing/requests.ts';
+import { listRows } from '../../db/tables/rows.ts';
+import { type Actor, can, requirePermission, takesPart } from '../../domain/access/actor.ts';
+import { users } from '../../domain/access/tables.ts';
+import type { Document } from '../../domain/documents/document.ts';
+import { reference, requireValues, text } from '../../domain/fields.ts';
+import { invalid } from '../../domain/problem.ts';
+import { MAX_COMMENT_LENGTH } from '../../domain/routing/authority.ts';
+import { isOpen } from '../../domain/routing/route.ts';
+import { delegations, signers } from '../../domain/routing/tables.ts';
+import { type RowOf, standingOf } from '../../domain/tables/reference-table.ts';
+import { enteredValues } from '../../domain/tables/row-rules.ts';
+import { booksOf, type Context, inTransaction, record } from '../context.ts';
+import { alreadyDone } from '../idempotency.ts';
+import { readRow } from '../tables/read-rows.ts';
+import { dropRow, saveRows } from '../tables/save-rows.ts';
+import { advance } from './advance.ts';
+import { delegationsWhere } from './delegate.ts';
+
+export const HAND_OVER_FIELDS = { to: reference('Hand over to', 'users'), reason: text('Reason', MAX_COMMENT_LENGTH) };
+
+type Seat = RowOf<typeof signers>;
+
+async function seatsOf(context: Context, user: string): Promise<Seat[]> {
+  return (await listRows(context.db, signers, { equal: { user } }, { limit: 10_000 })).items;
+}
+
+/** Everything that would be handed over. */
+export async function holdingsOf(context: Context, user: string) {
+  const { today } = await booksOf(context);
+  const isCurrent = (row: Parameters<typeof standingOf>[0]) => standingOf(row, today) !== 'ended';
+  const delegated = [
+    ...(await delegationsWhere(context, 'user', user)),
+    ...(await delegationsWhere(context, 'delegate', user)),
+  ];
+  return {
+    seats: (await seatsOf(context, user)).filter(isCurrent),
+    delegations: delegated.filter(isCurrent),
+    documentIds: await documentsHeldBy(context.db, user),
+  };
+}
+
+/** The successor keeps a seat that they already have, unless this one is better. */
+async function moveSeats(tx: Context, actor: Actor, seats: readonly Seat[], to: string): Promise<void> {
+  const { today } = await booksOf(tx);
+  const theirs = await seatsOf(tx, to);
+  for (const seat of seats) {
+    const held = theirs.find(({ desk }) => desk === seat.desk);
+    const isAsGood =
+      held && standingOf(held, today) === 'active' && (held.capacity === 'signer' || seat.capacity !== 'signer');
+    if (!isAsGood)
+      await saveRows(tx, actor.user, signers, [
+        { existing: held && { code: held.code }, input: { ...enteredValues(signers, seat), user: to } },
+      ]);
+    await dropRow(tx, actor.user, signers, seat.code);
+  }
+}
+
+/** Barring is left as it is: a successor who may not decide on a document finds it in the exception queue instead. */
+function handedOver(document: Document, from: string, to: string): Partial<Document> | undefined {
+  const swap = (user: string | null) => (user === from ? to : user);
+  const changes = {
+    preparer: document.finishedAt === null && document.preparer === from ? to : document.preparer,
+    route: document.route.map((step) =>
+      isOpen(step)
+        ? { ...step, assignedTo: swap(step.assignedTo), claimedBy: step.claimedBy === from ? null : step.claimedBy }
+        : step,
+    ),
+    adHoc: document.adHoc.map((one) =>
+      isOpen(one) || one.status === 'pending' ? { ...one, to: swap(one.to), from: swap(one.from) } : one,
+    ),
+  };
+  return JSON.stringify(Object.values(changes)) === JSON.stringify([document.preparer, document.route, document.adHoc])
+    ? undefined
+    : changes;
+}
+
+function requireAble(successor: Actor, able: boolean, what: string): void {
+  if (!able)
+    throw invalid(
+      'successor_unable',
+      'to',
+      `${successor.name} has no role that lets them ${what}.`,
+      'Give them one first.',
+    );
+}
+
+/** Moves a departing person's desks, open requests and unfinished documents to another, and ends their delegations. */
+export async function handOver(
+  context: Context,
+  actor: Actor,
+  from: string,
+  input: Record<string, unknown>,
+  key?: string,
+): Promise<void> {
+  requirePermission(actor, 'routing.write', 'hand over someone’s work');
+  const { to, reason } = requireValues(HAND_OVER_FIELDS, input);
+  await readRow(context, users, from);
+  const successor = to === from ? undefined : await findActor(context.db, to);
+  if (!successor)
+    throw invalid('unknown_code', 'to', `"${to}" is not another active user.`, 'Choose one from the list.');
+  requireAble(successor, takesPart(successor), 'act on documents');
+
+  await inTransaction(context, async (tx) => {
+    if (await alreadyDone(tx, { user: actor.user, key, input: ['hand over', from, input] }, from)) return;
+    const held = await holdingsOf(tx, from);
+    requireAble(successor, held.seats.length === 0 || can(successor, 'documents.approve'), 'approve');
+    await moveSeats(tx, actor, held.seats, to);
+    for (const { code } of held.delegations) await dropRow(tx, actor.user, delegations, code);
+    for (const id of held.documentIds) {
+      const document = await lockDocument(tx.db, id);
+      const changes = document && handedOver(document, from, to);
+      if (!document || !changes) continue;
+      requireAble(
+        successor,
+        changes.preparer === document.preparer || can(successor, 'documents.prepare'),
+        'prepare documents',
+      );
+      requireAble(
+        successor,
+        !document.route.some((step) => isOpen(step) && step.assignedTo === from) || can(successor, 'documents.approve'),
+        'approve',
+      );
+      await advance(
+        tx,
+        document,
+        { changes, readers: [to], detail: { from, to } },
+        { actor: actor.user, action: 'hand-over', comment: reason },
+      );
+    }
+    const detail = { to, desks: held.seats.map(({ desk }) => desk), documents: held.documentIds.length };
+    await record(tx, [
+      { actor: actor.user, subjectType: users.name, subject: from, action: 'hand-over', comment: reason, detail },
+    ]);
+  });
+}

@@ -1,0 +1,70 @@
+import { and, eq, or, type SQL, sql } from 'drizzle-orm';
+import type { Actor } from '../../domain/access/actor.ts';
+import type { DocumentFilter } from '../../domain/documents/filter.ts';
+import type { InboxView } from '../../domain/routing/inbox.ts';
+import { type Database, query } from '../connection.ts';
+import { actedOnBy, askedOf, listWhere, matching, visibleTo } from '../documents/search.ts';
+import type { PageRequest } from '../paging.ts';
+import { documents } from '../schema/documents.ts';
+import { IS_BLOCKING } from './requests.ts';
+
+const VIEWS: Record<InboxView, (actor: Actor) => SQL | undefined> = {
+  all: (actor) => askedOf(actor),
+  mine: (actor) => askedOf(actor, sql`expected and kind <> 'fyi'`),
+  covering: (actor) => sql`${askedOf(actor, sql`not expected and kind <> 'fyi'`)} and not ${VIEWS.mine(actor)}`,
+  fyi: (actor) => askedOf(actor, sql`kind = 'fyi'`),
+  sent: (actor) =>
+    and(
+      visibleTo(actor),
+      or(
+        actedOnBy(actor.user, sql`action in ('submit', 'fyi', 'fya', 'fra')`),
+        and(eq(documents.preparer, actor.user), eq(documents.status, 'routing')),
+      ),
+    ),
+  decided: (actor) =>
+    and(
+      visibleTo(actor),
+      actedOnBy(actor.user, sql`action in ('approve', 'reject', 'return', 'recommend', 'override')`),
+    ),
+};
+
+/** One row for each document, however many ways it reaches the person. What waits comes longest first. */
+export function listInbox(
+  db: Database,
+  actor: Actor,
+  view: InboxView,
+  filter: Partial<DocumentFilter>,
+  request: PageRequest,
+) {
+  return listWhere(
+    db,
+    and(VIEWS[view](actor), matching(filter)),
+    request,
+    view === 'sent' || view === 'decided' ? '-created' : 'waiting',
+  );
+}
+
+export type InboxCounts = Record<'mine' | 'covering' | 'fyi', number>;
+
+export async function countInbox(db: Database, actor: Actor): Promise<InboxCounts> {
+  const count = (view: InboxView) =>
+    sql`(select count(*)::int from documents where ${VIEWS[view](actor)}) as ${sql.identifier(view)}`;
+  const [counts] = await query<InboxCounts>(db, sql`select ${count('mine')}, ${count('covering')}, ${count('fyi')}`);
+  return counts as InboxCounts;
+}
+
+/** It cannot go on without an answer that nobody is able to give. */
+const IN_EXCEPTION_QUEUE = sql`documents.id in (
+  select document_id from (
+    select document_id, request from requests where ${IS_BLOCKING} except select document_id, request from asks) as unanswerable)`;
+
+export const listExceptions = (db: Database, filter: Partial<DocumentFilter>, request: PageRequest) =>
+  listWhere(db, and(IN_EXCEPTION_QUEUE, matching(filter)), request, 'waiting');
+
+export async function countExceptions(db: Database): Promise<number> {
+  const [row] = await query<{ count: number }>(
+    db,
+    sql`select count(*)::int from documents where ${IN_EXCEPTION_QUEUE}`,
+  );
+  return row?.count ?? 0;
+}

@@ -1,0 +1,73 @@
+import { groupBy } from '../../collections.ts';
+import type { DocumentType } from '../../documents/document-type.ts';
+import { ANY } from '../../fields.ts';
+import { type Coding, codingOf } from '../../ledger/coding.ts';
+import type { Charge } from '../../ledger/entry.ts';
+import type { Books } from '../../tables/books.ts';
+import { departments, lineageOf, members } from '../../tables/organization.ts';
+import type { Path } from './path.ts';
+
+type CodedCharge = Coding & { readonly object: string };
+
+/** One department's or one member's part of a route. */
+export interface Leg {
+  readonly stage: Path['stage'];
+  readonly name: string;
+  readonly charges: readonly CodedCharge[];
+  /** Absent if no path serves it. */
+  readonly path: Path | undefined;
+}
+
+export const isSponsored = (coding: Coding): boolean => coding.grant !== null;
+
+/** The nearest department decides first, then the member, then the type, its family and `*`. */
+function pathFor(
+  paths: readonly Path[],
+  stage: Path['stage'],
+  type: DocumentType,
+  member: string,
+  lineage: readonly string[] = [],
+): Path | undefined {
+  const rankOf = (path: Path) => [
+    [...lineage, ANY].indexOf(path.department),
+    [member, ANY].indexOf(path.member),
+    [type.name, type.family, ANY].indexOf(path.documentType),
+  ];
+  const score = (path: Path) => rankOf(path).reduce((total, rank) => total * 3 + rank);
+  return paths
+    .filter((path) => path.stage === stage && !rankOf(path).includes(-1))
+    .sort((a, b) => score(a) - score(b))[0];
+}
+
+/** Departments, then the research office of each member with a sponsored account, then each member's processing office. */
+export function legsOf(
+  books: Books,
+  paths: readonly Path[],
+  type: DocumentType,
+  charges: readonly Pick<Charge, 'account' | 'object'>[],
+): Leg[] {
+  const coded = charges.map(({ account, object }) => ({ ...codingOf(books, account), object }));
+  const byMember = (some: CodedCharge[]) => [...groupBy(some, (charge) => charge.member)];
+  const memberLeg = (stage: Path['stage'], member: string, own: CodedCharge[]): Leg => {
+    // A member with no intermediate path does the same checks as when it is last, and passes the document on.
+    const path =
+      pathFor(paths, stage, type, member) ??
+      (stage === 'intermediate' ? pathFor(paths, 'final', type, member) : undefined);
+    return { stage, name: books.get(members, member).name, charges: own, path };
+  };
+  return [
+    ...[...groupBy(coded, (charge) => charge.department)].map(([code, own]): Leg => {
+      const lineage = lineageOf(books, code).map((department) => department.code);
+      return {
+        stage: 'department',
+        name: books.get(departments, code).name,
+        charges: own,
+        path: pathFor(paths, 'department', type, own[0].member, lineage),
+      };
+    }),
+    ...byMember(coded.filter(isSponsored)).map(([member, own]) => memberLeg('research', member, own)),
+    ...byMember(coded).map(([member, own], index, all) =>
+      memberLeg(index === all.length - 1 ? 'final' : 'intermediate', member, own),
+    ),
+  ];
+}

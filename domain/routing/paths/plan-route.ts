@@ -1,0 +1,167 @@
+import { type CalendarDate, daysBetween } from '../../calendar.ts';
+import { unique } from '../../collections.ts';
+import type { DocumentType } from '../../documents/document-type.ts';
+import { type Charge, grossOf } from '../../ledger/entry.ts';
+import { funds } from '../../ledger/tables.ts';
+import { type Problem, problem } from '../../problem.ts';
+import type { Books } from '../../tables/books.ts';
+import { listed } from '../../words.ts';
+import { NOT_STARTED, type Route, type RouteStep, type Stage } from '../route.ts';
+import { desks, offices } from '../tables.ts';
+import { type Circumstances, conditionsOf } from './conditions.ts';
+import { isSponsored, type Leg, legsOf } from './legs.ts';
+import { groupsOf, PATH_STAGES, type Path } from './path.ts';
+
+/** All that a route depends on. */
+export interface Routable {
+  readonly charges: readonly Pick<Charge, 'account' | 'object' | 'amount'>[];
+  readonly chargeDate: CalendarDate | null;
+}
+
+export interface Plan {
+  readonly route: Route;
+  /** The steps of the chosen paths that this document does not take, and why. */
+  readonly passedBy: readonly { readonly deskName: string; readonly pathName: string; readonly reason: string }[];
+  readonly problems: readonly Problem[];
+}
+
+interface Stop {
+  readonly stage: Stage;
+  readonly desk: string;
+  readonly path: Path;
+  readonly informOnly: boolean;
+  legs: Leg[];
+  conditions: string[];
+  after: Stop[];
+}
+
+function circumstancesOf(books: Books, { charges, chargeDate }: Routable, leg: Leg): Circumstances {
+  return {
+    gross: grossOf(charges),
+    ageInDays: chargeDate === null ? 0 : daysBetween(chargeDate, books.today),
+    objects: leg.charges.map((charge) => charge.object),
+    fundTypes: leg.charges.map((charge) => books.get(funds, charge.fund).type),
+    sponsored: leg.charges.some(isSponsored),
+  };
+}
+
+const sharesWith = (a: Stop, b: Stop): boolean => {
+  const office = ({ stage }: Stop) => (stage === 'intermediate' ? 'final' : stage);
+  return (
+    a.desk === b.desk &&
+    a.informOnly === b.informOnly &&
+    office(a) === office(b) &&
+    !a.legs.some((leg) => b.legs.includes(leg))
+  );
+};
+
+/** A desk that two legs share is asked once, at the later place, so that a dean still follows both heads. */
+function withoutRepeats(all: readonly Stop[]): Stop[] {
+  return all.filter((stop, index) => {
+    const later = all.slice(index + 1);
+    const kept = later.find((other) => sharesWith(stop, other));
+    if (!kept) return true;
+    for (const other of later.filter(({ after }) => after.includes(stop))) {
+      other.after = unique([...other.after.filter((one) => one !== stop), ...stop.after]);
+    }
+    kept.after = unique([...stop.after, ...kept.after]);
+    kept.legs = [...stop.legs, ...kept.legs];
+    kept.conditions = unique([...stop.conditions, ...kept.conditions]);
+    return false;
+  });
+}
+
+/** Leaves out what a stop follows only by way of another, so that `after` names just the desks directly before it. */
+function directlyBefore(stop: Stop): Stop[] {
+  const further = new Set(stop.after.flatMap((one) => one.after));
+  for (const one of further) for (const earlier of one.after) further.add(earlier);
+  return stop.after.filter((one) => !further.has(one));
+}
+
+function reasonOf({ stage, legs, conditions }: Stop): string {
+  if (stage === 'posting') return 'It posts after the last approval.';
+  const charged = `${stage === 'research' ? 'a sponsored account at ' : ''}${listed(legs.map((leg) => leg.name))}`;
+  return `${[`It charges ${charged}`, ...conditions].join(', and ')}.`;
+}
+
+function routeOf(books: Books, stops: readonly Stop[]): Route {
+  const idOf = (stop: Stop) => `s${stops.indexOf(stop) + 1}`;
+  return stops.map((stop): RouteStep => {
+    const { stage, path } = stop;
+    const desk = books.get(desks, stop.desk);
+    return {
+      ...{ id: idOf(stop), after: directlyBefore(stop).map(idOf).sort(), stage },
+      ...{ desk: desk.code, deskName: desk.name, officeName: books.get(offices, desk.office).name },
+      ...{ path: path.code, pathName: path.name, pathVersion: path.version, reason: reasonOf(stop) },
+      asks: stop.informOnly ? 'fyi' : 'approval',
+      needs: stage === 'posting' ? 'any' : (desk.needs ?? 'any'),
+      coverable: path.samePersonOnce && stage !== 'posting',
+      ...NOT_STARTED,
+    };
+  });
+}
+
+const noPath = (message: string) => problem('no_path', null, message, 'Ask an administrator to publish a path for it.');
+
+/** Where a document would go if it were submitted now. Other `paths` than the live ones can be tried. */
+export function planRoute(
+  books: Books,
+  type: DocumentType,
+  routable: Routable,
+  paths: readonly Path[] = books.paths,
+): Plan {
+  const legs = legsOf(books, paths, type, routable.charges);
+  const final = legs.at(-1)?.path;
+  const stops: Stop[] = [];
+  const passedBy: Plan['passedBy'][number][] = [];
+
+  for (const leg of legs) {
+    const { path, stage } = leg;
+    if (!path) continue;
+    const circumstances = circumstancesOf(books, routable, leg);
+    const earlierLegs = stage === 'department' && final?.sideBySide ? [] : [...stops];
+    const own: Stop[] = [];
+    for (const group of groupsOf(path.steps)) {
+      const after = [...earlierLegs, ...own];
+      for (const step of group) {
+        const conditions = conditionsOf(step);
+        const unmet = conditions.filter((condition) => !condition.holds(circumstances)).map(({ words }) => words);
+        if (unmet.length > 0)
+          passedBy.push({
+            deskName: books.get(desks, step.desk).name,
+            pathName: path.name,
+            reason: `Only if ${unmet.join(', and ')}.`,
+          });
+        else
+          own.push({
+            stage,
+            desk: step.desk,
+            path,
+            informOnly: step.informOnly,
+            legs: [leg],
+            conditions: conditions.map(({ words }) => words),
+            after,
+          });
+      }
+    }
+    stops.push(...own);
+  }
+
+  const problems = legs
+    .filter((leg) => !leg.path)
+    .map(({ stage, name }) => noPath(`No ${PATH_STAGES[stage].toLowerCase()} path serves ${name}.`));
+  if (problems.length === 0 && stops.every((stop) => stop.informOnly))
+    problems.push(noPath('No desk would be asked to approve this.'));
+  if (final?.postingDesk) {
+    stops.push({
+      stage: 'posting',
+      desk: final.postingDesk,
+      path: final,
+      informOnly: false,
+      legs: [],
+      conditions: [],
+      after: [...stops],
+    });
+  }
+  return { route: routeOf(books, withoutRepeats(stops)), passedBy, problems };
+}
