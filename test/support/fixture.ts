@@ -4,6 +4,7 @@ import { activeUser } from '../../activities/access/tokens.ts';
 import { type Context, inTransaction } from '../../activities/context.ts';
 import { importKindNamed } from '../../activities/imports/catalog.ts';
 import { loadFile } from '../../activities/imports/load-file.ts';
+import { installPath } from '../../activities/routing/paths/publish.ts';
 import { setUp } from '../../activities/set-up.ts';
 import { addRows, saveRows } from '../../activities/tables/save-rows.ts';
 import { tableNamed } from '../../domain/tables/catalog.ts';
@@ -67,6 +68,7 @@ const PEOPLE = [
   { user: 'phys-head', name: 'Petra Lind', roles: ['approver'], department: 'PHYS' },
   { user: 'dean', name: 'Dana Whitfield', roles: ['approver'], department: 'SCI' },
   { user: 'manager', name: 'Manu Silva', roles: ['approver'] },
+  { user: 'research', name: 'Rhea Santos', roles: ['approver'] },
   { user: 'payables', name: 'Pat Murphy', roles: ['approver'] },
   { user: 'poster', name: 'Paula Stern', roles: ['approver'] },
   { user: 'coast-payables', name: 'Cora Diaz', roles: ['approver'], member: '02' },
@@ -79,43 +81,55 @@ const VENDORS = [
   { code: 'NOVAK', name: 'Hana Novak', user: 'chem-head' },
 ];
 
-/** The rows of one path, for `addTables`. A step is a desk, or a desk and the amount from which it is asked. */
-export function pathRows(code: string, serves: Record<string, string>, steps: (string | [string, string])[]) {
-  return {
-    paths: [{ code, name: code, stage: 'department', documentType: '*', member: '*', department: '*', ...serves }],
-    'path-steps': steps.map((step, index) => {
-      const [desk, minimumAmount] = [step].flat();
-      return { path: code, position: index + 1, desk, minimumAmount };
-    }),
-  };
+const ROUTING = {
+  desks: [
+    { code: 'CHEM', name: 'Head of Chemistry', office: 'DEPARTMENTS' },
+    { code: 'PHYS', name: 'Head of Physics', office: 'DEPARTMENTS' },
+    { code: 'DEAN', name: 'Dean of Science', office: 'DEPARTMENTS' },
+    { code: 'COAST', name: 'Coast review', office: 'FINANCE' },
+  ],
+  signers: [
+    { desk: 'CHEM', user: 'chem-head' },
+    { desk: 'CHEM', user: 'chem-deputy' },
+    { desk: 'PHYS', user: 'phys-head' },
+    { desk: 'DEAN', user: 'dean' },
+    { desk: 'DEPARTMENT', user: 'manager' },
+    { desk: 'RESEARCH', user: 'research' },
+    { desk: 'REVIEW', user: 'payables' },
+    { desk: 'COAST', user: 'coast-payables' },
+    { desk: 'POSTING', user: 'poster' },
+  ],
+};
+
+/** A step is a desk's code, or the whole of its definition. Unless `serves` says otherwise, it serves any department. */
+export const pathOf = (code: string, serves: object, steps: (string | object)[]) => ({
+  code,
+  name: code,
+  stage: 'department',
+  documentType: '*',
+  member: '*',
+  department: '*',
+  ...serves,
+  steps: steps.map((step) => (typeof step === 'string' ? { desk: step } : step)),
+});
+
+/** Publishes each as a new path, or as the next version of one, unchecked. */
+export function addPaths(context: Context, ...paths: ReturnType<typeof pathOf>[]): Promise<void> {
+  return inTransaction(context, async (tx) => {
+    for (const path of paths) await installPath(tx, 'admin', path);
+  });
 }
+
+const DEAN_IF_LARGE = { desk: 'DEAN', minimumAmount: '5000.00' };
 
 /**
  * Chemistry and Physics go to their own desks, and to the dean from 5,000.00; other departments go to DEPARTMENT.
  * Member 02 is processed at COAST, and member 01 at REVIEW. Both post at POSTING.
  */
-const ROUTING = [
-  {
-    desks: [
-      { code: 'CHEM', name: 'Head of Chemistry', office: 'DEPARTMENTS' },
-      { code: 'PHYS', name: 'Head of Physics', office: 'DEPARTMENTS' },
-      { code: 'DEAN', name: 'Dean of Science', office: 'DEPARTMENTS' },
-      { code: 'COAST', name: 'Coast review', office: 'FINANCE' },
-    ],
-    signers: [
-      { desk: 'CHEM', user: 'chem-head' },
-      { desk: 'CHEM', user: 'chem-deputy' },
-      { desk: 'PHYS', user: 'phys-head' },
-      { desk: 'DEAN', user: 'dean' },
-      { desk: 'DEPARTMENT', user: 'manager' },
-      { desk: 'REVIEW', user: 'payables' },
-      { desk: 'COAST', user: 'coast-payables' },
-      { desk: 'POSTING', user: 'poster' },
-    ],
-  },
-  pathRows('CHEM', { department: 'CHEM' }, ['CHEM', ['DEAN', '5000.00']]),
-  pathRows('PHYS', { department: 'PHYS' }, ['PHYS', ['DEAN', '5000.00']]),
-  pathRows('COAST', { stage: 'processing', member: '02', postingDesk: 'POSTING' }, ['COAST']),
+const PATHS = [
+  pathOf('CHEM', { department: 'CHEM' }, ['CHEM', DEAN_IF_LARGE]),
+  pathOf('PHYS', { department: 'PHYS' }, ['PHYS', DEAN_IF_LARGE]),
+  pathOf('COAST', { stage: 'final', member: '02', postingDesk: 'POSTING' }, ['COAST']),
 ];
 
 /** Adds rows by table name, in the order given. */
@@ -153,7 +167,8 @@ export async function loadFixture(context: Context): Promise<void> {
     vendors: VENDORS,
   });
   for (const { user } of PEOPLE) await storePassword(context, 'admin', user, PASSWORD);
-  for (const tables of ROUTING) await addTables(context, tables);
+  await addTables(context, ROUTING);
+  await addPaths(context, ...PATHS);
   await loadCsv(context, 'budget', BUDGET);
   await loadCsv(context, 'opening-balances', OPENING_BALANCES);
 }
