@@ -1,6 +1,8 @@
 import { join } from 'node:path';
 import { activeUser } from '../activities/access/tokens.ts';
 import { type Context, contextOf } from '../activities/context.ts';
+import type { SmtpSettings } from '../activities/notices/smtp.ts';
+import type { MailStatus } from '../activities/notices/tidy-notices.ts';
 import { usersInRole } from '../db/access/actors.ts';
 import { connect } from '../db/connection.ts';
 import { readInstance } from '../db/instance.ts';
@@ -63,32 +65,19 @@ export function withInstitution<Result>(
   });
 }
 
-/** Connects to Temporal and, unless a running server has one, runs a worker. The SDK is slow to load, so it waits till now. */
-export async function startEngine({
-  dataDir,
-  services,
-  context,
-  onClose,
-}: Runtime): Promise<{ engine: Engine; failed: Promise<never> }> {
-  const address = services.temporalAddress ?? '';
-  const { Engine } = await import('../workflows/engine.ts');
-  const engine = await Engine.connect(address, (await readInstance(context.db)).id).catch((error: Error) => {
-    throw new Error(`Temporal does not answer at ${address}: ${error.message}`);
-  });
-  onClose(() => engine.close());
-  const never = new Promise<never>(() => {});
-  if (services.attached) return { engine, failed: never };
+const never = new Promise<never>(() => {});
 
-  const [{ activitiesOf }, { workflowBundle }, { startWorker }] = await Promise.all([
-    import('../workflows/activities.ts'),
+/** Works on a queue until the runtime closes. `failed` rejects if the worker or a service is lost before that. */
+async function runWorker({ dataDir, services, onClose }: Runtime, taskQueue: string, activities: object) {
+  const [{ workflowBundle }, { startWorker }] = await Promise.all([
     import('../workflows/bundle.ts'),
     import('../workflows/worker.ts'),
   ]);
   const worker = await startWorker({
-    address,
-    taskQueue: engine.taskQueue,
+    address: services.temporalAddress ?? '',
+    taskQueue,
     workflowBundle: await workflowBundle(join(dataDir, 'cache', 'workflows.js')),
-    activities: activitiesOf(context, engine),
+    activities,
   });
   onClose(worker.stop);
   const failed = Promise.race([
@@ -97,7 +86,41 @@ export async function startEngine({
   ]);
   // Nobody may be waiting on it yet.
   failed.catch(() => {});
-  return { engine, failed };
+  return { failed };
+}
+
+/** Connects to Temporal and, unless a running server has one, runs a worker. The SDK is slow to load, so it waits till now. */
+export async function startEngine(
+  runtime: Runtime,
+  mail: MailStatus = 'unknown',
+): Promise<{ engine: Engine; failed: Promise<never> }> {
+  const { services, context, onClose } = runtime;
+  const address = services.temporalAddress ?? '';
+  const { Engine } = await import('../workflows/engine.ts');
+  const engine = await Engine.connect(address, (await readInstance(context.db)).id, mail).catch((error: Error) => {
+    throw new Error(`Temporal does not answer at ${address}: ${error.message}`);
+  });
+  onClose(() => engine.close());
+  if (services.attached) return { engine, failed: never };
+
+  const { activitiesOf } = await import('../workflows/activities.ts');
+  return { engine, ...(await runWorker(runtime, engine.taskQueue, activitiesOf(context, engine))) };
+}
+
+/** Runs the mail queue's worker, if there is a mail server. */
+export async function startMail(
+  runtime: Runtime,
+  engine: Engine,
+  smtp: SmtpSettings | null,
+  siteUrl: string,
+): Promise<{ failed: Promise<never> }> {
+  if (!smtp) return { failed: never };
+  const [{ smtpSender }, { mailActivitiesOf }] = await Promise.all([
+    import('../activities/notices/smtp.ts'),
+    import('../workflows/mail-activities.ts'),
+  ]);
+  const mailer = { send: smtpSender(smtp), siteUrl, log: progress };
+  return runWorker(runtime, engine.mailQueue, mailActivitiesOf(runtime.context, mailer));
 }
 
 /** Whoever can run commands can reach the database, so `--as` needs no password. It says whose name and rights apply. */

@@ -6,13 +6,16 @@ import {
   WithStartWorkflowOperation,
   type WorkflowHandle,
 } from '@temporalio/client';
+import type { MailStatus } from '../activities/notices/tidy-notices.ts';
 import type { ImportRunId } from '../domain/imports/import.ts';
 import { problem, Refusal } from '../domain/problem.ts';
 import type { Command } from '../domain/routing/command.ts';
+import { coalesced } from './coalesced.ts';
 import type * as workflows from './definitions/index.ts';
 import { actUpdate, wakeSignal } from './definitions/messages.ts';
 
 const ANSWER_WITHIN_MS = 9000;
+const BETWEEN_MAIL_WAKES_MS = 1000;
 
 function unconfirmed(cause: unknown): Refusal {
   const message = 'This is not confirmed yet: it may or may not have gone through.';
@@ -24,14 +27,20 @@ function unconfirmed(cause: unknown): Refusal {
 export class Engine {
   readonly client: Client;
   readonly taskQueue: string;
+  /** Mail has a queue of its own, so that a slow mail server takes nothing that a document needs. */
+  readonly mailQueue: string;
+  readonly mail: MailStatus;
 
-  private constructor(client: Client, taskQueue: string) {
+  private constructor(client: Client, taskQueue: string, mail: MailStatus) {
     this.client = client;
     this.taskQueue = taskQueue;
+    this.mailQueue = `${taskQueue}-mail`;
+    this.mail = mail;
   }
 
-  static async connect(address: string, instanceId: string): Promise<Engine> {
-    return new Engine(new Client({ connection: await Connection.connect({ address }) }), `countersign-${instanceId}`);
+  static async connect(address: string, instanceId: string, mail: MailStatus = 'unknown'): Promise<Engine> {
+    const client = new Client({ connection: await Connection.connect({ address }) });
+    return new Engine(client, `countersign-${instanceId}`, mail);
   }
 
   close(): Promise<void> {
@@ -87,6 +96,23 @@ export class Engine {
       signal: wakeSignal,
     });
   }
+
+  readonly #signalMail = coalesced(async () => {
+    const signalling = this.#promptly(() =>
+      this.client.workflow.signalWithStart<typeof workflows.deliverMail>('deliverMail', {
+        workflowId: this.mailQueue,
+        taskQueue: this.mailQueue,
+        signal: wakeSignal,
+      }),
+    );
+    // Upkeep wakes it again within a minute.
+    await signalling.catch(() => {});
+  }, BETWEEN_MAIL_WAKES_MS);
+
+  /** Says that there may be notices to mail. It neither waits nor fails. */
+  readonly wakeMail = (): void => {
+    if (this.mail === 'on') this.#signalMail();
+  };
 
   async runningDocuments(): Promise<Set<string>> {
     const query = `WorkflowType = 'routeDocument' and ExecutionStatus = 'Running' and TaskQueue = '${this.taskQueue}'`;

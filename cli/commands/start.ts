@@ -9,7 +9,8 @@ import { buildApp } from '../../server/app.ts';
 import { isLoopback } from '../../server/loopback.ts';
 import { whenOrphaned } from '../embedded/orphaned.ts';
 import { type CommonOptions, print, progress } from '../output.ts';
-import { startEngine, withRuntime } from '../runtime.ts';
+import { startEngine, startMail, withRuntime } from '../runtime.ts';
+import { readSettings, smtpFor } from '../settings.ts';
 
 const USUAL_PORT = 3000;
 
@@ -55,28 +56,34 @@ const untilSignalled = () =>
     for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP']) process.on(signal, resolve);
   });
 
-export function start(options: StartOptions): Promise<void> {
+export async function start(options: StartOptions): Promise<void> {
+  const settings = readSettings(process.env);
   whenOrphaned(() => process.exit(1));
   return withRuntime(
     { dataDir: options.data, role: 'server', temporal: true, onProgress: progress },
     async (runtime) => {
       const { context, services } = runtime;
       const { demo, isSetUp } = await prepare(context, options);
+      const smtp = smtpFor(settings, { demo });
+      if (settings.smtp && !smtp) progress('The demo sends no mail, since SMTP_URL is not on this machine.');
       progress('Starting the workflow worker and the pages…');
-      const { engine, failed } = await startEngine(runtime);
+      const { engine, failed } = await startEngine(runtime, smtp ? 'on' : 'off');
       const setUpCode = newSecret().slice(0, 12);
       const app = await buildApp({ context, engine, demo, setUpCode });
       runtime.onClose(async () => app.close());
       const url = await listen(app, options);
+      const siteUrl = settings.siteUrl ?? url;
+      const mail = await startMail(runtime, engine, smtp, siteUrl);
       await engine.startUpkeep();
       const signalled = untilSignalled();
       await services.announce(url);
 
       if (services.temporalUiUrl) progress(`Temporal’s own pages are at ${services.temporalUiUrl}`);
+      if (smtp) progress(`Mail goes through ${smtp.host}, with links to ${siteUrl} (COUNTERSIGN_URL changes that).`);
       if (!isSetUp)
         progress(`Open the address below to set up. From another machine you will need this code: ${setUpCode}`);
       print(options, { url }, `Countersign is ready at ${url}`);
-      await Promise.race([signalled, failed]);
+      await Promise.race([signalled, failed, mail.failed]);
       progress('Stopping…');
     },
   );

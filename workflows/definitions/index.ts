@@ -1,3 +1,4 @@
+export { deliverMail } from './deliver-mail.ts';
 export { importFile } from './import-file.ts';
 export { routeDocument } from './route-document.ts';
 export { upkeep } from './upkeep.ts';
