@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type SQL, sql } from 'drizzle-orm';
+import { DrizzleQueryError, type SQL, sql } from 'drizzle-orm';
 import type { PgDatabase } from 'drizzle-orm/pg-core';
 import { drizzle, type PostgresJsQueryResultHKT } from 'drizzle-orm/postgres-js';
 import postgres from 'postgres';
@@ -43,8 +43,11 @@ export function connect(url: string, poolSize = 20): Connection {
   };
 }
 
+/** Drizzle wraps a failure in an error whose message is the query with its values, which must not be shown or logged. */
+export const withoutQuery = (error: unknown): unknown => (error instanceof DrizzleQueryError ? error.cause : error);
+
 export function sqlStateOf(error: unknown): string | undefined {
-  const cause = error instanceof Error ? (error.cause ?? error) : undefined;
+  const cause = withoutQuery(error);
   return cause instanceof postgres.PostgresError ? cause.code : undefined;
 }
 

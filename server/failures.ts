@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { hasZodFastifySchemaValidationErrors } from 'fastify-type-provider-zod';
-import { isUnstorableText } from '../db/connection.ts';
+import { isUnstorableText, withoutQuery } from '../db/connection.ts';
 import { type Problem, problem, Refusal, type RefusalKind } from '../domain/problem.ts';
 
 export interface Failure {
@@ -45,7 +45,8 @@ export function failureOf(error: unknown, request: FastifyRequest): Failure {
     return single(413, 'too_large', 'That is more than can be sent at once.', 'Send it in parts.');
   if (statusCode < 500)
     return single(statusCode, 'bad_request', `${message.replace(/\.$/, '')}.`, 'Correct the request.');
-  request.log.error({ err: error }, 'A request failed.');
+  const cause = withoutQuery(error);
+  request.log.error({ stack: cause instanceof Error ? cause.stack : String(cause) }, 'A request failed.');
   return single(
     500,
     'server_error',

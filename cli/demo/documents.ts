@@ -2,15 +2,18 @@ import assert from 'node:assert';
 import { addNote, attach } from '../../activities/documents/annotate.ts';
 import { writeDraft } from '../../activities/documents/create-draft.ts';
 import { applyAction } from '../../activities/routing/act.ts';
+import { chase } from '../../activities/routing/chase.ts';
 import { postDocument } from '../../activities/routing/post-document.ts';
 import type { Upload } from '../../activities/upload.ts';
+import { findDocument } from '../../db/documents/store.ts';
+import { readAsks } from '../../db/routing/requests.ts';
 import type { CalendarDate } from '../../domain/calendar.ts';
 import type { Document } from '../../domain/documents/document.ts';
-import { askedStepOf } from '../../domain/routing/authority.ts';
-import type { Action } from '../../domain/routing/command.ts';
+import type { Action, Intent } from '../../domain/routing/command.ts';
+import { askedStepsOf, routingStateOf } from '../../domain/routing/requests.ts';
+import type { RouteStep } from '../../domain/routing/route.ts';
 import type { Spending } from './budgets.ts';
 import type { Demo } from './demo.ts';
-import { signersAt } from './routing.ts';
 import { HOURS_PER_DAY, type Hour } from './timeline.ts';
 
 /** How a document ends up. `desk` is the start of a desk's code, such as `DEAN`. */
@@ -18,6 +21,9 @@ export type Fate =
   | { readonly is: 'draft' | 'posted' }
   | { readonly is: 'waiting'; readonly desk: string }
   | { readonly is: 'rejected' | 'cancelled'; readonly desk: string; readonly reason: string };
+
+/** Something that a named person does. `change` holds the fields that an edit alters. */
+export type Turn = Partial<Intent> & { readonly by: string; readonly action: Action; readonly change?: object };
 
 /** The life of one document, of any type. */
 export interface Story {
@@ -27,6 +33,8 @@ export interface Story {
   /** What the budgets must have room for. */
   readonly spending: readonly Spending[];
   readonly fate: Fate;
+  /** What happens once it has reached the desk that it waits at. */
+  readonly turns?: readonly Turn[] | undefined;
   readonly note?: string | undefined;
   readonly attachment?: (() => Promise<Upload>) | undefined;
   /** Once it is submitted, for a story in which something else changes under it. */
@@ -35,6 +43,7 @@ export interface Story {
 
 const LONGEST_WAIT: Hour = 1.5 * HOURS_PER_DAY;
 const LONGEST_ROUTE: Hour = 5 * LONGEST_WAIT;
+const UNREAD_WORKDAYS = 30;
 const STAND_IN_CHANCE = 0.12;
 const COMMENT_CHANCE = 0.12;
 
@@ -59,31 +68,66 @@ async function take(demo: Demo, user: string, document: Document, action: Action
   return applyAction(demo.tx, await demo.actor(user), document, { action, comment });
 }
 
-function signerFor({ random }: Demo, document: Document, desk: string): string {
-  const able = signersAt(desk).filter((user) => !document.barred.includes(user));
-  const signer = able.at(random.chance(STAND_IN_CHANCE) ? -1 : 0);
-  assert(signer, `Nobody at ${desk} can decide on ${document.number}.`);
-  return signer;
+/** Usually whoever is expected to, and now and then someone who stands in. */
+async function signerFor({ tx, random }: Demo, document: Document, step: RouteStep): Promise<string> {
+  const able = (await readAsks(tx.db, document.id)).filter((ask) => ask.request === step.id);
+  const expected = able.filter((ask) => ask.expected);
+  assert(able.length > 0, `Nobody at ${step.desk} can decide on ${document.number}.`);
+  return random.pick(expected.length === 0 || random.chance(STAND_IN_CHANCE) ? able : expected).user;
+}
+
+async function finish(demo: Demo, document: Document, fate: Fate): Promise<void> {
+  const { status, desks } = await postDocument(demo.tx, document.id);
+  const isAsTold = fate.is === 'waiting' ? desks[0]?.startsWith(fate.desk) : status === fate.is;
+  assert(isAsTold, `"${document.title}" should be ${fate.is}, but is ${status}.`);
+  // What was sent for information lately is still unread.
+  if (demo.timeline.hour > demo.timeline.workdaysAgo(UNREAD_WORKDAYS)) return;
+  const [informed] = (await readAsks(demo.tx.db, document.id)).filter((ask) => ask.kind === 'fyi');
+  const posted = await findDocument(demo.tx.db, document.id);
+  if (informed && posted) await take(demo, informed.user, posted, 'acknowledge');
 }
 
 /** Does what the document's workflow and the people on its route would do next. */
-async function moveOn(demo: Demo, document: Document, fate: Fate): Promise<void> {
-  const step = askedStepOf(document);
-  if (!step) {
-    const { status, desk } = await postDocument(demo.tx, document.id);
-    const isAsTold = fate.is === 'waiting' ? desk?.startsWith(fate.desk) : status === fate.is;
-    assert(isAsTold, `"${document.title}" should be ${fate.is}, but is ${status}.`);
-    return;
-  }
-  const signer = signerFor(demo, document, step.desk);
-  if ('desk' in fate && step.desk.startsWith(fate.desk)) {
-    if (fate.is === 'rejected') later(demo, () => take(demo, signer, document, 'reject', fate.reason));
+async function moveOn(demo: Demo, document: Document, story: Story): Promise<void> {
+  const { fate } = story;
+  const asked = askedStepsOf(document);
+  const fateful = asked.find(({ desk }) => 'desk' in fate && desk.startsWith(fate.desk));
+  const step = fateful ?? asked[0];
+  if (!step) return finish(demo, document, fate);
+  const signer = () => signerFor(demo, document, step);
+  if (fateful) {
+    if (fate.is === 'rejected') later(demo, async () => take(demo, await signer(), document, 'reject', fate.reason));
     if (fate.is === 'cancelled') later(demo, () => take(demo, document.preparer, document, 'cancel', fate.reason));
+    if (fate.is === 'waiting') later(demo, () => playOut(demo, document, story.turns ?? []));
     return;
   }
   const comments = APPROVAL_COMMENTS[step.stage === 'department' ? 'department' : 'processing'];
   const comment = demo.random.chance(COMMENT_CHANCE) ? demo.random.pick(comments) : null;
-  later(demo, async () => moveOn(demo, await take(demo, signer, document, 'approve', comment), fate));
+  later(demo, async () => {
+    const intent = { action: 'approve', comment, request: step.id } as const;
+    await moveOn(demo, await applyAction(demo.tx, await demo.actor(await signer()), document, intent), story);
+  });
+}
+
+/** Takes a waiting document's turns one after another, then leaves it to its timers. */
+async function playOut(demo: Demo, document: Document, [turn, ...rest]: readonly Turn[]): Promise<void> {
+  if (!turn) return chaseWhenDue(demo, document.id, routingStateOf(document).chaseAt);
+  const { by, change, ...intent } = turn;
+  const body = change && { ...document.body, ...change };
+  const next = await applyAction(demo.tx, await demo.actor(by), document, {
+    comment: null,
+    ...intent,
+    ...(body && { body }),
+  });
+  later(demo, () => playOut(demo, next, rest));
+}
+
+function chaseWhenDue(demo: Demo, id: string, due: string | null): void {
+  const hour = due === null ? demo.timeline.end : demo.timeline.hourAfter(due);
+  if (hour >= demo.timeline.end) return;
+  demo.timeline.at(hour, async () =>
+    chaseWhenDue(demo, id, (await chase(demo.tx, id, demo.tx.now().toISOString())).chaseAt),
+  );
 }
 
 export function scheduleStory(demo: Demo, story: Story): void {
@@ -96,6 +140,6 @@ export function scheduleStory(demo: Demo, story: Story): void {
     if (story.fate.is === 'draft') return;
     const submitted = await take(demo, story.preparer, draft, 'submit');
     await story.meanwhile?.();
-    await moveOn(demo, submitted, story.fate);
+    await moveOn(demo, submitted, story);
   });
 }

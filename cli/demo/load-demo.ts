@@ -8,9 +8,9 @@ import { scheduleStory } from './documents.ts';
 import { addOrganization } from './organization.ts';
 import { addVendors } from './payables/vendors.ts';
 import { voucherStories } from './payables/vouchers.ts';
-import { addPeople } from './people.ts';
+import { addPeople, catchUpOnNotices } from './people.ts';
 import { addPeriods } from './periods.ts';
-import { addRouting } from './routing.ts';
+import { addDelegation, addRouting } from './routing.ts';
 import { Timeline } from './timeline.ts';
 
 /** What is in place on the first morning. Each may refer to those before it. */
@@ -46,6 +46,8 @@ export async function loadDemo(context: Context, onProgress: (message: string) =
     const demo = new Demo(tx, new Timeline(context.now()));
     for (const add of FOUNDATIONS) await add(demo);
     await liveTheYear(demo, onProgress);
+    await addDelegation(demo);
+    await catchUpOnNotices(demo);
     await addMissingPeriods(tx);
     await markAsDemo(tx.db);
   });

@@ -33,7 +33,9 @@ export type DepartmentCode = (typeof DEPARTMENTS)[number]['code'];
 
 export async function addOrganization(demo: Demo): Promise<void> {
   // As at a real set-up, these two come before there is anyone to have added them.
-  await addRows(demo.tx, null, institution, [{ name: INSTITUTION_NAME, timeZone: TIME_ZONE, firstMonth: FIRST_MONTH }]);
+  await addRows(demo.tx, null, institution, [
+    { name: INSTITUTION_NAME, timeZone: TIME_ZONE, firstMonth: FIRST_MONTH, remindAfter: 3 },
+  ]);
   await addRows(demo.tx, null, users, [
     { code: ADMINISTRATOR, name: 'Noor Halvorsen', jobTitle: 'Finance systems manager', email: 'admin@example.edu' },
   ]);

@@ -1,3 +1,4 @@
+import { markRead } from '../../activities/notices/read-notices.ts';
 import type { Role } from '../../domain/access/roles.ts';
 import { roleGrants, users } from '../../domain/access/tables.ts';
 import { ACCOUNTANT, ADMINISTRATOR, CLERK, type Demo } from './demo.ts';
@@ -24,6 +25,7 @@ const PEOPLE: readonly Person[] = [
   ['psundaram', 'Priya Sundaram', 'Dean of Health and Coastal Studies', 'approver', { member: '02' }],
   ['ecalloway', 'Edmund Calloway', 'Provost', 'approver'],
 
+  ['nsolberg', 'Nadia Solberg', 'Grants officer', 'approver'],
   ['tvasquez', 'Teresa Vasquez', 'Budget officer', 'approver'],
   ['bnakamura', 'Ben Nakamura', 'Budget analyst', 'approver'],
   ['kdelacroix', 'Kendra Delacroix', 'Payables reviewer', 'approver'],
@@ -50,4 +52,10 @@ export async function addPeople(demo: Demo): Promise<void> {
     { user: CLERK, role: 'loader' },
     ...PEOPLE.map(([user, , , role, scope]) => ({ user, role, ...scope })),
   ]);
+}
+
+/** Everyone has read all but their last few days' notices. */
+export async function catchUpOnNotices({ tx, timeline }: Demo): Promise<void> {
+  const before = `${timeline.dateAt(timeline.workdaysAgo(2))}T00:00:00Z`;
+  for (const user of [ADMINISTRATOR, ...PEOPLE.map(([code]) => code)]) await markRead(tx, user, { before });
 }

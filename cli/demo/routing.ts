@@ -1,25 +1,28 @@
-import assert from 'node:assert';
+import { installPath } from '../../activities/routing/paths/publish.ts';
+import { addDays } from '../../domain/calendar.ts';
 import { ANY } from '../../domain/fields.ts';
-import type { Amount } from '../../domain/money.ts';
-import { desks, offices, pathSteps, paths, signers } from '../../domain/routing/tables.ts';
-import type { Demo } from './demo.ts';
+import { delegations, desks, holidays, offices, signers } from '../../domain/routing/tables.ts';
+import { ADMINISTRATOR, type Demo } from './demo.ts';
 import { DEPARTMENTS } from './organization.ts';
 
 const DEAN_FROM = '5000.00';
 const CONTROLLER_FROM = '10000.00';
 const PROVOST_FROM = '25000.00';
 
+const COMMITTEE_FROM = '50000.00';
+
 const OFFICES = [
   { code: 'SCI', name: 'College of Science', kind: 'department' },
   { code: 'ARTS', name: 'College of Arts and Letters', kind: 'department' },
   { code: 'COAST', name: 'College of Health and Coastal Studies', kind: 'department' },
-  { code: 'PROVOST', name: 'Office of the Provost', kind: 'department' },
+  { code: 'PROVOST', name: 'Office of the Provost', kind: 'executive' },
+  { code: 'OSP', name: 'Sponsored Programs', kind: 'processing' },
   { code: 'AP-01', name: 'Wrenfield Accounts Payable', kind: 'processing' },
   { code: 'AP-02', name: 'Port Ansel Business Office', kind: 'processing' },
   { code: 'FINANCE', name: 'System Finance', kind: 'processing' },
 ];
 
-/** The first signer usually decides, and the second stands in. */
+/** A signer, and either a second signer or a substitute. */
 type Desk = readonly [code: string, name: string, office: string, signers: readonly [string, string]];
 
 const DESKS: readonly Desk[] = [
@@ -34,6 +37,9 @@ const DESKS: readonly Desk[] = [
   ['DEAN-COAST', 'Dean of Health and Coastal Studies', 'COAST', ['psundaram', 'ecalloway']],
   ['BUDGET', 'Budget review', 'PROVOST', ['tvasquez', 'bnakamura']],
   ['PROVOST', 'Provost', 'PROVOST', ['ecalloway', 'tvasquez']],
+  ['CAPITAL', 'Capital committee', 'PROVOST', ['vashworth', 'hwhitlock']],
+  ['GRANTS', 'Grant compliance', 'OSP', ['nsolberg', 'bnakamura']],
+  ['PROPERTY', 'Property records', 'FINANCE', ['bnakamura', 'tvasquez']],
   ['AP-01', 'Wrenfield payables review', 'AP-01', ['kdelacroix', 'fbrandt']],
   ['AP-02', 'Port Ansel payables review', 'AP-02', ['ohaddad', 'fbrandt']],
   ['AP-SYSTEM', 'System payables review', 'FINANCE', ['fbrandt', 'kdelacroix']],
@@ -43,62 +49,91 @@ const DESKS: readonly Desk[] = [
   ['POST-SYSTEM', 'System posting', 'FINANCE', ['fbrandt', 'vashworth']],
 ];
 
-export function signersAt(desk: string): readonly string[] {
-  const found = DESKS.find(([code]) => code === desk);
-  assert(found, `The demo has no desk ${desk}.`);
-  return found[3];
-}
+const hasDesk = (desk: string): boolean => DESKS.some(([code]) => code === desk);
 
-interface Path {
-  readonly row: { readonly code: string } & Record<string, string>;
-  readonly steps: readonly { readonly desk: string; readonly minimumAmount?: Amount }[];
+/** A chair or a dean has a substitute, and is escalated to the desk above. Other desks are shared. */
+const isPersonal = (desk: string): boolean => /^(CHAIR|DEAN)-/.test(desk);
+
+function settingsOf([code, , office]: Desk) {
+  if (code === 'CAPITAL') return { needs: 'all' };
+  if (!isPersonal(code)) return {};
+  return { escalateAfter: 6, escalateTo: code.startsWith('CHAIR') ? `DEAN-${office}` : 'PROVOST' };
 }
 
 const ANYTHING = { documentType: ANY, member: ANY, department: ANY };
 
-const hasDesk = (desk: string): boolean => DESKS.some(([code]) => code === desk);
-
 /** A college's own spending goes straight to its dean. Departments outside the colleges take the fallback. */
-function academicPath(department: (typeof DEPARTMENTS)[number]): Path[] {
+function academicPath(department: (typeof DEPARTMENTS)[number]) {
   const { code, name } = department;
-  const row = { ...ANYTHING, code, name, stage: 'department', department: code };
-  if (hasDesk(`DEAN-${code}`)) return [{ row, steps: [{ desk: `DEAN-${code}` }] }];
+  const path = { ...ANYTHING, code, name, stage: 'department', department: code };
+  if (hasDesk(`DEAN-${code}`)) return [{ ...path, steps: [{ desk: `DEAN-${code}` }] }];
   if (!('parent' in department && hasDesk(`CHAIR-${code}`))) return [];
-  return [{ row, steps: [{ desk: `CHAIR-${code}` }, { desk: `DEAN-${department.parent}`, minimumAmount: DEAN_FROM }] }];
+  return [
+    { ...path, steps: [{ desk: `CHAIR-${code}` }, { desk: `DEAN-${department.parent}`, minimumAmount: DEAN_FROM }] },
+  ];
 }
 
-const processingPath = (office: string, name: string, member: string): Path => ({
-  row: { ...ANYTHING, code: `AP-${office}`, name, stage: 'processing', member, postingDesk: `POST-${office}` },
-  steps: [{ desk: `AP-${office}` }, { desk: 'CONTROLLER', minimumAmount: CONTROLLER_FROM }],
+const finalPath = (office: string, name: string, member: string) => ({
+  ...{
+    ...ANYTHING,
+    code: `AP-${office}`,
+    name,
+    stage: 'final',
+    member,
+    postingDesk: `POST-${office}`,
+    sideBySide: true,
+  },
+  steps: [
+    { desk: `AP-${office}` },
+    { desk: 'PROPERTY', objects: '80*', informOnly: true, withPrevious: true },
+    { desk: 'CONTROLLER', minimumAmount: CONTROLLER_FROM },
+  ],
 });
 
-const PATHS: readonly Path[] = [
+const PATHS = [
   ...DEPARTMENTS.flatMap(academicPath),
   {
-    row: { ...ANYTHING, code: 'DEFAULT', name: 'Any other department', stage: 'department' },
-    steps: [{ desk: 'BUDGET' }, { desk: 'PROVOST', minimumAmount: PROVOST_FROM }],
+    ...{ ...ANYTHING, code: 'DEFAULT', name: 'Any other department', stage: 'department' },
+    steps: [
+      { desk: 'BUDGET' },
+      { desk: 'PROVOST', minimumAmount: PROVOST_FROM },
+      { desk: 'CAPITAL', minimumAmount: COMMITTEE_FROM, objects: '8030', withPrevious: true },
+    ],
   },
-  processingPath('01', 'Wrenfield processing', '01'),
-  processingPath('02', 'Port Ansel processing', '02'),
-  processingPath('SYSTEM', 'Any other processing', ANY),
+  { ...ANYTHING, code: 'RESEARCH', name: 'Sponsored accounts', stage: 'research', steps: [{ desk: 'GRANTS' }] },
+  {
+    ...ANYTHING,
+    code: 'SHARE-01',
+    name: 'Wrenfield’s share',
+    stage: 'intermediate',
+    member: '01',
+    steps: [{ desk: 'AP-01' }],
+  },
+  finalPath('01', 'Wrenfield processing', '01'),
+  finalPath('02', 'Port Ansel processing', '02'),
+  finalPath('SYSTEM', 'Any other processing', ANY),
 ];
 
 export async function addRouting(demo: Demo): Promise<void> {
   await demo.add(offices, OFFICES);
   await demo.add(
     desks,
-    DESKS.map(([code, name, office]) => ({ code, name, office })),
+    DESKS.map((desk) => ({ code: desk[0], name: desk[1], office: desk[2], ...settingsOf(desk) })),
   );
   await demo.add(
     signers,
-    DESKS.flatMap(([desk, , , users]) => users.map((user) => ({ desk, user }))),
+    DESKS.flatMap(([desk, , , [first, second]]) => [
+      { desk, user: first },
+      { desk, user: second, capacity: isPersonal(desk) ? 'substitute' : 'signer' },
+    ]),
   );
-  await demo.add(
-    paths,
-    PATHS.map(({ row }) => row),
-  );
-  await demo.add(
-    pathSteps,
-    PATHS.flatMap(({ row, steps }) => steps.map((step, index) => ({ path: row.code, position: index + 1, ...step }))),
-  );
+  for (const path of PATHS) await installPath(demo.tx, ADMINISTRATOR, path);
+  await demo.add(holidays, demo.timeline.holidays());
+}
+
+/** A dean is away for the coming month. */
+export async function addDelegation(demo: Demo): Promise<void> {
+  const { today } = demo.timeline;
+  const away = { effectiveFrom: today, effectiveTo: addDays(today, 30), documentType: ANY };
+  await demo.add(delegations, [{ user: 'psundaram', delegate: 'gtremont', amountLimit: '10000.00', ...away }]);
 }

@@ -9,7 +9,12 @@ export const HOURS_PER_DAY = 7;
 const HOUR_MS = 3_600_000;
 /** A little over a year, so that two fiscal years are always touched. */
 const DAYS_OF_HISTORY = 372;
-const HOLIDAYS = ['01-01', '07-04', '12-24', '12-25'];
+const HOLIDAYS = {
+  '01-01': 'New Year’s Day',
+  '07-04': 'Independence Day',
+  '12-24': 'Winter break',
+  '12-25': 'Winter break',
+};
 
 /** Working hours since the demo's first morning. Counting in these skips nights, weekends and holidays. */
 export type Hour = number;
@@ -17,7 +22,7 @@ export type Hour = number;
 const openingOf = (date: CalendarDate): Date => new Date(date + OPENS_AT_UTC);
 
 const isWorkday = (date: CalendarDate): boolean =>
-  ![0, 6].includes(openingOf(date).getUTCDay()) && !HOLIDAYS.includes(date.slice(5));
+  ![0, 6].includes(openingOf(date).getUTCDay()) && !(date.slice(5) in HOLIDAYS);
 
 /** The demo's past. Capabilities put their work on it in any order, and it is played in the order of time. */
 export class Timeline {
@@ -55,6 +60,23 @@ export class Timeline {
   /** Opening time on the first workday from a date on. */
   morningOf(date: CalendarDate): Hour {
     return this.#workdays.filter((workday) => workday < date).length * HOURS_PER_DAY;
+  }
+
+  /** The first working moment after an instant, and never one that has been played. */
+  hourAfter(instant: string): Hour {
+    const date = dateIn(new Date(instant), TIME_ZONE);
+    const sinceOpening = this.#workdays.includes(date)
+      ? (Date.parse(instant) - openingOf(date).getTime()) / HOUR_MS
+      : 0;
+    return Math.max(this.#hour, this.morningOf(date) + Math.min(Math.max(sinceOpening, 0), HOURS_PER_DAY)) + 0.01;
+  }
+
+  /** Last year's, this year's and next year's. */
+  holidays(): { date: CalendarDate; name: string }[] {
+    const year = Number(this.today.slice(0, 4));
+    return [year - 1, year, year + 1].flatMap((one) =>
+      Object.entries(HOLIDAYS).map(([day, name]) => ({ date: `${one}-${day}`, name })),
+    );
   }
 
   workdaysAgo(days: number): Hour {

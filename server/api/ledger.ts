@@ -66,11 +66,22 @@ export function ledgerRoutes(app: Api, { context }: Services): void {
         summary: 'What an account has, for this fiscal year unless another is named',
         params: z.object({ code: z.string() }),
         querystring: inputOf(YEAR_FILTER),
-        response: { 200: fundsSchema },
+        response: {
+          200: fundsSchema.extend({
+            spendsFrom: z.string().optional().describe('The account whose budget a support account shares.'),
+          }),
+        },
       },
     },
-    async ({ actor, params, query }) =>
-      (await readAccount(context, actor, params.code, requireValues(YEAR_FILTER, query).fiscalYear)).funds,
+    async ({ actor, params, query }) => {
+      const { funds, coding } = await readAccount(
+        context,
+        actor,
+        params.code,
+        requireValues(YEAR_FILTER, query).fiscalYear,
+      );
+      return coding.budgetAccount === coding.account ? funds : { ...funds, spendsFrom: coding.budgetAccount.code };
+    },
   );
 
   app.get(

@@ -164,7 +164,7 @@ export function accountPages(app: FastifyInstance, { context }: Services): void 
       })),
       meter: meterOf(funds.budget, { spent: funds.actual, encumbered: funds.encumbered, held: funds.held }),
       byObject: byObjectTable(byObject, drill),
-      documents: tableOf(documentColumns(books, context.now()).searched, documents.items),
+      documents: tableOf(documentColumns(books, context.now(), actor).searched, documents.items),
       settingsLink: rowPath(accounts.name, code),
     });
   });

@@ -23,6 +23,8 @@ interface Form {
   /** Absent while the document is new. */
   readonly document?: Pick<Document, 'id' | 'number' | 'status' | 'version'>;
   readonly body: Body;
+  /** The id of the document that a new one was copied from. */
+  readonly copyOf?: string | undefined;
 }
 
 /** A form names its lines' fields `lines.0.account`. */
@@ -47,7 +49,7 @@ function totalOf(type: DocumentType, lines: Body['lines']) {
 
 async function show(
   reply: FastifyReply,
-  { type, document, body }: Form,
+  { type, document, body, copyOf }: Form,
   problems: readonly Problem[] = [],
   focusLine: number | null = null,
 ) {
@@ -58,11 +60,9 @@ async function show(
     ...(document ? [{ label: document.number, href: `/documents/${document.id}` }] : []),
   ];
   return render(reply, 'documents/form', {
-    title: document
-      ? `${document.status === 'draft' ? 'Edit' : 'Correct'} ${document.number}`
-      : `New ${type.title.toLowerCase()}`,
+    title: document ? `Edit ${document.number}` : `New ${type.title.toLowerCase()}`,
     action: document ? `/documents/${document.id}/edit` : `/documents/new/${type.name}`,
-    ...{ type, trail, focusLine, document: document ?? null },
+    ...{ type, trail, focusLine, copyOf, document: document ?? null },
     errors: errorsOf(problems),
     header: controlsOf(type.header, body, problems, books),
     lines: lines.map((line, index) => controlsOf(type.line, line, problems, books, `lines.${index}.`)),
@@ -112,15 +112,16 @@ export function documentFormPages(app: FastifyInstance, services: Services): voi
     requirePermission(request.actor, 'documents.prepare', 'prepare documents');
     const { copy } = queryOf(request);
     const body = copy ? (await readDossier(context, request.actor, copy)).body : { lines: [] };
-    return show(reply, { type: documentTypeNamed(request.params.type), body });
+    return show(reply, { type: documentTypeNamed(request.params.type), body, copyOf: copy });
   });
 
   app.post<{ Params: { type: string } }>('/documents/new/:type', async (request, reply) => {
     requirePermission(request.actor, 'documents.prepare', 'prepare documents');
     const type = documentTypeNamed(request.params.type);
     const { typed, key } = postedBy(request);
-    return answer(reply, { type, body: await bodyOf(context, type, typed) }, typed, async (body) => {
-      const id = await createDraft(context, request.actor, { ...body, type: type.name }, key);
+    const { copyOf } = typed;
+    return answer(reply, { type, body: await bodyOf(context, type, typed), copyOf }, typed, async (body) => {
+      const id = await createDraft(context, request.actor, { ...body, type: type.name, copyOf }, key);
       return redirectSaying(
         reply,
         `/documents/${id}`,
@@ -137,7 +138,7 @@ export function documentFormPages(app: FastifyInstance, services: Services): voi
 
   app.get<{ Params: { id: string } }>('/documents/:id/edit', async ({ actor, params }, reply) => {
     const document = await readDossier(context, actor, params.id);
-    const refusal = refusalOf(actor, document, 'edit');
+    const refusal = refusalOf({ actor, document, asks: document.asks }, 'edit');
     if (refusal) throw refusal;
     return show(reply, { type: documentTypeNamed(document.type), document, body: document.body });
   });

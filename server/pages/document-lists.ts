@@ -1,11 +1,12 @@
 import type { FastifyInstance } from 'fastify';
 import { booksOf } from '../../activities/context.ts';
-import { findExceptions } from '../../activities/documents/read-document.ts';
-import { type DocumentSummary, listInbox, searchDocuments } from '../../db/documents/search.ts';
+import { type DocumentSummary, searchDocuments } from '../../db/documents/search.ts';
+import type { Actor } from '../../domain/access/actor.ts';
 import { dateIn } from '../../domain/calendar.ts';
 import { documentTypeNamed } from '../../domain/documents/catalog.ts';
 import { STATUSES, type Status } from '../../domain/documents/document.ts';
 import { DOCUMENT_FILTER } from '../../domain/documents/filter.ts';
+import type { RequestKind } from '../../domain/routing/requests.ts';
 import type { Books } from '../../domain/tables/books.ts';
 import type { Services } from '../services.ts';
 import type { Cell, Tone } from './kit/cells.ts';
@@ -20,12 +21,26 @@ export const STATUS_TONES: Record<Status, Tone> = {
   cancelled: 'neutral',
 };
 
-function flagOf({ postingFailed, warned, status }: DocumentSummary): Cell['flag'] {
+const ASKED: Partial<Record<RequestKind, Cell['flag']>> = {
+  returned: { text: 'Returned', tone: 'caution' },
+  fra: { text: 'Your advice', tone: 'info' },
+  fya: { text: 'Added approval', tone: 'info' },
+};
+
+/** The one thing most worth knowing before opening it. */
+function flagOf({ postingFailed, warned, status, asks }: DocumentSummary, { user }: Actor): Cell['flag'] {
   if (postingFailed) return { text: 'Did not post', tone: 'bad' };
-  return warned && (status === 'draft' || status === 'routing') ? { text: 'Warning', tone: 'caution' } : undefined;
+  if (warned && (status === 'draft' || status === 'routing')) return { text: 'Warning', tone: 'caution' };
+  const own = asks.find((ask) => ask.user === user && ask.kind !== 'fyi');
+  if (own?.capacity === 'escalation') return { text: 'Escalated', tone: 'caution' };
+  return own?.for ? { text: 'Delegated to you', tone: 'neutral' } : own && ASKED[own.kind];
 }
 
-export function documentColumns(books: Books, now: Date): Record<'waiting' | 'searched', Column<DocumentSummary>[]> {
+export function documentColumns(
+  books: Books,
+  now: Date,
+  reader: Actor,
+): Record<'waiting' | 'searched', Column<DocumentSummary>[]> {
   type Shape = Partial<Column<DocumentSummary>>;
   const column = (
     name: string,
@@ -40,7 +55,12 @@ export function documentColumns(books: Books, now: Date): Record<'waiting' | 'se
     column(
       'document',
       'Document',
-      (one) => ({ value: one.party ?? one.title, note: one.party && one.title, link: link(one), flag: flagOf(one) }),
+      (one) => ({
+        value: one.party ?? one.title,
+        note: one.party && one.title,
+        link: link(one),
+        flag: flagOf(one, reader),
+      }),
       { sort: 'party', only: 'page' },
     ),
     column('number', 'Number', (one) => ({ value: one.number, note: documentTypeNamed(one.type).title }), {
@@ -63,7 +83,7 @@ export function documentColumns(books: Books, now: Date): Record<'waiting' | 'se
       column(
         'waiting',
         'Waiting',
-        (one) => ({ value: one.waitingSince && ageOf(one.waitingSince, now), note: `at ${desk(one)}` }),
+        (one) => ({ value: one.waitingSince && ageOf(one.waitingSince, now), note: desk(one) && `at ${desk(one)}` }),
         { sort: 'waiting' },
       ),
       total,
@@ -85,48 +105,17 @@ export function documentColumns(books: Books, now: Date): Record<'waiting' | 'se
   };
 }
 
-const { status: _status, ...WAITING_FILTER } = DOCUMENT_FILTER;
-
 export function documentListPages(app: FastifyInstance, { context }: Services): void {
-  const columns = async () => documentColumns(await booksOf(context), context.now());
-  const waiting = async () => ({
-    filter: WAITING_FILTER,
-    mainFilters: 1,
-    columns: (await columns()).waiting,
-    defaultSort: 'waiting',
-  });
-
   app.get('/documents', async ({ actor }, reply) =>
     sendList(reply, {
       title: 'Documents',
       lead: 'Everything that you prepared, that comes to your desks, or that charges your departments.',
       filter: DOCUMENT_FILTER,
       mainFilters: 2,
-      columns: (await columns()).searched,
+      columns: documentColumns(await booksOf(context), context.now(), actor).searched,
       defaultSort: '-created',
       empty: { title: 'No documents yet', text: 'They appear here as soon as someone saves a draft.' },
       fetch: (filter, request) => searchDocuments(context.db, actor, filter, request),
-    }),
-  );
-
-  app.get('/inbox', async ({ actor }, reply) =>
-    sendList(reply, {
-      ...(await waiting()),
-      title: 'Inbox',
-      lead: 'What waits for your decision, longest first.',
-      empty: { title: 'You are up to date', text: 'Documents appear here when they reach one of your desks.' },
-      fetch: (filter, request) => listInbox(context.db, actor, filter, request),
-    }),
-  );
-
-  app.get('/exceptions', async ({ actor }, reply) =>
-    sendList(reply, {
-      ...(await waiting()),
-      title: 'Exceptions',
-      lead: 'These wait at a desk where nobody can act. Give the desk a signer, and they carry on.',
-      actions: [{ label: 'Add a signer', href: '/tables/signers/new' }],
-      empty: { title: 'Nothing is stuck', text: 'Every waiting document has someone who can decide on it.' },
-      fetch: (filter, request) => findExceptions(context, actor, filter, request),
     }),
   );
 }

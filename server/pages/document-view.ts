@@ -1,31 +1,34 @@
 import { booksOf, type Context } from '../../activities/context.ts';
-import { MAX_ATTACHMENT_BYTES, mayAnnotate } from '../../activities/documents/annotate.ts';
+import { MAX_ATTACHMENT_BYTES } from '../../activities/documents/annotate.ts';
 import { type BudgetEffect, forecast } from '../../activities/documents/forecast.ts';
 import { mayRead } from '../../activities/tables/read-rows.ts';
-import type { Dossier } from '../../db/documents/dossier.ts';
-import { listInbox } from '../../db/documents/search.ts';
-import { type Actor, can, covers, scopeOf } from '../../domain/access/actor.ts';
-import { users } from '../../domain/access/tables.ts';
-import { isPresent } from '../../domain/collections.ts';
+import type { DocumentLink, Dossier } from '../../db/documents/dossier.ts';
+import { listInbox } from '../../db/routing/inbox.ts';
+import { type Actor, can, covers, scopeOf, takesPart } from '../../domain/access/actor.ts';
 import { referencesOf } from '../../domain/documents/body.ts';
 import { documentTypeNamed } from '../../domain/documents/catalog.ts';
 import { STATUSES } from '../../domain/documents/document.ts';
 import type { DocumentType } from '../../domain/documents/document-type.ts';
 import type { Field } from '../../domain/fields.ts';
+import { referencesOfStories, storiesOf } from '../../domain/history/story.ts';
 import { codingOf } from '../../domain/ledger/coding.ts';
 import { referencesOfLines } from '../../domain/ledger/references.ts';
 import { accounts } from '../../domain/ledger/tables.ts';
 import { money, toAmount } from '../../domain/money.ts';
-import { isError } from '../../domain/problem.ts';
-import { actionsOpenTo, askedStepOf } from '../../domain/routing/authority.ts';
+import { isError, type Problem } from '../../domain/problem.ts';
+import { asksOf } from '../../domain/routing/authority.ts';
+import { askedStepsOf, BLOCKING, isPostingOwed, requestsOf } from '../../domain/routing/requests.ts';
+import { desks } from '../../domain/routing/tables.ts';
 import type { Books } from '../../domain/tables/books.ts';
 import { tableNamed } from '../../domain/tables/catalog.ts';
+import { decisionViewOf } from './decision-view.ts';
 import { STATUS_TONES } from './document-lists.ts';
 import { entryViewOf } from './entry-view.ts';
-import { storyOf } from './history-view.ts';
+import { marked } from './history-view.ts';
 import { columnTypeOf, shownField } from './kit/cells.ts';
-import { errorsOf } from './kit/forms.ts';
+import { errorsOf, type Typed } from './kit/forms.ts';
 import { meterOf } from './meter.ts';
+import { nameIn, peopleOn, routeViewOf } from './route-view.ts';
 
 const mayOpenAccount = (actor: Actor, books: Books, code: string): boolean =>
   covers(scopeOf(actor, 'ledger.read'), codingOf(books, code).department);
@@ -60,55 +63,79 @@ function budgetViewOf(actor: Actor, books: Books, effect: BudgetEffect) {
   };
 }
 
-/** All that the document page shows to one person. */
-export async function documentViewOf(context: Context, actor: Actor, document: Dossier) {
+const RELATIONS: Record<string, Record<DocumentLink['direction'], string>> = {
+  copy: { earlier: 'Copied from', later: 'Copied to' },
+  duplicate: { earlier: 'Looks the same as', later: 'Looks the same as' },
+};
+
+/** All that the document page shows to one person. `typed` and `problems` are of a form that was just refused. */
+export async function documentViewOf(
+  context: Context,
+  actor: Actor,
+  document: Dossier,
+  typed: Typed,
+  problems: readonly Problem[],
+) {
   const type = documentTypeNamed(document.type);
-  const [ahead, inbox] = await Promise.all([
-    forecast(context, document),
-    listInbox(context.db, actor, {}, { limit: 2 }),
-  ]);
-  const people = [
-    document.preparer,
-    ...document.waitingOn,
-    ...document.route.map((step) => step.closedBy).filter(isPresent),
-  ];
+  const situation = { actor, document, asks: document.asks };
+  const [ahead, next] = await Promise.all([forecast(context, document), nextInInbox(context, actor, document.id)]);
   const books = await booksOf(context, [
     ...referencesOf(type, document.body),
     ...referencesOfLines([...ahead.entries, ...document.entries].flatMap((entry) => entry.lines)),
-    ...people.map((code) => ({ table: users.name, code })),
+    ...referencesOfStories(document.history, type),
+    ...peopleOn(situation),
   ]);
-  const nameOf = (user: string | null) => books.find(users, user)?.name ?? user;
   const isDraft = document.status === 'draft';
-  const warnings = isDraft ? ahead.problems.filter((found) => !isError(found)) : document.warnings;
+  const history = storiesOf(document.history, books, type).map(marked);
+  const lastTurn = history.findLast(({ action }) =>
+    ['submit', 'approve', 'reject', 'return', 'recall', 'cancel'].includes(action),
+  );
+  const stuck = requestsOf(document).filter(
+    ({ id, kind }) => BLOCKING.includes(kind) && !document.asks.some((ask) => ask.request === id),
+  );
   return {
     title: `${type.title} ${document.number}`,
     trail: [{ label: 'Documents', href: '/documents' }],
-    document,
-    type,
-    status: { label: STATUSES[document.status], tone: STATUS_TONES[document.status] },
+    ...{ document, type, history, next, typed },
     ...summaryOf(actor, books, type, document),
-    preparerName: nameOf(document.preparer),
-    route: ahead.route.map((step) => ({ ...step, closedByName: nameOf(step.closedBy) })),
-    askedStep: askedStepOf(document) ?? null,
-    waitingOn: document.waitingOn
-      .toSorted((a, b) => Number(b === actor.user) - Number(a === actor.user))
-      .map((user) => (user === actor.user ? 'you' : nameOf(user))),
+    ...routeViewOf(situation, books, ahead.route),
+    status: { label: STATUSES[document.status], tone: STATUS_TONES[document.status] },
+    preparerName: nameIn(books, document.preparer),
+    whereItIs: whereItIs(document),
     obstacles: errorsOf(ahead.problems),
     postingProblems: errorsOf(document.postingProblems),
-    warnings,
-    rejection: document.history.findLast((event) => event.action === 'reject') ?? null,
+    warnings: isDraft ? ahead.problems.filter((found) => !isError(found)) : document.warnings,
+    setback: lastTurn?.comment && ['reject', 'return', 'recall'].includes(lastTurn.action) ? lastTurn : null,
+    question:
+      history.findLast(({ action }) => asksOf(situation, ['fya', 'fra', 'fyi']).some(({ kind }) => kind === action)) ??
+      null,
+    stuck: stuck.map(({ desk, user }) => ({ desk, name: books.find(desks, desk)?.name ?? nameIn(books, user) })),
     budgets: ahead.budgets.map((effect) => budgetViewOf(actor, books, effect)),
     comingEntries: ahead.entries.map((entry) => entryViewOf(books, entry)),
     entries: document.entries.map((entry) => entryViewOf(books, entry)),
-    history: document.history.map(storyOf),
-    actions: actionsOpenTo(actor, document),
-    next: inbox.items.find((waiting) => waiting.id !== document.id) ?? null,
+    links: document.links.map((link) => ({
+      ...link,
+      words: RELATIONS[link.relation]?.[link.direction] ?? link.relation,
+    })),
+    decision: decisionViewOf(situation, books, typed, problems),
     may: {
-      annotate: mayAnnotate(actor),
+      annotate: takesPart(actor),
       copy: can(actor, 'documents.prepare'),
       mendDesk: can(actor, 'routing.write'),
       detach: isDraft && document.preparer === actor.user,
     },
     maxAttachmentBytes: MAX_ATTACHMENT_BYTES,
   };
+}
+
+export async function nextInInbox(context: Context, actor: Actor, afterId: string) {
+  const { items } = await listInbox(context.db, actor, 'mine', {}, { limit: 2 });
+  return items.find(({ id }) => id !== afterId) ?? null;
+}
+
+export function whereItIs(document: Dossier): string {
+  const places = askedStepsOf(document).map((step) => `${step.deskName}, ${step.officeName}`);
+  if (places.length > 0) return `${document.number} is now at ${places.join('; and ')}.`;
+  if (document.status !== 'routing') return '';
+  return `${document.number} ${isPostingOwed(document) ? 'is being posted' : 'waits for an added approval'}.`;
 }

@@ -1,29 +1,49 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { addNote, attach, detach, MAX_ATTACHMENT_BYTES } from '../../activities/documents/annotate.ts';
 import { readAttachment, readDossier } from '../../activities/documents/read-document.ts';
+import { markRead } from '../../activities/notices/read-notices.ts';
 import type { Dossier } from '../../db/documents/dossier.ts';
+import type { Actor } from '../../domain/access/actor.ts';
+import { users } from '../../domain/access/tables.ts';
 import type { Problem } from '../../domain/problem.ts';
-import { askedStepOf } from '../../domain/routing/authority.ts';
 import { sendAction } from '../actions.ts';
 import { sendFile } from '../downloads.ts';
 import type { Services } from '../services.ts';
-import { documentViewOf } from './document-view.ts';
+import { documentViewOf, nextInInbox, whereItIs } from './document-view.ts';
 import { redirectSaying } from './kit/cookies.ts';
-import { errorsOf, postedBy, submitting, type Typed } from './kit/forms.ts';
+import { codeOf, errorsOf, postedBy, submitting, type Typed } from './kit/forms.ts';
 import { render } from './kit/render.ts';
 
 type ById = { Params: { id: string; fileId: string } };
 
-function outcomeOf(action: string | undefined, document: Dossier): string {
+const DONE: Readonly<Record<string, string>> = {
+  submit: 'Submitted.',
+  approve: 'Approved.',
+  return: 'Returned.',
+  recall: 'Recalled.',
+  fyi: 'Sent for information.',
+  fya: 'The approval is added.',
+  fra: 'Sent for a recommendation.',
+  recommend: 'Your advice is sent.',
+  acknowledge: 'Acknowledged.',
+  revoke: 'The request is revoked.',
+  claim: 'It is yours.',
+  release: 'Given back.',
+  reassign: 'Reassigned.',
+  override: 'Moved on.',
+};
+
+function outcomeOf({ user }: Actor, document: Dossier): string {
   const { number, status } = document;
-  const step = askedStepOf(document);
-  const done = action === 'submit' ? 'Submitted' : 'Approved';
-  if (status === 'posted') return `${done}. ${number} has posted to the ledger.`;
+  const action = document.history.findLast((event) => event.actor === user)?.action ?? '';
+  const done = DONE[action] ?? '';
+  if (['fyi', 'fya', 'fra', 'acknowledge', 'claim', 'release'].includes(action)) return done;
+  if (status === 'posted') return `${done} ${number} has posted to the ledger.`;
+  if (status === 'draft') return `${done} ${number} is a draft, and holds no money.`;
   if (status !== 'routing') return `${number} is ${status}, and holds no money.`;
-  if (document.postingProblems.length > 0) return `Your action is recorded, but ${number} could not post.`;
-  return step
-    ? `${done}. ${number} is now at ${step.deskName}, ${step.officeName}.`
-    : `${done}. ${number} is being posted.`;
+  return document.postingProblems.length > 0
+    ? `${done} But ${number} could not post.`
+    : `${done} ${whereItIs(document)}`;
 }
 
 export function documentPages(app: FastifyInstance, services: Services): void {
@@ -31,10 +51,11 @@ export function documentPages(app: FastifyInstance, services: Services): void {
 
   async function show(reply: FastifyReply, id: string, problems: readonly Problem[] = [], typed: Typed = {}) {
     const { actor } = reply.request;
-    const view = await documentViewOf(context, actor, await readDossier(context, actor, id));
+    const view = await documentViewOf(context, actor, await readDossier(context, actor, id), typed, problems);
+    await markRead(context, actor.user, { documentId: id });
     // The fields that these problems name are on the form, not on this page.
     const errors = errorsOf(problems).map((error) => ({ ...error, href: null }));
-    return render(reply, 'documents/document', { ...view, errors, typed });
+    return render(reply, 'documents/document', { ...view, errors });
   }
 
   /** `work` returns what to tell the person. */
@@ -45,7 +66,11 @@ export function documentPages(app: FastifyInstance, services: Services): void {
       const { id } = request.params;
       return submitting(
         reply,
-        async () => redirectSaying(reply, `/documents/${id}`, await work(request, typed, key)),
+        async () => {
+          const message = await work(request, typed, key);
+          const next = typed.then === 'next' ? await nextInInbox(context, request.actor, id) : { id };
+          return redirectSaying(reply, next ? `/documents/${next.id}` : '/inbox', message);
+        },
         (problems) => show(reply, id, problems, typed),
       );
     };
@@ -54,9 +79,11 @@ export function documentPages(app: FastifyInstance, services: Services): void {
 
   app.post<ById>(
     '/documents/:id/actions',
-    changing(async ({ actor, params }, typed, key) => {
-      await sendAction(services, { actor, documentId: params.id, key }, typed);
-      return outcomeOf(typed.action, await readDossier(context, actor, params.id));
+    changing(async ({ actor, params }, { then: _then, to = '', ...typed }, key) => {
+      // A return chooses from a list. Anywhere else, a name is typed.
+      const recipient = typed.action === 'return' || !to.trim() ? to : await codeOf(context, users.name, to);
+      await sendAction(services, { actor, documentId: params.id, key }, { ...typed, to: recipient });
+      return outcomeOf(actor, await readDossier(context, actor, params.id));
     }),
   );
 

@@ -1,45 +1,38 @@
-import type { ShownEvent } from '../../db/history/events.ts';
-import type { Detail } from '../../domain/history/event.ts';
+import type { Story } from '../../domain/history/story.ts';
 import type { Tone } from './kit/cells.ts';
 
-const atDesk = ({ deskName, officeName }: Detail): string => (deskName ? ` for ${deskName}, ${officeName}` : '');
-const fileName = ({ file }: Detail): string => (file as { name: string }).name;
-
-const WORDS: Readonly<Record<string, readonly [icon: string, tone: Tone, words: (detail: Detail) => string]>> = {
-  create: ['edit', 'neutral', ({ importId }) => (importId ? 'imported it' : 'started it')],
-  edit: ['edit', 'neutral', ({ route }) => (route ? 'corrected it, so it needs fresh approvals' : 'changed it')],
-  submit: ['send', 'info', () => 'submitted it'],
-  approve: [
-    'check',
-    'good',
-    (detail) => (detail.retry ? 'asked for posting to be tried again' : `approved${atDesk(detail)}`),
-  ],
-  reject: ['close', 'bad', (detail) => `rejected it${atDesk(detail)}`],
-  cancel: ['close', 'neutral', () => 'cancelled it'],
-  post: ['account_balance', 'good', () => 'posted it to the ledger'],
-  fail: ['priority_high', 'bad', () => 'could not post it'],
-  note: ['comment', 'neutral', () => 'added a note'],
-  attach: ['attach_file', 'neutral', (detail) => `attached ${fileName(detail)}`],
-  detach: ['delete', 'neutral', (detail) => `removed ${fileName(detail)}`],
-  add: ['add', 'good', () => 'added it'],
-  change: ['edit', 'info', () => 'changed it'],
-  delete: ['delete', 'bad', () => 'deleted it'],
-  password: ['lock', 'neutral', () => 'set the password'],
-  'issue-token': ['api', 'neutral', () => 'made an API token'],
-  'revoke-token': ['api', 'neutral', () => 'revoked an API token'],
+const MARKS: Readonly<Record<string, readonly [icon: string, tone: Tone]>> = {
+  submit: ['send', 'info'],
+  approve: ['check', 'good'],
+  reject: ['close', 'bad'],
+  return: ['undo', 'caution'],
+  recall: ['undo', 'caution'],
+  cancel: ['close', 'neutral'],
+  fyi: ['visibility', 'neutral'],
+  fya: ['group_add', 'info'],
+  fra: ['help_outline', 'info'],
+  recommend: ['comment', 'info'],
+  acknowledge: ['visibility', 'neutral'],
+  revoke: ['remove', 'neutral'],
+  claim: ['push_pin', 'neutral'],
+  release: ['push_pin', 'neutral'],
+  reassign: ['people', 'caution'],
+  override: ['fast_forward', 'caution'],
+  'hand-over': ['people', 'caution'],
+  remind: ['alarm', 'neutral'],
+  escalate: ['trending_up', 'caution'],
+  refused: ['do_not_disturb', 'bad'],
+  post: ['account_balance', 'good'],
+  fail: ['priority_high', 'bad'],
+  note: ['comment', 'neutral'],
+  attach: ['attach_file', 'neutral'],
+  detach: ['delete', 'neutral'],
+  add: ['add', 'good'],
+  delete: ['delete', 'bad'],
+  password: ['lock', 'neutral'],
 };
 
-/** A history row as a sentence. */
-export function storyOf({ at, actorName, action, comment, detail }: Omit<ShownEvent, 'subjectType' | 'subject'>) {
-  const [icon, tone, words] = WORDS[action] ?? ['history', 'neutral', () => action];
-  return {
-    at,
-    icon,
-    tone,
-    who: actorName ?? 'Countersign',
-    what: words(detail),
-    comment,
-    version: detail.version,
-    changes: [],
-  };
+export function marked(story: Story) {
+  const [icon, tone] = MARKS[story.action] ?? ['edit', 'neutral'];
+  return { ...story, icon, tone };
 }

@@ -1,7 +1,8 @@
 import type { FastifyInstance } from 'fastify';
 import { booksOf, type Context } from '../../activities/context.ts';
-import { type DocumentSummary, listExceptions, listInbox, searchDocuments } from '../../db/documents/search.ts';
+import { type DocumentSummary, searchDocuments } from '../../db/documents/search.ts';
 import type { Page } from '../../db/paging.ts';
+import { listExceptions, listInbox } from '../../db/routing/inbox.ts';
 import { readSetUpProgress, type SetUpProgress } from '../../db/set-up-progress.ts';
 import { type Actor, can } from '../../domain/access/actor.ts';
 import { formatDate } from '../../domain/calendar.ts';
@@ -61,7 +62,7 @@ async function checklistOf(context: Context, actor: Actor) {
 export function homePages(app: FastifyInstance, { context }: Services): void {
   app.get('/', async ({ actor }, reply) => {
     const books = await booksOf(context);
-    const { waiting, searched } = documentColumns(books, context.now());
+    const { waiting, searched } = documentColumns(books, context.now(), actor);
     const section = async (
       title: string,
       href: string,
@@ -82,14 +83,14 @@ export function homePages(app: FastifyInstance, { context }: Services): void {
       );
     };
     const sections = await Promise.all([
-      can(actor, 'documents.approve') &&
-        section(
-          'Waiting for you',
-          '/inbox',
-          waiting,
-          listInbox(context.db, actor, {}, FEW),
-          'Nothing is waiting for you.',
-        ),
+      section(
+        'Waiting for you',
+        '/inbox',
+        waiting,
+        listInbox(context.db, actor, 'mine', {}, FEW),
+        can(actor, 'documents.approve') ? 'Nothing is waiting for you.' : '',
+      ),
+      section('For your information', '/inbox/fyi', waiting, listInbox(context.db, actor, 'fyi', {}, FEW)),
       can(actor, 'routing.write') &&
         section('Stuck with nobody to act', '/exceptions', waiting, listExceptions(context.db, {}, FEW)),
       can(actor, 'documents.prepare') && own('Your drafts', 'draft'),

@@ -9,11 +9,13 @@ import type { Services } from '../services.ts';
 import { readMultipart } from '../uploads.ts';
 import { accountPages } from './accounts.ts';
 import { auditPages } from './audit.ts';
+import { delegationPages } from './delegation.ts';
 import { documentPages } from './document.ts';
 import { documentFormPages } from './document-form.ts';
 import { documentListPages } from './document-lists.ts';
 import { homePages } from './home.ts';
 import { importPages } from './imports.ts';
+import { inboxPages } from './inbox.ts';
 import { serveAssets } from './kit/assets.ts';
 import { COOKIE_OPTIONS, cookieNames } from './kit/cookies.ts';
 import { render } from './kit/render.ts';
@@ -36,6 +38,8 @@ declare module 'fastify' {
 
 const SIGNED_IN_PAGES = [
   homePages,
+  inboxPages,
+  delegationPages,
   documentListPages,
   documentFormPages,
   documentPages,

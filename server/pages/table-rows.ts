@@ -6,13 +6,14 @@ import type { ShownEvent } from '../../db/history/events.ts';
 import { listRows } from '../../db/tables/rows.ts';
 import { type Actor, requirePermission } from '../../domain/access/actor.ts';
 import { referencesIn } from '../../domain/fields.ts';
+import { changesIn } from '../../domain/history/changes.ts';
+import { referencesOfStories, storyOf } from '../../domain/history/story.ts';
 import type { Problem } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
 import { TABLES, tableNamed } from '../../domain/tables/catalog.ts';
 import { type ReferenceTable, type Row, standingOf, TABLE_GROUPS } from '../../domain/tables/reference-table.ts';
 import type { Changes } from '../../domain/tables/row-rules.ts';
 import type { Services } from '../services.ts';
-import { storyOf } from './history-view.ts';
+import { marked } from './history-view.ts';
 import { shownField } from './kit/cells.ts';
 import { redirectSaying } from './kit/cookies.ts';
 import { errorsOf, inputOf, namedControlsOf, postedBy, queryOf, submitting } from './kit/forms.ts';
@@ -28,7 +29,16 @@ const ELSEWHERE: Readonly<Record<string, (code: string, writes: boolean) => Link
   accounts: (code) => [{ label: 'Funds and activity', href: `/accounts/${encodeURIComponent(code)}` }],
   vendors: (vendor) => [{ label: 'Documents', href: withQuery('/documents', { vendor }) }],
   departments: (department) => [{ label: 'Documents', href: withQuery('/documents', { department }) }],
-  users: (code, writes) => (writes ? [{ label: 'Set a password', href: `${rowPath('users', code)}/password` }] : []),
+  desks: (desk) => [{ label: 'Waiting here', href: withQuery('/documents', { desk }) }],
+  users: (code, writes) => [
+    { label: 'Documents', href: withQuery('/documents', { person: code }) },
+    ...(writes
+      ? [
+          { label: 'Hand over their work', href: `${rowPath('users', code)}/hand-over` },
+          { label: 'Set a password', href: `${rowPath('users', code)}/password` },
+        ]
+      : []),
+  ],
 };
 
 /** The rows of other tables that refer to this one. Linking tables are shown even when empty, to invite a first row. */
@@ -43,9 +53,10 @@ async function relatedTo(context: Context, actor: Actor, table: ReferenceTable, 
         other,
         await listRows(context.db, other, { equal: { [name]: code } }, { limit: 10 }),
       );
-      if (items.length === 0 && ('code' in other.fields || !field.required)) continue;
+      if (items.length === 0 && ('code' in other.fields || !field.required || field.label.toLowerCase() !== table.noun))
+        continue;
       sections.push({
-        title: other === table ? `${other.title} under it` : other.title,
+        title: field.label.toLowerCase() === table.noun ? other.title : `${other.title} (${field.label.toLowerCase()})`,
         table: tableOf(listedColumns(other, other.listed.filter((listed) => listed !== name).slice(0, 3)), items),
         all: next && withQuery(`/tables/${other.name}`, { [name]: code }),
         add: mayWrite(actor, other) && {
@@ -58,16 +69,28 @@ async function relatedTo(context: Context, actor: Actor, table: ReferenceTable, 
   return sections;
 }
 
-function changeStoryOf(table: ReferenceTable, books: Books, event: ShownEvent) {
-  const changes = Object.entries(event.action === 'change' ? (event.detail.changes as Changes) : {}).flatMap(
-    ([name, { from, to }]) => {
-      const field = table.fields[name];
-      return field
-        ? [{ label: field.label, from: shownField(field, from, books).text, to: shownField(field, to, books).text }]
-        : [];
-    },
-  );
-  return { ...storyOf(event), changes };
+async function historyViewOf(context: Context, table: ReferenceTable, { code }: Row) {
+  const events = await historyOfRow(context, table, code);
+  const sideOf = ({ action, detail }: ShownEvent, side: 'from' | 'to') =>
+    Object.fromEntries(
+      Object.entries(action === 'change' ? (detail.changes as Changes) : {}).map(([name, change]) => [
+        name,
+        change[side],
+      ]),
+    );
+  const named = events.flatMap((event) => [
+    ...referencesIn(table.fields, sideOf(event, 'from')),
+    ...referencesIn(table.fields, sideOf(event, 'to')),
+  ]);
+  const books = await booksOf(context, [...named, ...referencesOfStories(events)]);
+  return events
+    .toReversed()
+    .map((event) =>
+      marked({
+        ...storyOf(event, books),
+        changes: changesIn(table.fields, sideOf(event, 'from'), sideOf(event, 'to'), books),
+      }),
+    );
 }
 
 export function tableRowPages(app: FastifyInstance, { context }: Services): void {
@@ -103,9 +126,7 @@ export function tableRowPages(app: FastifyInstance, { context }: Services): void
           cell: shownField(field, row[name], books, (other) => mayRead(actor, tableNamed(other))),
         })),
       related: await relatedTo(context, actor, table, row),
-      history: (await historyOfRow(context, table, row.code))
-        .map((event) => changeStoryOf(table, books, event))
-        .reverse(),
+      history: await historyViewOf(context, table, row),
     });
   }
 

@@ -18,6 +18,10 @@ export const OPEN_SCENES: readonly Scene[] = [
     workdaysAgo: 6,
     vendor: 'CORVANE',
     description: 'NMR probe repair',
+    turns: [
+      { by: 'mokafor', action: 'fra', to: 'dlindqvist', comment: 'Your group uses it most. Was the repair sound?' },
+      { by: 'dlindqvist', action: 'approve', comment: 'Yes. The line shape is better than before.' },
+    ],
     lines: [
       ['01-110100-02', '7120', '11640.00', 'Parts and labor'],
       ['01-110100-02', '7120', '-1200.00', 'Service contract credit'],
@@ -37,6 +41,15 @@ export const OPEN_SCENES: readonly Scene[] = [
     workdaysAgo: 3,
     vendor: 'JUNIPERGATE',
     description: 'Lodging for the seminar speaker',
+    turns: [
+      { by: 'mokafor', action: 'return', comment: 'The speaker stayed two nights, not three.' },
+      {
+        by: 'jpell',
+        action: 'edit',
+        change: { lines: [{ account: '01-110100-01', object: '7220', amount: '252.00' }] },
+      },
+      { by: 'jpell', action: 'submit' },
+    ],
     lines: [['01-110100-01', '7220', '378.00']],
     fate: at('CHAIR'),
   },
@@ -44,6 +57,10 @@ export const OPEN_SCENES: readonly Scene[] = [
     workdaysAgo: 2,
     vendor: 'ALDERCREST',
     description: 'Ultra-low freezer, shared by three departments',
+    turns: [
+      { by: 'jpell', action: 'fyi', to: 'lmarchetti', comment: 'Your share is on this one.' },
+      { by: 'dlindqvist', action: 'approve' },
+    ],
     lines: [
       ['01-110100', '8010', '6200.00', 'Chemistry share'],
       ['01-120100', '8010', '4650.00', 'Biology share'],
@@ -93,6 +110,7 @@ export const OPEN_SCENES: readonly Scene[] = [
     workdaysAgo: 8,
     vendor: 'HELIXMOOR',
     description: 'Sequencing of pollen samples',
+    turns: [{ by: 'hwhitlock', action: 'fra', to: 'nsolberg', comment: 'Does the award allow outside sequencing?' }],
     lines: [['01-120500', '7110', '7425.00']],
     fate: at('DEAN'),
   },
@@ -100,6 +118,7 @@ export const OPEN_SCENES: readonly Scene[] = [
     workdaysAgo: 4,
     vendor: 'CADENZA',
     description: 'Rebuilding of the concert grand action',
+    turns: [{ by: 'rbellamy', action: 'fya', to: 'tvasquez', comment: 'It is more than Music planned for repairs.' }],
     lines: [['01-220100', '7120', '8900.00']],
     fate: at('DEAN'),
   },
@@ -121,6 +140,7 @@ export const OPEN_SCENES: readonly Scene[] = [
     workdaysAgo: 5,
     vendor: 'OSTRANDER',
     description: 'Alder Hall fume hoods, installed',
+    turns: [{ by: 'vashworth', action: 'approve' }],
     lines: [
       ['01-310800', '8030', '58400.00', 'Work completed'],
       ['01-310800', '8030', '-2920.00', 'Retainage, 5%'],
@@ -139,6 +159,7 @@ export const OPEN_SCENES: readonly Scene[] = [
     workdaysAgo: 7,
     vendor: 'DUNMARSH',
     description: 'Floor tile for the student union',
+    turns: [{ by: 'kdelacroix', action: 'claim' }],
     lines: [['01-310100', '7060', '2204.90']],
     fate: at('AP'),
   },
@@ -163,6 +184,7 @@ export const OPEN_SCENES: readonly Scene[] = [
     workdaysAgo: 3,
     vendor: 'INKWREN',
     description: 'Concert programs',
+    turns: [{ by: 'kdelacroix', action: 'return', comment: 'This is a quote. Please attach the invoice.' }],
     lines: [['01-220100', '7140', '438.00']],
     fate: at('AP'),
   },

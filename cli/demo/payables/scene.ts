@@ -1,6 +1,6 @@
 import type { Amount } from '../../../domain/money.ts';
 import type { AccountCode } from '../accounts.ts';
-import type { Fate } from '../documents.ts';
+import type { Fate, Turn } from '../documents.ts';
 import type { VendorCode } from './vendors.ts';
 
 export type SceneLine = readonly [account: AccountCode, object: string, amount: Amount, description?: string];
@@ -14,6 +14,7 @@ export interface Scene {
   readonly fate: Fate;
   readonly invoiceNumber?: string;
   readonly note?: string;
+  readonly turns?: readonly Turn[];
   /** An account that is frozen just after the voucher is submitted. */
   readonly freezes?: AccountCode;
 }

@@ -33,7 +33,7 @@ function invoiceOf({ timeline, random }: Demo, scene: Scene, index: number): Inv
 }
 
 function storyOf(demo: Demo, scene: Scene, index: number): Story {
-  const { fate, note, freezes } = scene;
+  const { fate, note, turns, freezes } = scene;
   const invoice = invoiceOf(demo, scene, index);
   const begins = demo.timeline.workdaysAgo(scene.workdaysAgo);
   const by = lastDayOf(demo, begins, fate);
@@ -44,6 +44,7 @@ function storyOf(demo: Demo, scene: Scene, index: number): Story {
     spending: invoice.lines.map((line): Spending => ({ ...line, by })),
     fate,
     note,
+    turns,
     attachment: fate.is === 'waiting' ? () => invoicePdf(invoice) : undefined,
     meanwhile: freezes && (() => demo.change(accounts, freezes, { frozen: true })),
   };

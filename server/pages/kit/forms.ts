@@ -26,7 +26,7 @@ export function postedBy(request: FastifyRequest): { typed: Typed; key: string |
 }
 
 /** Type-ahead fills in "Name (code)". Someone who does without it may type either half. */
-async function codeOf(context: Context, table: string, typed: string): Promise<string> {
+export async function codeOf(context: Context, table: string, typed: string): Promise<string> {
   const text = typed.trim();
   const labelled = /\(([^()\s]+)\)$/.exec(text)?.[1];
   const guess = labelled ?? text;

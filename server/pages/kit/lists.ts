@@ -33,6 +33,9 @@ export interface List<Item, F extends Fields> {
   readonly lead?: string;
   readonly trail?: readonly Link[];
   readonly actions?: readonly Link[];
+  readonly tabs?: readonly (Link & { readonly count?: number | undefined })[];
+  /** Gives rows a checkbox, and posts those that are ticked. */
+  readonly bulk?: { readonly action: string; readonly button: string; pickOf(item: Item): object | null };
   readonly filter: F;
   /** How many of the filters are always in view. */
   readonly mainFilters: number;
@@ -106,6 +109,8 @@ export async function sendList<Item, F extends Fields>(
   return render(reply.code(problems.length > 0 ? 422 : 200), 'list', {
     lead: '',
     actions: [],
+    tabs: [],
+    bulk: null,
     ...list,
     path,
     sort: view.sort,
@@ -119,6 +124,7 @@ export async function sendList<Item, F extends Fields>(
         sorting: sortingOf(column, sort, (by) => withQuery(path, { ...input, sort: by })),
       })),
       rows,
+      picks: list.bulk && page.items.map(list.bulk.pickOf),
     },
     firstPage: query.cursor ? withQuery(path, view) : null,
     nextPage: page.next && withQuery(path, { ...view, cursor: page.next }),

@@ -1,7 +1,8 @@
 import type { Context } from '../../../activities/context.ts';
 import { IMPORT_KINDS } from '../../../activities/imports/catalog.ts';
-import { countExceptions, countInbox } from '../../../db/documents/search.ts';
-import { type Actor, can } from '../../../domain/access/actor.ts';
+import { countUnread } from '../../../db/notices/inbox.ts';
+import { countExceptions, countInbox } from '../../../db/routing/inbox.ts';
+import { type Actor, can, takesPart } from '../../../domain/access/actor.ts';
 
 interface Destination {
   readonly label: string;
@@ -13,14 +14,16 @@ interface Destination {
 
 /** Each person sees only what their roles let them use. */
 export async function navigationOf(context: Context, actor: Actor, url: string) {
-  const [inbox, exceptions] = await Promise.all([
+  const [{ mine: inbox, fyi }, unread, exceptions] = await Promise.all([
     countInbox(context.db, actor),
+    countUnread(context.db, actor.user),
     can(actor, 'routing.write') ? countExceptions(context.db) : 0,
   ]);
   const groups: Record<string, Destination[]> = {
     Work: [
       { label: 'Home', href: '/', icon: 'home', shown: true },
-      { label: 'Inbox', href: '/inbox', icon: 'mail_outline', shown: can(actor, 'documents.approve'), count: inbox },
+      { label: 'Inbox', href: '/inbox', icon: 'mail_outline', shown: takesPart(actor) || fyi > 0, count: inbox },
+      { label: 'Notices', href: '/notices', icon: 'notifications_none', shown: true, count: unread },
       { label: 'Documents', href: '/documents', icon: 'folder_open', shown: can(actor, 'documents.read') },
       {
         label: 'Imports',
@@ -33,9 +36,17 @@ export async function navigationOf(context: Context, actor: Actor, url: string) 
       { label: 'Accounts', href: '/accounts', icon: 'account_balance', shown: can(actor, 'ledger.read') },
       { label: 'Ledger', href: '/ledger', icon: 'list', shown: can(actor, 'ledger.read') },
       { label: 'Reports', href: '/reports', icon: 'assessment', shown: can(actor, 'reports.run') },
+      {
+        label: 'Office dashboard',
+        href: '/dashboard',
+        icon: 'insights',
+        shown: can(actor, 'books.audit') || actor.desks.length > 0,
+      },
       { label: 'Integrity', href: '/verify', icon: 'verified_user', shown: can(actor, 'books.audit') },
     ],
     'Set-up': [
+      { label: 'Delegation', href: '/delegation', icon: 'event', shown: can(actor, 'documents.approve') },
+      { label: 'Paths', href: '/paths', icon: 'directions', shown: can(actor, 'people.read') },
       { label: 'Exceptions', href: '/exceptions', icon: 'flag', shown: can(actor, 'routing.write'), count: exceptions },
       { label: 'Users', href: '/tables/users', icon: 'people', shown: can(actor, 'people.read') },
       { label: 'Tables', href: '/tables', icon: 'grid_view', shown: can(actor, 'tables.read') },
@@ -47,6 +58,7 @@ export async function navigationOf(context: Context, actor: Actor, url: string) 
     .find(({ href, shown }) => shown && (path === href || path.startsWith(`${href}/`)));
   return {
     inbox,
+    hasInbox: takesPart(actor),
     canPrepare: can(actor, 'documents.prepare'),
     canSearch: can(actor, 'documents.read'),
     groups: Object.entries(groups)

@@ -1,0 +1,60 @@
+import { formatDate } from '../calendar.ts';
+import type { Body, DocumentType } from '../documents/document-type.ts';
+import type { Field, Fields } from '../fields.ts';
+import { formatAmount } from '../money.ts';
+import type { Books } from '../tables/books.ts';
+import { labelOf } from '../tables/reference-table.ts';
+
+/** One difference, in words. An empty side was blank. */
+export interface Change {
+  readonly label: string;
+  readonly from: string;
+  readonly to: string;
+}
+
+function inWords({ kind, table, choices }: Field, value: unknown, books: Books): string {
+  if (kind === 'boolean') return value ? 'Yes' : 'No';
+  if (value === null || value === undefined) return '';
+  const text = String(value);
+  const row = table ? books.lookUp({ table, code: text }) : undefined;
+  if (row) return labelOf(row);
+  return kind === 'amount' ? formatAmount(text) : kind === 'date' ? formatDate(text) : (choices?.[text] ?? text);
+}
+
+type Values = Readonly<Record<string, unknown>>;
+
+export function changesIn(fields: Fields, before: Values, after: Values, books: Books, prefix = ''): Change[] {
+  return Object.entries(fields)
+    .filter(([name]) => (before[name] ?? null) !== (after[name] ?? null))
+    .map(([name, field]) => ({
+      label: prefix ? `${prefix}, ${field.label.toLowerCase()}` : field.label,
+      from: inWords(field, before[name], books),
+      to: inWords(field, after[name], books),
+    }));
+}
+
+/** Lines that both versions have are set aside first, so that removing one does not look like changing all below it. */
+export function changesBetweenBodies(type: DocumentType, before: Body, after: Body, books: Books): Change[] {
+  const whole = (line: Values | undefined) =>
+    line
+      ? Object.entries(type.line)
+          .map(([name, field]) => inWords(field, line[name], books))
+          .filter(Boolean)
+          .join(', ')
+      : '';
+  const gone = [...before.lines];
+  const goneWords = gone.map(whole);
+  const come = after.lines.filter((line) => {
+    const twin = goneWords.indexOf(whole(line));
+    if (twin >= 0) for (const list of [gone, goneWords]) list.splice(twin, 1);
+    return twin < 0;
+  });
+  const ofLines = Array.from({ length: Math.max(gone.length, come.length) }, (_, index) => {
+    const [old, fresh] = [gone[index], come[index]];
+    const label = `Line ${fresh ? after.lines.indexOf(fresh) + 1 : old && before.lines.indexOf(old) + 1}`;
+    return old && fresh
+      ? changesIn(type.line, old, fresh, books, label)
+      : [{ label, from: whole(old), to: whole(fresh) }];
+  });
+  return [...changesIn(type.header, before, after, books), ...ofLines.flat()];
+}

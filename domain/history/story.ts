@@ -1,0 +1,134 @@
+import { users } from '../access/tables.ts';
+import { referencesOf } from '../documents/body.ts';
+import type { Body, DocumentType } from '../documents/document-type.ts';
+import type { Reference } from '../fields.ts';
+import { ACTIONS, type Action } from '../routing/command.ts';
+import type { PlannedStep } from '../routing/route.ts';
+import type { Books } from '../tables/books.ts';
+import { listed } from '../words.ts';
+import { type Change, changesBetweenBodies } from './changes.ts';
+import type { Detail, HistoryEvent } from './event.ts';
+
+export type Told = Pick<HistoryEvent, 'at' | 'actor' | 'action' | 'comment' | 'detail'>;
+
+/** A history row as a sentence: `who`, then `what`. */
+export interface Story {
+  readonly at: string;
+  readonly action: string;
+  readonly who: string;
+  readonly what: string;
+  readonly comment: string | null;
+  readonly version: number | null;
+  readonly changes: readonly Change[];
+  /** When a route was settled: each desk, why it is asked, and by which version of which path. */
+  readonly asked: readonly Pick<PlannedStep, 'deskName' | 'reason' | 'path' | 'pathName' | 'pathVersion'>[];
+}
+
+type Naming = (user: unknown) => string;
+type Words = (detail: Detail, nameOf: Naming) => string;
+
+const deskIn = (detail: unknown): string => String((detail as Detail | undefined)?.deskName ?? '');
+const fileIn = ({ file }: Detail): string => (file as { name: string }).name;
+
+const CAPACITIES: Record<string, string> = {
+  substitute: 'as a substitute',
+  escalation: 'on escalation',
+  administrator: 'as an administrator',
+};
+
+/** Where, for whom and by what right. */
+const standing: Words = (detail, nameOf) =>
+  [
+    deskIn(detail) && ` at ${deskIn(detail)}`,
+    detail.for && ` for ${nameOf(detail.for)}`,
+    CAPACITIES[String(detail.capacity)] && `, ${CAPACITIES[String(detail.capacity)]}`,
+  ]
+    .filter(Boolean)
+    .join('');
+
+const approval: Words = (detail, nameOf) => {
+  if (detail.retry) return 'asked for posting to be tried again';
+  const covered = ((detail.covered ?? []) as Detail[]).map(deskIn);
+  return `approved${detail.kind === 'fya' ? ' as asked' : ''}${standing(detail, nameOf)}${covered.length > 0 ? `, which also covers ${listed(covered)}` : ''}`;
+};
+
+const ADVICE: Record<string, string> = {
+  approve: 'recommended approval',
+  reject: 'recommended against it',
+  acknowledge: 'sent it back with no recommendation',
+};
+
+const WORDS: Readonly<Record<string, Words | string>> = {
+  create: ({ importId }) => (importId ? 'imported it' : 'started it'),
+  edit: ({ route }) => (route ? 'changed it, so it needs fresh approvals' : 'changed it'),
+  submit: 'submitted it',
+  approve: approval,
+  reject: (detail, nameOf) => `rejected it${standing(detail, nameOf)}`,
+  return: (detail, nameOf) =>
+    `returned it to ${deskIn(detail.toDesk) || 'its preparer'}${detail.for ? ` for ${nameOf(detail.for)}` : ''}`,
+  recall: 'recalled it',
+  cancel: 'cancelled it',
+  fyi: ({ to }, nameOf) => `sent it to ${nameOf(to)} for information`,
+  fya: ({ to }, nameOf) => `asked ${nameOf(to)} to approve it too`,
+  fra: ({ to }, nameOf) => `asked ${nameOf(to)} for a recommendation`,
+  recommend: (detail, nameOf) => `${ADVICE[String(detail.answer)]}${standing(detail, nameOf)}`,
+  acknowledge: 'acknowledged it',
+  revoke: ({ to }, nameOf) => `revoked the request to ${nameOf(to)}`,
+  claim: (detail) => `claimed it at ${deskIn(detail)}`,
+  release: (detail) => `gave it back to ${deskIn(detail)}`,
+  reassign: (detail, nameOf) =>
+    `reassigned it from ${detail.from ? nameOf(detail.from) : deskIn(detail)} to ${nameOf(detail.to)}`,
+  override: (detail, nameOf) => `moved it on past ${deskIn(detail) || nameOf(detail.for)}, as an administrator`,
+  'hand-over': ({ from, to }, nameOf) =>
+    `handed ${from ? `${nameOf(from)}’s part in it` : 'their work'} to ${nameOf(to)}`,
+  remind: (detail, nameOf) => `reminded ${deskIn(detail) || nameOf(detail.to)}`,
+  escalate: (detail) =>
+    detail.toDesk
+      ? `escalated it from ${deskIn(detail)} to ${deskIn(detail.toDesk)}`
+      : `found no desk above ${deskIn(detail)}`,
+  refused: ({ attempted }) => `tried “${ACTIONS[attempted as Action]}”, and was refused`,
+  post: 'posted it to the ledger',
+  fail: 'could not post it',
+  note: 'added a note',
+  attach: (detail) => `attached ${fileIn(detail)}`,
+  detach: (detail) => `removed ${fileIn(detail)}`,
+  add: 'added it',
+  change: 'changed it',
+  delete: 'deleted it',
+  password: 'set the password',
+  'issue-token': 'made an API token',
+  'revoke-token': 'revoked an API token',
+};
+
+export function storyOf({ at, actor, action, comment, detail }: Told, books: Books): Story {
+  const nameOf: Naming = (user) => books.find(users, String(user))?.name ?? String(user);
+  const words = WORDS[action] ?? action;
+  return {
+    ...{ at, action, comment, changes: [] },
+    who: actor === null ? 'Countersign' : nameOf(actor),
+    what: typeof words === 'string' ? words : words(detail, nameOf),
+    version: typeof detail.version === 'number' ? detail.version : null,
+    asked: (detail.route ?? []) as Story['asked'],
+  };
+}
+
+/** A document's history, each change set against the version before it. */
+export function storiesOf(events: readonly Told[], books: Books, type: DocumentType): Story[] {
+  let last: Body | undefined;
+  return events.map((event) => {
+    const body = event.detail.body as Body | undefined;
+    const changes = last && body ? changesBetweenBodies(type, last, body, books) : [];
+    last = body ?? last;
+    return { ...storyOf(event, books), changes };
+  });
+}
+
+/** What the books must have to tell these. */
+export function referencesOfStories(events: readonly Told[], type?: DocumentType): Reference[] {
+  return events.flatMap(({ actor, detail }) => [
+    ...[actor, detail.for, detail.from, detail.to].flatMap((code) =>
+      typeof code === 'string' ? [{ table: users.name, code }] : [],
+    ),
+    ...(type && detail.body ? referencesOf(type, detail.body as Body) : []),
+  ]);
+}
