@@ -1,0 +1,40 @@
+import { ANY, type Field } from '../../fields.ts';
+import type { Books } from '../../tables/books.ts';
+import { departments, members } from '../../tables/organization.ts';
+import { TYPE_CHOICES } from '../tables.ts';
+import { conditionsOf } from './conditions.ts';
+import { PATH_FIELDS, type PathDefinition, type PathStep } from './path.ts';
+
+/** A setting's value, as a person would say it. */
+export function settingInWords({ choices, table }: Field, value: string | boolean | null, books: Books): string {
+  if (typeof value === 'boolean') return value ? 'yes' : 'no';
+  if (value === null) return 'none';
+  if (!table) return choices?.[value] ?? value;
+  return value === ANY ? 'any' : (books.lookUp({ table, code: value })?.name ?? value);
+}
+
+function subjectOf({ documentType }: PathDefinition): string {
+  if (documentType === ANY) return 'Any document';
+  const label = PATH_FIELDS.documentType.choices?.[documentType] ?? documentType;
+  return documentType in TYPE_CHOICES ? `Any ${label.toLowerCase()}` : label;
+}
+
+/** Whom a path serves: "Any voucher that charges Chemistry". */
+export function audienceOf(path: PathDefinition, books: Books): string {
+  const member = books.find(members, path.member)?.name;
+  const department = books.find(departments, path.department)?.name;
+  const anyMember = member ?? 'any member';
+  const predicate = {
+    department: `that charges ${department ?? `any department${member ? ` of ${member}` : ''}`}`,
+    research: `that charges a sponsored account at ${anyMember}`,
+    intermediate: `that passes through ${anyMember} on its way to another`,
+    final: `that ends at ${anyMember}`,
+  }[path.stage];
+  return `${subjectOf(path)} ${predicate}`;
+}
+
+/** When a step is taken: "always", or "only if it is 5,000.00 or more". */
+export function occasionOf(step: PathStep): string {
+  const conditions = conditionsOf(step).map(({ words }) => words);
+  return conditions.length > 0 ? `only if ${conditions.join(', and ')}` : 'always';
+}

@@ -1,0 +1,36 @@
+import { code, type Field, integer, optional } from '../../fields.ts';
+import type { GridColumn, GridRow } from '../../reports/grid.ts';
+import { MAX_STEPS, PATH_FIELDS, type PathDefinition, STEP_FIELDS } from './path.ts';
+
+const orAny = (field: Field<string>) => optional({ ...field, hint: 'If blank, any.' });
+
+/** A path in a spreadsheet: one row a step, with the path's own columns repeated. */
+export const PATH_ROW_FIELDS = {
+  code: code('Code', { aliases: ['path', 'path code'] }),
+  ...PATH_FIELDS,
+  documentType: orAny(PATH_FIELDS.documentType),
+  member: orAny(PATH_FIELDS.member),
+  department: orAny(PATH_FIELDS.department),
+  step: optional(integer('Step', 1, MAX_STEPS, { hint: 'If blank, steps are in the order of the rows.' })),
+  ...STEP_FIELDS,
+  desk: optional({ ...STEP_FIELDS.desk, hint: 'Only a retired path may have none.' }),
+};
+
+export const PATH_COLUMNS: readonly GridColumn[] = Object.entries(PATH_ROW_FIELDS).map(([name, { label, kind }]) => {
+  return { name, label, type: kind === 'amount' || kind === 'integer' ? kind : 'text' };
+});
+
+function textOf({ choices }: Field, value: unknown): string | null {
+  if (typeof value === 'boolean') return value ? 'Yes' : 'No';
+  return value === null || value === undefined ? null : (choices?.[String(value)] ?? String(value));
+}
+
+/** A retired path may have no steps, and still gets a row. */
+export function rowsOfPath(pathCode: string, { steps, ...settings }: PathDefinition): GridRow[] {
+  const numbered = steps.length > 0 ? steps.map((step, index) => ({ ...step, step: index + 1 })) : [{}];
+  return numbered.map((step) => {
+    const values: Record<string, unknown> = { code: pathCode, ...settings, ...step };
+    const cells = Object.entries(PATH_ROW_FIELDS).map(([name, field]) => [name, textOf(field, values[name])]);
+    return { cells: Object.fromEntries(cells) };
+  });
+}

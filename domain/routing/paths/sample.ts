@@ -1,0 +1,48 @@
+import { DOCUMENT_TYPES } from '../../documents/catalog.ts';
+import { MAX_LINES } from '../../documents/document-type.ts';
+import {
+  amount,
+  choice,
+  date,
+  type FieldReference,
+  isRecord,
+  optional,
+  type Read,
+  readValues,
+  reference,
+  referencesIn,
+  type Values,
+} from '../../fields.ts';
+import { problem } from '../../problem.ts';
+
+export const SAMPLE_FIELDS = {
+  type: choice('Type', Object.fromEntries(DOCUMENT_TYPES.map((type) => [type.name, type.title]))),
+  chargeDate: optional(date('Charge date')),
+};
+
+export const SAMPLE_LINE_FIELDS = {
+  account: reference('Account', 'accounts'),
+  object: reference('Object code', 'objects'),
+  amount: amount('Amount'),
+};
+
+/** As much of an imagined document as its route depends on. */
+export type Sample = Values<typeof SAMPLE_FIELDS> & { readonly lines: readonly Values<typeof SAMPLE_LINE_FIELDS>[] };
+
+export function readSample({ lines: given, ...rest }: Record<string, unknown>): Read<Sample> {
+  const { values, problems } = readValues(SAMPLE_FIELDS, rest);
+  if (!Array.isArray(given) || given.length === 0 || given.length > MAX_LINES) {
+    problems.push(problem('invalid', 'lines', `A sample needs a list of 1 to ${MAX_LINES} lines.`, 'Correct it.'));
+    return { values: { ...values, lines: [] }, problems };
+  }
+  const lines = given.map((line, index) =>
+    readValues(SAMPLE_LINE_FIELDS, isRecord(line) ? line : {}, `lines.${index}.`),
+  );
+  return {
+    values: { ...values, lines: lines.map((line) => line.values) },
+    problems: [...problems, ...lines.flatMap((line) => line.problems)],
+  };
+}
+
+export const referencesOfSample = (lines: readonly object[]): FieldReference[] =>
+  lines.flatMap((line, index) => referencesIn(SAMPLE_LINE_FIELDS, line, `lines.${index}.`));
