@@ -20,10 +20,10 @@ export interface Letterhead {
 function itemOf(notice: DueNotice, siteUrl: string) {
   const { actorName, comment } = notice;
   const facts = {
-    [documentTypeNamed(notice.type).title]: [notice.party, notice.title].filter(Boolean).join(': '),
+    [documentTypeNamed(notice.type).title]: [notice.party, notice.title].filter(Boolean).join(' · '),
     Amount: formatAmount(notice.total),
     'Prepared by': notice.preparerName,
-    'Last action by': notice.actorName === notice.preparerName ? null : actorName,
+    'Last action by': comment || actorName === notice.preparerName ? null : actorName,
     'Your desk': notice.deskName,
     'In place of': notice.actingForName,
   };

@@ -24,6 +24,7 @@ export const NOTICE_SUMMARY = {
   comment: notices.comment,
   documentId: notices.documentId,
   number: documents.number,
+  status: documents.status,
   title: documents.title,
   party: documents.party,
   total: documents.total,

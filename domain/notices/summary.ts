@@ -1,3 +1,4 @@
+import type { Status } from '../documents/document.ts';
 import { type Amount, formatAmount } from '../money.ts';
 import { NOTICE_WORDS, type NoticeKind } from './notice.ts';
 
@@ -12,12 +13,17 @@ export interface NoticeSummary {
   readonly comment: string | null;
   readonly documentId: string;
   readonly number: string;
+  readonly status: Status;
   readonly title: string;
   readonly party: string | null;
   readonly total: Amount;
 }
 
 export const headlineOf = ({ number, kind }: NoticeSummary): string => `${number} ${NOTICE_WORDS[kind]}`;
+
+/** How its document has ended since, so that an old request does not read as a present one. */
+export const sequelOf = ({ kind, status }: NoticeSummary): string | null =>
+  status === 'draft' || status === 'routing' || status === kind ? null : `Since ${status}`;
 
 export const subjectOf = (notice: NoticeSummary): string =>
   `${headlineOf(notice)}: ${notice.party ?? notice.title}, ${formatAmount(notice.total)}`;

@@ -6,7 +6,7 @@ import { KEEP_READ_DAYS } from '../../activities/notices/tidy-notices.ts';
 import { countUnread, listNotices } from '../../db/notices/inbox.ts';
 import { DIGEST_HOUR } from '../../domain/notices/digest.ts';
 import type { NoticeKind } from '../../domain/notices/notice.ts';
-import { headlineOf } from '../../domain/notices/summary.ts';
+import { headlineOf, sequelOf } from '../../domain/notices/summary.ts';
 import type { Problem } from '../../domain/problem.ts';
 import type { Services } from '../services.ts';
 import type { Tone } from './kit/cells.ts';
@@ -47,7 +47,12 @@ export function noticePages(app: FastifyInstance, { context, engine }: Services)
     return render(reply, 'notices/notices', {
       title: 'Notices',
       errors: errorsOf(problems),
-      notices: page.items.map((notice) => ({ ...notice, headline: headlineOf(notice), mark: MARKS[notice.kind] })),
+      notices: page.items.map((notice) => ({
+        ...notice,
+        headline: headlineOf(notice),
+        sequel: sequelOf(notice),
+        mark: MARKS[notice.kind],
+      })),
       unread,
       shownAt,
       keptDays: KEEP_READ_DAYS,
