@@ -1,51 +1,79 @@
 import { type Database, inSnapshot } from '../db/connection.ts';
-import { checkChain } from '../db/verify/chain.ts';
+import { checkChain, checkKeptLinks } from '../db/verify/chain.ts';
 import { checkHoldsReleased, checkPostedOnce, checkSomeoneCanAct } from '../db/verify/documents.ts';
-import type { Finding } from '../db/verify/finding.ts';
+import { checkAttachments, checkDocuments, checkPaths } from '../db/verify/history.ts';
 import { checkBalances, checkControlTotals, checkEntries } from '../db/verify/ledger.ts';
+import type { Link } from '../domain/audit/head.ts';
+import { type Claim, checkOf, type Finding, type Verification, verificationOf } from '../domain/audit/verification.ts';
 import type { Context } from './context.ts';
 import { sealHistory } from './keep-house.ts';
 
-export interface Verification {
-  readonly ok: boolean;
-  readonly checks: readonly { readonly name: string; readonly ok: boolean; readonly detail: string }[];
-}
-
-/** Each with what it means to pass, and what it counts. */
-const CHECKS: readonly [
-  name: string,
-  check: (db: Database, now: Date) => Promise<Finding>,
-  passed: string,
-  unit: string,
-][] = [
-  ['entries-balance', checkEntries, 'Every entry is whole, and balances in each member and fund.', 'Entries'],
-  ['balances-match-lines', checkBalances, 'Every balance equals the sum of its lines.', 'Lines'],
-  [
-    'funds-match-lines',
-    checkControlTotals,
-    'Every total that the funds check uses equals the sum of its lines.',
-    'Totals',
-  ],
-  ['hash-chain', checkChain, 'No history row or entry has been changed, added or removed.', 'Records'],
-  ['posted-once', checkPostedOnce, 'Every posted document posted once, and no other did.', 'Posted documents'],
-  ['someone-can-act', checkSomeoneCanAct, 'Every routing document has someone able to act.', 'Routing documents'],
-  ['holds-released', checkHoldsReleased, 'Only routing documents hold money.', 'Other documents'],
+const CHECKS: readonly (Claim & { find(db: Database, now: Date): Promise<Finding> })[] = [
+  {
+    name: 'entries-balance',
+    find: checkEntries,
+    passed: 'Every entry is whole, and balances in each member and fund.',
+    unit: 'Entries',
+  },
+  {
+    name: 'balances-match-lines',
+    find: checkBalances,
+    passed: 'Every balance equals the sum of its lines.',
+    unit: 'Lines',
+  },
+  {
+    name: 'funds-match-lines',
+    find: checkControlTotals,
+    passed: 'Every total that the funds check uses equals the sum of its lines.',
+    unit: 'Totals',
+  },
+  {
+    name: 'hash-chain',
+    find: checkChain,
+    passed: 'No history row or entry has been changed, added or removed.',
+    unit: 'Records',
+  },
+  {
+    name: 'documents-intact',
+    find: checkDocuments,
+    passed: 'Every document is as its history left it, and its requests match its route.',
+    unit: 'Documents',
+  },
+  {
+    name: 'attachments-intact',
+    find: checkAttachments,
+    passed: 'Every attachment is the file that its history names.',
+    unit: 'Attachments',
+  },
+  { name: 'paths-intact', find: checkPaths, passed: 'Every path is as it was published.', unit: 'Versions' },
+  {
+    name: 'posted-once',
+    find: checkPostedOnce,
+    passed: 'Every posted document posted once, and no other did.',
+    unit: 'Posted documents',
+  },
+  {
+    name: 'someone-can-act',
+    find: checkSomeoneCanAct,
+    passed: 'Every routing document has someone able to act.',
+    unit: 'Routing documents',
+  },
+  {
+    name: 'holds-released',
+    find: checkHoldsReleased,
+    passed: 'Only routing documents hold money.',
+    unit: 'Other documents',
+  },
 ];
 
-/** Checks the books as they stand at one moment, while people go on working. */
-export async function verifyBooks(context: Context): Promise<Verification> {
+const KEPT_HEAD: Claim = { name: 'kept-head', passed: 'The chain still passes through what was kept.', unit: 'Links' };
+
+/** Checks the books as they stand at one moment, while people go on working, and against any links that were kept. */
+export async function verifyBooks(context: Context, kept: readonly Link[] = []): Promise<Verification> {
   await sealHistory(context);
   return inSnapshot(context.db, async (db) => {
-    const checks = [];
-    for (const [name, check, passed, unit] of CHECKS) {
-      const { examined, faults } = await check(db, context.now());
-      const ok = faults.length === 0;
-      checks.push({
-        name,
-        ok,
-        detail: ok ? `${passed} ${unit} checked: ${examined.toLocaleString('en-US')}.` : faults.join(' '),
-      });
-    }
-    return { ok: checks.every((check) => check.ok), checks };
+    const checks = kept.length > 0 ? [checkOf(KEPT_HEAD, await checkKeptLinks(db, kept))] : [];
+    for (const claim of CHECKS) checks.push(checkOf(claim, await claim.find(db, context.now())));
+    return verificationOf(checks);
   });
 }

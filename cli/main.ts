@@ -70,8 +70,27 @@ program
 
 program
   .command('verify')
-  .description('check the books')
+  .description('check the books, or an audit packet')
+  .option('--head <file>', 'also check against a head file, a packet or a link (position:hash) that was kept earlier')
+  .addOption(new Option('--packet <file>', 'check an audit packet by itself, with no database').conflicts('head'))
   .action(async (_, command) => (await import('./commands/verify.ts')).verify(command.optsWithGlobals()));
+
+const exporting = program.command('export').description('take records out of the books');
+
+exporting
+  .command('packet <number>')
+  .description('write a document’s audit packet: a ZIP of its PDF, data, attachments and hashes')
+  .addOption(asUser())
+  .option('--out <file>', '(default: NUMBER-audit-packet.zip)')
+  .action(async (number, _, command) =>
+    (await import('./commands/export.ts')).exportPacket(number, command.optsWithGlobals()),
+  );
+
+exporting
+  .command('head')
+  .description('print the head of the hash chain, for "verify --head" to check later')
+  .option('--out <file>', 'write to a file')
+  .action(async (_, command) => (await import('./commands/export.ts')).exportHead(command.optsWithGlobals()));
 
 program
   .command('report [name]')

@@ -1,15 +1,12 @@
 import { desc, isNotNull, isNull, sql } from 'drizzle-orm';
+import type { Link } from '../../domain/audit/head.ts';
+import type { Seal } from '../../domain/audit/packet.ts';
 import { CHAIN_START, chainHash } from '../../domain/history/digest.ts';
-import { type Database, lockNamed } from '../connection.ts';
+import { type Database, lockNamed, query } from '../connection.ts';
 import { seals } from '../schema/history.ts';
-import { json } from '../sql.ts';
+import { json, textArray } from '../sql.ts';
 
-export interface ChainHead {
-  readonly position: number;
-  readonly hash: string;
-}
-
-export async function readChainHead(db: Database): Promise<ChainHead> {
+export async function readChainHead(db: Database): Promise<Link> {
   const [head] = await db.select().from(seals).where(isNotNull(seals.position)).orderBy(desc(seals.position)).limit(1);
   return { position: head?.position ?? 0, hash: head?.hash ?? CHAIN_START };
 }
@@ -29,4 +26,24 @@ export async function extendChain(tx: Database, most: number): Promise<number> {
     from jsonb_to_recordset(${json(links)}) as link (id uuid, position bigint, hash text)
     where record_id = link.id`);
   return links.length;
+}
+
+export async function readHashesAt(db: Database, links: readonly Link[]): Promise<Map<number | null, string | null>> {
+  const positions = textArray(links.map(({ position }) => String(position)));
+  const found = await db.select().from(seals).where(sql`${seals.position} = any(${positions}::bigint[])`);
+  return new Map(found.map(({ position, hash }) => [position, hash]));
+}
+
+/** In the chain's order. A record that is not linked yet is left out. */
+export async function readSeals(db: Database, recordIds: readonly string[]): Promise<Seal[]> {
+  const rows = await query<{ seal: Seal }>(
+    db,
+    sql`
+      select json_build_object('id', own.record_id, 'digest', own.digest, 'position', own.position,
+        'previous', coalesce(earlier.hash, ${CHAIN_START}), 'hash', own.hash) as seal
+      from seals as own left join seals as earlier on earlier.position = own.position - 1
+      where own.record_id = any(${textArray(recordIds)}::uuid[]) and own.position is not null
+      order by own.position`,
+  );
+  return rows.map(({ seal }) => seal);
 }

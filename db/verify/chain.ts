@@ -1,15 +1,17 @@
 import { eq, getTableColumns, gt, sql } from 'drizzle-orm';
+import { validate } from 'uuid';
+import type { Link } from '../../domain/audit/head.ts';
+import type { Finding } from '../../domain/audit/verification.ts';
 import { CHAIN_START, chainHash, entryDigest, eventDigest } from '../../domain/history/digest.ts';
 import type { Database } from '../connection.ts';
+import { readChainHead, readHashesAt } from '../history/chain.ts';
 import { ENTRY_JSON, type NumberedEntry } from '../ledger/lines.ts';
+import { documents } from '../schema/documents.ts';
 import { history, seals } from '../schema/history.ts';
 import { entries } from '../schema/ledger.ts';
 import { when } from '../sql.ts';
-import { type Finding, findingOf, MOST_FAULTS } from './finding.ts';
-
-async function* inKeyOrder<Item>(fetchAfter: (last: Item | undefined) => PromiseLike<Item[]>): AsyncGenerator<Item> {
-  for (let batch = await fetchAfter(undefined); batch.length > 0; batch = await fetchAfter(batch.at(-1))) yield* batch;
-}
+import { findingOf, firstFaults, inKeyOrder } from './finding.ts';
+import { suspectLinesOf } from './ledger.ts';
 
 async function* brokenLinks(db: Database): AsyncGenerator<string> {
   let previous = { position: 0, hash: CHAIN_START };
@@ -28,6 +30,13 @@ async function* brokenLinks(db: Database): AsyncGenerator<string> {
   }
 }
 
+/** Looked up only for a fault, so that sound books cost no join. */
+async function documentNumberOf(db: Database, id: string | null): Promise<string | undefined> {
+  if (id === null || !validate(id)) return undefined;
+  const [document] = await db.select({ number: documents.number }).from(documents).where(eq(documents.id, id));
+  return document?.number;
+}
+
 async function* alteredEvents(db: Database): AsyncGenerator<string> {
   const events = inKeyOrder<typeof history.$inferSelect & { digest: string | null }>((last) =>
     db
@@ -40,7 +49,8 @@ async function* alteredEvents(db: Database): AsyncGenerator<string> {
   );
   for await (const event of events) {
     if (event.digest === eventDigest(event)) continue;
-    const what = `History row ${event.id} (${event.action} on ${event.subjectType} ${event.subject})`;
+    const subject = (await documentNumberOf(db, event.subject)) ?? event.subject;
+    const what = `History row ${event.id} (${event.action} on ${event.subjectType} ${subject})`;
     yield `${what} ${event.digest === null ? 'has no seal' : 'was changed'}.`;
   }
 }
@@ -58,7 +68,10 @@ async function* alteredEntries(db: Database): AsyncGenerator<string> {
   );
   for await (const { entry, digest } of sealed) {
     if (digest === entryDigest(entry)) continue;
-    yield `Entry ${entry.number} (${entry.id}, ${entry.description}) ${digest === null ? 'has no seal' : 'or one of its lines was changed'}.`;
+    const source = (await documentNumberOf(db, entry.documentId)) ?? entry.id;
+    const what = `Entry ${entry.number} (${source}, ${entry.description})`;
+    if (digest === null) yield `${what} has no seal.`;
+    else yield [`${what} or one of its lines was changed.`, ...(await suspectLinesOf(db, entry.id))].join(' ');
   }
 }
 
@@ -72,10 +85,19 @@ export async function checkChain(db: Database): Promise<Finding> {
       where not exists (select from history where id = record_id) and not exists (select from entries where id = record_id)`,
   );
   const faults = [...deleted.faults];
-  for (const source of [alteredEvents, alteredEntries, brokenLinks]) {
-    for await (const fault of source(db)) {
-      if (faults.push(fault) >= MOST_FAULTS) break;
-    }
-  }
+  for (const source of [alteredEvents, alteredEntries, brokenLinks]) faults.push(...(await firstFaults(source(db))));
   return { examined: deleted.examined, faults };
+}
+
+/** Links that were copied out earlier. Rewriting any record before one, however carefully, changes its hash. */
+export async function checkKeptLinks(db: Database, kept: readonly Link[]): Promise<Finding> {
+  const [head, hashes] = await Promise.all([readChainHead(db), readHashesAt(db, kept)]);
+  const faults = kept
+    .filter(({ position, hash }) => hashes.get(position) !== hash)
+    .map(({ position }) =>
+      position > head.position
+        ? `The chain had reached link ${position}, but now ends at link ${head.position}: the database was cut short, or these are other books.`
+        : `Link ${position} is not the one that was kept: the database was rewritten, or the link is not from these books.`,
+    );
+  return { examined: kept.length, faults };
 }

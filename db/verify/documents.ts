@@ -1,8 +1,9 @@
 import { sql } from 'drizzle-orm';
+import type { Finding } from '../../domain/audit/verification.ts';
 import type { Database } from '../connection.ts';
 import { POSTING_OWED } from '../documents/store.ts';
 import { IS_BLOCKING } from '../routing/requests.ts';
-import { type Finding, findingOf } from './finding.ts';
+import { findingOf } from './finding.ts';
 
 /** The history's one `post` row says which entries a document made. The ledger must have those and no others. */
 export const checkPostedOnce = (db: Database): Promise<Finding> =>

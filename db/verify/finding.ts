@@ -1,13 +1,6 @@
 import { type SQL, sql } from 'drizzle-orm';
+import { type Finding, MOST_FAULTS } from '../../domain/audit/verification.ts';
 import { type Database, query } from '../connection.ts';
-
-/** What one check looked at, and the first of the faults that it found, each in words that name the record. */
-export interface Finding {
-  readonly examined: number;
-  readonly faults: readonly string[];
-}
-
-export const MOST_FAULTS = 20;
 
 /** `faults` selects one column of text. */
 export async function findingOf(db: Database, examined: SQL, faults: SQL): Promise<Finding> {
@@ -16,4 +9,18 @@ export async function findingOf(db: Database, examined: SQL, faults: SQL): Promi
     sql`select (select count(*)::int from ${examined}) as examined, array(${faults} limit ${MOST_FAULTS}) as faults`,
   );
   return finding as Finding;
+}
+
+/** Reads a whole table in batches, each starting after the last item of the one before. */
+export async function* inKeyOrder<Item>(
+  fetchAfter: (last: Item | undefined) => PromiseLike<Item[]>,
+): AsyncGenerator<Item> {
+  for (let batch = await fetchAfter(undefined); batch.length > 0; batch = await fetchAfter(batch.at(-1))) yield* batch;
+}
+
+/** Stops reading once there are enough to report. */
+export async function firstFaults(source: AsyncIterable<string>): Promise<string[]> {
+  const faults: string[] = [];
+  for await (const fault of source) if (faults.push(fault) >= MOST_FAULTS) break;
+  return faults;
 }

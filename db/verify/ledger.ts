@@ -1,22 +1,24 @@
 import { sql } from 'drizzle-orm';
+import type { Finding } from '../../domain/audit/verification.ts';
 import type { EntryKind, Line } from '../../domain/ledger/entry.ts';
 import { fundsChangesOf } from '../../domain/ledger/funds.ts';
 import { referencesOfLines } from '../../domain/ledger/references.ts';
 import { type Database, query } from '../connection.ts';
 import { json } from '../sql.ts';
 import { loadBooks } from '../tables/books.ts';
-import { type Finding, findingOf } from './finding.ts';
+import { findingOf } from './finding.ts';
 
 export const checkEntries = (db: Database): Promise<Finding> =>
   findingOf(
     db,
     sql`entries`,
     sql`
-      select format('Entry %s %s.', coalesce(entries.number::text, entry_id::text), case
+      select format('Entry %s %s%s.', coalesce(entries.number::text, entry_id::text), case
         when entries.id is null then 'is missing, but has lines'
         when counted is distinct from line_count then format('has %s of its %s lines', coalesce(counted, 0), line_count)
         when not balanced then 'does not balance'
-        else 'has a line of another kind, date or period' end)
+        else 'has a line of another kind, date or period' end,
+        (select format(' (%s)', number) from documents where id = entries.document_id))
       from entries full join (
         select entry_id, sum(counted) as counted, bool_and(net = 0) as balanced, array_agg(distinct stamp) as stamps
         from (
@@ -73,4 +75,24 @@ export async function checkControlTotals(db: Database, now: Date): Promise<Findi
       group by key, fiscal_year
       having (sum(budget), sum(actual), sum(encumbered), sum(held)) <> (0, 0, 0, 0)`,
   );
+}
+
+const MOST_SUSPECTS = 3;
+
+/** A digest covers a whole entry. The balances, which were kept as it posted, can tell which line was changed. */
+export async function suspectLinesOf(db: Database, entryId: string): Promise<string[]> {
+  const sameBalance = sql`(kind, fiscal_year, period, member, fund, gl)
+    = (own.kind, own.fiscal_year, own.period, own.member, own.fund, own.gl)
+    and (account, object) is not distinct from (own.account, own.object)`;
+  const suspects = await query<{ words: string }>(
+    db,
+    sql`
+      select format('Its line %s (%s, now %s) disagrees with the balances.',
+        number, concat_ws(' / ', member, fund, account, object, gl), amount) as words
+      from lines as own
+      where entry_id = ${entryId} and (select sum(amount) from lines where ${sameBalance})
+        is distinct from (select sum(debit - credit) from balances where ${sameBalance})
+      order by number limit ${MOST_SUSPECTS}`,
+  );
+  return suspects.map(({ words }) => words);
 }

@@ -1,19 +1,14 @@
-import { createRequire } from 'node:module';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import PdfDocument from 'pdfkit';
 import { formatDate, isCalendarDate } from '../../domain/calendar.ts';
 import { formatAmount } from '../../domain/money.ts';
 import type { Grid, GridColumn } from '../../domain/reports/grid.ts';
+import { newPdf, oneLine } from '../pdf.ts';
 import { MAX_PDF_ROWS } from './limits.ts';
 import { layOutPage } from './pdf-layout.ts';
 import { type PrintedRow, TablePages } from './pdf-pages.ts';
 import { cellOf, inBatches, isNumber } from './rows.ts';
 
 const ROWS_PER_TURN = 25;
-
-// The fonts built into PDF viewers cover little beyond Western European letters.
-const robotoPath = (weight: string): string =>
-  createRequire(import.meta.url).resolve(`pdfmake/fonts/Roboto/Roboto-${weight}.ttf`);
 
 export async function* writePdf(grid: Grid): AsyncGenerator<string | Uint8Array> {
   const { columns } = grid;
@@ -29,14 +24,7 @@ export async function* writePdf(grid: Grid): AsyncGenerator<string | Uint8Array>
 
   const title = oneLine(grid.title);
   const subtitle = oneLine(grid.subtitle);
-  const document = new PdfDocument({
-    autoFirstPage: false,
-    bufferPages: true,
-    lang: 'en-US',
-    displayTitle: true,
-    info: { Title: title, Subject: subtitle, Creator: 'Countersign' },
-  });
-  document.registerFont('regular', robotoPath('Regular')).registerFont('bold', robotoPath('Medium'));
+  const document = newPdf(title, subtitle);
 
   const header: PrintedRow = { texts: columns.map((column) => oneLine(column.label)), look: 'header' };
   const layout = layOutPage(columns, rows);
@@ -59,5 +47,3 @@ function display(value: string, column: GridColumn): string {
   if (column.type === 'amount' && isNumber(value, column)) return formatAmount(value);
   return column.type === 'date' && isCalendarDate(value) ? formatDate(value) : oneLine(value);
 }
-
-const oneLine = (text: string): string => text.normalize('NFC').replace(/[\p{Cc}\s]+/gu, ' ');

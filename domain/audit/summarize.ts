@@ -1,0 +1,208 @@
+import { users } from '../access/tables.ts';
+import { formatDate, formatInstant } from '../calendar.ts';
+import { referencesOf } from '../documents/body.ts';
+import { documentTypeNamed } from '../documents/catalog.ts';
+import { STATUSES } from '../documents/document.ts';
+import type { Fields, Reference } from '../fields.ts';
+import { changesIn } from '../history/changes.ts';
+import { referencesOfStories, type Story, storiesOf } from '../history/story.ts';
+import { debitAndCredit, ENTRY_KINDS } from '../ledger/entry.ts';
+import { referencesOfLines } from '../ledger/references.ts';
+import { formatAmount, money } from '../money.ts';
+import type { Approval, Capacity, RouteStep } from '../routing/route.ts';
+import type { Books } from '../tables/books.ts';
+import { labelOf } from '../tables/reference-table.ts';
+import { counted } from '../words.ts';
+import { formatLink } from './head.ts';
+import { latestLinkOf, type PacketData, type PacketEntry, type Seal } from './packet.ts';
+import {
+  hash,
+  type Passage,
+  plain,
+  quiet,
+  type Section,
+  type Summary,
+  sharesOf,
+  strong,
+  type Table,
+} from './summary.ts';
+
+export function referencesOfPacket({ document, history, entries, exportedBy }: PacketData): Reference[] {
+  const type = documentTypeNamed(document.type);
+  return [
+    ...[document.preparer, exportedBy].map((code) => ({ table: users.name, code })),
+    ...referencesOf(type, document.body),
+    ...referencesOfStories(history, type),
+    ...referencesOfLines(entries.flatMap(({ lines }) => lines)),
+  ];
+}
+
+const nameOf = (user: string, books: Books): string => books.find(users, user)?.name ?? user;
+const timeOf = (at: string, books: Books): string => formatInstant(new Date(at), books.institution.timeZone);
+
+/** The fields that are filled in, which are those that differ from a blank form. */
+const filledIn = (fields: Fields, values: Readonly<Record<string, unknown>>, books: Books) =>
+  changesIn(fields, {}, values, books).map(({ label, to }) => ({ label, text: to }));
+
+function askedSection({ document }: PacketData, books: Books): Section {
+  const fields = documentTypeNamed(document.type).line;
+  const columns = Object.values(fields).map(({ label, kind }) =>
+    kind === 'amount' ? { label, share: 5, isAmount: true } : { label, share: 9 },
+  );
+  const rows = document.body.lines.map((line, index) => {
+    const filled = filledIn(fields, line, books);
+    const cells = columns.map(({ label }) =>
+      filled.filter((one) => one.label === label).map(({ text }) => plain(text)),
+    );
+    return [[quiet(String(index + 1))], ...cells];
+  });
+  return { title: 'What was asked', tables: [{ columns: [{ label: 'Line', share: 2 }, ...columns], rows }] };
+}
+
+const CAPACITIES: Readonly<Record<Capacity, string>> = {
+  signer: 'As a signer',
+  substitute: 'As a substitute',
+  delegate: 'As a delegate',
+  named: 'Asked by name',
+  escalation: 'On escalation',
+  covered: 'With the approval before',
+  administrator: 'As an administrator',
+};
+
+const STEP_STATUSES = {
+  pending: 'Not yet asked',
+  open: 'Waiting',
+  done: 'Done',
+  rejected: 'Rejected',
+  unreached: 'Not reached',
+};
+
+function decisionsAt({ approvals, status, stage, closedAt, closedBy }: RouteStep, books: Books): Passage[] {
+  const approval = ({ user, for: principal, capacity, at }: Approval) => [
+    strong(`Approved by ${nameOf(user, books)}${principal ? ` for ${nameOf(principal, books)}` : ''}`),
+    quiet(`${CAPACITIES[capacity]} · ${timeOf(at, books)}`),
+  ];
+  const approved = approvals.flatMap(approval);
+  if (status === 'done' && approved.length > 0) return approved;
+  const outcome = status === 'done' && stage === 'posting' ? 'Posted' : STEP_STATUSES[status];
+  return [
+    ...approved,
+    {
+      text: closedBy ? `${outcome} by ${nameOf(closedBy, books)}` : outcome,
+      look: status === 'rejected' ? 'alarm' : 'strong',
+    },
+    ...(closedAt ? [quiet(timeOf(closedAt, books))] : []),
+  ];
+}
+
+function routeSection({ document: { route } }: PacketData, books: Books): Section {
+  if (route.length === 0) return { title: 'Route', remark: 'It is not on a route.', tables: [] };
+  const rows = route.map((step) => [
+    [strong(step.deskName), quiet(step.officeName)],
+    [plain(step.reason), quiet(`Path: ${step.pathName}, version ${step.pathVersion}`)],
+    decisionsAt(step, books),
+  ]);
+  return { title: 'Route', tables: [{ columns: sharesOf({ Desk: 8, 'Why it is asked': 12, Decision: 11 }), rows }] };
+}
+
+function passagesOf({ who, what, action, comment, changes, asked }: Story): Passage[] {
+  return [
+    { text: `${who} ${what}`, look: action === 'refused' || action === 'fail' ? 'alarm' : 'strong' },
+    ...(comment ? [plain(`“${comment}”`)] : []),
+    ...changes.map(({ label, from, to }) => plain(`${label}: from ${from || 'nothing'} to ${to || 'nothing'}`)),
+    ...asked.map((step) => quiet(`${step.deskName}: ${step.reason} (${step.pathName}, version ${step.pathVersion})`)),
+  ];
+}
+
+function historySection({ document, history }: PacketData, books: Books): Section {
+  const rows = storiesOf(history, books, documentTypeNamed(document.type)).map((story, index) => [
+    [quiet(String(index + 1))],
+    [plain(timeOf(story.at, books))],
+    passagesOf(story),
+    [quiet(String(story.version ?? ''))],
+  ]);
+  return {
+    title: 'History',
+    tables: [{ columns: sharesOf({ Row: 2, When: 7, 'What happened': 20, Version: 3 }), rows }],
+  };
+}
+
+function entryTable({ number, kind, date, description, lines }: PacketEntry, books: Books): Table {
+  const named = (table: string, code: string) => labelOf(books.lookUp({ table, code }) ?? { code, name: code });
+  const amounts = ['Debit', 'Credit'].map((label) => ({ label, share: 5, isAmount: true }));
+  return {
+    caption: `Entry ${number} · ${ENTRY_KINDS[kind]} · ${formatDate(date)} · ${description}`,
+    columns: [...sharesOf({ 'GL account, member and fund': 11, 'Account and object code': 12 }), ...amounts],
+    rows: lines.map(({ member, fund, account, object, gl, amount }) => [
+      [plain(named('gl-accounts', gl)), quiet(`${member} · ${named('funds', fund)}`)],
+      account && object ? [plain(named('accounts', account)), quiet(named('objects', object))] : [],
+      ...Object.values(debitAndCredit(amount)).map((side) => (money(side).isZero() ? [] : [plain(formatAmount(side))])),
+    ]),
+  };
+}
+
+function entriesSection({ entries }: PacketData, books: Books): Section {
+  const tables = entries.map((entry) => entryTable(entry, books));
+  return { title: 'Ledger entries', tables, ...(tables.length === 0 && { remark: 'It has made none.' }) };
+}
+
+function attachmentsSection({ attachments }: PacketData): Section {
+  if (attachments.length === 0) return { title: 'Attachments', remark: 'It has none.', tables: [] };
+  const rows = attachments.map(({ name, path, size, sha256 }) => [
+    [strong(name), quiet(`${path} · ${counted(size, 'byte')}`)],
+    [hash(sha256)],
+  ]);
+  return { title: 'Attachments', tables: [{ columns: sharesOf({ File: 11, 'SHA-256': 20 }), rows }] };
+}
+
+function hashesSection({ history, entries }: PacketData, seals: readonly Seal[]): Section {
+  const names = new Map([
+    ...history.map(({ id, action }, index) => [id, `History row ${index + 1} (${action})`] as const),
+    ...entries.map(({ id, number }) => [id, `Entry ${number}`] as const),
+  ]);
+  const rows = seals.map((seal) => [
+    [plain(names.get(seal.id) ?? seal.id)],
+    [plain(String(seal.position))],
+    [hash(seal.digest), hash(seal.hash)],
+  ]);
+  const latest = latestLinkOf(seals);
+  return {
+    title: 'Hashes',
+    remark:
+      'Each record has a SHA-256 digest, linked into one chain with every other record in the books. ' +
+      '“countersign verify --packet FILE” checks that this packet agrees with itself, and ' +
+      '“countersign verify --head FILE” checks its links against the live books.',
+    tables: [
+      { columns: sharesOf({ Record: 8, Link: 3, 'Digest, and the chain’s hash after it': 20 }), rows },
+      { columns: sharesOf({ 'Latest link': 1 }), rows: latest ? [[[hash(formatLink(latest))]]] : [] },
+    ],
+  };
+}
+
+export function summarize(data: PacketData, seals: readonly Seal[], books: Books): Summary {
+  const { document, linkedDocuments } = data;
+  const type = documentTypeNamed(document.type);
+  const times = { Started: document.createdAt, Submitted: document.submittedAt, Finished: document.finishedAt };
+  return {
+    institution: data.institution,
+    name: `${type.title} ${document.number}`,
+    title: document.title,
+    total: formatAmount(document.total),
+    status: `${STATUSES[document.status]} · version ${document.version}`,
+    facts: [
+      ...filledIn(type.header, document.body, books).filter(({ text }) => text !== document.title),
+      { label: 'Prepared by', text: nameOf(document.preparer, books) },
+      ...Object.entries(times).flatMap(([label, at]) => (at ? [{ label, text: timeOf(at, books) }] : [])),
+      ...linkedDocuments.map(({ number, relation }) => ({ label: `Linked (${relation})`, text: number })),
+    ],
+    sections: [
+      askedSection(data, books),
+      routeSection(data, books),
+      historySection(data, books),
+      entriesSection(data, books),
+      attachmentsSection(data),
+      hashesSection(data, seals),
+    ],
+    provenance: `Exported by ${nameOf(data.exportedBy, books)}, ${timeOf(data.exportedAt, books)}. Times are ${books.institution.timeZone}.`,
+  };
+}

@@ -1,0 +1,36 @@
+/** What one check looked at, and the first of the faults that it found, each in words that name the record. */
+export interface Finding {
+  readonly examined: number;
+  readonly faults: readonly string[];
+}
+
+export const MOST_FAULTS = 20;
+
+/** What a check is called, what it means to pass it, and what it counts. */
+export interface Claim {
+  readonly name: string;
+  readonly passed: string;
+  readonly unit: string;
+}
+
+export interface Check {
+  readonly name: string;
+  readonly ok: boolean;
+  readonly detail: string;
+}
+
+export interface Verification {
+  readonly ok: boolean;
+  readonly checks: readonly Check[];
+}
+
+export function checkOf({ name, passed, unit }: Claim, { examined, faults }: Finding): Check {
+  return faults.length === 0
+    ? { name, ok: true, detail: `${passed} ${unit} checked: ${examined.toLocaleString('en-US')}.` }
+    : { name, ok: false, detail: faults.slice(0, MOST_FAULTS).join(' ') };
+}
+
+export const verificationOf = (checks: readonly Check[]): Verification => ({
+  ok: checks.every((check) => check.ok),
+  checks,
+});
