@@ -9,6 +9,8 @@ const PAGES = [
   '/',
   '/documents',
   '/exceptions',
+  '/inbox/sent',
+  '/tables/users/rows/mokafor/hand-over',
   '/accounts',
   '/accounts/01-110100',
   '/accounts/01-110100-01',

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { expect, test } from 'vitest';
-import { expectAccessible, follow, PHONE, pick, press, textOf, useBrowser } from '../support/browser.ts';
+import { choose, expectAccessible, follow, PHONE, pick, press, textOf, useBrowser } from '../support/browser.ts';
 import { changeRow } from '../support/fixture.ts';
 import { expectSoundBooks, useSite } from '../support/site.ts';
 import { approveToEnd, fundsOf, line, reread, submit, voucher } from '../support/vouchers.ts';
@@ -61,8 +61,8 @@ test('a voucher is prepared, approved desk by desk, and posted', async () => {
 
   const payables = await browser.signIn('payables');
   await follow(payables, 'Acme Supply');
-  await payables.getByRole('button', { name: 'Approve with a comment' }).click();
-  await payables.getByLabel('Comment', { exact: true }).fill('Matches the order.');
+  await choose(payables, 'Approve with a comment');
+  await payables.getByRole('dialog').getByLabel('Comment').fill('Matches the order.');
   await expectAccessible(payables);
   await press(payables, 'Approve with this comment');
   expect(await textOf(payables, '[role=status]')).toContain('has posted to the ledger');
@@ -123,9 +123,9 @@ test('a rejection takes a reason, and a page that is out of date decides nothing
   for (const page of [head, deputy]) await page.goto(`/documents/${document.id}`);
 
   await head.getByRole('button', { name: 'Reject', exact: true }).click();
-  await head.getByLabel('Reason').fill('Not ours.');
+  await head.getByRole('dialog').getByLabel('Reason').fill('Not ours.');
   await press(head, 'Reject it');
-  expect(await textOf(head)).toContain('Hana Novak rejected it: Not ours.');
+  expect(await textOf(head)).toContain('Hana Novak rejected it at Head of Chemistry: Not ours.');
 
   await press(deputy, 'Approve');
   expect(await textOf(deputy, '#errors')).toContain('has changed since you saw it');

@@ -69,6 +69,12 @@ export const press = (page: Page, name: string | RegExp) =>
 export const follow = (page: Page, name: string | RegExp) =>
   leaving(page, () => page.getByRole('link', { name, exact: true }).first().click());
 
+/** Opens one of the dialogs under a document's More menu. */
+export async function choose(page: Page, name: string): Promise<void> {
+  await page.locator('.more summary').click();
+  await page.getByRole('button', { name, exact: true }).click();
+}
+
 /** Types into a type-ahead field, and picks a suggestion. */
 export async function pick(page: Page, label: string | RegExp, typed: string, suggestion: string): Promise<void> {
   await page.getByRole('combobox', { name: label }).fill(typed);
