@@ -59,12 +59,14 @@ export function trendChartOf({ trend }: Figures) {
   };
 }
 
-/** The fullest desk first, each as a bar of its age bands. */
+const sinceOf = ({ backlog }: Figures): string => backlog.oldestSince ?? '';
+
+/** The fullest desk first and then the oldest, each as a bar of its age bands. */
 export function backlogChartOf({ desks }: Dashboard) {
   const most = largest(desks.map(({ backlog }) => backlog.count));
   return desks
     .filter(({ backlog }) => backlog.count > 0)
-    .sort((a, b) => b.backlog.count - a.backlog.count)
+    .sort((a, b) => b.backlog.count - a.backlog.count || sinceOf(a).localeCompare(sinceOf(b)))
     .map((desk) => {
       let before = 0;
       const bands = desk.backlog.byAge.map((count, band) => {

@@ -1,0 +1,83 @@
+import { beforeAll, describe, expect, test } from 'vitest';
+import { outcomeOf, succeeded } from '../support/api-client.ts';
+import { DESKTOP, expectAccessible, PHONE, press, textOf, useBrowser } from '../support/browser.ts';
+import { useSite } from '../support/site.ts';
+import { signedIn } from '../support/visitor.ts';
+import { eventfulVoucher, submitted } from './support.ts';
+
+const site = useSite();
+const browser = useBrowser(site);
+let physicsVoucher: string;
+
+beforeAll(async () => {
+  physicsVoucher = await eventfulVoucher(site.context);
+  await submitted(site.context, 'CHEM-OPS', '40.00');
+});
+
+describe('access, to a page and to the API alike', () => {
+  test.each([
+    ['auditor', '/documents/:id/packet', 200],
+    ['phys-head', '/documents/:id/packet', 200],
+    ['chem-clerk', '/documents/:id/packet', 403],
+    ['auditor', '/documents/none/packet', 404],
+    ['auditor', '/verify/head', 200],
+    ['phys-head', '/verify/head', 403],
+    ['auditor', '/dashboard?office=FINANCE', 200],
+    ['auditor', '/dashboard?office=NONE', 404],
+    ['auditor', '/dashboard?weeks=9999', 422],
+    ['phys-head', '/dashboard', 200],
+    ['phys-head', '/dashboard?office=FINANCE', 403],
+    ['clerk', '/dashboard', 403],
+  ])('%s gets %s: %i', async (user, route, status) => {
+    const path = route.replace(':id', physicsVoucher);
+    const page = await (await signedIn(site, user)).get(path);
+    expect([page.statusCode, (await site.as(user).get(path)).status]).toEqual([status, status]);
+  });
+
+  test('a signer’s dashboard has only their own offices', async () => {
+    const { offices, desks } = await succeeded(site.as('phys-head').get('/dashboard'));
+    expect(offices).toMatchObject([{ code: 'DEPARTMENTS' }]);
+    expect(desks).not.toContainEqual(expect.objectContaining({ code: 'REVIEW' }));
+  });
+});
+
+test('the API checks a head for auditors only', async () => {
+  const auditor = site.as('auditor');
+  const head = await succeeded(auditor.get('/verify/head'));
+  expect(await succeeded(auditor.post('/verify/head', head))).toMatchObject({ ok: true });
+  expect(await succeeded(auditor.post('/verify/head', { ...head, position: 1 }))).toMatchObject({ ok: false });
+  expect((await auditor.post('/verify/head', { position: 1 })).status).toBe(422);
+  expect(await outcomeOf(site.as('clerk').post('/verify/head', head))).toBe('403 not_permitted');
+});
+
+describe.each([DESKTOP, PHONE])('at $width px', (viewport) => {
+  test('the dashboard is accessible, and each desk leads to its documents', async () => {
+    const page = await browser.signIn('auditor', { viewport });
+    await page.goto('/dashboard');
+    await page.getByText('The figures for each week').click();
+    await expectAccessible(page);
+    expect(await page.getByRole('link', { name: 'Head of Chemistry' }).getAttribute('href')).toBe(
+      '/documents?desk=CHEM',
+    );
+  });
+
+  test('an auditor downloads the head, and later checks the books against it', async () => {
+    const page = await browser.signIn('auditor', { viewport });
+    await page.goto('/verify');
+    const [download] = await Promise.all([page.waitForEvent('download'), page.getByText('Download the head').click()]);
+
+    await page.getByLabel('Or paste it').fill('Not a head');
+    await press(page, 'Check against this head');
+    expect(await textOf(page)).toContain('That is not a head of the chain.');
+    await expectAccessible(page);
+
+    await page.getByLabel('Or paste it').fill(`1:${'a'.repeat(64)}`);
+    await press(page, 'Check against this head');
+    expect(await textOf(page)).toContain('the database was rewritten');
+
+    await page.getByLabel('Choose its file').setInputFiles(await download.path());
+    await press(page, 'Check against this head');
+    expect(await textOf(page)).toMatch(/The books are sound.*still passes through/);
+    await expectAccessible(page);
+  });
+});
