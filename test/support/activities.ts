@@ -7,13 +7,14 @@ import { postDocument } from '../../activities/routing/post-document.ts';
 import { findDossier } from '../../db/documents/dossier.ts';
 import { Refusal } from '../../domain/problem.ts';
 import type { Action } from '../../domain/routing/command.ts';
+import { waitingOnOf } from '../../domain/routing/requests.ts';
 
 /** Calls the activities one at a time, for tests of the books that need a clock of their own or many documents. */
 export function activitiesOn(context: Context) {
   async function read(id: string) {
     const dossier = await findDossier(context.db, id);
     if (!dossier) throw new Error(`There is no document ${id}.`);
-    return dossier;
+    return { ...dossier, waitingOn: waitingOnOf(dossier.asks) };
   }
 
   /** As whoever's turn it is. */

@@ -45,30 +45,48 @@ function circumstancesOf(books: Books, { charges, chargeDate }: Routable, leg: L
   };
 }
 
+const haveLegInCommon = (a: Stop, b: Stop): boolean => a.legs.some((leg) => b.legs.includes(leg));
+
 const sharesWith = (a: Stop, b: Stop): boolean => {
   const office = ({ stage }: Stop) => (stage === 'intermediate' ? 'final' : stage);
-  return (
-    a.desk === b.desk &&
-    a.informOnly === b.informOnly &&
-    office(a) === office(b) &&
-    !a.legs.some((leg) => b.legs.includes(leg))
-  );
+  return a.desk === b.desk && a.informOnly === b.informOnly && office(a) === office(b) && !haveLegInCommon(a, b);
 };
 
-/** A desk that two legs share is asked once, at the later place, so that a dean still follows both heads. */
-function withoutRepeats(all: readonly Stop[]): Stop[] {
-  return all.filter((stop, index) => {
-    const later = all.slice(index + 1);
-    const kept = later.find((other) => sharesWith(stop, other));
-    if (!kept) return true;
-    for (const other of later.filter(({ after }) => after.includes(stop))) {
-      other.after = unique([...other.after.filter((one) => one !== stop), ...stop.after]);
-    }
-    kept.after = unique([...stop.after, ...kept.after]);
-    kept.legs = [...stop.legs, ...kept.legs];
-    kept.conditions = unique([...stop.conditions, ...kept.conditions]);
-    return false;
-  });
+/** Whether a stop could be made at another's place, with the desks of its own path still in their order. */
+function fitsAt(stops: readonly Stop[], stop: Stop, place: Stop): boolean {
+  const offset = (one: Stop) => stops.indexOf(one) - stops.indexOf(place);
+  return stops
+    .filter((other) => haveLegInCommon(stop, other))
+    .every((other) =>
+      stop.after.includes(other) ? offset(other) < 0 : !other.after.includes(stop) || offset(other) > 0,
+    );
+}
+
+function merged(stops: readonly Stop[], dropped: Stop, kept: Stop): Stop[] {
+  const precedes = (a: Stop, b: Stop) => stops.indexOf(a) < stops.indexOf(b);
+  for (const other of stops.filter((one) => one === kept || one.after.includes(dropped))) {
+    other.after = unique([...other.after, ...dropped.after, kept]).filter(
+      (one) => one !== dropped && precedes(one, other),
+    );
+  }
+  const both = precedes(dropped, kept) ? [dropped, kept] : [kept, dropped];
+  kept.legs = both.flatMap(({ legs }) => legs);
+  kept.conditions = unique(both.flatMap(({ conditions }) => conditions));
+  return stops.filter((one) => one !== dropped);
+}
+
+/**
+ * A desk that two legs share is asked once: at the later place, so that a dean still follows both heads, or else at
+ * the earlier. Where neither would keep both paths in their order, it is asked twice.
+ */
+function withoutRepeats(all: readonly Stop[]): readonly Stop[] {
+  let stops = all;
+  for (const stop of all.toReversed()) {
+    const later = stops.slice(stops.indexOf(stop) + 1).find((other) => sharesWith(stop, other));
+    if (later && fitsAt(stops, stop, later)) stops = merged(stops, stop, later);
+    else if (later && fitsAt(stops, later, stop)) stops = merged(stops, later, stop);
+  }
+  return stops;
 }
 
 /** Leaves out what a stop follows only by way of another, so that `after` names just the desks directly before it. */
