@@ -19,13 +19,19 @@ from (
     case when escalated then 'escalation' else member.capacity end as capacity,
     member.capacity = 'signer' or member.user_name is not distinct from claimed_by as expected
   from requests join active_signers as member using (desk)
-  -- A claim lapses when its holder leaves the desk.
+  -- A claim lapses when its holder leaves the desk, or turns out to be barred.
   where claimed_by is null or claimed_by = member.user_name
-    or not exists (select from active_signers where (desk, user_name) = (requests.desk, claimed_by))
+    or not exists (
+      select from active_signers as claimant join documents on documents.id = requests.document_id
+      where (claimant.desk, claimant.user_name) = (requests.desk, claimed_by) and claimed_by <> all(barred))
   union all
   select document_id, position, request, kind, opened_at, settled, user_name, 'named', true
   from requests join users on users.code = user_name
   where in_force(frozen, effective_from, effective_to)
+    -- To decide, someone who was asked by name must still have a role that would let them be asked.
+    and (kind in ('fyi', 'returned') or exists (
+      select from active_roles where active_roles.user_name = users.code
+        and (role = 'approver' or kind <> 'approval' and role in ('preparer', 'accountant', 'administrator'))))
 ) as holder
 join documents on documents.id = document_id
 cross join lateral (
