@@ -4,6 +4,7 @@ import { documentsHeldBy } from '../../db/routing/requests.ts';
 import { listRows } from '../../db/tables/rows.ts';
 import { type Actor, can, requirePermission, takesPart } from '../../domain/access/actor.ts';
 import { users } from '../../domain/access/tables.ts';
+import { unique } from '../../domain/collections.ts';
 import type { Document } from '../../domain/documents/document.ts';
 import { reference, requireValues, text } from '../../domain/fields.ts';
 import { invalid } from '../../domain/problem.ts';
@@ -58,7 +59,7 @@ async function moveSeats(tx: Context, actor: Actor, seats: readonly Seat[], to: 
   }
 }
 
-/** Barring is left as it is: a successor who may not decide on a document finds it in the exception queue instead. */
+/** Nobody's bar is lifted, so a request that the successor may not answer goes to the exception queue instead. */
 function handedOver(document: Document, from: string, to: string): Partial<Document> | undefined {
   const swap = (user: string | null) => (user === from ? to : user);
   const changes = {
@@ -72,9 +73,9 @@ function handedOver(document: Document, from: string, to: string): Partial<Docum
       isOpen(one) || one.status === 'pending' ? { ...one, to: swap(one.to), from: swap(one.from) } : one,
     ),
   };
-  return JSON.stringify(Object.values(changes)) === JSON.stringify([document.preparer, document.route, document.adHoc])
-    ? undefined
-    : changes;
+  const before = [document.preparer, document.route, document.adHoc];
+  if (JSON.stringify(Object.values(changes)) === JSON.stringify(before)) return undefined;
+  return { ...changes, barred: unique([...document.barred, changes.preparer]) };
 }
 
 function requireAble(successor: Actor, able: boolean, what: string): void {
