@@ -12,10 +12,11 @@ import type { Effect } from './effects/turn.ts';
 const identityOf = ({ id, desk, user, openedAt }: Request): string => [id, desk, user, openedAt].join();
 
 function newlyAsked(before: Document, after: Document): Announcement['requests'] {
-  const known = requestsOf(before).map(identityOf);
-  const resumed = before.adHoc.filter(({ status }) => status === 'open').map(({ pauses }) => pauses);
+  // A request that only waited for a recommendation is not new when it resumes.
+  const unpaused = before.adHoc.map((request) => ({ ...request, pauses: null }));
+  const known = requestsOf({ ...before, adHoc: unpaused }).map(identityOf);
   return requestsOf(after).flatMap((request, position) =>
-    known.includes(identityOf(request)) || (resumed.includes(request.id) && after.submittedAt === before.submittedAt)
+    known.includes(identityOf(request))
       ? []
       : [{ position, notice: request.escalated ? ('escalated' as const) : request.kind }],
   );

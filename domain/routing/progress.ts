@@ -1,5 +1,6 @@
 import type { Books } from '../tables/books.ts';
 import { afterBusinessDays } from './business-days.ts';
+import { BLOCKING } from './requests.ts';
 import { type AdHoc, isOpen, NOT_STARTED, type RouteStep, type Routing } from './route.ts';
 import { desks } from './tables.ts';
 
@@ -31,7 +32,11 @@ export const timersOf = (moment: Moment, desk: string): Pick<RouteStep, 'remindA
 });
 
 const opened = ({ kind }: Pick<AdHoc, 'kind'>, moment: Moment) =>
-  ({ status: 'open', openedAt: moment.at, remindAt: kind === 'fyi' ? null : reminderAfter(moment, null) }) as const;
+  ({
+    status: 'open',
+    openedAt: moment.at,
+    remindAt: BLOCKING.includes(kind) ? reminderAfter(moment, null) : null,
+  }) as const;
 
 /** Sent at once, unless it is named on a draft. */
 export function addAdHoc(

@@ -82,7 +82,7 @@ export function documentRoutes(app: Api, services: Services): void {
     {
       schema: {
         ...oneDocument,
-        summary: 'Change a draft, or correct a failed posting',
+        summary: 'Change a document. One that is routing starts its route again',
         body: bodyOfAnyType(VERSION_FIELDS),
       },
     },

@@ -77,9 +77,10 @@ export async function edit(turn: Turn): Promise<Effect> {
     return { changes: { ...rewritten(turn, examined), warnings: refuseErrors(examined.problems) }, detail: { body } };
   }
   // The exception: the posting desk may move a document that would not post into an open period.
-  if (!isPreparer && changesOnlyDate(facts, document.body, body)) {
-    return { changes: { body, warnings: refuseErrors(examined.problems), postingProblems: [] }, detail: { body } };
-  }
-  const restarted = await startRoute(turn, examined, release.entriesIn(books));
-  return { ...restarted, detail: { ...restarted.detail, body } };
+  const effect: Effect =
+    !isPreparer && changesOnlyDate(facts, document.body, body)
+      ? { changes: { body, warnings: refuseErrors(examined.problems), postingProblems: [] } }
+      : await startRoute(turn, examined, release.entriesIn(books));
+  const readers = [...(effect.readers ?? []), ...(isPreparer ? [] : [actor.user])];
+  return { ...effect, readers, detail: { ...effect.detail, body } };
 }
