@@ -64,7 +64,7 @@ describe('a voucher', () => {
     expect(await fundsOf(site, 'CHEM-SEED')).toMatchObject({ held: '0.00', available: '500.00' });
   });
 
-  test('is cancelled only by its preparer, and gives its money back', async () => {
+  test('is cancelled by its preparer, not by a bystander, and gives its money back', async () => {
     const approved = await approve(site, await submit(site, voucher([line('0010', '40.00')])));
     expect(await outcomeOf(act(site, 'admin', approved, 'cancel'))).toBe('403 not_preparer');
     expect(await succeeded(act(site, 'clerk', approved, 'cancel'))).toMatchObject({ status: 'cancelled' });
@@ -83,7 +83,8 @@ describe('a voucher', () => {
     for (const action of ['submit', 'approve', 'reject', 'cancel']) {
       expect(await outcomeOf(act(site, 'clerk', posted, action, { comment: 'Again' }))).toBe('409 wrong_status');
     }
-    expect(await reread(site, posted)).toEqual(posted);
+    const refused = Array(4).fill(expect.objectContaining({ action: 'refused' }));
+    expect(await reread(site, posted)).toEqual({ ...posted, history: [...posted.history, ...refused] });
   });
 
   test('cannot be approved by a desk that it has not reached', async () => {
