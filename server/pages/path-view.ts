@@ -34,10 +34,9 @@ export async function showPath(reply: FastifyReply, code: string, problems: read
   const lead = path.live ? `Version ${path.liveVersion} is live` : 'Not yet published';
   return render(reply, 'paths/path', {
     title: definition.name,
-    lead: `${code} · ${lead}${path.live && path.draft ? ', and this is the draft of the next' : ''}`,
+    lead: `${code} · ${lead}${path.live && path.draft ? ', and this is a draft' : ''}`,
     trail: [PATHS_LINK],
     flag: flagOfPath(path),
-    actions: [],
     simulator: withQuery(SIMULATOR, { path: path.draft && code }),
     // Without a form, there is no field to link to.
     errors: errorsOf(problems).map((error) => (editor ? error : { ...error, href: null })),
