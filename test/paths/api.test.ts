@@ -75,3 +75,10 @@ describe.each(['clerk', 'chem-head', 'auditor'])('%s', (user) => {
     expect(await outcomeOf(client.delete('/paths/FINAL/draft'))).toBe('403 not_permitted');
   });
 });
+
+test('the OpenAPI description has a definition’s steps, as sent and as stored', async () => {
+  const { paths, components } = await (await fetch(`${site.url}/api/v1/openapi.json`)).json();
+  const sent = paths['/paths/{code}/draft'].put.requestBody.content['application/json'].schema;
+  expect(sent.properties.steps.items.required).toEqual(['desk']);
+  expect(components.schemas.PathDefinition.properties.steps.items.required).toContain('minimumAmount');
+});
