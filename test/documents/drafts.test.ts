@@ -48,18 +48,25 @@ describe('a draft', () => {
     expect((await fundsOf(site, '0010')).actual).toBe('10.00');
   });
 
-  test('holds nothing, and is changed by its preparer alone until it is submitted', async () => {
+  test('holds nothing, and is changed by its preparer alone until it is finished', async () => {
     const created = await draft(site);
     const body = voucher([line('MARINE-OPS', '75.00')]);
     expect(await outcomeOf(edit('admin', created, body))).toBe('403 not_preparer');
 
     const edited = await succeeded(edit('clerk', created, body));
     expect(edited).toMatchObject({ status: 'draft', version: 2, total: '75.00', entries: [] });
-    expect(edited.history.map(({ detail }) => detail.body.lines[0].amount)).toEqual(['100.00', '75.00']);
+    const amounts = edited.history.map(({ action, detail }) => [action, detail.body?.lines[0].amount]);
+    expect(amounts).toEqual([
+      ['create', '100.00'],
+      ['refused', undefined],
+      ['edit', '75.00'],
+    ]);
     expect(await outcomeOf(edit('clerk', created, body))).toBe('409 stale_version');
 
     const submitted = await succeeded(act(site, 'clerk', edited, 'submit'));
-    expect(await outcomeOf(edit('clerk', submitted, body))).toBe('409 wrong_status');
+    expect(await outcomeOf(edit('manager', submitted, body))).toBe('403 not_preparer');
+    const cancelled = await succeeded(act(site, 'clerk', submitted, 'cancel'));
+    expect(await outcomeOf(edit('clerk', cancelled, body))).toBe('409 wrong_status');
   });
 
   test('takes one edit after another, although each ends its workflow', async () => {

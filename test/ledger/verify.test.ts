@@ -93,12 +93,17 @@ describe('verify names the record when', () => {
       'posted-once',
       'V-000001 is posted, with 1 postings in its history and 2 entries',
     ],
-    ['a document is at no desk', 'delete from requests', 'someone-can-act', 'V-000002 is routing, but is at no desk'],
+    [
+      'a document is at no desk',
+      'delete from requests',
+      'someone-can-act',
+      'V-000002 is routing, but nobody is asked about it',
+    ],
     [
       'nobody can act or name someone who can',
       'delete from roles',
       'someone-can-act',
-      'V-000002 has no signer who can act',
+      'V-000002 has nobody who can act',
     ],
     [
       'a finished document keeps its hold',

@@ -73,8 +73,8 @@ describe('the migrations', () => {
     );
   });
 
-  test('let every reference table’s cached rows go stale when it changes', async () => {
+  test('let the cached paths, and every reference table’s rows, go stale when they change', async () => {
     const tracked = await store.sql`select name from table_versions`;
-    expect(tracked.map(({ name }) => name).sort()).toEqual(TABLES.map(sqlNameOf).sort());
+    expect(tracked.map(({ name }) => name).sort()).toEqual(['paths', ...TABLES.map(sqlNameOf)].sort());
   });
 });

@@ -82,7 +82,8 @@ describe('a row', () => {
     ['vendors/ACME', { effectiveFrom: '2026-02-01', effectiveTo: '2026-01-31' }, 'dates_reversed'],
     ['departments/SCI', { parent: 'CHEM' }, 'circular'],
     ['departments/MARINE', { parent: 'SCI' }, 'other_member'],
-    ['paths/PHYS', { department: 'CHEM' }, 'clash'],
+    ['desks/PHYS', { escalateAfter: 2, escalateTo: 'PHYS' }, 'circular'],
+    ['desks/PHYS', { escalateAfter: 2 }, 'required'],
   ])('%s cannot be changed to %j', async (row, input, code) => {
     expect(await outcomeOf(change(row, input))).toBe(`422 ${code}`);
   });
