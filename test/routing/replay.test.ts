@@ -9,7 +9,9 @@ import { workflowBundle } from '../../workflows/bundle.ts';
 import { formOf, succeeded } from '../support/api-client.ts';
 import { CHECKOUT } from '../support/environment.ts';
 import { changeRow } from '../support/fixture.ts';
+import { newOffice, REASON, routingOn } from '../support/routing.ts';
 import { useSite } from '../support/site.ts';
+import { pastClock } from '../support/timers.ts';
 import { act, approve, approveToEnd, line, submit, voucher } from '../support/vouchers.ts';
 
 // Saved histories stand for documents that are in flight during an upgrade, so one is never replaced.
@@ -17,7 +19,9 @@ import { act, approve, approveToEnd, line, submit, voucher } from '../support/vo
 const FOLDER = join(CHECKOUT, 'test/fixtures/histories');
 const label = process.env.RECORD_HISTORIES;
 
-const site = useSite();
+const clock = pastClock();
+const site = useSite({ now: clock.now });
+const { take, approvedBy, told } = routingOn(site);
 
 const replay = async (history) =>
   Worker.runReplayHistory({ workflowBundle: await workflowBundle(inject('bundleFile')) }, history);
@@ -44,6 +48,22 @@ const SCENARIOS = {
     const failed = await approveToEnd(site, document);
     await changeRow(site.context, 'accounts', '0010', { frozen: false });
     return { id: (await approve(site, failed)).id, ends: true };
+  },
+  async escalated() {
+    const { a, b, route } = await newOffice(site, { b: { escalateAfter: 1, escalateTo: 'DEAN' } });
+    const submitted = await route([a, b]);
+    const document = await clock.aBusinessDayAgo(site, () => approve(site, submitted));
+    await expect.poll(() => told(document, 'escalated')).toEqual(['dean']);
+    return { id: (await approvedBy(document, 'dean', 'payables')).id, ends: true };
+  },
+  async returned() {
+    const toDesk = await take('payables', await approve(site, await submit(site)), 'return', { ...REASON, to: 'CHEM' });
+    return { id: (await take('chem-head', toDesk, 'return', REASON)).id, ends: true };
+  },
+  async 'ad-hoc'() {
+    const asked = await take('chem-head', await submit(site), 'fra', { to: 'manager' });
+    const added = await take('chem-head', await approvedBy(asked, 'manager'), 'fya', { to: 'dean' });
+    return { id: (await approveToEnd(site, added)).id, ends: true };
   },
   async imported() {
     const file = 'number,vendor,date,account,object,amount\n1,ACME,2025-01-15,CHEM-OPS,7010,5.00';
