@@ -16,6 +16,12 @@ function turnsOf(steps: Json[], gross: bigint): string[][] {
   return turns;
 }
 
+/** No step is asked, or stands approved, while one that it follows is not done. */
+function expectNoneAhead({ route }: Json) {
+  const isDone = (id: string) => route.some((step) => step.id === id && step.status === 'done');
+  expect(route.filter(({ status, after }) => ['open', 'done'].includes(status) && !after.every(isDone))).toEqual([]);
+}
+
 /**
  * Follows one document from outside, by the actions that succeeded and the plain rows of signers and delegations.
  * It uses none of the engine's own rules: not its bars, its `asks` or its planner.
@@ -98,6 +104,7 @@ export function watcherOf({ sql }: Store, institution: Institution, draft: Json)
         closings = [];
       } else if (action === 'return') closings = closings.filter(({ step }) => step !== to);
       else if (after.status !== 'draft') await noteApprovals(before, after, command);
+      expectNoneAhead(after);
       if (after.status === 'posted') expectNoDeskSkipped(after);
     },
   };
