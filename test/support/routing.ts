@@ -70,15 +70,13 @@ export function routingOn(site: Served & Store) {
     },
     delegate: (user: string, delegate: string, terms: object = {}) =>
       succeeded(
-        site
-          .as(user)
-          .post('/delegations', {
-            delegate,
-            effectiveFrom: '2020-01-01',
-            effectiveTo: '2099-12-31',
-            documentType: '*',
-            ...terms,
-          }),
+        site.as(user).post('/delegations', {
+          delegate,
+          effectiveFrom: '2020-01-01',
+          effectiveTo: '2099-12-31',
+          documentType: '*',
+          ...terms,
+        }),
       ),
   };
 }
