@@ -108,7 +108,7 @@ export function optional<Value>(required: Field<Value>): Field<Value | null> {
 
 /** Forms and files send everything as text. */
 function fromText({ kind, choices = {} }: Field, typed: string): unknown {
-  if (kind === 'integer' && /^-?\d{1,9}$/.test(typed)) return Number(typed);
+  if (kind === 'integer' && /^-?\d{1,9}(\.0+)?$/.test(typed)) return Number(typed);
   if (kind === 'boolean' && /^(true|yes|y|on|1)$/i.test(typed)) return true;
   if (kind === 'boolean' && /^(false|no|n|off|0)$/i.test(typed)) return false;
   const spelled = (candidate: string) => candidate.toLowerCase() === typed.toLowerCase();

@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import type { Readable } from 'node:stream';
 import type { FastifyReply } from 'fastify';
 import type { Grid } from '../domain/reports/grid.ts';
 import { GRID_FORMATS, type GridFormat, writeGrid } from '../formats/grid/write-grid.ts';
@@ -33,3 +34,6 @@ export function sendFile(reply: FastifyReply, { name, content }: { name: string;
     .header('content-disposition', disposition(type ? 'inline' : 'attachment', name))
     .send(content);
 }
+
+export const sendPacket = (reply: FastifyReply, { name, content }: { name: string; content: Readable }): FastifyReply =>
+  reply.type('application/zip').header('content-disposition', disposition('attachment', name)).send(content);

@@ -44,8 +44,8 @@ export function addNote(context: Context, actor: Actor, id: string, input: Recor
 }
 
 export function attach(context: Context, actor: Actor, id: string, upload: Upload, key?: string) {
-  const name = fileNameOf(upload, MAX_ATTACHMENT_BYTES);
-  return annotating(context, actor, id, { key, input: [name, sha256(upload.content)] }, async (tx, document) => {
+  return annotating(context, actor, id, { key, input: [upload.name, sha256(upload.content)] }, async (tx, document) => {
+    const name = fileNameOf(upload, MAX_ATTACHMENT_BYTES);
     if (document.finishedAt !== null) {
       throw conflict(
         'wrong_status',

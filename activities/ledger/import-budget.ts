@@ -6,7 +6,7 @@ import { budgetLines, type Charge, entryOf } from '../../domain/ledger/entry.ts'
 import { referencesOfLines } from '../../domain/ledger/references.ts';
 import { accounts, objects } from '../../domain/ledger/tables.ts';
 import type { Books } from '../../domain/tables/books.ts';
-import { unusable } from '../../domain/tables/row-rules.ts';
+import { unusable } from '../../domain/tables/usable.ts';
 import { counted } from '../../domain/words.ts';
 import { booksOf, newId } from '../context.ts';
 import { CHARGE_FIELDS, ChargeResolver } from '../imports/charges.ts';

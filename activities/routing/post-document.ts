@@ -3,11 +3,12 @@ import { lockDocument } from '../../db/documents/store.ts';
 import { bodyProblems, postingsOf, referencesOf } from '../../domain/documents/body.ts';
 import { documentTypeNamed } from '../../domain/documents/catalog.ts';
 import type { Document } from '../../domain/documents/document.ts';
-import { Refusal, refuseErrors } from '../../domain/problem.ts';
+import type { Facts } from '../../domain/documents/document-type.ts';
+import { type Problem, problem, Refusal, refuseErrors } from '../../domain/problem.ts';
 import type { RoutingState } from '../../domain/routing/command.ts';
 import { closeRequest, timersOf, withStep } from '../../domain/routing/progress.ts';
 import { isPostingOwed, routingStateOf } from '../../domain/routing/requests.ts';
-import { postingStepOf } from '../../domain/routing/route.ts';
+import { approversOf, postingStepOf } from '../../domain/routing/route.ts';
 import { booksOf, type Context, inTransaction } from '../context.ts';
 import { shortfallProblems } from '../documents/examine.ts';
 import { post } from '../ledger/post.ts';
@@ -15,16 +16,31 @@ import { advance } from './advance.ts';
 import type { Effect } from './effects/turn.ts';
 import { releaseOf } from './holds.ts';
 
+/** Someone may be found to be the payee only after they have approved. */
+function payeeProblems(document: Document, { payees }: Facts): Problem[] {
+  return payees
+    .filter((payee) => approversOf(document).includes(payee))
+    .map((payee) =>
+      problem(
+        'separation_of_duties',
+        null,
+        `${payee} approved this, and is paid by it.`,
+        'Return it, so that someone else approves.',
+      ),
+    );
+}
+
 /** Returns the ids of the entries. If it refuses, it has posted nothing. */
 async function releaseAndPost(tx: Context, document: Document): Promise<readonly string[]> {
   const type = documentTypeNamed(document.type);
   const release = await releaseOf(tx, document);
   const books = await booksOf(tx, [...referencesOf(type, document.body), ...release.references]);
-  refuseErrors(bodyProblems(type, document.body, books));
+  const facts = type.facts(document.body, books);
+  refuseErrors([...bodyProblems(type, document.body, books), ...payeeProblems(document, facts)]);
   const released = release.entriesIn(books);
   const source = { key: `documents/${document.id}/posting`, documentId: document.id };
   const { entryIds, shortfalls } = await post(tx, books, [...released, ...postingsOf(type, document, books)], source);
-  refuseErrors(shortfallProblems(type.facts(document.body, books), shortfalls));
+  refuseErrors(shortfallProblems(facts, shortfalls));
   return entryIds.slice(released.length);
 }
 

@@ -1,5 +1,3 @@
-import { rename, rm, writeFile } from 'node:fs/promises';
-import type { Readable } from 'node:stream';
 import { takeHead } from '../../activities/audit/head.ts';
 import { packetOf } from '../../activities/audit/packet.ts';
 import { findDocumentId } from '../../db/audit/documents.ts';
@@ -7,21 +5,11 @@ import { headFileOf } from '../../domain/audit/head.ts';
 import { notFound } from '../../domain/problem.ts';
 import { type CommonOptions, print } from '../output.ts';
 import { actingAs, withInstitution } from '../runtime.ts';
+import { saveFile } from '../save-file.ts';
 
 interface ExportOptions extends CommonOptions {
   readonly as?: string;
   readonly out?: string;
-}
-
-/** A failure leaves no half-written file, and spares the one that was there. */
-async function save(content: Readable | Buffer, file: string): Promise<void> {
-  const partial = `${file}.${process.pid}.partial`;
-  try {
-    await writeFile(partial, content);
-    await rename(partial, file);
-  } finally {
-    await rm(partial, { force: true });
-  }
 }
 
 export function exportPacket(number: string, options: ExportOptions): Promise<void> {
@@ -30,7 +18,7 @@ export function exportPacket(number: string, options: ExportOptions): Promise<vo
     if (!id) throw notFound(`document ${number}`);
     const { name, content } = await packetOf(runtime.context, await actingAs(runtime, options.as), id);
     const file = options.out ?? name;
-    await save(content, file);
+    await saveFile(content, file);
     print(options, { id, file }, `Wrote ${file}`);
   });
 }
@@ -38,6 +26,6 @@ export function exportPacket(number: string, options: ExportOptions): Promise<vo
 export async function exportHead(options: ExportOptions): Promise<void> {
   const head = await withInstitution(options, { temporal: false }, ({ context }) => takeHead(context));
   if (!options.out) return print({ json: true }, head, '');
-  await save(headFileOf(head).content, options.out);
+  await saveFile(headFileOf(head).content, options.out);
   print(options, { ...head, file: options.out }, `Wrote ${options.out}. Keep it away from this installation.`);
 }

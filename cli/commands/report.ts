@@ -1,5 +1,3 @@
-import { createWriteStream } from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
 import { extname } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
@@ -9,6 +7,7 @@ import { invalid } from '../../domain/problem.ts';
 import { type GridFormat, writeGrid } from '../../formats/grid/write-grid.ts';
 import { type CommonOptions, print } from '../output.ts';
 import { actingAs, withInstitution } from '../runtime.ts';
+import { saveFile } from '../save-file.ts';
 
 type Format = GridFormat | 'json';
 
@@ -27,17 +26,6 @@ function formatOf({ format, out, json }: ReportOptions): Format {
   if (unprintable && !out)
     throw invalid('out_needed', null, `${chosen.toUpperCase()} cannot be printed here.`, 'Add --out FILE.');
   return chosen;
-}
-
-/** A failure leaves no half-written file, and spares the one that was there. */
-async function save(content: Readable, file: string): Promise<void> {
-  const partial = `${file}.${process.pid}.partial`;
-  try {
-    await pipeline(content, createWriteStream(partial));
-    await rename(partial, file);
-  } finally {
-    await rm(partial, { force: true });
-  }
 }
 
 function list(options: ReportOptions): void {
@@ -61,7 +49,7 @@ export async function report(name: string | undefined, options: ReportOptions): 
         ? Readable.from([`${JSON.stringify(await gridAsJson(grid), null, 2)}\n`])
         : writeGrid(grid, format);
     if (!options.out) return pipeline(content, process.stdout, { end: false });
-    await save(content, options.out);
+    await saveFile(content, options.out);
     print(options, { name, format, file: options.out }, `Wrote ${options.out}`);
   });
 }

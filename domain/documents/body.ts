@@ -7,7 +7,7 @@ import { type Entry, entryOf, grossOf } from '../ledger/entry.ts';
 import { type Problem, problem } from '../problem.ts';
 import type { Books } from '../tables/books.ts';
 import { tableNamed } from '../tables/catalog.ts';
-import { unusable } from '../tables/row-rules.ts';
+import { unusable } from '../tables/usable.ts';
 import { counted } from '../words.ts';
 import { type Document, mention } from './document.ts';
 import { type Body, type DocumentType, type Facts, MAX_LINES } from './document-type.ts';

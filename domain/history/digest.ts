@@ -59,19 +59,26 @@ export function entryDigest(entry: PostedEntry): string {
 }
 
 /** Each history row that changes a document holds this, which ties the document as it stands to the chain. */
-export function documentDigest({
-  id,
-  number,
-  type,
-  status,
-  version,
-  preparer,
-  total,
-  body,
-  route,
-  adHoc,
-}: Document): string {
-  return sha256(canonicalJson(['document/1', id, number, type, status, version, preparer, total, body, route, adHoc]));
+export function documentDigest(document: Document): string {
+  const { id, number, type, status, version, preparer, title, party, total, gross, body, route, adHoc } = document;
+  return sha256(
+    canonicalJson([
+      'document/1',
+      id,
+      number,
+      type,
+      status,
+      version,
+      preparer,
+      title,
+      party,
+      total,
+      gross,
+      body,
+      route,
+      adHoc,
+    ]),
+  );
 }
 
 export const CHAIN_START = '0'.repeat(64);

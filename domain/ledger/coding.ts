@@ -1,13 +1,24 @@
 import assert from 'node:assert';
 import { type CalendarDate, formatDate, periodCode } from '../calendar.ts';
-import { referencesIn } from '../fields.ts';
 import { invalid, type Problem, problem } from '../problem.ts';
 import type { Books } from '../tables/books.ts';
-import { tableNamed } from '../tables/catalog.ts';
 import { departments, members, periods } from '../tables/organization.ts';
-import { labelOf, standingOf } from '../tables/reference-table.ts';
-import { unusable } from '../tables/row-rules.ts';
-import { type Account, accounts, type ControlLevel, funds, type GlPurpose, glAccounts, objects } from './tables.ts';
+import { labelOf, type ReferenceTable, standingOf } from '../tables/reference-table.ts';
+import { unusable } from '../tables/usable.ts';
+import {
+  type Account,
+  accounts,
+  appropriations,
+  banks,
+  type ControlLevel,
+  funds,
+  type GlPurpose,
+  glAccounts,
+  grants,
+  objects,
+  programs,
+  projects,
+} from './tables.ts';
 
 /** What an account looks up, with inheritance settled. */
 export interface Coding {
@@ -54,13 +65,21 @@ export function codingOf(books: Books, code: string): Coding {
 /** An account can be charged only while everything that it looks up can be used too. */
 export function codingProblems(books: Books, code: string, on: CalendarDate, field: string | null): Problem[] {
   const coding = codingOf(books, code);
-  const lookedUp = [
-    { table: members.name, code: coding.member },
-    ...referencesIn(accounts.fields, { ...coding, parent: coding.account.parent }),
+  const { account, member, department, fund, bank, program, appropriation, grant, project } = coding;
+  const lookedUp: [ReferenceTable, string | null][] = [
+    [members, member],
+    [accounts, account.parent],
+    [departments, department],
+    [funds, fund],
+    [banks, bank],
+    [programs, program],
+    [appropriations, appropriation],
+    [grants, grant],
+    [projects, project],
   ];
-  const problems = lookedUp.flatMap((reference) => {
-    const row = books.lookUp(reference);
-    return row ? unusable(tableNamed(reference.table).noun, row, on, field) : [];
+  const problems = lookedUp.flatMap(([table, key]) => {
+    const row = books.find(table, key);
+    return row ? unusable(table.noun, row, on, field) : [];
   });
   if (coding.control === 'appropriation' && coding.appropriation === null) {
     const message = `Account ${labelOf(coding.account)} is controlled by appropriation, but names none.`;

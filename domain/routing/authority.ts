@@ -124,7 +124,9 @@ const involved = only(
   ({ actor, document, asks }) =>
     takesPart(actor) &&
     (actor.user === document.preparer ||
-      [...asks, ...document.route.flatMap((step) => step.approvals)].some(({ user }) => user === actor.user)),
+      [...asks.filter(({ kind }) => kind !== 'fyi'), ...document.route.flatMap((step) => step.approvals)].some(
+        ({ user }) => user === actor.user,
+      )),
   'not_involved',
   'Only its preparer and its approvers can send it to others.',
   'Add a note for them.',

@@ -122,3 +122,10 @@ export function stepsBefore(route: Route, step: RouteStep): RouteStep[] {
   for (const earlier of route.toReversed()) if (ids.has(earlier.id)) for (const id of earlier.after) ids.add(id);
   return route.filter(({ id }) => ids.has(id));
 }
+
+/** Everyone whose approval the document now rests on, and those whom they stood in for. */
+export const approversOf = ({ route, adHoc }: Routing): string[] =>
+  [
+    ...route.flatMap((step) => step.approvals.flatMap((approval) => [approval.user, approval.for])),
+    ...adHoc.filter(({ kind }) => kind === 'fya').map(({ closedBy }) => closedBy),
+  ].filter((user) => user !== null);

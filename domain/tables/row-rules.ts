@@ -1,10 +1,8 @@
-import { type CalendarDate, formatDate } from '../calendar.ts';
 import { type FieldReference, type Fields, referencesIn, type Values } from '../fields.ts';
 import { type Problem, problem } from '../problem.ts';
-import { capitalize } from '../words.ts';
 import type { Books } from './books.ts';
 import { tableNamed } from './catalog.ts';
-import { type CommonRow, labelOf, type ReferenceTable, type Row, standingOf } from './reference-table.ts';
+import { type CommonRow, labelOf, type ReferenceTable, type Row } from './reference-table.ts';
 
 export function unknownReferences(books: Books, references: readonly FieldReference[]): Problem[] {
   return references
@@ -12,24 +10,6 @@ export function unknownReferences(books: Books, references: readonly FieldRefere
     .map(({ table, code, field }) =>
       problem('unknown_code', field, `There is no ${tableNamed(table).noun} "${code}".`, 'Choose one from the list.'),
     );
-}
-
-/** Why a row cannot be used on a date, if it cannot. */
-export function unusable(noun: string, row: CommonRow, on: CalendarDate, field: string | null): Problem[] {
-  const subject = `${capitalize(noun)} ${labelOf(row)}`;
-  const refuse = (code: string, cause: string, mend: string) => [
-    problem(code, field, `${subject} ${cause}.`, `Use another, or have it ${mend}.`),
-  ];
-  switch (standingOf(row, on)) {
-    case 'active':
-      return [];
-    case 'frozen':
-      return refuse('frozen', 'is frozen', 'unfrozen');
-    case 'ended':
-      return refuse('ended', `ended on ${formatDate(row.effectiveTo ?? on)}`, 'extended');
-    case 'future':
-      return refuse('not_yet_effective', `starts on ${formatDate(row.effectiveFrom ?? on)}`, 'started sooner');
-  }
 }
 
 /** The whole row that some entered values make. */

@@ -1,12 +1,12 @@
-import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { readDashboard } from '../../activities/audit/dashboard.ts';
 import { takeHead } from '../../activities/audit/head.ts';
-import { type PacketDownload, packetOf } from '../../activities/audit/packet.ts';
+import { packetOf } from '../../activities/audit/packet.ts';
 import { verifyBooks } from '../../activities/verify.ts';
 import { requirePermission } from '../../domain/access/actor.ts';
 import { AGE_BANDS, DASHBOARD_PARAMETERS } from '../../domain/audit/dashboard.ts';
 import { headSchema, linkSchema } from '../../domain/audit/head.ts';
+import { sendPacket } from '../downloads.ts';
 import type { Services } from '../services.ts';
 import { type Api, amountSchema, inputOf, instantSchema, listOf } from './schemas.ts';
 
@@ -39,10 +39,6 @@ const dashboardSchema = z.object({
   overall: figuresSchema,
   desks: listOf(z.object({ ...namedSchema.shape, office: z.string(), ...figuresSchema.shape })),
 });
-
-/** Its name comes from a document number, and so needs no escaping. */
-export const sendPacket = (reply: FastifyReply, { name, content }: PacketDownload): FastifyReply =>
-  reply.type('application/zip').header('content-disposition', `attachment; filename="${name}"`).send(content);
 
 export function auditRoutes(app: Api, { context }: Services): void {
   app.get(

@@ -59,7 +59,13 @@ const pathSchema = summarySchema
   .meta({ id: 'Path' });
 
 const versionSchema = z
-  .object({ version: z.int(), publishedAt: instantSchema, publishedBy: z.string(), definition: definitionSchema })
+  .object({
+    version: z.int(),
+    publishedAt: instantSchema,
+    publishedBy: z.string(),
+    publisherName: z.string(),
+    definition: definitionSchema,
+  })
   .meta({ id: 'PathVersion' });
 
 const plannedStepSchema = z.object({

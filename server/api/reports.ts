@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { gridAsJson, runReport } from '../../activities/reports/run-report.ts';
 import { REPORTS } from '../../db/reports/catalog.ts';
+import { requirePermission } from '../../domain/access/actor.ts';
 import { choice, optional, requireValues } from '../../domain/fields.ts';
 import { sendGrid } from '../downloads.ts';
 import type { Services } from '../services.ts';
@@ -14,10 +15,10 @@ export function reportRoutes(app: Api, { context }: Services): void {
   app.get(
     '/reports',
     { schema: { tags, summary: 'List the reports', response: { 200: pageSchemaOf(reportSchema) } } },
-    async () => ({
-      items: REPORTS.map((report) => reportSchema.parse(report)),
-      next: null,
-    }),
+    async ({ actor }) => {
+      requirePermission(actor, 'reports.run', 'run reports');
+      return { items: REPORTS.map((report) => reportSchema.parse(report)), next: null };
+    },
   );
 
   for (const report of REPORTS) {

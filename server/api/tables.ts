@@ -8,6 +8,7 @@ import {
   readRow,
 } from '../../activities/tables/read-rows.ts';
 import { removeRow, saveRow } from '../../activities/tables/save-rows.ts';
+import { requirePermission } from '../../domain/access/actor.ts';
 import { integer, optional, requireValues } from '../../domain/fields.ts';
 import { TABLES } from '../../domain/tables/catalog.ts';
 import type { ReferenceTable } from '../../domain/tables/reference-table.ts';
@@ -124,10 +125,13 @@ export function tableRoutes(app: Api, services: Services): void {
         response: { 200: pageSchemaOf(tableSchema) },
       },
     },
-    async ({ actor }) => ({
-      items: TABLES.filter((table) => mayRead(actor, table)).map((table) => tableSchema.parse(table)),
-      next: null,
-    }),
+    async ({ actor }) => {
+      requirePermission(actor, 'tables.read', 'see the tables');
+      return {
+        items: TABLES.filter((table) => mayRead(actor, table)).map((table) => tableSchema.parse(table)),
+        next: null,
+      };
+    },
   );
   for (const table of TABLES) routesOfTable(app, services, table);
 }

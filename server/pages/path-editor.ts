@@ -81,9 +81,7 @@ export function pathEditorPages(app: FastifyInstance, { context }: Services): vo
     const blank = form.number <= path.steps.length + 1 && { withPrevious: queryOf(request).beside };
     const step = form.kind === 'insert' ? blank : path.steps[form.number - 1];
     if (!step) throw notFound('such step');
-    // As text, because a control shows the number 0 as blank.
-    const days = 'olderThanDays' in step ? step.olderThanDays?.toString() : undefined;
-    return showForm(reply, code, form, { ...step, olderThanDays: days }, []);
+    return showForm(reply, code, form, step, []);
   }
 
   async function save(request: Request, reply: FastifyReply, form: Form) {

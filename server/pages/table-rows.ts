@@ -83,14 +83,12 @@ async function historyViewOf(context: Context, table: ReferenceTable, { code }: 
     ...referencesIn(table.fields, sideOf(event, 'to')),
   ]);
   const books = await booksOf(context, [...named, ...referencesOfStories(events)]);
-  return events
-    .toReversed()
-    .map((event) =>
-      marked({
-        ...storyOf(event, books),
-        changes: changesIn(table.fields, sideOf(event, 'from'), sideOf(event, 'to'), books),
-      }),
-    );
+  return events.toReversed().map((event) =>
+    marked({
+      ...storyOf(event, books),
+      changes: changesIn(table.fields, sideOf(event, 'from'), sideOf(event, 'to'), books),
+    }),
+  );
 }
 
 export function tableRowPages(app: FastifyInstance, { context }: Services): void {

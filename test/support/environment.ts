@@ -3,5 +3,5 @@ import { fileURLToPath } from 'node:url';
 export const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
 
 /** Whatever the developer's shell points at, the tests use only services of their own. */
-const { DATABASE_URL, TEMPORAL_ADDRESS, ...rest } = process.env;
+const { DATABASE_URL, TEMPORAL_ADDRESS, SMTP_URL, MAIL_FROM, COUNTERSIGN_URL, ...rest } = process.env;
 export const embeddedEnv: NodeJS.ProcessEnv = rest;

@@ -3,7 +3,7 @@ import { invalid } from '../../../domain/problem.ts';
 import { claimableBy, stepOf } from '../../../domain/routing/authority.ts';
 import { closeRequest, moveOn, withAdHoc, withStep } from '../../../domain/routing/progress.ts';
 import { BLOCKING, type Request, requestsOf } from '../../../domain/routing/requests.ts';
-import { isOpen, type RouteStep } from '../../../domain/routing/route.ts';
+import { approversOf, isOpen, postingStepOf, type RouteStep } from '../../../domain/routing/route.ts';
 import { deskDetail, type Effect, reasonFor, recipientOf, requireUnbarred, type Turn, unknownRequest } from './turn.ts';
 
 // The actions that change who answers a request.
@@ -56,8 +56,14 @@ export async function override(turn: Turn): Promise<Effect> {
   const step = stepOf(document, { request: id });
   const approval = { user: actor.user, for: null, capacity: 'administrator', at } as const;
   const closed = closeRequest(document, id, actor.user, at, step ? { approvals: [...step.approvals, approval] } : {});
-  return {
-    changes: moveOn(closed, turn),
-    detail: { ...deskDetail(step), request: id, kind, capacity: 'administrator', for: user },
-  };
+  const next = moveOn(closed, turn);
+  if (postingStepOf(next)?.status === 'open' && approversOf(next).every((approver) => approver === actor.user)) {
+    throw invalid(
+      'sole_approver',
+      null,
+      'It would post with no approval but yours.',
+      'Reassign it to an approver instead.',
+    );
+  }
+  return { changes: next, detail: { ...deskDetail(step), request: id, kind, capacity: 'administrator', for: user } };
 }

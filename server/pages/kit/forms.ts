@@ -77,7 +77,8 @@ export function controlsOf(
 ): Control[] {
   return Object.entries(fields).map(([own, field]) => {
     const name = prefix + own;
-    const value = String(Reflect.get(values, own) || '');
+    const given: unknown = Reflect.get(values, own) ?? false;
+    const value = given === false ? '' : String(given);
     const row = field.table ? books?.lookUp({ table: field.table, code: value }) : undefined;
     return { name, id: idOf(name), field, value: row ? labelOf(row) : value, error: errorAt(problems, name) };
   });
