@@ -24,7 +24,7 @@ function preparing(client: Client): postgres.Sql {
   return {
     options: client.options,
     unsafe: (query: string, parameters: postgres.ParameterOrJSON<never>[] = []) =>
-      client.unsafe(query, parameters, { prepare: true }),
+      client.unsafe(query, parameters, { prepare: true, simple: false } as postgres.UnsafeQueryOptions),
     begin: (work: Work) => client.begin(within(work)),
     savepoint: (work: Work) => client.savepoint(within(work)),
   } as unknown as postgres.Sql;

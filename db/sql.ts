@@ -1,4 +1,5 @@
-import { type SQL, type SQLWrapper, sql } from 'drizzle-orm';
+import { Column, is, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
+import { PgDialect } from 'drizzle-orm/pg-core';
 
 // One parameter for a whole list, so that the statement's text does not depend on its length.
 
@@ -29,3 +30,23 @@ export function containsWords(text: SQLWrapper, words: string): SQL {
 
 export const isoInstant = (column: SQLWrapper): SQL =>
   sql`to_char(${column} at time zone 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"')`;
+
+const dialect = new PgDialect({ casing: 'snake_case' });
+
+/** Renders a fragment that has no parameters once, instead of in every statement that uses it. */
+const constant = <Result>(fragment: SQL<Result>): SQL<Result> =>
+  sql.raw(dialect.sqlToQuery(fragment).sql) as SQL<Result>;
+
+/** A row as one JSON object, named and typed as its fields are. Drizzle takes far longer to build a wide select. */
+export function objectOf<Row>(fields: Readonly<Record<string, SQLWrapper>>): SQL<Row> {
+  const pairs = Object.entries(fields).map(([name, field]) => {
+    const type = is(field, Column) ? field.getSQLType() : '';
+    const value = type.startsWith('timestamp')
+      ? isoInstant(field)
+      : type.startsWith('numeric')
+        ? sql`${field}::text`
+        : field;
+    return sql`${sql.raw(`'${name}'`)}, ${value}`;
+  });
+  return constant(sql<Row>`json_build_object(${sql.join(pairs, sql`, `)})`);
+}

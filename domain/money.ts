@@ -10,7 +10,7 @@ export type Money = Decimal;
 /** Digits before the point in any one amount. Columns hold five more, so that sums always fit. */
 export const MAX_WHOLE_DIGITS = 13;
 
-export const money = (value: Amount | Money): Money => new Money(value);
+export const money = (value: Amount | Money): Money => (typeof value === 'string' ? new Money(value) : value);
 
 export const ZERO = money('0');
 

@@ -1,13 +1,12 @@
-import { eq, sql } from 'drizzle-orm';
+import { sql } from 'drizzle-orm';
 import type { Document } from '../../domain/documents/document.ts';
 import type { Ask } from '../../domain/routing/requests.ts';
-import type { Database } from '../connection.ts';
+import { type Database, query } from '../connection.ts';
 import type { StoredFile } from '../files.ts';
 import type { ShownEvent } from '../history/events.ts';
 import { ENTRY_JSON, type NumberedEntry } from '../ledger/lines.ts';
 import { ASK_JSON } from '../routing/requests.ts';
-import { documents } from '../schema/documents.ts';
-import { isoInstant } from '../sql.ts';
+import { isoInstant, objectOf } from '../sql.ts';
 import { documentColumns } from './store.ts';
 
 /** Another document, and how the later of the two came from the earlier: as its `copy` or its `duplicate`. */
@@ -30,7 +29,7 @@ export interface Dossier extends Document {
 export const ASKS = sql<Ask[]>`(
   select coalesce(json_agg(${ASK_JSON} order by position, user_name), '[]') from asks where document_id = documents.id)`;
 
-const dossierColumns = {
+const DOSSIER = objectOf<Dossier>({
   ...documentColumns,
   asks: ASKS,
   links: sql<DocumentLink[]>`(
@@ -52,10 +51,10 @@ const dossierColumns = {
   attachments: sql<Dossier['attachments']>`(
     select coalesce(json_agg(files order by files.id), '[]')
     from attachments join files on files.id = file_id where document_id = documents.id)`,
-};
+});
 
 /** One statement, so that its parts agree with each other. */
 export async function findDossier(db: Database, id: string): Promise<Dossier | undefined> {
-  const [dossier] = await db.select(dossierColumns).from(documents).where(eq(documents.id, id));
-  return dossier;
+  return (await query<{ dossier: Dossier }>(db, sql`select ${DOSSIER} as dossier from documents where id = ${id}`))[0]
+    ?.dossier;
 }

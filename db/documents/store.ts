@@ -1,10 +1,11 @@
-import { and, eq, getTableColumns, ne, notInArray, sql } from 'drizzle-orm';
+import { and, eq, getTableColumns, ne, notInArray, type SQL, sql } from 'drizzle-orm';
 import { searchTextOf } from '../../domain/documents/body.ts';
 import type { Document } from '../../domain/documents/document.ts';
 import { type Database, query } from '../connection.ts';
 import type { StoredFile } from '../files.ts';
 import { attachments, documentLinks, documents } from '../schema/documents.ts';
 import { files } from '../schema/files.ts';
+import { objectOf } from '../sql.ts';
 
 const { searchText: _searchText, ...documentColumns } = getTableColumns(documents);
 
@@ -15,16 +16,21 @@ export async function nextDocumentNumber(db: Database, prefix: string): Promise<
   return `${prefix}-${row?.serial.padStart(6, '0')}`;
 }
 
-export async function findDocument(db: Database, id: string): Promise<Document | undefined> {
-  const [document] = await db.select(documentColumns).from(documents).where(eq(documents.id, id));
-  return document;
+const DOCUMENT = objectOf<Document>(documentColumns);
+
+async function readDocument(db: Database, id: string, locking: SQL): Promise<Document | undefined> {
+  return (
+    await query<{ document: Document }>(
+      db,
+      sql`select ${DOCUMENT} as document from documents where id = ${id} ${locking}`,
+    )
+  )[0]?.document;
 }
 
+export const findDocument = (db: Database, id: string) => readDocument(db, id, sql``);
+
 /** Whoever acts next on this document waits here until the transaction ends. */
-export async function lockDocument(tx: Database, id: string): Promise<Document | undefined> {
-  const [document] = await tx.select(documentColumns).from(documents).where(eq(documents.id, id)).for('no key update');
-  return document;
-}
+export const lockDocument = (tx: Database, id: string) => readDocument(tx, id, sql`for no key update`);
 
 export async function insertDocument(tx: Database, document: Document): Promise<void> {
   await tx.insert(documents).values({ ...document, searchText: searchTextOf(document) });

@@ -15,35 +15,43 @@ returns table (change_index int, needed numeric, was_available numeric)
 language plpgsql as $$
 declare
   own_stripe constant smallint := 1 + pg_backend_pid() % 8;
+  may_be_short boolean;
 begin
   -- Everyone who enforces a key meets on its stripe 0, and so takes turns.
-  insert into control_totals as total (key, fiscal_year, stripe, budget, actual, encumbered, held)
-  select key, fiscal_year, case when shared and not enforced then own_stripe else 0 end, budget, actual, encumbered, held
-  from jsonb_populate_recordset(null::funds_change, changes)
-  order by key, fiscal_year
-  on conflict (key, fiscal_year, stripe) do update set
-    budget = total.budget + excluded.budget, actual = total.actual + excluded.actual,
-    encumbered = total.encumbered + excluded.encumbered, held = total.held + excluded.held;
+  with total as (
+    insert into control_totals as total (key, fiscal_year, stripe, budget, actual, encumbered, held)
+    select key, fiscal_year, case when shared and not enforced then own_stripe else 0 end, budget, actual, encumbered, held
+    from jsonb_populate_recordset(null::funds_change, changes)
+    order by key, fiscal_year
+    on conflict (key, fiscal_year, stripe) do update set
+      budget = total.budget + excluded.budget, actual = total.actual + excluded.actual,
+      encumbered = total.encumbered + excluded.encumbered, held = total.held + excluded.held
+    returning *
+  )
+  select bool_or(stripe = 0 and available(budget, actual, encumbered, held) < 0) into may_be_short from total;
 
-  -- Only a change that uses money can be refused: turning a hold into an expense of the same size always passes.
-  return query
-  select change.index, -effect, remaining - effect
-  from jsonb_populate_recordset(null::funds_change, changes) as change,
-    available(change.budget, change.actual, change.encumbered, change.held) as effect,
-    lateral (
-      select sum(available(budget, actual, encumbered, held)) as remaining
-      from control_totals where (key, fiscal_year) = (change.key, change.fiscal_year)
-    ) as total
-  where change.enforced and effect < 0 and remaining < 0;
+  -- A key that is not shared has only that one stripe, so most postings are known to fit by now.
+  if may_be_short or changes @> '[{"enforced": true, "shared": true}]' then
+    -- Only a change that uses money can be refused: turning a hold into an expense of the same size always passes.
+    return query
+    select change.index, -effect, remaining - effect
+    from jsonb_populate_recordset(null::funds_change, changes) as change,
+      available(change.budget, change.actual, change.encumbered, change.held) as effect,
+      lateral (
+        select sum(available(budget, actual, encumbered, held)) as remaining
+        from control_totals where (key, fiscal_year) = (change.key, change.fiscal_year)
+      ) as total
+    where change.enforced and effect < 0 and remaining < 0;
 
-  if found then
-    update control_totals as total set
-      budget = total.budget - change.budget, actual = total.actual - change.actual,
-      encumbered = total.encumbered - change.encumbered, held = total.held - change.held
-    from jsonb_populate_recordset(null::funds_change, changes) as change
-    where (total.key, total.fiscal_year, total.stripe)
-      = (change.key, change.fiscal_year, case when shared and not enforced then own_stripe else 0 end);
-    return;
+    if found then
+      update control_totals as total set
+        budget = total.budget - change.budget, actual = total.actual - change.actual,
+        encumbered = total.encumbered - change.encumbered, held = total.held - change.held
+      from jsonb_populate_recordset(null::funds_change, changes) as change
+      where (total.key, total.fiscal_year, total.stripe)
+        = (change.key, change.fiscal_year, case when shared and not enforced then own_stripe else 0 end);
+      return;
+    end if;
   end if;
 
   with entry as (

@@ -13,6 +13,7 @@ export class Books {
   readonly paths: readonly Path[];
   readonly #rows: RowsByTable;
   readonly #now: Date;
+  #today: CalendarDate | undefined;
 
   constructor(rows: RowsByTable, paths: readonly Path[], now: Date) {
     this.paths = paths;
@@ -27,7 +28,8 @@ export class Books {
   }
 
   get today(): CalendarDate {
-    return dateIn(this.#now, this.institution.timeZone);
+    this.#today ??= dateIn(this.#now, this.institution.timeZone);
+    return this.#today;
   }
 
   periodOf(date: CalendarDate): FiscalPeriod {
