@@ -6,6 +6,7 @@ import { readInstance } from '../db/instance.ts';
 import { throttleWindowStart } from './access/sessions.ts';
 import type { Context } from './context.ts';
 import { addMissingPeriods } from './ledger/open-year.ts';
+import { closeLastYearsDocuments } from './routing/close-document.ts';
 
 const LINKS_PER_TRANSACTION = 5000;
 const UNLOADED_FILE_MS = 7 * 24 * 60 * 60 * 1000;
@@ -22,6 +23,7 @@ export async function keepHouse(context: Context): Promise<void> {
   const now = context.now();
   await sealHistory(context);
   await addMissingPeriods(context);
+  await closeLastYearsDocuments(context);
   await deleteExpired(context.db, now.toISOString(), throttleWindowStart(context));
   await deleteAbandonedImports(context.db, new Date(now.getTime() - UNLOADED_FILE_MS).toISOString());
 }

@@ -9,6 +9,10 @@ interface FieldOptions {
   readonly hint?: string | undefined;
   /** Other headers by which an import finds this field. */
   readonly aliases?: readonly string[];
+  /** For a reference: a row that has ended or is frozen will do. */
+  readonly anyStanding?: boolean;
+  /** For an amount: it is not money that moves, so it stays out of an import's control total. */
+  readonly untotalled?: boolean;
 }
 
 /**
@@ -173,12 +177,13 @@ export interface Reference {
 
 export interface FieldReference extends Reference {
   readonly field: string;
+  readonly anyStanding?: boolean | undefined;
 }
 
 export function referencesIn(fields: Fields, values: object, prefix = ''): FieldReference[] {
-  return Object.entries(fields).flatMap(([name, { table, wildcard }]) => {
+  return Object.entries(fields).flatMap(([name, { table, wildcard, anyStanding }]) => {
     const value: unknown = Reflect.get(values, name);
     if (table === undefined || typeof value !== 'string' || (wildcard && value === ANY)) return [];
-    return [{ table, code: value, field: prefix + name }];
+    return [{ table, code: value, field: prefix + name, anyStanding }];
   });
 }

@@ -30,3 +30,23 @@ export function formatAmount(amount: Amount | Money): string {
     .replace(/\B(?=(\d{3})+\.)/g, ',')
     .replace('-', '−');
 }
+
+/**
+ * Parts of an amount, each rounded half up. If they are to make the whole, or would pass it, the largest takes the odd
+ * cents, so a split never changes a total.
+ */
+export function shares(whole: Amount, fractions: readonly Money[], isAll: boolean): Amount[] {
+  // Rounded twice, since a fraction such as a third is itself a hair short.
+  const parts = fractions.map((fraction) => money(whole).times(fraction).toDecimalPlaces(12).toDecimalPlaces(2));
+  let odd = money(whole).minus(sum(parts));
+  if (!isAll && sum(parts).abs().lessThanOrEqualTo(money(whole).abs())) return parts.map(toAmount);
+  const largestFirst = [...fractions.keys()].sort((a, b) => (fractions[b] ?? ZERO).comparedTo(fractions[a] ?? ZERO));
+  for (const index of largestFirst) {
+    const wanted = (parts[index] ?? ZERO).plus(odd);
+    // No part may change sign. What it cannot give up, the next does.
+    const taken = wanted.times(whole).isNegative() ? ZERO : wanted;
+    odd = wanted.minus(taken);
+    parts[index] = taken;
+  }
+  return parts.map(toAmount);
+}

@@ -14,7 +14,7 @@ export const VERSION_FIELDS = {
   ),
 };
 
-const { edit: _edit, ...actionsWithoutBody } = ACTIONS;
+const { edit: _edit, adjust: _adjust, ...actionsWithoutBody } = ACTIONS;
 
 export const ACTION_FIELDS = {
   action: choice('Action', actionsWithoutBody),
@@ -48,9 +48,14 @@ function send(
 export const sendAction = (services: Services, sender: Sender, input: Record<string, unknown>): Promise<void> =>
   send(services, sender, requireValues(ACTION_FIELDS, input));
 
-export function sendEdit(services: Services, sender: Sender, input: Record<string, unknown>): Promise<void> {
+export function sendEdit(
+  services: Services,
+  sender: Sender,
+  input: Record<string, unknown>,
+  action: 'edit' | 'adjust' = 'edit',
+): Promise<void> {
   const { version, comment, type: _type, ...body } = input;
-  return send(services, sender, { action: 'edit', ...requireValues(VERSION_FIELDS, { version, comment }), body });
+  return send(services, sender, { action, ...requireValues(VERSION_FIELDS, { version, comment }), body });
 }
 
 export const MAX_BULK_APPROVALS = 50;

@@ -1,6 +1,7 @@
 import { insertDocument, linkDocuments, nextDocumentNumber } from '../../db/documents/store.ts';
 import { type Actor, requirePermission } from '../../domain/access/actor.ts';
 import { unique } from '../../domain/collections.ts';
+import { officeFieldProblems } from '../../domain/documents/adjustment.ts';
 import { summaryOf } from '../../domain/documents/body.ts';
 import { documentTypeNamed } from '../../domain/documents/catalog.ts';
 import type { Document } from '../../domain/documents/document.ts';
@@ -26,9 +27,9 @@ export async function writeDraft(tx: Context, actor: Actor, input: Record<string
   const { type: typeName, ...body } = input;
   const { id = newId(), importId } = origin;
   const type = documentTypeNamed(typeName);
-  const examined = await examine(tx, type, body, id);
+  const examined = await examine(tx, type, body, id, { stage: 'entry', reader: actor });
   requireOwnDepartment(actor, examined);
-  const warnings = refuseErrors(examined.problems);
+  const warnings = refuseErrors([...officeFieldProblems(type, undefined, examined.body), ...examined.problems]);
   const document: Document = {
     ...summaryOf(type, examined.body, examined.books),
     id,

@@ -1,15 +1,19 @@
 import { findDuplicates } from '../../db/documents/store.ts';
-import { type Actor, covers, scopeOf } from '../../domain/access/actor.ts';
-import { bodyProblems, readBody, referencesOf } from '../../domain/documents/body.ts';
-import type { Body, DocumentType, Facts } from '../../domain/documents/document-type.ts';
+import { type Actor, covers, requirePermission, scopeOf } from '../../domain/access/actor.ts';
+import { bodyProblems, fieldReferencesOf, readBody, referencesOf } from '../../domain/documents/body.ts';
+import { documentTypeNamed } from '../../domain/documents/catalog.ts';
+import type { Document } from '../../domain/documents/document.ts';
+import type { Body, DocumentType, Facts, Stage } from '../../domain/documents/document-type.ts';
 import type { Reference } from '../../domain/fields.ts';
+import { canonicalJson } from '../../domain/history/digest.ts';
 import { codingOf } from '../../domain/ledger/coding.ts';
 import { type Shortfall, shortfallProblem } from '../../domain/ledger/funds.ts';
-import { forbidden, type Problem, refuseErrors, warning } from '../../domain/problem.ts';
+import { forbidden, type Problem, problem, refuseErrors, warning } from '../../domain/problem.ts';
 import type { Books } from '../../domain/tables/books.ts';
 import { unknownReferences } from '../../domain/tables/row-rules.ts';
 import { listed } from '../../domain/words.ts';
 import { booksOf, type Context } from '../context.ts';
+import { hooksOf } from './hooks.ts';
 
 export interface Examined {
   readonly type: DocumentType;
@@ -27,30 +31,84 @@ async function duplicateWarnings(context: Context, { duplicate }: Facts, documen
   return [warning('possible_duplicate', duplicate.field, message, 'Make sure that it is not being entered twice.')];
 }
 
+interface Circumstances {
+  readonly stage: Stage;
+  /** Whose access limits the records that it may rest on. */
+  readonly reader?: Actor;
+  readonly alsoLoad?: readonly Reference[];
+}
+
+/** Applies every rule to a body as it is, without working it out again. */
+export async function examineAsItStands(
+  context: Context,
+  type: DocumentType,
+  body: Body,
+  documentId: string,
+  { stage, alsoLoad = [] }: Circumstances,
+): Promise<Examined> {
+  const books = await booksOf(context, [...referencesOf(type, body), ...alsoLoad]);
+  return judge(context, type, body, documentId, books, stage);
+}
+
+async function judge(
+  context: Context,
+  type: DocumentType,
+  body: Body,
+  documentId: string,
+  books: Books,
+  stage: Stage,
+): Promise<Examined> {
+  const facts = type.facts(body, books);
+  const problems = [
+    ...bodyProblems(type, body, books, stage),
+    ...(await duplicateWarnings(context, facts, documentId)),
+  ];
+  return { type, body, books, facts, problems };
+}
+
 /**
- * Reads a body and applies every rule to it. One that is malformed or names an unknown code is refused here,
- * since no other rule can make sense of it.
+ * Reads a body, works it out, and applies every rule to it. One that is malformed or names an unknown code is refused
+ * here, since no other rule can make sense of it.
  */
 export async function examine(
   context: Context,
   type: DocumentType,
   input: Record<string, unknown>,
   documentId: string,
-  alsoLoad: readonly Reference[] = [],
+  circumstances: Circumstances,
 ): Promise<Examined> {
-  const { values: body, problems: malformed } = readBody(type, input);
-  const references = referencesOf(type, body);
+  const { stage, reader = null, alsoLoad = [] } = circumstances;
+  if (reader && type.permission) requirePermission(reader, type.permission, `work on a ${type.title.toLowerCase()}`);
+  const { values: entered, problems: malformed } = readBody(type, input);
+  const references = fieldReferencesOf(type, entered);
   const books = await booksOf(context, [...references, ...alsoLoad]);
   refuseErrors([...malformed, ...unknownReferences(books, references)]);
-  const facts = type.facts(body, books);
-  const problems = [...bodyProblems(type, body, books), ...(await duplicateWarnings(context, facts, documentId))];
-  return { type, body, books, facts, problems };
+  const worked = await hooksOf(type.name).work?.(context, entered, documentId, reader);
+  return worked
+    ? examineAsItStands(context, type, worked, documentId, circumstances)
+    : judge(context, type, entered, documentId, books, stage);
+}
+
+/** What is sent must be what its preparer saw, so a draft that would now work out differently must be saved again. */
+export async function examineDraft(context: Context, { id, type, body }: Document, reader?: Actor): Promise<Examined> {
+  const examined = await examine(context, documentTypeNamed(type), body, id, {
+    stage: 'entry',
+    ...(reader && { reader }),
+  });
+  if (canonicalJson(examined.body.worked ?? null) === canonicalJson(body.worked ?? null)) return examined;
+  const outOfDate = problem(
+    'out_of_date',
+    null,
+    'What it rests on has changed since it was saved.',
+    'Edit it, look it over and save it again.',
+  );
+  return { ...examined, problems: [outOfDate, ...examined.problems] };
 }
 
 /** Anyone may share a cost with another department, which then approves it, but not prepare wholly for another. */
 export function requireOwnDepartment(actor: Actor, { books, facts }: Examined): void {
   const scope = scopeOf(actor, 'documents.prepare');
-  if (scope === 'everything' || facts.charges.some(({ account }) => covers(scope, codingOf(books, account).department)))
+  if (scope === 'everything' || facts.routeBy.some(({ account }) => covers(scope, codingOf(books, account).department)))
     return;
   throw forbidden(
     'outside_departments',
@@ -62,7 +120,9 @@ export function requireOwnDepartment(actor: Actor, { books, facts }: Examined): 
 /** Points each shortfall at the first line that causes it. */
 export function shortfallProblems(facts: Facts, shortfalls: readonly Shortfall[]): Problem[] {
   return shortfalls.map((shortfall) => {
-    const charge = facts.charges.find(({ account }) => shortfall.change.accounts.includes(account));
+    const charge = facts.charges.find(
+      ({ account, reverses }) => !reverses && shortfall.change.accounts.includes(account),
+    );
     return shortfallProblem(shortfall, charge?.field ?? null);
   });
 }

@@ -12,7 +12,7 @@ import type { Route } from '../../domain/routing/route.ts';
 import type { Books } from '../../domain/tables/books.ts';
 import type { Context } from '../context.ts';
 import { releaseOf } from '../routing/holds.ts';
-import { type Examined, examine, shortfallProblems } from './examine.ts';
+import { type Examined, examineAsItStands, examineDraft, shortfallProblems } from './examine.ts';
 
 /** What a document does to one budget. */
 export interface BudgetEffect extends FundsOutlook {
@@ -53,11 +53,13 @@ async function budgetEffects(context: Context, books: Books, entries: readonly E
   });
 }
 
-async function forecastOf(context: Context, document: Document, examined: Examined): Promise<Forecast> {
-  const { type, books, facts, problems } = examined;
-  const entries = postingsOf(type, document, books);
-  const budgets = await budgetEffects(context, books, entries, (await releaseOf(context, document)).entriesIn(books));
-  if (document.status !== 'draft') return { route: document.route, entries, budgets, problems };
+/** For a draft, or for a form that has not been saved. */
+export async function forecastOfDraft(
+  context: Context,
+  { type, body, books, facts, problems }: Examined,
+): Promise<Forecast> {
+  const entries = postingsOf(type, body, books);
+  const budgets = await budgetEffects(context, books, entries, []);
   const plan = planRoute(books, type, facts);
   const shortfalls = budgets
     .filter(({ control, change, after }) => control.enforced && money(change).isNegative() && money(after).isNegative())
@@ -75,11 +77,17 @@ export async function forecast(context: Context, document: Document): Promise<Fo
   const nothing = { route: document.route, entries: [], budgets: [], problems: [] };
   if (document.finishedAt !== null) return nothing;
   try {
-    return await forecastOf(
+    if (document.status === 'draft') return await forecastOfDraft(context, await examineDraft(context, document));
+    const { type, books, problems } = await examineAsItStands(
       context,
-      document,
-      await examine(context, documentTypeNamed(document.type), document.body, document.id),
+      documentTypeNamed(document.type),
+      document.body,
+      document.id,
+      { stage: 'review' },
     );
+    const entries = postingsOf(type, document.body, books);
+    const budgets = await budgetEffects(context, books, entries, (await releaseOf(context, document)).entriesIn(books));
+    return { route: document.route, entries, budgets, problems };
   } catch (error) {
     // The page must still open, to show why nothing can be forecast.
     if (error instanceof Refusal) return { ...nothing, problems: error.problems };

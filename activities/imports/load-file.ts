@@ -64,7 +64,9 @@ class RowFeed {
   }
 
   async *#read({ kind, recordsWanted }: FileJob, reading: Reading, tally: Tally): AsyncGenerator<ImportRow[]> {
-    const totalled = Object.keys(kind.fields).filter((name) => kind.fields[name]?.kind === 'amount');
+    const totalled = Object.keys(kind.fields).filter(
+      (name) => kind.fields[name]?.kind === 'amount' && !kind.fields[name].untotalled,
+    );
     let batch: ImportRow[] = [];
     for await (const { row, values: cells, problems: unreadable } of reading.records()) {
       const { values, problems } = readValues(kind.fields, cells);

@@ -8,6 +8,8 @@ import { type Context, newId } from '../context.ts';
 /** What caused some entries. `key` names the occasion, which can then never post again. */
 export interface Source {
   readonly key: string;
+  /** The money is already spent, as a payroll is, so it posts whatever is available. */
+  readonly isFact?: boolean;
   readonly documentId?: string;
   readonly importId?: string | undefined;
 }
@@ -39,6 +41,9 @@ export async function post(
         postedAt,
       }),
     );
-  const shortfalls = posted.length > 0 ? await insertEntries(context.db, posted, fundsChangesOf(books, posted)) : [];
+  const changes = fundsChangesOf(books, posted).map((change) =>
+    source.isFact ? { ...change, enforced: false } : change,
+  );
+  const shortfalls = posted.length > 0 ? await insertEntries(context.db, posted, changes) : [];
   return { entryIds: shortfalls.length > 0 ? [] : posted.map((entry) => entry.id), shortfalls };
 }

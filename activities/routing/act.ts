@@ -13,6 +13,7 @@ import { booksOf, type Context, inTransaction, record } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { advance } from './advance.ts';
 import { acknowledge, revoke, send } from './effects/ad-hoc.ts';
+import { adjust } from './effects/adjust.ts';
 import { approve } from './effects/approve.ts';
 import { edit, submit } from './effects/prepare.ts';
 import { claim, override, reassign, release } from './effects/redirect.ts';
@@ -20,7 +21,7 @@ import { cancel, recall, reject, sendBack } from './effects/stop.ts';
 import type { Effect, Turn } from './effects/turn.ts';
 
 const EFFECTS: Readonly<Record<Action, (turn: Turn) => Promise<Effect>>> = {
-  ...{ submit, edit, approve, reject, return: sendBack, recall, cancel },
+  ...{ submit, edit, adjust, approve, reject, return: sendBack, recall, cancel },
   ...{ fyi: send('fyi'), fya: send('fya'), fra: send('fra'), acknowledge, revoke },
   ...{ claim, release, reassign, override },
 };

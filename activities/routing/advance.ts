@@ -6,6 +6,7 @@ import { type Document, readerMention } from '../../domain/documents/document.ts
 import { documentDigest } from '../../domain/history/digest.ts';
 import { type Request, requestsOf } from '../../domain/routing/requests.ts';
 import { type Context, type Happening, record } from '../context.ts';
+import { hooksOf } from '../documents/hooks.ts';
 import type { Effect } from './effects/turn.ts';
 
 /** A second visit to a desk has a new opening time, and so is a new request with a new notice. */
@@ -51,6 +52,8 @@ export async function advance(
     writeRequests(tx.db, document, next, at),
     record(tx, [{ ...happening, subjectType: 'documents', subject: document.id }]),
   ]);
+  if (next.status !== document.status || next.body !== document.body)
+    await hooksOf(next.type).onChange?.(tx, document, next);
   await notify(tx.db, {
     documentId: document.id,
     at,

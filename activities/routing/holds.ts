@@ -21,12 +21,12 @@ export async function releaseOf(context: Context, document: Document): Promise<R
   const hold = document.status === 'routing' ? await readHold(context.db, document.id) : undefined;
   return {
     references: referencesOfLines(hold?.lines ?? []),
-    entriesIn: (books) => (hold ? [releaseEntry(books, hold, `Hold released: ${document.title}`)] : []),
+    entriesIn: (books) => (hold ? [releaseEntry(books, hold, `Hold released: ${document.number}`)] : []),
   };
 }
 
 export const holdOf = ({ books, facts }: Examined): Entry =>
-  holdEntry(books, facts.charges, postingDateOf(facts, books), `Hold placed: ${facts.title}`);
+  holdEntry(books, facts.charges, postingDateOf(facts, books), `Hold placed: ${facts.ledgerTitle ?? facts.title}`);
 
 /** Each version of a document can move its hold once. */
 export const holdSource = ({ id, version }: Document): Source => ({

@@ -36,10 +36,15 @@ async function releaseAndPost(tx: Context, document: Document): Promise<readonly
   const release = await releaseOf(tx, document);
   const books = await booksOf(tx, [...referencesOf(type, document.body), ...release.references]);
   const facts = type.facts(document.body, books);
-  refuseErrors([...bodyProblems(type, document.body, books), ...payeeProblems(document, facts)]);
+  refuseErrors([...bodyProblems(type, document.body, books, 'review'), ...payeeProblems(document, facts)]);
   const released = release.entriesIn(books);
   const source = { key: `documents/${document.id}/posting`, documentId: document.id };
-  const { entryIds, shortfalls } = await post(tx, books, [...released, ...postingsOf(type, document, books)], source);
+  const { entryIds, shortfalls } = await post(
+    tx,
+    books,
+    [...released, ...postingsOf(type, document.body, books)],
+    source,
+  );
   refuseErrors(shortfallProblems(facts, shortfalls));
   return entryIds.slice(released.length);
 }

@@ -1,5 +1,7 @@
 import { and, eq, gte, lte, or, type SQL, sql } from 'drizzle-orm';
 import { type Actor, scopeOf } from '../../domain/access/actor.ts';
+import { groupBy } from '../../domain/collections.ts';
+import { DOCUMENT_TYPES } from '../../domain/documents/catalog.ts';
 import { mention, readerMention } from '../../domain/documents/document.ts';
 import type { DocumentFilter } from '../../domain/documents/filter.ts';
 import type { Database } from '../connection.ts';
@@ -7,7 +9,7 @@ import { type PageRequest, pageOf } from '../paging.ts';
 import { IS_BLOCKING } from '../routing/requests.ts';
 import { documents } from '../schema/documents.ts';
 import { users } from '../schema/tables.ts';
-import { containsWords, textArray, when } from '../sql.ts';
+import { containsWords, isAnyOf, textArray, when } from '../sql.ts';
 import { ASKS } from './dossier.ts';
 
 /** The documents on which a person is asked something. Narrowing by holder first keeps it from reading everyone's. */
@@ -18,20 +20,36 @@ export const askedOf = ({ user }: Actor, condition: SQL = sql`true`): SQL => sql
 
 /** The same rule as `requireSight`. */
 export function visibleTo(actor: Actor): SQL | undefined {
-  const scope = scopeOf(actor, 'documents.read');
-  if (scope === 'everything') return undefined;
-  const own = [
-    readerMention(actor.user),
-    ...actor.desks.map((code) => mention({ table: 'desks', code })),
-    ...scope.departments.map((code) => mention({ table: 'departments', code })),
-  ];
-  return or(eq(documents.preparer, actor.user), sql`${documents.mentions} && ${textArray(own)}`, askedOf(actor));
+  const mentionsAny = (mentions: string[]) => sql`${documents.mentions} && ${textArray(mentions)}`;
+  const scopes = [...groupBy(DOCUMENT_TYPES, (type) => type.permission ?? 'documents.read')].map(
+    ([permission, types]) => ({ scope: scopeOf(actor, permission), types }),
+  );
+  if (scopes.every(({ scope }) => scope === 'everything')) return undefined;
+  return or(
+    eq(documents.preparer, actor.user),
+    mentionsAny([readerMention(actor.user), ...actor.desks.map((code) => mention({ table: 'desks', code }))]),
+    askedOf(actor),
+    ...scopes.map(({ scope, types }) =>
+      and(
+        isAnyOf(
+          documents.type,
+          types.map((type) => type.name),
+        ),
+        scope === 'everything'
+          ? undefined
+          : mentionsAny(scope.departments.map((code) => mention({ table: 'departments', code }))),
+      ),
+    ),
+  );
 }
 
 const mentioning = (table: string) => (code: string) =>
   sql`${documents.mentions} @> ${textArray([mention({ table, code })])}`;
 
 const startOfDay = (date: SQL) => sql`((${date})::timestamp at time zone (select time_zone from institution))`;
+
+const startOfYear = (year: number) =>
+  startOfDay(sql`select make_date(${year}::int - (first_month > 1)::int, first_month, 1) from institution`);
 
 export const actedOnBy = (user: string, condition: SQL = sql`true`): SQL =>
   sql`documents.id in (select subject::uuid from history where subject_type = 'documents' and actor = ${user} and ${condition})`;
@@ -54,6 +72,13 @@ export function matching(filter: Partial<DocumentFilter>): SQL | undefined {
     ),
     when(filter.account, mentioning('accounts')),
     when(filter.department, mentioning('departments')),
+    when(filter.member, mentioning('members')),
+    when(filter.employee, mentioning('employees')),
+    when(
+      filter.fiscalYear,
+      (year) =>
+        sql`${documents.createdAt} >= ${startOfYear(year)} and ${documents.createdAt} < ${startOfYear(year + 1)}`,
+    ),
     when(filter.vendor, mentioning('vendors')),
     when(filter.minimum, (minimum) => gte(documents.total, minimum)),
     when(filter.maximum, (maximum) => lte(documents.total, maximum)),
@@ -68,6 +93,7 @@ const WAITING_SINCE = sql<string>`(
 const ORDERINGS = {
   created: [documents.createdAt, documents.id],
   number: [documents.number],
+  status: [documents.status, documents.createdAt, documents.id],
   total: [documents.total, documents.id],
   party: [sql`coalesce(${documents.party}, '')`, documents.id],
   waiting: [sql`coalesce(${WAITING_SINCE}, ${documents.createdAt})`, documents.id],

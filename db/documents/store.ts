@@ -1,11 +1,12 @@
 import { and, eq, getTableColumns, ne, notInArray, type SQL, sql } from 'drizzle-orm';
+import type { CalendarDate } from '../../domain/calendar.ts';
 import { searchTextOf } from '../../domain/documents/body.ts';
 import type { Document } from '../../domain/documents/document.ts';
 import { type Database, query } from '../connection.ts';
 import type { StoredFile } from '../files.ts';
 import { attachments, documentLinks, documents } from '../schema/documents.ts';
 import { files } from '../schema/files.ts';
-import { objectOf } from '../sql.ts';
+import { isAnyOf, objectOf } from '../sql.ts';
 
 const { searchText: _searchText, ...documentColumns } = getTableColumns(documents);
 
@@ -95,4 +96,20 @@ export function listInFlight(db: Database): Promise<{ id: string; postingOwed: b
       select id, ${POSTING_OWED} as "postingOwed"
       from documents where status = 'routing' order by 2 desc, id`,
   );
+}
+
+/** Drafts and routing documents of some types that were started before a date. */
+export async function listUnfinishedBefore(
+  db: Database,
+  types: readonly string[],
+  date: CalendarDate,
+): Promise<string[]> {
+  const rows = await query<{ id: string }>(
+    db,
+    sql`
+      select id from documents
+      where status in ('draft', 'routing') and ${isAnyOf(sql`type`, types)}
+        and (created_at at time zone (select time_zone from institution))::date < ${date}`,
+  );
+  return rows.map((row) => row.id);
 }

@@ -185,6 +185,7 @@ CREATE TABLE "lines" (
 	"gl" text NOT NULL,
 	"amount" numeric(20, 2) NOT NULL,
 	"memo" text,
+	"bank" text,
 	CONSTRAINT "lines_entry_id_number_pk" PRIMARY KEY("entry_id","number"),
 	CONSTRAINT "lines_amount" CHECK ("lines"."amount" <> 0 and "lines"."amount" <> 'NaN')
 );
@@ -201,6 +202,248 @@ CREATE TABLE "notices" (
 	"mail_after" timestamp (3) with time zone,
 	"mail_attempts" smallint DEFAULT 0 NOT NULL,
 	"mailed_at" timestamp (3) with time zone
+);
+--> statement-breakpoint
+CREATE TABLE "aa_benefits" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"aa_code" text NOT NULL,
+	"benefit" text NOT NULL,
+	"charge_code" integer NOT NULL,
+	"account" text,
+	"bank" text
+);
+--> statement-breakpoint
+CREATE TABLE "aa_codes" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"member" text NOT NULL,
+	"fiscal_year" integer NOT NULL,
+	"aa" text NOT NULL,
+	"from_account" text NOT NULL,
+	"to_account" text NOT NULL,
+	"pay_kind" text NOT NULL,
+	"bank" text NOT NULL,
+	"appropriation" text,
+	"state_fund" text
+);
+--> statement-breakpoint
+CREATE TABLE "aa_overrides" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date NOT NULL,
+	"effective_to" date NOT NULL,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"member" text NOT NULL,
+	"pay_cycle" text NOT NULL,
+	"accounts" text NOT NULL,
+	"from_aa" text NOT NULL,
+	"employee" text,
+	"aa" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "benefits" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"benefit" text NOT NULL,
+	"object" text NOT NULL,
+	"liability" text,
+	"state_pays_later" boolean NOT NULL,
+	"carrier" text
+);
+--> statement-breakpoint
+CREATE TABLE "carriers" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"kind" text NOT NULL,
+	"vendor" text
+);
+--> statement-breakpoint
+CREATE TABLE "deduction_recipients" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"deduction" text NOT NULL,
+	"address" text,
+	"vendor" text
+);
+--> statement-breakpoint
+CREATE TABLE "earning_codes" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"earning_code" text NOT NULL,
+	"title_code" text NOT NULL,
+	"member" text NOT NULL,
+	"kind" text NOT NULL,
+	"object" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "employees" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"location" text,
+	"user_name" text
+);
+--> statement-breakpoint
+CREATE TABLE "justifications" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"needs_note" boolean NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "locations" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"department" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "payroll_members" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"member" text NOT NULL,
+	"fund" text NOT NULL,
+	"bank" text NOT NULL,
+	"pay_owed" text NOT NULL,
+	"clearing" text NOT NULL,
+	"state_employer_pay" text NOT NULL,
+	"default_account" text NOT NULL,
+	"default_aa" text NOT NULL,
+	"benefits_object" text NOT NULL,
+	"salary_savings_account" text,
+	"encumber_vacant" boolean NOT NULL,
+	"needs_project" boolean NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "positions" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"department" text NOT NULL,
+	"title_code" text NOT NULL,
+	"employee" text
+);
+--> statement-breakpoint
+CREATE TABLE "tasks" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"project" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "title_codes" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "work_study" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date NOT NULL,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"member" text NOT NULL,
+	"title_code" text NOT NULL,
+	"funding_type" text NOT NULL,
+	"account" text NOT NULL,
+	"percent" numeric(20, 2) NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "payroll_claims" (
+	"employee" text NOT NULL,
+	"pay_period" date NOT NULL,
+	"document_id" uuid NOT NULL,
+	CONSTRAINT "payroll_claims_employee_pay_period_pk" PRIMARY KEY("employee","pay_period"),
+	CONSTRAINT "payroll_claims_documentId_unique" UNIQUE("document_id")
+);
+--> statement-breakpoint
+CREATE TABLE "payroll_lines" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"sequence" bigint GENERATED ALWAYS AS IDENTITY (sequence name "payroll_lines_sequence_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"completed" boolean NOT NULL,
+	"import_id" uuid,
+	"document_id" uuid,
+	"reduces" uuid,
+	"date" date NOT NULL,
+	"fiscal_year" smallint NOT NULL,
+	"employee" text NOT NULL,
+	"pay_period" date NOT NULL,
+	"pay_cycle" text NOT NULL,
+	"position" text,
+	"title_code" text,
+	"earning_code" text NOT NULL,
+	"kind" text NOT NULL,
+	"member" text NOT NULL,
+	"account" text NOT NULL,
+	"object" text NOT NULL,
+	"bank" text NOT NULL,
+	"is_state" boolean NOT NULL,
+	"aa" text NOT NULL,
+	"project" text,
+	"task" text,
+	"gross" numeric(20, 2) NOT NULL,
+	"covered" numeric(20, 2) NOT NULL,
+	"benefits" jsonb NOT NULL,
+	"named_account" text,
+	"defaulted_because" text
+);
+--> statement-breakpoint
+CREATE TABLE "payroll_obligations" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "payroll_obligations_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"document_id" uuid NOT NULL,
+	"date" date NOT NULL,
+	"obligation" jsonb NOT NULL,
+	"settlement_id" uuid
 );
 --> statement-breakpoint
 CREATE TABLE "desk_visits" (
@@ -258,6 +501,7 @@ CREATE TABLE "accounts" (
 	"appropriation" text,
 	"grant_code" text,
 	"project" text,
+	"aa" text,
 	"own_budget" boolean NOT NULL,
 	"is_default" boolean NOT NULL
 );
@@ -277,7 +521,8 @@ CREATE TABLE "banks" (
 	"effective_from" date,
 	"effective_to" date,
 	"frozen" boolean DEFAULT false NOT NULL,
-	"revision" integer DEFAULT 1 NOT NULL
+	"revision" integer DEFAULT 1 NOT NULL,
+	"at_treasury" boolean NOT NULL
 );
 --> statement-breakpoint
 CREATE TABLE "delegations" (
@@ -520,6 +765,50 @@ ALTER TABLE "entries" ADD CONSTRAINT "entries_document_id_documents_id_fk" FOREI
 ALTER TABLE "entries" ADD CONSTRAINT "entries_import_id_imports_id_fk" FOREIGN KEY ("import_id") REFERENCES "public"."imports"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "notices" ADD CONSTRAINT "notices_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "notices" ADD CONSTRAINT "notices_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "aa_benefits" ADD CONSTRAINT "aa_benefits_aa_code_aa_codes_code_fk" FOREIGN KEY ("aa_code") REFERENCES "public"."aa_codes"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "aa_benefits" ADD CONSTRAINT "aa_benefits_benefit_benefits_code_fk" FOREIGN KEY ("benefit") REFERENCES "public"."benefits"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "aa_benefits" ADD CONSTRAINT "aa_benefits_account_accounts_code_fk" FOREIGN KEY ("account") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "aa_benefits" ADD CONSTRAINT "aa_benefits_bank_banks_code_fk" FOREIGN KEY ("bank") REFERENCES "public"."banks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "aa_codes" ADD CONSTRAINT "aa_codes_member_members_code_fk" FOREIGN KEY ("member") REFERENCES "public"."members"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "aa_codes" ADD CONSTRAINT "aa_codes_bank_banks_code_fk" FOREIGN KEY ("bank") REFERENCES "public"."banks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "aa_codes" ADD CONSTRAINT "aa_codes_appropriation_appropriations_code_fk" FOREIGN KEY ("appropriation") REFERENCES "public"."appropriations"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "aa_overrides" ADD CONSTRAINT "aa_overrides_member_members_code_fk" FOREIGN KEY ("member") REFERENCES "public"."members"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "aa_overrides" ADD CONSTRAINT "aa_overrides_employee_employees_code_fk" FOREIGN KEY ("employee") REFERENCES "public"."employees"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "benefits" ADD CONSTRAINT "benefits_object_objects_code_fk" FOREIGN KEY ("object") REFERENCES "public"."objects"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "benefits" ADD CONSTRAINT "benefits_liability_gl_accounts_code_fk" FOREIGN KEY ("liability") REFERENCES "public"."gl_accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "benefits" ADD CONSTRAINT "benefits_carrier_carriers_code_fk" FOREIGN KEY ("carrier") REFERENCES "public"."carriers"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "carriers" ADD CONSTRAINT "carriers_vendor_vendors_code_fk" FOREIGN KEY ("vendor") REFERENCES "public"."vendors"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "deduction_recipients" ADD CONSTRAINT "deduction_recipients_vendor_vendors_code_fk" FOREIGN KEY ("vendor") REFERENCES "public"."vendors"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "earning_codes" ADD CONSTRAINT "earning_codes_object_objects_code_fk" FOREIGN KEY ("object") REFERENCES "public"."objects"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "employees" ADD CONSTRAINT "employees_location_locations_code_fk" FOREIGN KEY ("location") REFERENCES "public"."locations"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "employees" ADD CONSTRAINT "employees_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "locations" ADD CONSTRAINT "locations_department_departments_code_fk" FOREIGN KEY ("department") REFERENCES "public"."departments"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_members" ADD CONSTRAINT "payroll_members_member_members_code_fk" FOREIGN KEY ("member") REFERENCES "public"."members"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_members" ADD CONSTRAINT "payroll_members_fund_funds_code_fk" FOREIGN KEY ("fund") REFERENCES "public"."funds"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_members" ADD CONSTRAINT "payroll_members_bank_banks_code_fk" FOREIGN KEY ("bank") REFERENCES "public"."banks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_members" ADD CONSTRAINT "payroll_members_pay_owed_gl_accounts_code_fk" FOREIGN KEY ("pay_owed") REFERENCES "public"."gl_accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_members" ADD CONSTRAINT "payroll_members_clearing_gl_accounts_code_fk" FOREIGN KEY ("clearing") REFERENCES "public"."gl_accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_members" ADD CONSTRAINT "payroll_members_state_employer_pay_gl_accounts_code_fk" FOREIGN KEY ("state_employer_pay") REFERENCES "public"."gl_accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_members" ADD CONSTRAINT "payroll_members_default_account_accounts_code_fk" FOREIGN KEY ("default_account") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_members" ADD CONSTRAINT "payroll_members_benefits_object_objects_code_fk" FOREIGN KEY ("benefits_object") REFERENCES "public"."objects"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_members" ADD CONSTRAINT "payroll_members_salary_savings_account_accounts_code_fk" FOREIGN KEY ("salary_savings_account") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "positions" ADD CONSTRAINT "positions_department_departments_code_fk" FOREIGN KEY ("department") REFERENCES "public"."departments"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "positions" ADD CONSTRAINT "positions_title_code_title_codes_code_fk" FOREIGN KEY ("title_code") REFERENCES "public"."title_codes"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "positions" ADD CONSTRAINT "positions_employee_employees_code_fk" FOREIGN KEY ("employee") REFERENCES "public"."employees"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "tasks" ADD CONSTRAINT "tasks_project_projects_code_fk" FOREIGN KEY ("project") REFERENCES "public"."projects"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "work_study" ADD CONSTRAINT "work_study_member_members_code_fk" FOREIGN KEY ("member") REFERENCES "public"."members"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "work_study" ADD CONSTRAINT "work_study_title_code_title_codes_code_fk" FOREIGN KEY ("title_code") REFERENCES "public"."title_codes"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "work_study" ADD CONSTRAINT "work_study_account_accounts_code_fk" FOREIGN KEY ("account") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_claims" ADD CONSTRAINT "payroll_claims_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_lines" ADD CONSTRAINT "payroll_lines_import_id_imports_id_fk" FOREIGN KEY ("import_id") REFERENCES "public"."imports"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_lines" ADD CONSTRAINT "payroll_lines_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_lines" ADD CONSTRAINT "payroll_lines_reduces_payroll_lines_id_fk" FOREIGN KEY ("reduces") REFERENCES "public"."payroll_lines"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_lines" ADD CONSTRAINT "payroll_lines_employee_employees_code_fk" FOREIGN KEY ("employee") REFERENCES "public"."employees"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_lines" ADD CONSTRAINT "payroll_lines_position_positions_code_fk" FOREIGN KEY ("position") REFERENCES "public"."positions"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_lines" ADD CONSTRAINT "payroll_lines_account_accounts_code_fk" FOREIGN KEY ("account") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_lines" ADD CONSTRAINT "payroll_lines_project_projects_code_fk" FOREIGN KEY ("project") REFERENCES "public"."projects"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_lines" ADD CONSTRAINT "payroll_lines_task_tasks_code_fk" FOREIGN KEY ("task") REFERENCES "public"."tasks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_obligations" ADD CONSTRAINT "payroll_obligations_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "path_versions" ADD CONSTRAINT "path_versions_path_paths_code_fk" FOREIGN KEY ("path") REFERENCES "public"."paths"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "path_versions" ADD CONSTRAINT "path_versions_published_by_users_code_fk" FOREIGN KEY ("published_by") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
 ALTER TABLE "requests" ADD CONSTRAINT "requests_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
@@ -570,6 +859,17 @@ CREATE INDEX "lines_by_gl" ON "lines" USING btree ("gl","date","entry_id","numbe
 CREATE INDEX "notices_user_name_id_index" ON "notices" USING btree ("user_name","id");--> statement-breakpoint
 CREATE INDEX "notices_unread" ON "notices" USING btree ("user_name","document_id") WHERE "notices"."read_at" is null;--> statement-breakpoint
 CREATE INDEX "notices_to_mail" ON "notices" USING btree ("mail_after") WHERE "notices"."mail_after" is not null;--> statement-breakpoint
+CREATE INDEX "employees_by_name" ON "employees" USING btree ("name","code");--> statement-breakpoint
+CREATE INDEX "employees_search" ON "employees" USING gin (("name" || ' ' || "code") gin_trgm_ops);--> statement-breakpoint
+CREATE INDEX "positions_employee_index" ON "positions" USING btree ("employee");--> statement-breakpoint
+CREATE INDEX "payroll_lines_employee_pay_period_index" ON "payroll_lines" USING btree ("employee","pay_period");--> statement-breakpoint
+CREATE INDEX "payroll_lines_account_pay_period_index" ON "payroll_lines" USING btree ("account","pay_period");--> statement-breakpoint
+CREATE INDEX "payroll_lines_position_index" ON "payroll_lines" USING btree ("position") WHERE "payroll_lines"."position" is not null;--> statement-breakpoint
+CREATE INDEX "payroll_lines_document_id_index" ON "payroll_lines" USING btree ("document_id") WHERE "payroll_lines"."document_id" is not null;--> statement-breakpoint
+CREATE INDEX "payroll_lines_reduces_index" ON "payroll_lines" USING btree ("reduces") WHERE "payroll_lines"."reduces" is not null;--> statement-breakpoint
+CREATE INDEX "payroll_lines_defaulted" ON "payroll_lines" USING btree ("sequence") WHERE "payroll_lines"."defaulted_because" is not null;--> statement-breakpoint
+CREATE INDEX "payroll_obligations_open" ON "payroll_obligations" USING btree ("date") WHERE "payroll_obligations"."settlement_id" is null;--> statement-breakpoint
+CREATE INDEX "payroll_obligations_settlement_id_index" ON "payroll_obligations" USING btree ("settlement_id");--> statement-breakpoint
 CREATE INDEX "desk_visits_closed_at_index" ON "desk_visits" USING btree ("closed_at");--> statement-breakpoint
 CREATE INDEX "requests_desk_index" ON "requests" USING btree ("desk");--> statement-breakpoint
 CREATE INDEX "requests_user_name_index" ON "requests" USING btree ("user_name");--> statement-breakpoint

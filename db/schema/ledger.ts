@@ -61,6 +61,7 @@ export const lines = pgTable(
     /** Positive for a debit. */
     amount: amount().notNull(),
     memo: text(),
+    bank: text(),
   },
   (table) => [
     primaryKey({ columns: [table.entryId, table.number] }),

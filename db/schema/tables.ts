@@ -1,30 +1,14 @@
-import { sql } from 'drizzle-orm';
 import { type AnyPgColumn, boolean, date, index, integer, pgTable, text, uuid } from 'drizzle-orm/pg-core';
 import { amount } from './columns.ts';
+import { codeOf, common, searchable } from './reference-columns.ts';
 
 // Each reference table has the name and the fields of its declaration in the domain. A test keeps them alike.
-
-const common = () => ({
-  code: text().primaryKey(),
-  name: text().notNull(),
-  effectiveFrom: date(),
-  effectiveTo: date(),
-  frozen: boolean().notNull().default(false),
-  revision: integer().notNull().default(1),
-});
-
-const codeOf = (table: () => { code: AnyPgColumn }, column = '') => text(column).references(() => table().code);
-
-const searchable = (name: string, table: { code: AnyPgColumn; name: AnyPgColumn }) => [
-  index(`${name}_by_name`).on(table.name, table.code),
-  index(`${name}_search`).using('gin', sql`(${table.name} || ' ' || ${table.code}) gin_trgm_ops`),
-];
 
 /** A trigger gives a table a new token whenever it changes. Cached rows are good for as long as their token. */
 export const tableVersions = pgTable('table_versions', { name: text().primaryKey(), token: uuid().notNull() });
 
 export const members = pgTable('members', common());
-export const banks = pgTable('banks', common());
+export const banks = pgTable('banks', { ...common(), atTreasury: boolean().notNull() });
 export const programs = pgTable('programs', common());
 export const appropriations = pgTable('appropriations', common());
 export const grants = pgTable('grants', common());
@@ -79,6 +63,7 @@ export const accounts = pgTable(
     appropriation: codeOf(() => appropriations),
     grant: codeOf(() => grants, 'grant_code'),
     project: codeOf(() => projects),
+    aa: text(),
     ownBudget: boolean().notNull(),
     isDefault: boolean().notNull(),
   },

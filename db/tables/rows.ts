@@ -2,6 +2,7 @@ import { and, eq, getTableColumns, type SQL, sql } from 'drizzle-orm';
 import { toSnakeCase } from 'drizzle-orm/casing';
 import { mention } from '../../domain/documents/document.ts';
 import type { Fields } from '../../domain/fields.ts';
+import { TABLES } from '../../domain/tables/catalog.ts';
 import type { ReferenceTable, Row } from '../../domain/tables/reference-table.ts';
 import { type Database, query, sqlStateOf, tentatively } from '../connection.ts';
 import { type Page, type PageRequest, pageOf } from '../paging.ts';
@@ -103,7 +104,12 @@ const FOREIGN_KEY_VIOLATION = '23503';
 
 /** Whether a document, the ledger, the history or another row depends on this one. */
 export async function isInUse(tx: Database, table: ReferenceTable, code: string): Promise<boolean> {
-  // Documents and paths have no foreign keys to say so. Nor do entries, which name a period by its year and number.
+  // Documents, paths and columns that allow `*` have no foreign keys to say so. Nor have entries, for their periods.
+  const wildcards = TABLES.flatMap((other) =>
+    Object.entries(other.fields)
+      .filter(([, field]) => field.wildcard && field.table === table.name)
+      .map(([name]) => sql` or exists (select from ${storageOf(other)} where ${columnOf(other, name)} = ${code})`),
+  );
   const mentions = textArray([mention({ table: table.name, code })]);
   const [found] = await query<{ used: boolean }>(
     tx,
@@ -111,7 +117,7 @@ export async function isInUse(tx: Database, table: ReferenceTable, code: string)
       select exists (select from documents where mentions @> ${mentions})
         or exists (select from paths where mentions @> ${mentions})
         or (${table.name} = 'periods' and exists (select from balances join periods using (fiscal_year, period) where code = ${code}))
-        as used`,
+        ${sql.join(wildcards)} as used`,
   );
   if (found?.used || table.singleRow) return true;
   try {

@@ -8,6 +8,8 @@ export type Permission =
   | 'tables.read'
   | 'chart.write'
   | 'imports.add-codes'
+  | 'pay.read'
+  | 'payroll.write'
   | 'routing.write'
   | 'people.read'
   | 'people.write'
@@ -21,6 +23,8 @@ export const ROLES = {
   preparer: { label: 'Preparer', permissions: [...READING, 'documents.prepare'] },
   approver: { label: 'Approver', permissions: [...READING, 'documents.approve'] },
   loader: { label: 'Data loader', permissions: ['tables.read', 'imports.add-codes'] },
+  'pay-viewer': { label: 'Pay viewer', permissions: ['tables.read', 'pay.read'] },
+  payroll: { label: 'Payroll officer', permissions: [...READING, 'pay.read', 'payroll.write'] },
   accountant: { label: 'Accountant', permissions: [...OVERSIGHT, ...BOOKKEEPING] },
   auditor: { label: 'Auditor', permissions: [...OVERSIGHT, 'people.read'] },
   administrator: {
@@ -36,6 +40,7 @@ export const INSTITUTION_WIDE: readonly Permission[] = [
   'ledger.load',
   'chart.write',
   'imports.add-codes',
+  'payroll.write',
   'routing.write',
   'people.read',
   'people.write',

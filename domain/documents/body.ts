@@ -1,19 +1,20 @@
 import type { CalendarDate } from '../calendar.ts';
-import { unique } from '../collections.ts';
-import { type FieldReference, isRecord, type Read, readValues, referencesIn } from '../fields.ts';
+import { groupBy, unique } from '../collections.ts';
+import { type FieldReference, isRecord, type Read, type Reference, readValues, referencesIn } from '../fields.ts';
 import { canonicalJson } from '../history/digest.ts';
 import { codingOf, codingProblems, periodProblems } from '../ledger/coding.ts';
 import { type Entry, entryOf, grossOf } from '../ledger/entry.ts';
+import { accounts } from '../ledger/tables.ts';
 import { type Problem, problem } from '../problem.ts';
 import type { Books } from '../tables/books.ts';
 import { tableNamed } from '../tables/catalog.ts';
 import { unusable } from '../tables/usable.ts';
 import { counted } from '../words.ts';
 import { type Document, mention } from './document.ts';
-import { type Body, type DocumentType, type Facts, MAX_LINES } from './document-type.ts';
+import { type Body, type DocumentType, type Facts, MAX_LINES, type Stage } from './document-type.ts';
 
 export function readBody(type: DocumentType, input: Record<string, unknown>): Read<Body> {
-  const { lines: given, ...rest } = input;
+  const { lines: given, worked: _worked, ...rest } = input;
   const header = readValues(type.header, rest);
   const refuseLines = (code: string, message: string, remedy: string) => ({
     values: { ...header.values, lines: [] },
@@ -30,47 +31,70 @@ export function readBody(type: DocumentType, input: Record<string, unknown>): Re
   };
 }
 
-export function referencesOf(type: DocumentType, body: Body): FieldReference[] {
+export function fieldReferencesOf(type: DocumentType, body: Body): FieldReference[] {
   return [
     ...referencesIn(type.header, body),
     ...body.lines.flatMap((line, index) => referencesIn(type.line, line, `lines.${index}.`)),
   ];
 }
 
+/** Every row that a body names, or that was found when it was worked out. */
+export const referencesOf = (type: DocumentType, body: Body): Reference[] => [
+  ...fieldReferencesOf(type, body),
+  ...(body.worked === undefined ? [] : (type.references?.(body) ?? [])),
+];
+
+export const ledgerTitleOf = ({ ledgerTitle, party, title }: Facts): string =>
+  ledgerTitle ?? [party, title].filter(Boolean).join(': ');
+
 export const postingDateOf = (facts: Facts, books: Books): CalendarDate => facts.postOn?.date ?? books.today;
 
 /** Whether a well-formed body could post today. Asked again at each stage, since tables change while it waits. */
-export function bodyProblems(type: DocumentType, body: Body, books: Books): Problem[] {
+export function bodyProblems(type: DocumentType, body: Body, books: Books, stage: Stage): Problem[] {
   const facts = type.facts(body, books);
   const date = postingDateOf(facts, books);
   const dateField = facts.postOn?.date ? facts.postOn.field : null;
+  const named = new Set(
+    fieldReferencesOf(type, body)
+      .filter(({ table, anyStanding }) => table === accounts.name && !anyStanding)
+      .map(({ code }) => code),
+  );
+  const charged = groupBy(
+    facts.charges.filter((charge) => !charge.reverses),
+    (charge) => charge.account,
+  );
   return [
-    ...referencesOf(type, body).flatMap(({ table: name, code, field }) => {
+    ...fieldReferencesOf(type, body).flatMap(({ table: name, code, field, anyStanding }) => {
       const table = tableNamed(name);
-      return unusable(table.noun, books.get(table, code), date, field);
+      return anyStanding ? [] : unusable(table.noun, books.get(table, code), date, field);
     }),
-    ...facts.charges.flatMap(({ account, field }) => codingProblems(books, account, date, field)),
+    ...[...charged].flatMap(([account, [{ field }]]) => [
+      ...codingProblems(books, account, date, field),
+      // One that no field names, such as a central account for benefits.
+      ...(named.has(account) ? [] : unusable(accounts.noun, books.get(accounts, account), date, field)),
+    ]),
     ...(date > books.today
       ? [problem('future_date', dateField, 'The accounting date is in the future.', 'Use today or an earlier date.')]
       : periodProblems(books, date, dateField)),
-    ...type.rules(body, books),
+    ...type.rules(body, books, stage),
   ];
 }
 
 /** The parts of a document that follow from its body. */
 export function summaryOf(type: DocumentType, body: Body, books: Books) {
-  const { title, party, total, charges, duplicate } = type.facts(body, books);
-  const departments = charges.map(({ account }) => ({
+  const { title, party, total, routeBy, duplicate } = type.facts(body, books);
+  const departments = routeBy.map(({ account }) => ({
     table: 'departments',
     code: codingOf(books, account).department,
   }));
-  const mentions = unique([...referencesOf(type, body), ...departments].map(mention));
+  const members = routeBy.map(({ account }) => ({ table: 'members', code: codingOf(books, account).member }));
+  const mentions = unique([...referencesOf(type, body), ...departments, ...members].map(mention));
   return {
     body,
     title,
     party,
     total,
-    gross: grossOf(charges),
+    gross: grossOf(routeBy),
     mentions,
     duplicateKey: duplicate?.key ?? null,
   } satisfies Partial<Document>;
@@ -84,11 +108,11 @@ export function searchTextOf(document: Pick<Document, 'number' | 'party' | 'tota
 }
 
 /** The entries that the last approval posts. */
-export function postingsOf(type: DocumentType, document: Pick<Document, 'number' | 'body'>, books: Books): Entry[] {
-  const facts = type.facts(document.body, books);
+export function postingsOf(type: DocumentType, body: Body, books: Books): Entry[] {
+  const facts = type.facts(body, books);
   const date = postingDateOf(facts, books);
-  const description = [facts.party, facts.title].filter(Boolean).join(': ');
-  return type.postings(document.body, books).map((posting) => entryOf(books, { ...posting, date, description }));
+  const description = ledgerTitleOf(facts);
+  return type.postings(body, books).map((posting) => entryOf(books, { ...posting, date, description }));
 }
 
 export function changesOnlyDate({ postOn }: Facts, before: Body, after: Body): boolean {

@@ -1,8 +1,9 @@
 import { voucher } from '../payables/voucher.ts';
+import { pct } from '../payroll/pct/pct.ts';
 import { invalid } from '../problem.ts';
 import type { DocumentType } from './document-type.ts';
 
-export const DOCUMENT_TYPES: readonly DocumentType[] = [voucher];
+export const DOCUMENT_TYPES: readonly DocumentType[] = [voucher, pct];
 
 export function documentTypeNamed(name: unknown): DocumentType {
   const type = DOCUMENT_TYPES.find((candidate) => candidate.name === name);

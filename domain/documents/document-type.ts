@@ -1,18 +1,28 @@
+import type { Permission } from '../access/roles.ts';
 import type { CalendarDate } from '../calendar.ts';
-import type { Fields, Values } from '../fields.ts';
+import type { Fields, Reference, Values } from '../fields.ts';
 import type { Charge, Entry } from '../ledger/entry.ts';
 import type { Amount } from '../money.ts';
 import type { Problem } from '../problem.ts';
+import type { Grid, GridRow } from '../reports/grid.ts';
 import type { Books } from '../tables/books.ts';
 
 export const MAX_LINES = 1000;
 
 /** A path can serve a whole family of types. */
-export const FAMILIES = { payables: 'Payables' } as const;
+export const FAMILIES = { payables: 'Payables', payroll: 'Payroll' } as const;
 
 export type Body<Header extends Fields = Fields, Line extends Fields = Fields> = Values<Header> & {
   readonly lines: readonly Values<Line>[];
+  /** What its type's hooks worked out when it was saved. Nobody enters it. */
+  readonly worked?: unknown;
 };
+
+/** A table that shows what a document comes to. */
+export type Exhibit = Pick<Grid, 'title' | 'columns'> & { readonly rows: readonly GridRow[] };
+
+/** Whether its preparer is writing or sending it, or it has already been sent. */
+export type Stage = 'entry' | 'review';
 
 /** All that routing, the inbox and search know about a document. */
 export interface Facts {
@@ -20,8 +30,15 @@ export interface Facts {
   /** Who is paid or affected, for lists. */
   readonly party: string | null;
   readonly total: Amount;
-  /** Their accounts decide the route, and are held while it routes. `field` is where each was entered. */
-  readonly charges: readonly (Charge & { readonly field: string })[];
+  /** What the ledger calls it, if that must say less than its title and party. */
+  readonly ledgerTitle?: string;
+  /**
+   * These are held while it routes. `field` is where each was entered. One that `reverses` an earlier charge may go to
+   * an account that has since closed.
+   */
+  readonly charges: readonly (Charge & { readonly field: string; readonly reverses?: boolean })[];
+  /** The accounts and amounts that decide its route and who sees it. Usually its charges. */
+  readonly routeBy: readonly Omit<Charge, 'memo'>[];
   /** The users whom it pays, and who therefore never approve it. */
   readonly payees: readonly string[];
   /** When the cost arose, for steps that depend on its age. */
@@ -40,13 +57,22 @@ export interface DocumentType<Header extends Fields = Fields, Line extends Field
   readonly family: keyof typeof FAMILIES;
   /** Begins its document numbers. */
   readonly prefix: string;
+  /** Needed to prepare or see one, beyond the usual, by anyone who is not on its route. */
+  readonly permission?: Permission;
+  /** It is cancelled if its fiscal year ends first. */
+  readonly endsWithYear?: boolean;
   readonly header: Header;
   readonly line: Line;
+  /** The fields of a line that only a processing office sets, and whose line it is. */
+  readonly adjustable?: { readonly fields: readonly string[]; memberOf(line: Values<Line>, books: Books): string };
+  /** The rows that `worked` names. */
+  references?(body: Body<Header, Line>): Reference[];
   /** Rules beyond the engine's own, which are that every code is known and usable and that the period is open. */
-  rules(body: Body<Header, Line>, books: Books): Problem[];
+  rules(body: Body<Header, Line>, books: Books, stage: Stage): Problem[];
   facts(body: Body<Header, Line>, books: Books): Facts;
   /** What the last approval posts. */
   postings(body: Body<Header, Line>, books: Books): Pick<Entry, 'kind' | 'lines'>[];
+  exhibits?(body: Body<Header, Line>, books: Books): Exhibit[];
 }
 
 export const defineDocumentType = <const Header extends Fields, const Line extends Fields>(

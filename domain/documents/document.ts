@@ -3,6 +3,7 @@ import type { Reference } from '../fields.ts';
 import type { Amount } from '../money.ts';
 import { forbidden, type Problem } from '../problem.ts';
 import type { Routing } from '../routing/route.ts';
+import { documentTypeNamed } from './catalog.ts';
 import type { Body } from './document-type.ts';
 
 export const STATUSES = {
@@ -56,7 +57,7 @@ export const sightMentionsOf = ({ mentions }: Document): string[] =>
 
 /** A document is seen by its preparer, its desks, anyone who is or was asked about it, and readers in a department that it charges. */
 export function requireSight(actor: Actor, document: Document, asks: readonly { readonly user: string }[]): void {
-  const scope = scopeOf(actor, 'documents.read');
+  const scope = scopeOf(actor, documentTypeNamed(document.type).permission ?? 'documents.read');
   const sees =
     scope === 'everything' ||
     document.preparer === actor.user ||
@@ -65,6 +66,10 @@ export function requireSight(actor: Actor, document: Document, asks: readonly { 
     mentioned(document, 'desks').some((desk) => actor.desks.includes(desk)) ||
     mentioned(document, 'departments').some((department) => covers(scope, department));
   if (!sees) {
-    throw forbidden('not_permitted', 'This document is outside your departments.', 'Ask an administrator for access.');
+    throw forbidden(
+      'not_permitted',
+      'This document is outside your departments or your roles.',
+      'Ask an administrator for access.',
+    );
   }
 }

@@ -1,4 +1,4 @@
-import { amount, choice, date, optional, reference, text, type Values } from '../fields.ts';
+import { amount, choice, date, fiscalYearField, optional, reference, text, type Values } from '../fields.ts';
 import { DOCUMENT_TYPES } from './catalog.ts';
 import { STATUSES } from './document.ts';
 
@@ -9,6 +9,9 @@ export const DOCUMENT_FILTER = {
   vendor: optional(reference('Vendor', 'vendors')),
   account: optional(reference('Account', 'accounts')),
   department: optional(reference('Department', 'departments')),
+  member: optional(reference('Member', 'members')),
+  employee: optional(reference('Employee', 'employees')),
+  fiscalYear: optional(fiscalYearField({ hint: 'In which it was created.' })),
   preparer: optional(reference('Prepared by', 'users')),
   person: optional(reference('Acted on by', 'users')),
   desk: optional(reference('Waiting at', 'desks')),

@@ -39,6 +39,7 @@ export function entryDigest(entry: PostedEntry): string {
     line.gl,
     line.amount,
     line.memo,
+    line.bank ?? null,
   ]);
   return sha256(
     JSON.stringify([

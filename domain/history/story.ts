@@ -61,6 +61,7 @@ const ADVICE: Record<string, string> = {
 const WORDS: Readonly<Record<string, Words | string>> = {
   create: ({ importId }) => (importId ? 'imported it' : 'started it'),
   edit: ({ route }) => (route ? 'changed it, so it needs fresh approvals' : 'changed it'),
+  adjust: 'adjusted it, as its processing office',
   submit: 'submitted it',
   approve: approval,
   reject: (detail, nameOf) => `rejected it${standing(detail, nameOf)}`,

@@ -31,6 +31,8 @@ export interface Line {
   /** Positive for a debit. */
   readonly amount: Amount;
   readonly memo: string | null;
+  /** On a line of cash: the bank that it is in, where that is known. */
+  readonly bank?: string | null;
 }
 
 export interface Entry extends FiscalPeriod {
@@ -53,6 +55,14 @@ export function imbalancesOf(lines: readonly Line[]): { member: string; fund: st
     .map((group) => ({ member: group[0].member, fund: group[0].fund, net: sum(group.map((line) => line.amount)) }))
     .filter(({ net }) => !net.isZero())
     .map(({ member, fund, net }) => ({ member, fund, amount: toAmount(net) }));
+}
+
+/** Lines that differ only in amount, added together. */
+export function netted(lines: readonly Line[]): Line[] {
+  const alike = groupBy(lines, ({ member, fund, account, object, gl, memo, bank }) =>
+    [member, fund, account, object, gl, memo, bank].join('\n'),
+  );
+  return [...alike.values()].map((same) => ({ ...same[0], amount: toAmount(sum(same.map((line) => line.amount))) }));
 }
 
 function balanced(lines: readonly Line[], glOf: (netDebit: Amount) => string): Line[] {

@@ -75,13 +75,15 @@ function cashKey(books: Books, { member, fund }: Line, enforced: boolean): Contr
 
 type Effect = readonly [key: ControlKey, measure: Measure, amount: Money];
 
-/** For cash, the "budget" is the cash itself and the "actual" is what is owed on posted vouchers. */
+/** For cash, the "budget" is the cash itself and the "actual" is what is owed, on posted vouchers and to other funds. */
 function effectsOf(books: Books, { kind, fiscalYear }: Pick<Entry, 'kind' | 'fiscalYear'>, line: Line): Effect[] {
   const debit = money(line.amount);
   if (line.account === null || line.object === null) {
     const { purpose } = books.get(glAccounts, line.gl);
     if (purpose === 'cash') return [[cashKey(books, line, false), 'budget', debit]];
-    return purpose === 'payables' ? [[cashKey(books, line, false), 'actual', debit.negated()]] : [];
+    return purpose === 'payables' || purpose === 'due-to'
+      ? [[cashKey(books, line, false), 'actual', debit.negated()]]
+      : [];
   }
   if (!isExpense(books, line.object)) return [];
   const coding = codingOf(books, line.account);

@@ -1,4 +1,4 @@
-import { boolean, choice, optional, reference } from '../fields.ts';
+import { boolean, choice, code, optional, reference } from '../fields.ts';
 import { type Problem, problem } from '../problem.ts';
 import type { Books } from '../tables/books.ts';
 import { departments } from '../tables/organization.ts';
@@ -24,7 +24,21 @@ const classification = (name: string, title: string, noun: string, description: 
     listed: ['name', 'code'],
   });
 
-export const banks = classification('banks', 'Banks', 'bank', 'The bank accounts that funds pay from.');
+export const banks = defineTable({
+  name: 'banks',
+  title: 'Banks',
+  noun: 'bank',
+  description: 'The bank accounts that funds pay from.',
+  group: 'chart',
+  fields: {
+    ...NAMED,
+    atTreasury: boolean('At the state treasury', { hint: 'The state pays from it, and is told what to pay.' }),
+    ...DATED,
+  },
+  listed: ['name', 'code', 'atTreasury'],
+  fixedOnceUsed: ['atTreasury'],
+});
+
 export const programs = classification('programs', 'Programs', 'program', 'What spending is for.');
 export const grants = classification('grants', 'Grants', 'grant', 'Awards. Nothing is charged outside their dates.');
 export const projects = classification('projects', 'Projects', 'project', 'Undertakings that accounts pay for.');
@@ -81,6 +95,11 @@ const accountFields = {
   appropriation: optional(reference('Appropriation', 'appropriations')),
   grant: optional(reference('Grant', 'grants', { hint: 'Makes it a sponsored account.' })),
   project: optional(reference('Project', 'projects')),
+  aa: optional(
+    code('Payroll AA code', {
+      hint: '9999 means not for payroll. So does a blank, unless it has a parent to inherit from.',
+    }),
+  ),
   ownBudget: boolean('Keeps its own budget', { hint: 'Otherwise a support account spends from its parent’s.' }),
   isDefault: boolean('Department’s default', { hint: 'Charged when an imported line names only the department.' }),
   ...DATED,

@@ -63,11 +63,17 @@ export const voucher = defineDocumentType({
 
   facts(body, books) {
     const vendor = books.get(vendors, body.vendor);
+    const charges = body.lines.map((line, index) => ({
+      ...line,
+      memo: line.description,
+      field: `lines.${index}.account`,
+    }));
     return {
       title: body.description,
       party: vendor.name,
       total: toAmount(sum(body.lines.map((line) => line.amount))),
-      charges: body.lines.map((line, index) => ({ ...line, memo: line.description, field: `lines.${index}.account` })),
+      charges,
+      routeBy: charges,
       payees: vendor.user === null ? [] : [vendor.user],
       chargeDate: body.invoiceDate,
       postOn: { date: body.accountingDate, field: 'accountingDate' },

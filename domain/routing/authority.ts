@@ -1,4 +1,5 @@
 import { type Actor, can, takesPart } from '../access/actor.ts';
+import { documentTypeNamed } from '../documents/catalog.ts';
 import { type Document, STATUSES, type Status } from '../documents/document.ts';
 import { conflict, forbidden, type Refusal } from '../problem.ts';
 import { listed } from '../words.ts';
@@ -56,6 +57,10 @@ export const claimableBy = (situation: Situation): RouteStep[] =>
     .filter(({ capacity }) => capacity === 'signer' || capacity === 'substitute')
     .flatMap((ask) => stepOf(situation.document, ask) ?? [])
     .filter((step) => step.needs === 'any' && step.claimedBy !== situation.actor.user);
+
+/** The members whose processing office is asking this person now. */
+export const membersProcessedBy = (situation: Situation): string[] =>
+  asksOf(situation, ['approval']).flatMap((ask) => stepOf(situation.document, ask)?.processes ?? []);
 
 type Rule = (situation: Situation, action: Action) => Refusal | undefined;
 
@@ -157,6 +162,13 @@ const claimant = only(
   'Reload it.',
 );
 
+const processor = only(
+  (one) => documentTypeNamed(one.document.type).adjustable !== undefined && membersProcessedBy(one).length > 0,
+  'not_processing_office',
+  'Only a processing office can adjust it, while it is there.',
+  'Add a note for them.',
+);
+
 const AFTERWARDS = { fyi: involved, acknowledge: informed, revoke: sender };
 
 /** Who may do what. An action that is not listed for a status cannot be taken in it. */
@@ -172,6 +184,7 @@ const RULES: Record<Status, Partial<Record<Action, Rule>>> = {
       (isAtPostingDesk(situation) ? either(asked(['approval']), preparer) : preparer)(situation, action),
     fya: both(either(asked(DECISIONS), preparer), beforePosting),
     fra: both(asked(DECISIONS), beforePosting),
+    adjust: processor,
     claim: claimable,
     release: claimant,
     reassign: administrator,

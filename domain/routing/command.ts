@@ -11,6 +11,7 @@ export const ACTIONS = {
   recall: 'Recall',
   cancel: 'Cancel',
   edit: 'Edit',
+  adjust: 'Adjust',
   fyi: 'Send for information',
   fya: 'Add an approval',
   fra: 'Ask for a recommendation',
@@ -32,7 +33,7 @@ export interface Intent {
   readonly to?: string | null;
   /** The id of a step or an ad hoc request, where more than one could be meant. */
   readonly request?: string | null;
-  /** For `edit`: the whole new body. */
+  /** For `edit` and `adjust`: the whole new body. */
   readonly body?: Record<string, unknown>;
 }
 

@@ -27,6 +27,8 @@ export interface PlannedStep {
   readonly pathVersion: number;
   /** Why this desk is asked. */
   readonly reason: string;
+  /** The members for which it is the processing office. */
+  readonly processes: readonly string[];
   readonly asks: 'approval' | 'fyi';
   readonly needs: 'any' | 'all';
   /** Someone who has just approved the step before, and signs here too, need not approve again. */

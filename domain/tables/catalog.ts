@@ -1,6 +1,8 @@
 import { roleGrants, users } from '../access/tables.ts';
 import * as ledger from '../ledger/tables.ts';
 import { vendors } from '../payables/tables.ts';
+import * as payRules from '../payroll/rule-tables.ts';
+import * as payroll from '../payroll/tables.ts';
 import { notFound } from '../problem.ts';
 import { delegations, desks, holidays, offices, signers } from '../routing/tables.ts';
 import { departments, institution, members, periods } from './organization.ts';
@@ -22,7 +24,22 @@ export const TABLES: readonly ReferenceTable[] = [
   ledger.appropriations,
   ledger.grants,
   ledger.projects,
+  payroll.tasks,
   vendors,
+  payroll.employees,
+  payroll.positions,
+  payroll.titleCodes,
+  payroll.locations,
+  payRules.payrollMembers,
+  payRules.aaCodes,
+  payRules.aaBenefits,
+  payRules.aaOverrides,
+  payRules.earningCodes,
+  payRules.workStudy,
+  payRules.benefits,
+  payroll.carriers,
+  payroll.deductionRecipients,
+  payroll.justifications,
   offices,
   desks,
   signers,

@@ -22,6 +22,7 @@ export const TABLE_GROUPS = {
   organization: { title: 'Organization', read: 'tables.read', write: 'chart.write' },
   chart: { title: 'Chart of accounts', read: 'tables.read', write: 'chart.write' },
   payables: { title: 'Payables', read: 'tables.read', write: 'chart.write' },
+  payroll: { title: 'Payroll', read: 'pay.read', write: 'payroll.write' },
   routing: { title: 'Routing', read: 'tables.read', write: 'routing.write' },
   people: { title: 'People', read: 'people.read', write: 'people.write' },
 } as const satisfies Record<string, { title: string; read: Permission; write: Permission }>;
@@ -70,6 +71,11 @@ export const DATED = {
   effectiveTo: optional(date('Effective to', { hint: 'The last day on which it can be used.', aliases: ['end date'] })),
   frozen: boolean('Frozen', { hint: 'Stops all use until it is unfrozen.' }),
 };
+
+const endsBefore = (a: CommonRow, b: CommonRow): boolean =>
+  a.effectiveTo !== null && b.effectiveFrom !== null && a.effectiveTo < b.effectiveFrom;
+
+export const datesOverlap = (a: CommonRow, b: CommonRow): boolean => !endsBefore(a, b) && !endsBefore(b, a);
 
 export type Standing = 'active' | 'frozen' | 'future' | 'ended';
 

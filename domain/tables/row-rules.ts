@@ -2,7 +2,7 @@ import { type FieldReference, type Fields, referencesIn, type Values } from '../
 import { type Problem, problem } from '../problem.ts';
 import type { Books } from './books.ts';
 import { tableNamed } from './catalog.ts';
-import { type CommonRow, labelOf, type ReferenceTable, type Row } from './reference-table.ts';
+import { datesOverlap, labelOf, type ReferenceTable, type Row } from './reference-table.ts';
 
 export function unknownReferences(books: Books, references: readonly FieldReference[]): Problem[] {
   return references
@@ -18,15 +18,12 @@ export function completeRow(table: ReferenceTable, entered: Values<Fields>, book
   return { ...common, ...entered, ...table.derive?.(entered, books) } as Row;
 }
 
-const endsBefore = (a: CommonRow, b: CommonRow): boolean =>
-  a.effectiveTo !== null && b.effectiveFrom !== null && a.effectiveTo < b.effectiveFrom;
-
 function clashProblems(table: ReferenceTable, row: Row, books: Books): Problem[] {
   const { uniqueBy = [] } = table;
   if (uniqueBy.length === 0 || uniqueBy.some((name) => row[name] === null)) return [];
   const rival = books
     .all(table)
-    .filter((other) => other.code !== row.code && !endsBefore(other, row) && !endsBefore(row, other))
+    .filter((other) => other.code !== row.code && datesOverlap(other, row))
     .find((other) => uniqueBy.every((name) => other[name] === row[name]));
   if (!rival) return [];
   const message = `${labelOf(rival)} already serves the same purpose.`;

@@ -14,6 +14,9 @@ import { importRoutes } from './imports.ts';
 import { ledgerRoutes } from './ledger.ts';
 import { noticeRoutes } from './notices.ts';
 import { pathRoutes } from './paths.ts';
+import { payLineRoutes } from './pay-lines.ts';
+import { payrollOfficeRoutes } from './payroll-office.ts';
+import { positionRoutes } from './positions.ts';
 import { reportRoutes } from './reports.ts';
 import { routingRoutes } from './routing.ts';
 import { type Api, problemDetailsSchema, validatorCompiler, writeHeadersSchema } from './schemas.ts';
@@ -78,6 +81,9 @@ const signedIn = (services: Services) => async (instance: FastifyInstance) => {
     noticeRoutes,
     auditRoutes,
     ledgerRoutes,
+    payrollOfficeRoutes,
+    positionRoutes,
+    payLineRoutes,
     tableRoutes,
     importRoutes,
     reportRoutes,

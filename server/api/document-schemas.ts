@@ -60,6 +60,7 @@ export const lineSchema = z.object({
   debit: amountSchema,
   credit: amountSchema,
   memo: z.string().nullable(),
+  bank: z.string().nullish(),
 });
 
 export const entryKindSchema = z.enum(Object.keys(ENTRY_KINDS));

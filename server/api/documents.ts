@@ -90,6 +90,18 @@ export function documentRoutes(app: Api, services: Services): void {
   );
 
   app.post(
+    '/documents/:id/adjustments',
+    {
+      schema: {
+        ...oneDocument,
+        summary: 'As its processing office, change the fields that are yours. Send the whole body',
+        body: bodyOfAnyType(VERSION_FIELDS),
+      },
+    },
+    (request) => sendEdit(services, senderOf(request), request.body, 'adjust').then(() => show(request)),
+  );
+
+  app.post(
     '/documents/:id/actions',
     { schema: { ...oneDocument, summary: 'Act on a document', body: inputOf(ACTION_FIELDS) } },
     (request) => sendAction(services, senderOf(request), request.body).then(() => show(request)),

@@ -95,11 +95,16 @@ export function documentColumns(
         type: 'date',
         sort: 'created',
       }),
-      column('status', 'Status', (one) => ({
-        value: STATUSES[one.status],
-        tone: STATUS_TONES[one.status],
-        note: desk(one) && `at ${desk(one)}`,
-      })),
+      column(
+        'status',
+        'Status',
+        (one) => ({
+          value: STATUSES[one.status],
+          tone: STATUS_TONES[one.status],
+          note: desk(one) && `at ${desk(one)}`,
+        }),
+        { sort: 'status' },
+      ),
       total,
     ],
   };

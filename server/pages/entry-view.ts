@@ -25,9 +25,9 @@ export function entryViewOf(books: Books, entry: Entry & { number?: number }) {
       name: 'gl',
       label: 'GL account',
       type: 'text',
-      cell: ({ gl, object }) => ({
+      cell: ({ gl, object, bank, memo }) => ({
         value: books.get(glAccounts, gl).name,
-        note: [gl, books.find(objects, object)?.name].filter(Boolean).join(' · '),
+        note: [gl, books.find(objects, object)?.name ?? memo, bank].filter(Boolean).join(' · '),
       }),
     },
     {

@@ -23,6 +23,9 @@ import { ledgerPages } from './ledger.ts';
 import { lookupPages } from './lookup.ts';
 import { noticePages } from './notices.ts';
 import { pathPages } from './paths.ts';
+import { payLinePages } from './pay-lines.ts';
+import { payrollOfficePages } from './payroll-office.ts';
+import { positionPages } from './positions.ts';
 import { profilePages } from './profile.ts';
 import { reportPages } from './reports.ts';
 import { setUpPages } from './set-up.ts';
@@ -46,6 +49,9 @@ const SIGNED_IN_PAGES = [
   pathPages,
   noticePages,
   auditPages,
+  payLinePages,
+  positionPages,
+  payrollOfficePages,
   accountPages,
   ledgerPages,
   reportPages,

@@ -1,4 +1,5 @@
 import { unique } from '../../../domain/collections.ts';
+import { officeFieldProblems } from '../../../domain/documents/adjustment.ts';
 import { changesOnlyDate, referencesOf, summaryOf } from '../../../domain/documents/body.ts';
 import { documentTypeNamed } from '../../../domain/documents/catalog.ts';
 import { type Document, mention, sightMentionsOf } from '../../../domain/documents/document.ts';
@@ -6,7 +7,13 @@ import type { Entry } from '../../../domain/ledger/entry.ts';
 import { refuseErrors } from '../../../domain/problem.ts';
 import { planRoute } from '../../../domain/routing/paths/plan-route.ts';
 import { begin } from '../../../domain/routing/progress.ts';
-import { type Examined, examine, requireOwnDepartment, shortfallProblems } from '../../documents/examine.ts';
+import {
+  type Examined,
+  examine,
+  examineDraft,
+  requireOwnDepartment,
+  shortfallProblems,
+} from '../../documents/examine.ts';
 import { post } from '../../ledger/post.ts';
 import { holdOf, holdSource, releaseOf } from '../holds.ts';
 import type { Effect, Turn } from './turn.ts';
@@ -57,7 +64,7 @@ async function startRoute(turn: Turn, examined: Examined, release: Entry[] = [])
 
 export async function submit(turn: Turn): Promise<Effect> {
   const { tx, actor, document } = turn;
-  const examined = await examine(tx, documentTypeNamed(document.type), document.body, document.id);
+  const examined = await examineDraft(tx, document, actor);
   requireOwnDepartment(actor, examined);
   return startRoute(turn, examined);
 }
@@ -68,9 +75,14 @@ export async function edit(turn: Turn): Promise<Effect> {
   const type = documentTypeNamed(document.type);
   const release = await releaseOf(tx, document);
   const earlier = [...referencesOf(type, document.body), ...release.references];
-  const examined = await examine(tx, type, intent.body ?? {}, document.id, earlier);
-  const { body, books, facts } = examined;
   const isPreparer = actor.user === document.preparer;
+  const examined = await examine(tx, type, intent.body ?? {}, document.id, {
+    stage: 'entry',
+    alsoLoad: earlier,
+    ...(isPreparer && { reader: actor }),
+  });
+  refuseErrors(officeFieldProblems(type, document.body, examined.body));
+  const { body, books, facts } = examined;
   if (isPreparer) requireOwnDepartment(actor, examined);
 
   if (document.status === 'draft') {

@@ -12,7 +12,7 @@ import { askDetail, chosenAsk, deskDetail, type Effect, reasonFor, type Turn } f
 
 // The actions that take a document off its route, or back along it.
 
-async function releaseHold({ tx, document }: Turn): Promise<void> {
+async function releaseHold({ tx, document }: Pick<Turn, 'tx' | 'document'>): Promise<void> {
   const release = await releaseOf(tx, document);
   const books = await booksOf(tx, release.references);
   await post(tx, books, release.entriesIn(books), holdSource(document));
@@ -21,7 +21,7 @@ async function releaseHold({ tx, document }: Turn): Promise<void> {
 const telling = (kind: NoticeKind, users: readonly (string | null)[]): Notice[] =>
   unique(users.filter(isPresent)).map((user) => ({ user, kind }));
 
-const expectedOf = ({ asks }: Turn): string[] =>
+const expectedOf = ({ asks }: Pick<Turn, 'asks'>): string[] =>
   asks.filter((ask) => ask.expected && BLOCKING.includes(ask.kind)).map((ask) => ask.user);
 
 export async function reject(turn: Turn): Promise<Effect> {
@@ -48,15 +48,19 @@ export async function reject(turn: Turn): Promise<Effect> {
   };
 }
 
-export async function cancel(turn: Turn): Promise<Effect> {
-  const { actor, document, at } = turn;
-  if (actor.user !== document.preparer) reasonFor(turn, 'Cancelling someone else’s document', 'Tell its preparer why.');
+export async function cancellation(turn: Pick<Turn, 'tx' | 'document' | 'asks' | 'at'>): Promise<Effect> {
+  const { document, at } = turn;
   await releaseHold(turn);
   return {
     changes: { ...abandon(document, at), status: 'cancelled', postingProblems: [], finishedAt: at },
-    readers: [actor.user],
     tell: telling('cancelled', [document.preparer, ...expectedOf(turn)]),
   };
+}
+
+export async function cancel(turn: Turn): Promise<Effect> {
+  const { actor, document } = turn;
+  if (actor.user !== document.preparer) reasonFor(turn, 'Cancelling someone else’s document', 'Tell its preparer why.');
+  return { ...(await cancellation(turn)), readers: [actor.user] };
 }
 
 /** Unless it was their own doing, the preparer finds it in their inbox. */

@@ -1,5 +1,6 @@
 import { findActor } from '../../../db/access/actors.ts';
-import type { Actor } from '../../../domain/access/actor.ts';
+import { type Actor, can } from '../../../domain/access/actor.ts';
+import { documentTypeNamed } from '../../../domain/documents/catalog.ts';
 import type { Document } from '../../../domain/documents/document.ts';
 import type { Detail } from '../../../domain/history/event.ts';
 import type { Notice } from '../../../domain/notices/notice.ts';
@@ -45,10 +46,19 @@ export function chosenAsk(turn: Turn, kinds: readonly RequestKind[]): Ask {
   return ask;
 }
 
-export async function recipientOf({ tx, intent: { to } }: Turn): Promise<Actor> {
+export async function recipientOf({ tx, document, intent: { to } }: Turn): Promise<Actor> {
   if (!to) throw invalid('required', 'to', 'Nobody is named.', 'Say whom it is for.');
   const recipient = await findActor(tx.db, to);
   if (!recipient) throw invalid('unknown_code', 'to', `There is no active user "${to}".`, 'Choose one from the list.');
+  const { permission, title } = documentTypeNamed(document.type);
+  if (permission && !can(recipient, permission)) {
+    throw invalid(
+      'not_entitled',
+      'to',
+      `${recipient.name} has no role that lets them see a ${title.toLowerCase()}.`,
+      'Choose someone who has.',
+    );
+  }
   return recipient;
 }
 

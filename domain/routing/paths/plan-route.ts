@@ -14,7 +14,7 @@ import { groupsOf, PATH_STAGES, type Path } from './path.ts';
 
 /** All that a route depends on. */
 export interface Routable {
-  readonly charges: readonly Pick<Charge, 'account' | 'object' | 'amount'>[];
+  readonly routeBy: readonly Omit<Charge, 'memo'>[];
   readonly chargeDate: CalendarDate | null;
 }
 
@@ -35,9 +35,9 @@ interface Stop {
   after: Stop[];
 }
 
-function circumstancesOf(books: Books, { charges, chargeDate }: Routable, leg: Leg): Circumstances {
+function circumstancesOf(books: Books, { routeBy, chargeDate }: Routable, leg: Leg): Circumstances {
   return {
-    gross: grossOf(charges),
+    gross: grossOf(routeBy),
     ageInDays: chargeDate === null ? 0 : daysBetween(chargeDate, books.today),
     objects: leg.charges.map((charge) => charge.object),
     fundTypes: leg.charges.map((charge) => books.get(funds, charge.fund).type),
@@ -111,6 +111,9 @@ function routeOf(books: Books, stops: readonly Stop[]): Route {
       ...{ id: idOf(stop), after: directlyBefore(stop).map(idOf).sort(), stage },
       ...{ desk: desk.code, deskName: desk.name, officeName: books.get(offices, desk.office).name },
       ...{ path: path.code, pathName: path.name, pathVersion: path.version, reason: reasonOf(stop) },
+      processes: ['department', 'research'].includes(stage)
+        ? []
+        : unique(stop.legs.flatMap((leg) => leg.charges.map(({ member }) => member))),
       asks: stop.informOnly ? 'fyi' : 'approval',
       needs: stage === 'posting' ? 'any' : (desk.needs ?? 'any'),
       coverable: path.samePersonOnce && stage !== 'posting',
@@ -128,7 +131,7 @@ export function planRoute(
   routable: Routable,
   paths: readonly Path[] = books.paths,
 ): Plan {
-  const legs = legsOf(books, paths, type, routable.charges);
+  const legs = legsOf(books, paths, type, routable.routeBy);
   const final = legs.at(-1)?.path;
   const stops: Stop[] = [];
   const passedBy: Plan['passedBy'][number][] = [];
@@ -176,7 +179,7 @@ export function planRoute(
       desk: final.postingDesk,
       path: final,
       informOnly: false,
-      legs: [],
+      legs: legs.slice(-1),
       conditions: [],
       after: [...stops],
     });

@@ -1,0 +1,101 @@
+import { lockDocument } from '../../db/documents/store.ts';
+import { deleteLinesInProcess, insertPayrollLines, type NewPayrollLine } from '../../db/payroll/lines.ts';
+import {
+  claimPayroll,
+  findRivalDrafts,
+  findRoutingRival,
+  insertObligations,
+  type Payroll,
+  releasePayroll,
+} from '../../db/payroll/transfers.ts';
+import { formatDate } from '../../domain/calendar.ts';
+import { referencesOf } from '../../domain/documents/body.ts';
+import type { Document } from '../../domain/documents/document.ts';
+import type { Body } from '../../domain/documents/document-type.ts';
+import { negated, type Pay, referencesOfPay } from '../../domain/payroll/pay.ts';
+import { obligationsOf } from '../../domain/payroll/pct/accounting.ts';
+import { type Move, movesOf } from '../../domain/payroll/pct/moves.ts';
+import { pct, type Worked, workedOf } from '../../domain/payroll/pct/pct.ts';
+import { PayrollRules } from '../../domain/payroll/rules.ts';
+import { conflict, invalid, refuseErrors } from '../../domain/problem.ts';
+import type { Books } from '../../domain/tables/books.ts';
+import { booksOf, type Context, newId } from '../context.ts';
+import type { DocumentHooks } from '../documents/hooks.ts';
+import { closeDocument } from '../routing/close-document.ts';
+import { payrollBooksOf, postedPayOf } from './posted-pay.ts';
+
+type PctBody = Body<typeof pct.header, typeof pct.line>;
+
+export const MAX_SPLITS = 100;
+
+const payrollBusy = (rival = 'Another transfer') =>
+  conflict(
+    'payroll_busy',
+    `${rival} is already routing for this payroll.`,
+    'Wait until it has posted or been stopped.',
+  );
+
+function linesOf({ source, given, received }: Move, document: Document, books: Books): NewPayrollLine[] {
+  const { employee, payPeriod, payCycle, position, titleCode, earningCode, kind } = source;
+  const lineOf = (pay: Pay, reduces: string | null): NewPayrollLine => ({
+    ...{ id: newId(), completed: document.status === 'posted', importId: null, documentId: document.id, reduces },
+    ...{ date: books.today, fiscalYear: books.fiscalYear, namedAccount: null, defaultedBecause: null },
+    ...{ employee, payPeriod, payCycle, position, titleCode, earningCode, kind },
+    ...pay,
+  });
+  return [lineOf(negated(given), source.id), lineOf(received, null)];
+}
+
+/** The first to be submitted wins. Other drafts were made from pay that it is about to change. */
+async function claim(tx: Context, payroll: Payroll, { id, number }: Document): Promise<void> {
+  if (!(await claimPayroll(tx.db, payroll, id))) throw payrollBusy();
+  for (const rivalId of await findRivalDrafts(tx.db, payroll, id)) {
+    const rival = await lockDocument(tx.db, rivalId);
+    if (rival?.status === 'draft')
+      await closeDocument(tx, rival, `${number} was submitted first for the same payroll.`);
+  }
+}
+
+export const pctHooks: DocumentHooks = {
+  async work(context, given, documentId, reader) {
+    const body = given as PctBody;
+    const { employee, lines } = body;
+    if (lines.length > MAX_SPLITS)
+      throw invalid('too_many_lines', 'lines', `A transfer can have ${MAX_SPLITS} lines.`, 'Split it in two.');
+    const { payPeriod, posted } = await postedPayOf(context, reader, employee, body.payPeriod);
+    if (payPeriod === null || posted.length === 0) {
+      const message = `No pay that you may see is posted for this employee${body.payPeriod ? ` for the period ending ${formatDate(body.payPeriod)}` : ''}.`;
+      throw invalid('no_posted_pay', 'payPeriod', message, 'Only posted payroll can be moved.');
+    }
+    const rival = await findRoutingRival(context.db, { employee, payPeriod }, documentId);
+    if (rival) throw payrollBusy(rival);
+
+    const books = await payrollBooksOf(context, [...referencesOf(pct, body), ...posted.flatMap(referencesOfPay)]);
+    const { fiscalYear } = books;
+    const { moves, problems } = movesOf(new PayrollRules(books, fiscalYear), posted, lines);
+    refuseErrors(problems);
+    const worked: Worked = { fiscalYear, payPeriod, moves };
+    return {
+      ...body,
+      payPeriod,
+      lines: lines.map((line, index) => ({ ...line, line: moves[index]?.source.line })),
+      worked,
+    };
+  },
+
+  async onChange(tx, before, after) {
+    const { payPeriod, moves } = workedOf(after.body);
+    if (before.status === 'routing') {
+      await deleteLinesInProcess(tx.db, after.id);
+      await releasePayroll(tx.db, after.id);
+    }
+    if (after.status !== 'routing' && after.status !== 'posted') return;
+    if (after.status === 'routing') await claim(tx, { employee: (after.body as PctBody).employee, payPeriod }, after);
+    const books = await booksOf(tx, referencesOf(pct, after.body));
+    await insertPayrollLines(
+      tx.db,
+      moves.flatMap((move) => linesOf(move, after, books)),
+    );
+    if (after.status === 'posted') await insertObligations(tx.db, after.id, books.today, obligationsOf(books, moves));
+  },
+};

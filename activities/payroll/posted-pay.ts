@@ -1,0 +1,29 @@
+import { readPayPeriods, readPostedPay } from '../../db/payroll/lines.ts';
+import { type Actor, covers, requirePermission, scopeOf } from '../../domain/access/actor.ts';
+import type { CalendarDate } from '../../domain/calendar.ts';
+import type { Reference } from '../../domain/fields.ts';
+import { codingOf } from '../../domain/ledger/coding.ts';
+import { type PostedPay, referencesOfPay } from '../../domain/payroll/pay.ts';
+import { referencesOfPayrollRules } from '../../domain/payroll/rules.ts';
+import type { Books } from '../../domain/tables/books.ts';
+import { booksOf, type Context } from '../context.ts';
+
+/** Books with everything that the payroll tables name, as well as what is wanted. */
+export async function payrollBooksOf(context: Context, wanted: readonly Reference[] = []): Promise<Books> {
+  return booksOf(context, [...wanted, ...referencesOfPayrollRules(await booksOf(context))]);
+}
+
+/** An employee's posted pay for a period, or for the latest. A reader gets only the lines in their departments. */
+export async function postedPayOf(
+  context: Context,
+  reader: Actor | null,
+  employee: string,
+  period: CalendarDate | null,
+) {
+  if (reader) requirePermission(reader, 'pay.read', 'see pay');
+  const payPeriod = period ?? (await readPayPeriods(context.db, employee))[0] ?? null;
+  const all: PostedPay[] = payPeriod === null ? [] : await readPostedPay(context.db, employee, payPeriod);
+  const books = await booksOf(context, all.flatMap(referencesOfPay));
+  const scope = reader ? scopeOf(reader, 'pay.read') : 'everything';
+  return { payPeriod, posted: all.filter(({ account }) => covers(scope, codingOf(books, account).department)) };
+}

@@ -1,0 +1,37 @@
+import { listUnfinishedBefore, lockDocument } from '../../db/documents/store.ts';
+import { readAsks } from '../../db/routing/requests.ts';
+import { datesOfPeriod } from '../../domain/calendar.ts';
+import { DOCUMENT_TYPES } from '../../domain/documents/catalog.ts';
+import type { Document } from '../../domain/documents/document.ts';
+import { booksOf, type Context, inTransaction } from '../context.ts';
+import { advance } from './advance.ts';
+import { cancellation } from './effects/stop.ts';
+
+/** Countersign itself cancels a locked document, and tells those concerned why. */
+export async function closeDocument(tx: Context, document: Document, reason: string): Promise<void> {
+  const effect = await cancellation({
+    tx,
+    document,
+    asks: await readAsks(tx.db, document.id),
+    at: tx.now().toISOString(),
+  });
+  await advance(tx, document, effect, { actor: null, action: 'cancel', comment: reason });
+}
+
+/** Cancels what is left unposted from an earlier fiscal year, of the types that cannot outlive theirs. */
+export async function closeLastYearsDocuments(context: Context): Promise<void> {
+  const { fiscalYear, institution } = await booksOf(context);
+  const { first } = datesOfPeriod({ fiscalYear, period: 1 }, institution.firstMonth);
+  const types = DOCUMENT_TYPES.filter((type) => type.endsWithYear).map((type) => type.name);
+  for (const id of await listUnfinishedBefore(context.db, types, first)) {
+    await inTransaction(context, async (tx) => {
+      const document = await lockDocument(tx.db, id);
+      if (document?.finishedAt === null)
+        await closeDocument(
+          tx,
+          document,
+          'The fiscal year ended before it posted. It can be made again in the new one.',
+        );
+    });
+  }
+}

@@ -1,0 +1,34 @@
+import { unique } from '../../../domain/collections.ts';
+import { adjustmentProblems } from '../../../domain/documents/adjustment.ts';
+import { referencesOf, summaryOf } from '../../../domain/documents/body.ts';
+import { documentTypeNamed } from '../../../domain/documents/catalog.ts';
+import { sightMentionsOf } from '../../../domain/documents/document.ts';
+import { isError, Refusal, refuseErrors } from '../../../domain/problem.ts';
+import { membersProcessedBy } from '../../../domain/routing/authority.ts';
+import { examine, shortfallProblems } from '../../documents/examine.ts';
+import { post } from '../../ledger/post.ts';
+import { holdOf, holdSource, releaseOf } from '../holds.ts';
+import type { Effect, Turn } from './turn.ts';
+
+/**
+ * A processing office changes the fields that are its own, on its own member's lines. That is part of its review, so
+ * earlier approvals stand and it is not barred. The hold follows.
+ */
+export async function adjust(turn: Turn): Promise<Effect> {
+  const { tx, document, intent } = turn;
+  const type = documentTypeNamed(document.type);
+  const release = await releaseOf(tx, document);
+  const alsoLoad = [...referencesOf(type, document.body), ...release.references];
+  const examined = await examine(tx, type, intent.body ?? {}, document.id, { stage: 'review', alsoLoad });
+  const { body, books, facts } = examined;
+  const overreach = adjustmentProblems(type, document.body, body, books, membersProcessedBy(turn));
+  if (overreach.some(isError)) throw new Refusal('forbidden', overreach);
+
+  const { shortfalls } = await post(tx, books, [...release.entriesIn(books), holdOf(examined)], holdSource(document));
+  refuseErrors([...examined.problems, ...shortfallProblems(facts, shortfalls)]);
+  const summary = summaryOf(type, body, books);
+  return {
+    changes: { ...summary, mentions: unique([...summary.mentions, ...sightMentionsOf(document)]) },
+    detail: { body },
+  };
+}

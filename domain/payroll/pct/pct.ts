@@ -1,0 +1,171 @@
+import { daysBetween } from '../../calendar.ts';
+import { type Body, defineDocumentType, type Exhibit } from '../../documents/document-type.ts';
+import { amount, code, date, integer, optional, reference, text } from '../../fields.ts';
+import { codingOf, isExpense } from '../../ledger/coding.ts';
+import { accounts } from '../../ledger/tables.ts';
+import { negate, sum, toAmount } from '../../money.ts';
+import { type Problem, problem } from '../../problem.ts';
+import type { Books } from '../../tables/books.ts';
+import { labelOf } from '../../tables/reference-table.ts';
+import { chargeOf, componentsOf, negated, type Pay, referencesOfPay, totalOf } from '../pay.ts';
+import { BENEFIT_NAMES } from '../rule-tables.ts';
+import { benefitCodesIn } from '../rules.ts';
+import { employees, justifications } from '../tables.ts';
+import { transferLines } from './accounting.ts';
+import type { Move } from './moves.ts';
+
+export const NOTE_AFTER_DAYS = 90;
+
+/** What Countersign adds to a transfer's body when it is saved. Approvers see it, and it is what posts. */
+export interface Worked {
+  /** The year whose AA codes it used. */
+  readonly fiscalYear: number;
+  readonly payPeriod: string;
+  readonly moves: readonly Move[];
+}
+
+export const workedOf = (body: Pick<Body, 'worked'>): Worked => body.worked as Worked;
+
+const header = {
+  employee: reference('Employee', 'employees', { anyStanding: true }),
+  payPeriod: optional(date('Pay period ending', { hint: 'If blank, the latest that is posted.' })),
+  description: text('Description', 500),
+  justification: reference('Justification', 'justifications'),
+  note: optional(
+    text('Explanation', 2000, {
+      hint: `Some justifications need one, and so does pay over ${NOTE_AFTER_DAYS} days old.`,
+    }),
+  ),
+};
+
+const line = {
+  // Pay is often moved because its account has closed.
+  from: reference('From account', 'accounts', { anyStanding: true }),
+  line: optional(integer('Posted line', 1, 9999, { hint: 'Needed only if that account has several.' })),
+  account: reference('To account', 'accounts'),
+  percent: optional(amount('Percent', { hint: 'Of what is on the posted line now.' })),
+  amount: optional(amount('Amount', { hint: 'Of gross pay, instead of a percent.' })),
+  project: optional(reference('Project', 'projects')),
+  task: optional(reference('Task', 'tasks')),
+  aa: optional(code('AA code', { hint: 'Only a processing office sets it.' })),
+  object: optional(
+    reference('Object code', 'objects', { hint: 'Only a processing office sets it, on work-study pay.' }),
+  ),
+};
+
+/** Each side of each move, with its gross and every benefit that is charged. */
+export function exhibitOfMoves(moves: readonly Move[], books: Books): Exhibit {
+  const sides = moves.flatMap(({ given, received }) => [negated(given), received]);
+  const codes = benefitCodesIn(sides);
+  const named = (account: string) => labelOf(books.get(accounts, account));
+  const cellsOf = (pay: Pay) => {
+    const elsewhere = pay.benefits
+      .filter(({ account }) => account !== pay.account)
+      .map(({ benefit, account }) => `${BENEFIT_NAMES[benefit]} to ${account}`);
+    return {
+      account: [named(pay.account), ...elsewhere].join('; '),
+      aa: pay.aa,
+      gross: pay.gross,
+      ...Object.fromEntries(pay.benefits.map(({ benefit, charged }) => [benefit, charged])),
+      total: totalOf(pay),
+    };
+  };
+  const amounts = Object.entries({
+    gross: 'Gross',
+    ...Object.fromEntries(codes.map((one) => [one, BENEFIT_NAMES[one]])),
+    total: 'Total',
+  });
+  return {
+    title: 'Pay and benefits that move',
+    columns: [
+      { name: 'account', label: 'Account', type: 'text' },
+      { name: 'aa', label: 'AA', type: 'text' },
+      ...amounts.map(([name, label]) => ({ name, label, type: 'amount' as const })),
+    ],
+    rows: sides.map((pay) => ({ cells: cellsOf(pay) })),
+  };
+}
+
+export const pct = defineDocumentType({
+  name: 'pct',
+  title: 'Payroll cost transfer',
+  description: 'Move pay that has posted, and its benefits, to other accounts.',
+  family: 'payroll',
+  prefix: 'PCT',
+  permission: 'pay.read',
+  endsWithYear: true,
+  header,
+  line,
+  adjustable: { fields: ['aa', 'object'], memberOf: ({ account }, books) => codingOf(books, account).member },
+
+  references: (body) =>
+    workedOf(body).moves.flatMap(({ given, received }) => [...referencesOfPay(given), ...referencesOfPay(received)]),
+
+  rules(body, books, stage) {
+    const { fiscalYear, payPeriod } = workedOf(body);
+    const problems: Problem[] = [];
+    const justification = books.get(justifications, body.justification);
+    const isOld = daysBetween(payPeriod, books.today) > NOTE_AFTER_DAYS;
+    // Its age is judged as it is sent, so that waiting at a desk cannot stop it posting.
+    if (stage === 'entry' && body.note === null && (justification.needsNote || isOld)) {
+      const cause = justification.needsNote ? `“${justification.name}”` : `Pay over ${NOTE_AFTER_DAYS} days old`;
+      problems.push(
+        problem(
+          'note_required',
+          'note',
+          `${cause} needs an explanation.`,
+          'Say what happened, and why it is put right only now.',
+        ),
+      );
+    }
+    if (fiscalYear !== books.fiscalYear) {
+      problems.push(
+        problem(
+          'year_ended',
+          null,
+          `It uses the AA codes of fiscal year ${fiscalYear}.`,
+          'Make it again in this year.',
+        ),
+      );
+    }
+    body.lines.forEach(({ object }, index) => {
+      if (object !== null && !isExpense(books, object))
+        problems.push(problem('not_expense', `lines.${index}.object`, 'That is not an expense.', 'Choose another.'));
+    });
+    return problems;
+  },
+
+  facts(body, books) {
+    const { payPeriod, moves } = workedOf(body);
+    const employee = books.get(employees, body.employee);
+    const whole = (pay: Pay, total: string) => ({ account: pay.account, object: pay.object, amount: total });
+    return {
+      title: body.description,
+      party: employee.name,
+      // The ledger is read by people who may not know whose pay it is.
+      ledgerTitle: 'Payroll cost transfer',
+      total: toAmount(sum(moves.map(({ given }) => totalOf(given)))),
+      charges: moves.flatMap(({ given, received }, index) => [
+        ...componentsOf(negated(given)).map((part) => ({
+          ...chargeOf(part),
+          field: `lines.${index}.from`,
+          reverses: true,
+        })),
+        ...componentsOf(received).map((part) => ({ ...chargeOf(part), field: `lines.${index}.account` })),
+      ]),
+      // A central account that only takes benefits has no say.
+      routeBy: [
+        ...moves.map(({ given }) => whole(given, negate(totalOf(given)))),
+        ...moves.map(({ received }) => whole(received, totalOf(received))),
+      ],
+      payees: employee.user === null ? [] : [employee.user],
+      chargeDate: payPeriod,
+      postOn: null,
+      duplicate: null,
+    };
+  },
+
+  postings: (body, books) => [{ kind: 'actual', lines: transferLines(books, workedOf(body).moves) }],
+
+  exhibits: (body, books) => [exhibitOfMoves(workedOf(body).moves, books)],
+});

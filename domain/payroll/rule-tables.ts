@@ -1,0 +1,316 @@
+import { ANY, amount, boolean, choice, code, date, fiscalYearField, integer, optional, reference } from '../fields.ts';
+import { banks, glAccounts } from '../ledger/tables.ts';
+import { money } from '../money.ts';
+import { type Problem, problem } from '../problem.ts';
+import type { Books } from '../tables/books.ts';
+import {
+  type CommonRow,
+  DATED,
+  datesOverlap,
+  defineTable,
+  NAMED,
+  type ReferenceTable,
+} from '../tables/reference-table.ts';
+import { mask, masksMeet } from './masks.ts';
+
+/** An account with this AA code, or with none, is not for payroll. */
+export const NOT_FOR_PAYROLL = '9999';
+
+/** The employer's costs that a pay file can carry, each in a column of its own. */
+export const BENEFIT_NAMES = {
+  longevity: 'Longevity',
+  fica: 'FICA',
+  trs: 'TRS',
+  trs90: 'TRS first 90 days',
+  trsCare: 'TRS Care',
+  trsSurcharge: 'TRS surcharge',
+  orp: 'ORP',
+  orpSupplement: 'ORP supplement',
+  orpSystem: 'ORP system supplement',
+  insurance: 'Group insurance',
+  wci: 'Workers’ compensation',
+  uci: 'Unemployment insurance',
+  leave: 'Leave',
+  csrs: 'Civil service retirement',
+  federalInsurance: 'Federal insurance',
+  otherCharges: 'Other charges',
+} as const;
+export type BenefitCode = keyof typeof BENEFIT_NAMES;
+
+const overlap = (field: string, rival: CommonRow | undefined): Problem[] =>
+  rival ? [problem('overlap', field, `It overlaps ${rival.name}.`, 'Narrow one of them, or end that one first.')] : [];
+
+function liabilityProblems(books: Books, gls: Readonly<Record<string, string | null>>): Problem[] {
+  return Object.entries(gls)
+    .filter(([, gl]) => gl !== null && !['asset', 'liability'].includes(books.get(glAccounts, gl).type))
+    .map(([field]) =>
+      problem('gl_type', field, 'That is neither a liability nor an asset.', 'Choose a GL account that is.'),
+    );
+}
+
+export const benefits = defineTable({
+  name: 'benefits',
+  title: 'Benefits',
+  noun: 'benefit',
+  description: 'Where each of the employer’s costs is charged and owed.',
+  group: 'payroll',
+  fields: {
+    benefit: choice('Benefit', BENEFIT_NAMES),
+    object: reference('Object code', 'objects'),
+    liability: optional(
+      reference('Owed in', 'gl-accounts', { hint: 'Blank for what is paid to the employee, like longevity.' }),
+    ),
+    statePaysLater: boolean('The state pays it at month end', {
+      hint: 'Until then it is owed in the state employer-pay account.',
+    }),
+    carrier: optional(reference('Carrier', 'carriers')),
+  },
+  listed: ['benefit', 'object', 'liability'],
+  alwaysLoaded: true,
+  derive: ({ benefit }) => ({ code: benefit, name: BENEFIT_NAMES[benefit] }),
+  rules: ({ liability }, books) => liabilityProblems(books, { liability }),
+});
+
+export const payrollMembers = defineTable({
+  name: 'payroll-members',
+  title: 'Payroll accounts',
+  noun: 'set of payroll accounts',
+  description: 'Each member’s clearing, liability and default accounts.',
+  group: 'payroll',
+  fields: {
+    member: reference('Member', 'members'),
+    fund: reference('Payroll fund', 'funds', { hint: 'Holds the clearing and liability balances.' }),
+    bank: reference('Payroll bank', 'banks'),
+    payOwed: reference('Pay owed', 'gl-accounts'),
+    clearing: reference('Transfer clearing', 'gl-accounts'),
+    stateEmployerPay: reference('State employer-pay', 'gl-accounts'),
+    defaultAccount: reference('Default account', 'accounts', {
+      hint: 'Takes pay whose own account cannot be charged.',
+    }),
+    defaultAa: code('Default AA code'),
+    benefitsObject: reference('Object code for encumbered benefits', 'objects'),
+    salarySavingsAccount: optional(
+      reference('Salary savings account', 'accounts', { hint: 'Takes the budget that vacant positions do not use.' }),
+    ),
+    encumberVacant: boolean('Encumber vacant positions'),
+    needsProject: boolean('Pay needs a project and a task'),
+  },
+  listed: ['member', 'fund', 'bank', 'defaultAccount'],
+  alwaysLoaded: true,
+  derive: ({ member }) => ({ code: member, name: `Payroll of member ${member}` }),
+  rules: ({ payOwed, clearing, stateEmployerPay, bank }, books) => [
+    ...liabilityProblems(books, { payOwed, clearing, stateEmployerPay }),
+    ...(books.get(banks, bank).atTreasury
+      ? [problem('state_bank', 'bank', 'The payroll bank must be a local one.', 'Choose another.')]
+      : []),
+  ],
+});
+
+const aaFields = {
+  member: reference('Member', 'members'),
+  fiscalYear: fiscalYearField(),
+  aa: code('AA code'),
+  name: { ...NAMED.name, label: 'Funding title' },
+  fromAccount: code('From account', { hint: 'Codes are compared as text. A support account goes by its parent.' }),
+  toAccount: code('To account'),
+  payKind: choice('Pay kind', { local: 'Local', state: 'State' }),
+  bank: reference('Salary bank', 'banks'),
+  appropriation: optional(reference('State appropriation', 'appropriations', { hint: 'Needed for state pay.' })),
+  stateFund: optional(code('State fund', { hint: 'Needed for state pay.' })),
+};
+
+export const aaCodes: ReferenceTable<typeof aaFields> = defineTable({
+  name: 'aa-codes',
+  title: 'Accounting analysis codes',
+  noun: 'AA code',
+  description: 'How pay on a range of accounts is funded in one year, and which bank pays it.',
+  group: 'payroll',
+  fields: aaFields,
+  listed: ['name', 'aa', 'member', 'fiscalYear', 'fromAccount', 'toAccount', 'payKind'],
+  alwaysLoaded: true,
+  derive: ({ member, fiscalYear, aa, fromAccount, name }) => ({
+    code: [member, fiscalYear, aa, fromAccount].join(':'),
+    name,
+  }),
+  rules(row, books) {
+    const problems: Problem[] = [];
+    const isState = row.payKind === 'state';
+    if (row.aa === NOT_FOR_PAYROLL)
+      problems.push(problem('reserved', 'aa', `${NOT_FOR_PAYROLL} means not for payroll.`, 'Choose another code.'));
+    if (row.toAccount < row.fromAccount)
+      problems.push(problem('range_reversed', 'toAccount', 'The range ends before it starts.', 'Correct it.'));
+    if (books.get(banks, row.bank).atTreasury !== isState) {
+      problems.push(
+        problem(
+          'bank_kind',
+          'bank',
+          `${isState ? 'State' : 'Local'} pay needs a ${row.payKind} bank.`,
+          'Choose one, or change the pay kind.',
+        ),
+      );
+    }
+    for (const field of isState ? (['appropriation', 'stateFund'] as const) : []) {
+      if (row[field] === null)
+        problems.push(problem('required', field, `${aaFields[field].label} is required for state pay.`, 'Fill it in.'));
+    }
+    const rival = books
+      .all(aaCodes)
+      .filter(
+        ({ code: other, member, fiscalYear, aa }) =>
+          other !== row.code && member === row.member && fiscalYear === row.fiscalYear && aa === row.aa,
+      )
+      .find(({ fromAccount, toAccount }) => fromAccount <= row.toAccount && row.fromAccount <= toAccount);
+    return [...problems, ...overlap('fromAccount', rival)];
+  },
+});
+
+/** The charge codes that name an account of their own, and those that name a bank. */
+export const NAMES_ACCOUNT: readonly number[] = [2, 5, 7];
+export const NAMES_BANK: readonly number[] = [2, 3, 5, 7];
+
+export const aaBenefits = defineTable({
+  name: 'aa-benefits',
+  title: 'Benefit charge codes',
+  noun: 'charge code',
+  description: 'Where an AA code sends a benefit. One that has no row here follows the pay, as under code 1.',
+  group: 'payroll',
+  fields: {
+    aaCode: reference('AA code', 'aa-codes'),
+    benefit: reference('Benefit', 'benefits'),
+    chargeCode: integer('Charge code', 0, 7, {
+      hint: '0 not charged. 1 with the pay. 2 to an account. 3 with the pay, from another bank. 4 and 5 as 1 and 2, up to 5% of covered pay. 6 and 7 the same, but half.',
+    }),
+    account: optional(reference('Account', 'accounts', { hint: 'For codes 2, 5 and 7.' })),
+    bank: optional(reference('Bank', 'banks', { hint: 'For codes 2, 3, 5 and 7.' })),
+  },
+  listed: ['aaCode', 'benefit', 'chargeCode', 'account'],
+  alwaysLoaded: true,
+  derive: ({ aaCode, benefit }) => ({ code: `${aaCode}:${benefit}`, name: `${benefit} under ${aaCode}` }),
+  rules(row, books) {
+    const { chargeCode, benefit } = row;
+    const problems = Object.entries({ account: NAMES_ACCOUNT, bank: NAMES_BANK }).flatMap(([field, codes]) => {
+      const isNeeded = codes.includes(chargeCode);
+      if (isNeeded === (row[field as 'account' | 'bank'] !== null)) return [];
+      return [
+        problem(
+          isNeeded ? 'required' : 'not_allowed',
+          field,
+          `Charge code ${chargeCode} ${isNeeded ? 'needs its own' : 'takes no'} ${field}.`,
+          isNeeded ? 'Name one.' : 'Clear it.',
+        ),
+      ];
+    });
+    if (chargeCode >= 4 && benefit !== 'trs' && benefit !== 'orp') {
+      problems.push(problem('retirement_only', 'chargeCode', 'Codes 4 to 7 are only for TRS and ORP.', 'Use 0 to 3.'));
+    }
+    if (chargeCode === 0 && books.get(benefits, benefit).liability === null) {
+      problems.push(
+        problem(
+          'must_be_charged',
+          'chargeCode',
+          'What is paid to the employee must be charged somewhere.',
+          'Use 1 to 3.',
+        ),
+      );
+    }
+    return problems;
+  },
+});
+
+const overrideFields = {
+  member: reference('Member', 'members'),
+  payCycle: mask('Pay cycle'),
+  effectiveFrom: date('Pay periods ending from'),
+  effectiveTo: date('Pay periods ending to'),
+  accounts: mask('Accounts'),
+  fromAa: mask('Accounts’ own AA code'),
+  employee: optional(reference('Only for employee', 'employees', { hint: 'Takes precedence over one for everyone.' })),
+  aa: code('Use AA code'),
+};
+
+export const aaOverrides: ReferenceTable<typeof overrideFields> = defineTable({
+  name: 'aa-overrides',
+  title: 'AA overrides',
+  noun: 'override',
+  description: 'For a time, another AA code in place of the accounts’ own. No two may overlap.',
+  group: 'payroll',
+  fields: overrideFields,
+  listed: ['accounts', 'member', 'payCycle', 'effectiveFrom', 'effectiveTo', 'employee', 'aa'],
+  alwaysLoaded: true,
+  derive: ({ member, payCycle, accounts, fromAa, employee, effectiveFrom }) => ({
+    code: [member, payCycle, accounts, fromAa, employee ?? ANY, effectiveFrom].join(':'),
+    name: `the override of ${accounts} from ${effectiveFrom}`,
+  }),
+  rules(row, books) {
+    const rival = books
+      .all(aaOverrides)
+      .filter(
+        (other) =>
+          other.code !== row.code &&
+          other.member === row.member &&
+          other.employee === row.employee &&
+          datesOverlap(other, row),
+      )
+      .find((other) =>
+        (['payCycle', 'accounts', 'fromAa'] as const).every((field) => masksMeet(other[field], row[field])),
+      );
+    const isKnown = books.all(aaCodes).some(({ member, aa }) => member === row.member && aa === row.aa);
+    return [
+      ...overlap('accounts', rival),
+      ...(isKnown ? [] : [problem('unknown_code', 'aa', `That member has no AA code "${row.aa}".`, 'Add it first.')]),
+    ];
+  },
+});
+
+export const EARNING_KINDS = { regular: 'Regular', overtime: 'Overtime', 'work-study': 'Work study' } as const;
+export type EarningKind = keyof typeof EARNING_KINDS;
+
+export const earningCodes = defineTable({
+  name: 'earning-codes',
+  title: 'Earning codes',
+  noun: 'earning code',
+  description:
+    'The object code for each kind of pay. The closest match wins: earning code, then title code, then member.',
+  group: 'payroll',
+  fields: {
+    earningCode: mask('Earning code'),
+    titleCode: mask('Title code'),
+    member: reference('Member', 'members', { wildcard: true, hint: 'Or * for any.' }),
+    kind: choice('Kind', EARNING_KINDS),
+    object: reference('Object code', 'objects'),
+  },
+  listed: ['earningCode', 'titleCode', 'member', 'kind', 'object'],
+  alwaysLoaded: true,
+  derive: ({ earningCode, titleCode, member }) => ({
+    code: [earningCode, titleCode, member].join(':'),
+    name: `${earningCode} for title ${titleCode}`,
+  }),
+});
+
+export const workStudy = defineTable({
+  name: 'work-study',
+  title: 'Work-study splits',
+  noun: 'work-study split',
+  description: 'The share of a student’s work-study pay, and of its benefits, that a central account takes.',
+  group: 'payroll',
+  fields: {
+    member: reference('Member', 'members'),
+    titleCode: reference('Title code', 'title-codes'),
+    fundingType: mask('Funding type'),
+    account: reference('Work-study account', 'accounts'),
+    percent: amount('Percent'),
+    effectiveFrom: date('Effective from'),
+    effectiveTo: DATED.effectiveTo,
+  },
+  listed: ['titleCode', 'member', 'fundingType', 'account', 'percent', 'effectiveFrom'],
+  alwaysLoaded: true,
+  uniqueBy: ['member', 'titleCode', 'fundingType'],
+  derive: ({ member, titleCode, fundingType, effectiveFrom }) => ({
+    code: [member, titleCode, fundingType, effectiveFrom].join(':'),
+    name: `Work study for title ${titleCode} from ${effectiveFrom}`,
+  }),
+  rules: ({ percent }) =>
+    money(percent).greaterThan(0) && money(percent).lessThanOrEqualTo(100)
+      ? []
+      : [problem('invalid', 'percent', 'The percent must be above 0 and at most 100.', 'Correct it.')],
+});

@@ -1,0 +1,188 @@
+import type { CalendarDate } from '../calendar.ts';
+import { groupBy, isPresent } from '../collections.ts';
+import { ANY, type Reference, referencesIn } from '../fields.ts';
+import { codingOf } from '../ledger/coding.ts';
+import { accounts, banks } from '../ledger/tables.ts';
+import { invalid } from '../problem.ts';
+import type { Books } from '../tables/books.ts';
+import { members } from '../tables/organization.ts';
+import { labelOf, type ReferenceTable, type RowOf, standingOf } from '../tables/reference-table.ts';
+import { masksMeet, sharpnessOf } from './masks.ts';
+import { type ChargedBenefit, type Cost, chargedUnder, type Earning, type Pay } from './pay.ts';
+import {
+  aaBenefits,
+  aaCodes,
+  aaOverrides,
+  BENEFIT_NAMES,
+  type BenefitCode,
+  benefits,
+  earningCodes,
+  NOT_FOR_PAYROLL,
+  payrollMembers,
+  workStudy,
+} from './rule-tables.ts';
+
+export type AaCode = RowOf<typeof aaCodes>;
+export type PayrollMember = RowOf<typeof payrollMembers>;
+
+/** The accounts, object codes and banks that the payroll tables name. Books for payroll must have them. */
+export function referencesOfPayrollRules(books: Books): Reference[] {
+  const tables: ReferenceTable[] = [benefits, payrollMembers, aaCodes, aaBenefits, earningCodes, workStudy];
+  return tables.flatMap((table) => books.all(table).flatMap((row) => referencesIn(table.fields, row)));
+}
+
+export function payrollOf(books: Books, member: string): PayrollMember {
+  const settings = books.find(payrollMembers, member);
+  if (settings) return settings;
+  throw invalid(
+    'no_payroll_accounts',
+    null,
+    `${books.get(members, member).name} has no payroll accounts.`,
+    'Have them added in the tables.',
+  );
+}
+
+export function benefitOf(books: Books, code: BenefitCode): RowOf<typeof benefits> {
+  const row = books.find(benefits, code);
+  if (row) return row;
+  throw invalid(
+    'unknown_benefit',
+    code,
+    `${BENEFIT_NAMES[code]} is not in the Benefits table.`,
+    'Have it added, with its object code.',
+  );
+}
+
+/** An account's own AA code or its parent's. Null if it is not for payroll. */
+export function ownAaOf(books: Books, code: string): string | null {
+  const account = books.get(accounts, code);
+  const aa = account.aa ?? books.find(accounts, account.parent)?.aa ?? null;
+  return aa === NOT_FOR_PAYROLL ? null : aa;
+}
+
+/** The payroll tables for one fiscal year, indexed, since a payroll asks the same questions many thousands of times. */
+export class PayrollRules {
+  readonly books: Books;
+  readonly fiscalYear: number;
+  readonly #ranges: Map<string, AaCode[]>;
+  readonly #overrides: Map<string | null, RowOf<typeof aaOverrides>[]>;
+  readonly #earnings = new Map<string, RowOf<typeof earningCodes> | undefined>();
+
+  constructor(books: Books, fiscalYear: number) {
+    this.books = books;
+    this.fiscalYear = fiscalYear;
+    this.#ranges = groupBy(
+      books.all(aaCodes).filter((row) => row.fiscalYear === fiscalYear),
+      ({ member, aa }) => `${member} ${aa}`,
+    );
+    this.#overrides = groupBy(books.all(aaOverrides), (row) => row.employee);
+  }
+
+  /** The AA code for some pay on an account: the employee's override, or anyone's, or the account's own. */
+  aaFor(
+    account: string,
+    { employee, payCycle, payPeriod }: Pick<Earning, 'employee' | 'payCycle' | 'payPeriod'>,
+  ): string | null {
+    const own = ownAaOf(this.books, account);
+    if (own === null) return null;
+    const { member } = codingOf(this.books, account);
+    const override = [...(this.#overrides.get(employee) ?? []), ...(this.#overrides.get(null) ?? [])].find(
+      (row) =>
+        row.member === member &&
+        standingOf(row, payPeriod) === 'active' &&
+        masksMeet(row.payCycle, payCycle) &&
+        masksMeet(row.accounts, account) &&
+        masksMeet(row.fromAa, own),
+    );
+    return override?.aa ?? own;
+  }
+
+  /** What an AA code means on an account, if it has a range that holds the account. */
+  rangeOf(account: string, aa: string): AaCode | undefined {
+    const { member, account: row } = codingOf(this.books, account);
+    const main = row.parent ?? account;
+    return this.#ranges
+      .get(`${member} ${aa}`)
+      ?.find(({ fromAccount, toAccount }) => fromAccount <= main && main <= toAccount);
+  }
+
+  /** Why pay cannot go on an account under an AA code, in words that follow the account's name. */
+  whyNot(account: string, aa: string | null): string {
+    const name = labelOf(this.books.get(accounts, account));
+    return aa === null
+      ? `${name} is not for payroll.`
+      : `AA code ${aa} does not cover ${name} in fiscal year ${this.fiscalYear}.`;
+  }
+
+  earningRule(earningCode: string, titleCode: string | null, member: string): RowOf<typeof earningCodes> | undefined {
+    const key = [earningCode, titleCode, member].join(' ');
+    if (!this.#earnings.has(key)) {
+      const fit = (row: RowOf<typeof earningCodes>) =>
+        sharpnessOf(row.earningCode) * 10_000 + sharpnessOf(row.titleCode) * 10 + Number(row.member !== ANY);
+      const matching = this.books
+        .all(earningCodes)
+        .filter(
+          (row) =>
+            masksMeet(row.earningCode, earningCode) &&
+            masksMeet(row.titleCode, titleCode ?? '') &&
+            [member, ANY].includes(row.member),
+        );
+      this.#earnings.set(key, matching.sort((a, b) => fit(b) - fit(a))[0]);
+    }
+    return this.#earnings.get(key);
+  }
+
+  workStudyRule(
+    member: string,
+    titleCode: string | null,
+    fundingType: string | null,
+    on: CalendarDate,
+  ): RowOf<typeof workStudy> | undefined {
+    return this.books
+      .all(workStudy)
+      .filter(
+        (row) =>
+          row.member === member &&
+          row.titleCode === titleCode &&
+          masksMeet(row.fundingType, fundingType ?? '') &&
+          standingOf(row, on) === 'active',
+      )
+      .sort((a, b) => sharpnessOf(b.fundingType) - sharpnessOf(a.fundingType))[0];
+  }
+
+  /** Puts a cost on an account, and sends each benefit where the AA code's charge code says. */
+  charge(cost: Cost, range: AaCode, to: Pick<Pay, 'account' | 'object' | 'project' | 'task'>): Pay {
+    const { books } = this;
+    const funding = (account: string, object: string, bank: string) => {
+      return {
+        member: codingOf(books, account).member,
+        account,
+        object,
+        bank,
+        isState: books.get(banks, bank).atTreasury,
+      };
+    };
+    const directed = cost.benefits.map(({ benefit, cost: amount }): ChargedBenefit => {
+      const rule = books.find(aaBenefits, `${range.code}:${benefit}`);
+      const chargeCode = rule?.chargeCode ?? 1;
+      const where = funding(rule?.account ?? to.account, benefitOf(books, benefit).object, rule?.bank ?? range.bank);
+      return { ...where, benefit, chargeCode, cost: amount, charged: chargedUnder(chargeCode, amount, cost.covered) };
+    });
+    const { gross, covered } = cost;
+    return {
+      ...funding(to.account, to.object, range.bank),
+      aa: range.aa,
+      project: to.project,
+      task: to.task,
+      gross,
+      covered,
+      benefits: directed,
+    };
+  }
+}
+
+/** The benefits that some pay has, in the order of the pay file's columns. */
+export const benefitCodesIn = (pays: readonly Cost[]): BenefitCode[] =>
+  (Object.keys(BENEFIT_NAMES) as BenefitCode[]).filter((code) =>
+    pays.some((pay) => isPresent(pay.benefits.find(({ benefit }) => benefit === code))),
+  );
