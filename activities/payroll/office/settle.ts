@@ -1,0 +1,77 @@
+import { lockNamed } from '../../../db/connection.ts';
+import {
+  findSettlement,
+  insertSettlement,
+  nextSettlementNumber,
+  readOutstanding,
+} from '../../../db/payroll/office/settlements.ts';
+import { type Actor, requirePermission } from '../../../domain/access/actor.ts';
+import type { CalendarDate } from '../../../domain/calendar.ts';
+import { requireValues } from '../../../domain/fields.ts';
+import { periodProblems } from '../../../domain/ledger/coding.ts';
+import { digestOf, PREVIEWED, requireAsPreviewed } from '../../../domain/payroll/office/preview.ts';
+import {
+  postingDateOf,
+  referencesOfOutstanding,
+  SETTLEMENT_FIELDS,
+  type Settlement,
+  settlementEntries,
+  statementOf,
+  totalsOf,
+} from '../../../domain/payroll/office/settlement.ts';
+import { refuseErrors } from '../../../domain/problem.ts';
+import { booksOf, type Context, inTransaction, newId, record } from '../../context.ts';
+import { alreadyDone } from '../../idempotency.ts';
+import { post } from '../../ledger/post.ts';
+
+const requireSettler = (actor: Actor) => requirePermission(actor, 'payroll.write', 'settle payroll cost transfers');
+
+async function planSettlement(context: Context, asked: CalendarDate) {
+  const { today } = await booksOf(context);
+  // Nothing has posted after today, and a settlement must not claim to cover what still may.
+  const through = asked < today ? asked : today;
+  const outstanding = await readOutstanding(context.db, through);
+  const books = await booksOf(context, referencesOfOutstanding(outstanding));
+  const statement = statementOf(books, outstanding);
+  const summary = { through, postedOn: postingDateOf(books, through), ...totalsOf(outstanding, statement) };
+  return { books, outstanding, summary, statement, digest: digestOf([summary, statement]) };
+}
+
+export async function previewSettlement(context: Context, actor: Actor, input: Record<string, unknown>) {
+  requireSettler(actor);
+  const { summary, statement, digest } = await planSettlement(context, requireValues(SETTLEMENT_FIELDS, input).through);
+  return { ...summary, ...statement, digest };
+}
+
+/** Settles all that transfers posted through a date have left outstanding. Null if they have left nothing. */
+export async function settleMonth(
+  context: Context,
+  actor: Actor,
+  input: Record<string, unknown>,
+  key?: string,
+): Promise<Settlement | null> {
+  requireSettler(actor);
+  const { user } = actor;
+  const { through, previewed } = requireValues({ ...SETTLEMENT_FIELDS, ...PREVIEWED }, input);
+  return inTransaction(context, async (tx) => {
+    const id = newId();
+    const earlier = await alreadyDone(tx, { user, key, input: ['settle', through, previewed] }, id);
+    if (earlier) return (await findSettlement(tx.db, earlier))?.settlement ?? null;
+
+    // Runs take turns, so that each sees what the one before it settled.
+    await lockNamed(tx.db, 'payroll settlement');
+    const { books, outstanding, summary, statement, digest } = await planSettlement(tx, through);
+    if (outstanding.length === 0) return null;
+    requireAsPreviewed(digest, previewed);
+    refuseErrors(periodProblems(books, summary.postedOn, 'through'));
+
+    const number = await nextSettlementNumber(tx.db);
+    const settlement = { id, number, user, at: tx.now().toISOString(), ...summary };
+    const entries = settlementEntries(books, outstanding, settlement);
+    const { entryIds } = await post(tx, books, entries, { key: `payroll-settlement/${id}`, isFact: true });
+    await insertSettlement(tx.db, settlement, statement, outstanding);
+    const detail = { number, ...summary, entryIds, statement: digestOf(statement) };
+    await record(tx, [{ actor: user, subjectType: 'payroll-settlements', subject: id, action: 'settle', detail }]);
+    return settlement;
+  });
+}
