@@ -1,0 +1,978 @@
+CREATE SEQUENCE "public"."document_numbers" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1;--> statement-breakpoint
+CREATE TABLE "api_tokens" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"hash" text NOT NULL,
+	"user_name" text NOT NULL,
+	"name" text NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	CONSTRAINT "api_tokens_hash_unique" UNIQUE("hash")
+);
+--> statement-breakpoint
+CREATE TABLE "idempotency_keys" (
+	"user_name" text NOT NULL,
+	"key" text NOT NULL,
+	"input_hash" text NOT NULL,
+	"result" jsonb NOT NULL,
+	"at" timestamp (3) with time zone NOT NULL,
+	CONSTRAINT "idempotency_keys_user_name_key_pk" PRIMARY KEY("user_name","key")
+);
+--> statement-breakpoint
+CREATE TABLE "passwords" (
+	"user_name" text PRIMARY KEY NOT NULL,
+	"hash" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "sessions" (
+	"hash" text PRIMARY KEY NOT NULL,
+	"user_name" text NOT NULL,
+	"expires_at" timestamp (3) with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "sign_in_attempts" (
+	"id" uuid NOT NULL,
+	"subject" text NOT NULL,
+	"at" timestamp (3) with time zone NOT NULL,
+	CONSTRAINT "sign_in_attempts_subject_id_pk" PRIMARY KEY("subject","id")
+);
+--> statement-breakpoint
+CREATE TABLE "attachments" (
+	"document_id" uuid NOT NULL,
+	"file_id" uuid NOT NULL,
+	CONSTRAINT "attachments_document_id_file_id_pk" PRIMARY KEY("document_id","file_id")
+);
+--> statement-breakpoint
+CREATE TABLE "document_links" (
+	"document_id" uuid NOT NULL,
+	"earlier_id" uuid NOT NULL,
+	"relation" text NOT NULL,
+	CONSTRAINT "document_links_document_id_earlier_id_pk" PRIMARY KEY("document_id","earlier_id")
+);
+--> statement-breakpoint
+CREATE TABLE "documents" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"number" text NOT NULL,
+	"type" text NOT NULL,
+	"status" text NOT NULL,
+	"version" integer NOT NULL,
+	"preparer" text NOT NULL,
+	"body" jsonb NOT NULL,
+	"title" text NOT NULL,
+	"party" text,
+	"total" numeric(20, 2) NOT NULL,
+	"gross" numeric(20, 2) NOT NULL,
+	"barred" text[] NOT NULL,
+	"mentions" text[] NOT NULL,
+	"duplicate_key" text,
+	"route" jsonb NOT NULL,
+	"ad_hoc" jsonb NOT NULL,
+	"warnings" jsonb NOT NULL,
+	"posting_problems" jsonb NOT NULL,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"submitted_at" timestamp (3) with time zone,
+	"finished_at" timestamp (3) with time zone,
+	"search_text" text NOT NULL,
+	CONSTRAINT "documents_number_unique" UNIQUE("number")
+);
+--> statement-breakpoint
+CREATE TABLE "file_chunks" (
+	"file_id" uuid NOT NULL,
+	"position" integer NOT NULL,
+	"content" "bytea" NOT NULL,
+	CONSTRAINT "file_chunks_file_id_position_pk" PRIMARY KEY("file_id","position")
+);
+--> statement-breakpoint
+CREATE TABLE "files" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"size" integer NOT NULL,
+	"sha256" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "history" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"sequence" bigint GENERATED ALWAYS AS IDENTITY (sequence name "history_sequence_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"at" timestamp (3) with time zone NOT NULL,
+	"actor" text,
+	"subject_type" text NOT NULL,
+	"subject" text NOT NULL,
+	"action" text NOT NULL,
+	"comment" text,
+	"detail" jsonb NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "seals" (
+	"record_id" uuid PRIMARY KEY NOT NULL,
+	"digest" text NOT NULL,
+	"position" bigint,
+	"hash" text
+);
+--> statement-breakpoint
+CREATE TABLE "imports" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"kind" text NOT NULL,
+	"file_id" uuid NOT NULL,
+	"user_name" text NOT NULL,
+	"status" text NOT NULL,
+	"run" integer DEFAULT 0 NOT NULL,
+	"options" jsonb NOT NULL,
+	"percent_done" integer DEFAULT 0 NOT NULL,
+	"result" jsonb,
+	"source" text,
+	"source_rows" "int4multirange",
+	"created_at" timestamp (3) with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "instance" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"demo" boolean DEFAULT false NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "balances" (
+	"kind" text NOT NULL,
+	"fiscal_year" smallint NOT NULL,
+	"period" smallint NOT NULL,
+	"member" text NOT NULL,
+	"fund" text NOT NULL,
+	"account" text,
+	"object" text,
+	"gl" text NOT NULL,
+	"stripe" smallint NOT NULL,
+	"debit" numeric(20, 2) NOT NULL,
+	"credit" numeric(20, 2) NOT NULL,
+	CONSTRAINT "balances_key" UNIQUE NULLS NOT DISTINCT("account","fiscal_year","object","member","fund","gl","period","kind","stripe")
+);
+--> statement-breakpoint
+CREATE TABLE "control_totals" (
+	"key" text NOT NULL,
+	"fiscal_year" smallint NOT NULL,
+	"stripe" smallint NOT NULL,
+	"budget" numeric(20, 2) NOT NULL,
+	"actual" numeric(20, 2) NOT NULL,
+	"encumbered" numeric(20, 2) NOT NULL,
+	"held" numeric(20, 2) NOT NULL,
+	CONSTRAINT "control_totals_key_fiscal_year_stripe_pk" PRIMARY KEY("key","fiscal_year","stripe")
+);
+--> statement-breakpoint
+CREATE TABLE "entries" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"number" bigint GENERATED ALWAYS AS IDENTITY (sequence name "entries_number_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"key" text NOT NULL,
+	"kind" text NOT NULL,
+	"fiscal_year" smallint NOT NULL,
+	"period" smallint NOT NULL,
+	"date" date NOT NULL,
+	"description" text NOT NULL,
+	"document_id" uuid,
+	"import_id" uuid,
+	"line_count" integer NOT NULL,
+	"posted_at" timestamp (3) with time zone NOT NULL,
+	CONSTRAINT "entries_key_unique" UNIQUE("key"),
+	CONSTRAINT "entries_kind" CHECK ("entries"."kind" in ('budget', 'hold', 'encumbrance', 'actual')),
+	CONSTRAINT "entries_have_lines" CHECK ("entries"."line_count" >= 2)
+);
+--> statement-breakpoint
+CREATE TABLE "lines" (
+	"entry_id" uuid NOT NULL,
+	"number" integer NOT NULL,
+	"kind" text NOT NULL,
+	"fiscal_year" smallint NOT NULL,
+	"period" smallint NOT NULL,
+	"date" date NOT NULL,
+	"member" text NOT NULL,
+	"fund" text NOT NULL,
+	"account" text,
+	"object" text,
+	"gl" text NOT NULL,
+	"amount" numeric(20, 2) NOT NULL,
+	"memo" text,
+	"bank" text,
+	CONSTRAINT "lines_entry_id_number_pk" PRIMARY KEY("entry_id","number"),
+	CONSTRAINT "lines_amount" CHECK ("lines"."amount" <> 0 and "lines"."amount" <> 'NaN')
+);
+--> statement-breakpoint
+CREATE TABLE "notices" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "notices_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"user_name" text NOT NULL,
+	"document_id" uuid NOT NULL,
+	"kind" text NOT NULL,
+	"actor" text,
+	"comment" text,
+	"created_at" timestamp (3) with time zone NOT NULL,
+	"read_at" timestamp (3) with time zone,
+	"mail_after" timestamp (3) with time zone,
+	"mail_attempts" smallint DEFAULT 0 NOT NULL,
+	"mailed_at" timestamp (3) with time zone
+);
+--> statement-breakpoint
+CREATE TABLE "payroll_settlements" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"number" integer NOT NULL,
+	"through" date NOT NULL,
+	"posted_on" date NOT NULL,
+	"user_name" text NOT NULL,
+	"at" timestamp (3) with time zone NOT NULL,
+	"transfers" integer NOT NULL,
+	"state_net" numeric(20, 2) NOT NULL,
+	"members_net" numeric(20, 2) NOT NULL,
+	"statement" jsonb NOT NULL,
+	CONSTRAINT "payroll_settlements_number_unique" UNIQUE("number")
+);
+--> statement-breakpoint
+CREATE TABLE "aa_benefits" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"aa_code" text NOT NULL,
+	"benefit" text NOT NULL,
+	"charge_code" integer NOT NULL,
+	"account" text,
+	"bank" text
+);
+--> statement-breakpoint
+CREATE TABLE "aa_codes" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"member" text NOT NULL,
+	"fiscal_year" integer NOT NULL,
+	"aa" text NOT NULL,
+	"from_account" text NOT NULL,
+	"to_account" text NOT NULL,
+	"pay_kind" text NOT NULL,
+	"bank" text NOT NULL,
+	"appropriation" text,
+	"state_fund" text
+);
+--> statement-breakpoint
+CREATE TABLE "aa_overrides" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date NOT NULL,
+	"effective_to" date NOT NULL,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"member" text NOT NULL,
+	"pay_cycle" text NOT NULL,
+	"accounts" text NOT NULL,
+	"from_aa" text NOT NULL,
+	"employee" text,
+	"aa" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "benefits" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"benefit" text NOT NULL,
+	"object" text NOT NULL,
+	"liability" text,
+	"state_pays_later" boolean NOT NULL,
+	"carrier" text
+);
+--> statement-breakpoint
+CREATE TABLE "carriers" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"kind" text NOT NULL,
+	"vendor" text
+);
+--> statement-breakpoint
+CREATE TABLE "deduction_recipients" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"deduction" text NOT NULL,
+	"address" text,
+	"vendor" text
+);
+--> statement-breakpoint
+CREATE TABLE "earning_codes" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"earning_code" text NOT NULL,
+	"title_code" text NOT NULL,
+	"member" text NOT NULL,
+	"kind" text NOT NULL,
+	"object" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "employees" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"location" text,
+	"user_name" text
+);
+--> statement-breakpoint
+CREATE TABLE "justifications" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"needs_note" boolean NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "locations" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"department" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "payroll_members" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"member" text NOT NULL,
+	"fund" text NOT NULL,
+	"bank" text NOT NULL,
+	"pay_owed" text NOT NULL,
+	"clearing" text NOT NULL,
+	"state_employer_pay" text NOT NULL,
+	"default_account" text NOT NULL,
+	"default_aa" text NOT NULL,
+	"benefits_object" text NOT NULL,
+	"salary_savings_account" text,
+	"encumber_vacant" boolean NOT NULL,
+	"needs_project" boolean NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "positions" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"department" text NOT NULL,
+	"title_code" text NOT NULL,
+	"employee" text
+);
+--> statement-breakpoint
+CREATE TABLE "tasks" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"project" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "title_codes" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "work_study" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date NOT NULL,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"member" text NOT NULL,
+	"title_code" text NOT NULL,
+	"funding_type" text NOT NULL,
+	"account" text NOT NULL,
+	"percent" numeric(20, 2) NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "payroll_claims" (
+	"employee" text NOT NULL,
+	"pay_period" date NOT NULL,
+	"document_id" uuid NOT NULL,
+	CONSTRAINT "payroll_claims_employee_pay_period_pk" PRIMARY KEY("employee","pay_period"),
+	CONSTRAINT "payroll_claims_documentId_unique" UNIQUE("document_id")
+);
+--> statement-breakpoint
+CREATE TABLE "payroll_lines" (
+	"id" uuid PRIMARY KEY NOT NULL,
+	"sequence" bigint GENERATED ALWAYS AS IDENTITY (sequence name "payroll_lines_sequence_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"completed" boolean NOT NULL,
+	"import_id" uuid,
+	"document_id" uuid,
+	"reduces" uuid,
+	"date" date NOT NULL,
+	"fiscal_year" smallint NOT NULL,
+	"employee" text NOT NULL,
+	"pay_period" date NOT NULL,
+	"pay_cycle" text NOT NULL,
+	"position" text,
+	"title_code" text,
+	"earning_code" text NOT NULL,
+	"kind" text NOT NULL,
+	"member" text NOT NULL,
+	"account" text NOT NULL,
+	"object" text NOT NULL,
+	"bank" text NOT NULL,
+	"is_state" boolean NOT NULL,
+	"aa" text NOT NULL,
+	"project" text,
+	"task" text,
+	"gross" numeric(20, 2) NOT NULL,
+	"covered" numeric(20, 2) NOT NULL,
+	"benefits" jsonb NOT NULL,
+	"named_account" text,
+	"defaulted_because" text
+);
+--> statement-breakpoint
+CREATE TABLE "payroll_obligations" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "payroll_obligations_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"document_id" uuid NOT NULL,
+	"date" date NOT NULL,
+	"obligation" jsonb NOT NULL,
+	"settlement_id" uuid
+);
+--> statement-breakpoint
+CREATE TABLE "position_changes" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "position_changes_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"position" text NOT NULL,
+	"account" text NOT NULL,
+	"fiscal_year" smallint NOT NULL,
+	"salary" numeric(20, 2) NOT NULL,
+	"longevity" numeric(20, 2) NOT NULL,
+	"benefits" numeric(20, 2) NOT NULL,
+	"cause" text NOT NULL,
+	"reason" text,
+	"actor" text,
+	"date" date NOT NULL,
+	"entry_id" uuid,
+	"import_id" uuid
+);
+--> statement-breakpoint
+CREATE TABLE "position_costing" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "position_costing_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"position" text NOT NULL,
+	"account" text NOT NULL,
+	"percent" numeric(20, 2) NOT NULL,
+	"salary" numeric(20, 2) NOT NULL,
+	"longevity" numeric(20, 2) NOT NULL,
+	"benefits" numeric(20, 2) NOT NULL,
+	"from" date NOT NULL,
+	"to" date
+);
+--> statement-breakpoint
+CREATE TABLE "position_encumbrances" (
+	"position" text NOT NULL,
+	"account" text NOT NULL,
+	"fiscal_year" smallint NOT NULL,
+	"salary" numeric(20, 2) NOT NULL,
+	"longevity" numeric(20, 2) NOT NULL,
+	"benefits" numeric(20, 2) NOT NULL,
+	"objects" jsonb NOT NULL,
+	CONSTRAINT "position_encumbrances_position_account_fiscal_year_pk" PRIMARY KEY("position","account","fiscal_year"),
+	CONSTRAINT "position_encumbrances_not_negative" CHECK (least("position_encumbrances"."salary", "position_encumbrances"."longevity", "position_encumbrances"."benefits") >= 0)
+);
+--> statement-breakpoint
+CREATE TABLE "position_queue" (
+	"position" text NOT NULL,
+	"account" text NOT NULL,
+	"fiscal_year" smallint NOT NULL,
+	"needed" numeric(20, 2) NOT NULL,
+	"problem_code" text NOT NULL,
+	"problem" text NOT NULL,
+	"queued_at" timestamp (3) with time zone NOT NULL,
+	"tried_at" timestamp (3) with time zone NOT NULL,
+	CONSTRAINT "position_queue_position_account_fiscal_year_pk" PRIMARY KEY("position","account","fiscal_year")
+);
+--> statement-breakpoint
+CREATE TABLE "salary_savings" (
+	"position" text NOT NULL,
+	"account" text NOT NULL,
+	"month_end" date NOT NULL,
+	"saved" numeric(20, 2) NOT NULL,
+	"moved" numeric(20, 2) NOT NULL,
+	CONSTRAINT "salary_savings_position_month_end_account_pk" PRIMARY KEY("position","month_end","account")
+);
+--> statement-breakpoint
+CREATE TABLE "desk_visits" (
+	"id" bigint PRIMARY KEY GENERATED ALWAYS AS IDENTITY (sequence name "desk_visits_id_seq" INCREMENT BY 1 MINVALUE 1 MAXVALUE 9223372036854775807 START WITH 1 CACHE 1),
+	"desk" text NOT NULL,
+	"opened_at" timestamp (3) with time zone NOT NULL,
+	"closed_at" timestamp (3) with time zone NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "path_versions" (
+	"path" text NOT NULL,
+	"version" integer NOT NULL,
+	"definition" jsonb NOT NULL,
+	"published_at" timestamp (3) with time zone NOT NULL,
+	"published_by" text NOT NULL,
+	CONSTRAINT "path_versions_path_version_pk" PRIMARY KEY("path","version")
+);
+--> statement-breakpoint
+CREATE TABLE "paths" (
+	"code" text PRIMARY KEY NOT NULL,
+	"live_version" integer,
+	"draft" jsonb,
+	"revision" integer NOT NULL,
+	"mentions" text[] NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "requests" (
+	"document_id" uuid NOT NULL,
+	"position" smallint NOT NULL,
+	"request" text NOT NULL,
+	"kind" text NOT NULL,
+	"desk" text,
+	"user_name" text,
+	"escalated" boolean NOT NULL,
+	"claimed_by" text,
+	"settled" text[] NOT NULL,
+	"opened_at" timestamp (3) with time zone NOT NULL,
+	CONSTRAINT "requests_document_id_position_pk" PRIMARY KEY("document_id","position")
+);
+--> statement-breakpoint
+CREATE TABLE "accounts" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"parent" text,
+	"department" text NOT NULL,
+	"fund" text NOT NULL,
+	"control" text,
+	"cash_control" text,
+	"bank" text,
+	"program" text,
+	"appropriation" text,
+	"grant_code" text,
+	"project" text,
+	"aa" text,
+	"own_budget" boolean NOT NULL,
+	"is_default" boolean NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "appropriations" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "banks" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"at_treasury" boolean NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "delegations" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date NOT NULL,
+	"effective_to" date NOT NULL,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"user_name" text NOT NULL,
+	"delegate" text NOT NULL,
+	"document_type" text NOT NULL,
+	"amount_limit" numeric(20, 2)
+);
+--> statement-breakpoint
+CREATE TABLE "departments" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"member" text NOT NULL,
+	"parent" text
+);
+--> statement-breakpoint
+CREATE TABLE "desks" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"office" text NOT NULL,
+	"needs" text NOT NULL,
+	"remind_after" integer,
+	"escalate_after" integer,
+	"escalate_to" text
+);
+--> statement-breakpoint
+CREATE TABLE "funds" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"type" text NOT NULL,
+	"bank" text,
+	"control" text NOT NULL,
+	"check_cash" boolean NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "gl_accounts" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"type" text NOT NULL,
+	"purpose" text
+);
+--> statement-breakpoint
+CREATE TABLE "grants" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "holidays" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"date" date NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "institution" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"time_zone" text NOT NULL,
+	"first_month" integer NOT NULL,
+	"remind_after" integer,
+	"default_member" text,
+	"default_fund" text
+);
+--> statement-breakpoint
+CREATE TABLE "members" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "object_categories" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "objects" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"category" text NOT NULL,
+	"gl" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "offices" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"kind" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "periods" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"fiscal_year" integer NOT NULL,
+	"period" integer NOT NULL,
+	"status" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "programs" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "projects" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "roles" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"user_name" text NOT NULL,
+	"role" text NOT NULL,
+	"member" text,
+	"department" text
+);
+--> statement-breakpoint
+CREATE TABLE "signers" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"desk" text NOT NULL,
+	"user_name" text NOT NULL,
+	"capacity" text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "table_versions" (
+	"name" text PRIMARY KEY NOT NULL,
+	"token" uuid NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE "users" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"job_title" text,
+	"email" text,
+	"mail" text
+);
+--> statement-breakpoint
+CREATE TABLE "vendors" (
+	"code" text PRIMARY KEY NOT NULL,
+	"name" text NOT NULL,
+	"effective_from" date,
+	"effective_to" date,
+	"frozen" boolean DEFAULT false NOT NULL,
+	"revision" integer DEFAULT 1 NOT NULL,
+	"address" text,
+	"email" text,
+	"user_name" text
+);
+--> statement-breakpoint
+ALTER TABLE "api_tokens" ADD CONSTRAINT "api_tokens_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "idempotency_keys" ADD CONSTRAINT "idempotency_keys_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "passwords" ADD CONSTRAINT "passwords_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "sessions" ADD CONSTRAINT "sessions_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "attachments" ADD CONSTRAINT "attachments_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "attachments" ADD CONSTRAINT "attachments_file_id_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "public"."files"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "document_links" ADD CONSTRAINT "document_links_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "document_links" ADD CONSTRAINT "document_links_earlier_id_documents_id_fk" FOREIGN KEY ("earlier_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "documents" ADD CONSTRAINT "documents_preparer_users_code_fk" FOREIGN KEY ("preparer") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "file_chunks" ADD CONSTRAINT "file_chunks_file_id_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "public"."files"("id") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "history" ADD CONSTRAINT "history_actor_users_code_fk" FOREIGN KEY ("actor") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "imports" ADD CONSTRAINT "imports_file_id_files_id_fk" FOREIGN KEY ("file_id") REFERENCES "public"."files"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "imports" ADD CONSTRAINT "imports_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "balances" ADD CONSTRAINT "balances_member_members_code_fk" FOREIGN KEY ("member") REFERENCES "public"."members"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "balances" ADD CONSTRAINT "balances_fund_funds_code_fk" FOREIGN KEY ("fund") REFERENCES "public"."funds"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "balances" ADD CONSTRAINT "balances_account_accounts_code_fk" FOREIGN KEY ("account") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "balances" ADD CONSTRAINT "balances_object_objects_code_fk" FOREIGN KEY ("object") REFERENCES "public"."objects"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "balances" ADD CONSTRAINT "balances_gl_gl_accounts_code_fk" FOREIGN KEY ("gl") REFERENCES "public"."gl_accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "entries" ADD CONSTRAINT "entries_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "entries" ADD CONSTRAINT "entries_import_id_imports_id_fk" FOREIGN KEY ("import_id") REFERENCES "public"."imports"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "notices" ADD CONSTRAINT "notices_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE cascade ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "notices" ADD CONSTRAINT "notices_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_settlements" ADD CONSTRAINT "payroll_settlements_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "aa_benefits" ADD CONSTRAINT "aa_benefits_aa_code_aa_codes_code_fk" FOREIGN KEY ("aa_code") REFERENCES "public"."aa_codes"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "aa_benefits" ADD CONSTRAINT "aa_benefits_benefit_benefits_code_fk" FOREIGN KEY ("benefit") REFERENCES "public"."benefits"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "aa_benefits" ADD CONSTRAINT "aa_benefits_account_accounts_code_fk" FOREIGN KEY ("account") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "aa_benefits" ADD CONSTRAINT "aa_benefits_bank_banks_code_fk" FOREIGN KEY ("bank") REFERENCES "public"."banks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "aa_codes" ADD CONSTRAINT "aa_codes_member_members_code_fk" FOREIGN KEY ("member") REFERENCES "public"."members"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "aa_codes" ADD CONSTRAINT "aa_codes_bank_banks_code_fk" FOREIGN KEY ("bank") REFERENCES "public"."banks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "aa_codes" ADD CONSTRAINT "aa_codes_appropriation_appropriations_code_fk" FOREIGN KEY ("appropriation") REFERENCES "public"."appropriations"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "aa_overrides" ADD CONSTRAINT "aa_overrides_member_members_code_fk" FOREIGN KEY ("member") REFERENCES "public"."members"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "aa_overrides" ADD CONSTRAINT "aa_overrides_employee_employees_code_fk" FOREIGN KEY ("employee") REFERENCES "public"."employees"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "benefits" ADD CONSTRAINT "benefits_object_objects_code_fk" FOREIGN KEY ("object") REFERENCES "public"."objects"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "benefits" ADD CONSTRAINT "benefits_liability_gl_accounts_code_fk" FOREIGN KEY ("liability") REFERENCES "public"."gl_accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "benefits" ADD CONSTRAINT "benefits_carrier_carriers_code_fk" FOREIGN KEY ("carrier") REFERENCES "public"."carriers"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "carriers" ADD CONSTRAINT "carriers_vendor_vendors_code_fk" FOREIGN KEY ("vendor") REFERENCES "public"."vendors"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "deduction_recipients" ADD CONSTRAINT "deduction_recipients_vendor_vendors_code_fk" FOREIGN KEY ("vendor") REFERENCES "public"."vendors"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "earning_codes" ADD CONSTRAINT "earning_codes_object_objects_code_fk" FOREIGN KEY ("object") REFERENCES "public"."objects"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "employees" ADD CONSTRAINT "employees_location_locations_code_fk" FOREIGN KEY ("location") REFERENCES "public"."locations"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "employees" ADD CONSTRAINT "employees_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "locations" ADD CONSTRAINT "locations_department_departments_code_fk" FOREIGN KEY ("department") REFERENCES "public"."departments"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_members" ADD CONSTRAINT "payroll_members_member_members_code_fk" FOREIGN KEY ("member") REFERENCES "public"."members"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_members" ADD CONSTRAINT "payroll_members_fund_funds_code_fk" FOREIGN KEY ("fund") REFERENCES "public"."funds"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_members" ADD CONSTRAINT "payroll_members_bank_banks_code_fk" FOREIGN KEY ("bank") REFERENCES "public"."banks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_members" ADD CONSTRAINT "payroll_members_pay_owed_gl_accounts_code_fk" FOREIGN KEY ("pay_owed") REFERENCES "public"."gl_accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_members" ADD CONSTRAINT "payroll_members_clearing_gl_accounts_code_fk" FOREIGN KEY ("clearing") REFERENCES "public"."gl_accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_members" ADD CONSTRAINT "payroll_members_state_employer_pay_gl_accounts_code_fk" FOREIGN KEY ("state_employer_pay") REFERENCES "public"."gl_accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_members" ADD CONSTRAINT "payroll_members_default_account_accounts_code_fk" FOREIGN KEY ("default_account") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_members" ADD CONSTRAINT "payroll_members_benefits_object_objects_code_fk" FOREIGN KEY ("benefits_object") REFERENCES "public"."objects"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_members" ADD CONSTRAINT "payroll_members_salary_savings_account_accounts_code_fk" FOREIGN KEY ("salary_savings_account") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "positions" ADD CONSTRAINT "positions_department_departments_code_fk" FOREIGN KEY ("department") REFERENCES "public"."departments"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "positions" ADD CONSTRAINT "positions_title_code_title_codes_code_fk" FOREIGN KEY ("title_code") REFERENCES "public"."title_codes"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "positions" ADD CONSTRAINT "positions_employee_employees_code_fk" FOREIGN KEY ("employee") REFERENCES "public"."employees"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "tasks" ADD CONSTRAINT "tasks_project_projects_code_fk" FOREIGN KEY ("project") REFERENCES "public"."projects"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "work_study" ADD CONSTRAINT "work_study_member_members_code_fk" FOREIGN KEY ("member") REFERENCES "public"."members"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "work_study" ADD CONSTRAINT "work_study_title_code_title_codes_code_fk" FOREIGN KEY ("title_code") REFERENCES "public"."title_codes"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "work_study" ADD CONSTRAINT "work_study_account_accounts_code_fk" FOREIGN KEY ("account") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_claims" ADD CONSTRAINT "payroll_claims_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_lines" ADD CONSTRAINT "payroll_lines_import_id_imports_id_fk" FOREIGN KEY ("import_id") REFERENCES "public"."imports"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_lines" ADD CONSTRAINT "payroll_lines_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_lines" ADD CONSTRAINT "payroll_lines_reduces_payroll_lines_id_fk" FOREIGN KEY ("reduces") REFERENCES "public"."payroll_lines"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_lines" ADD CONSTRAINT "payroll_lines_employee_employees_code_fk" FOREIGN KEY ("employee") REFERENCES "public"."employees"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_lines" ADD CONSTRAINT "payroll_lines_position_positions_code_fk" FOREIGN KEY ("position") REFERENCES "public"."positions"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_lines" ADD CONSTRAINT "payroll_lines_account_accounts_code_fk" FOREIGN KEY ("account") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_lines" ADD CONSTRAINT "payroll_lines_project_projects_code_fk" FOREIGN KEY ("project") REFERENCES "public"."projects"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_lines" ADD CONSTRAINT "payroll_lines_task_tasks_code_fk" FOREIGN KEY ("task") REFERENCES "public"."tasks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "payroll_obligations" ADD CONSTRAINT "payroll_obligations_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "position_changes" ADD CONSTRAINT "position_changes_position_positions_code_fk" FOREIGN KEY ("position") REFERENCES "public"."positions"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "position_changes" ADD CONSTRAINT "position_changes_account_accounts_code_fk" FOREIGN KEY ("account") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "position_changes" ADD CONSTRAINT "position_changes_entry_id_entries_id_fk" FOREIGN KEY ("entry_id") REFERENCES "public"."entries"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "position_changes" ADD CONSTRAINT "position_changes_import_id_imports_id_fk" FOREIGN KEY ("import_id") REFERENCES "public"."imports"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "position_costing" ADD CONSTRAINT "position_costing_position_positions_code_fk" FOREIGN KEY ("position") REFERENCES "public"."positions"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "position_costing" ADD CONSTRAINT "position_costing_account_accounts_code_fk" FOREIGN KEY ("account") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "position_encumbrances" ADD CONSTRAINT "position_encumbrances_position_positions_code_fk" FOREIGN KEY ("position") REFERENCES "public"."positions"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "position_encumbrances" ADD CONSTRAINT "position_encumbrances_account_accounts_code_fk" FOREIGN KEY ("account") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "position_queue" ADD CONSTRAINT "position_queue_position_positions_code_fk" FOREIGN KEY ("position") REFERENCES "public"."positions"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "position_queue" ADD CONSTRAINT "position_queue_account_accounts_code_fk" FOREIGN KEY ("account") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "salary_savings" ADD CONSTRAINT "salary_savings_position_positions_code_fk" FOREIGN KEY ("position") REFERENCES "public"."positions"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "salary_savings" ADD CONSTRAINT "salary_savings_account_accounts_code_fk" FOREIGN KEY ("account") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "path_versions" ADD CONSTRAINT "path_versions_path_paths_code_fk" FOREIGN KEY ("path") REFERENCES "public"."paths"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "path_versions" ADD CONSTRAINT "path_versions_published_by_users_code_fk" FOREIGN KEY ("published_by") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "requests" ADD CONSTRAINT "requests_document_id_documents_id_fk" FOREIGN KEY ("document_id") REFERENCES "public"."documents"("id") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "requests" ADD CONSTRAINT "requests_desk_desks_code_fk" FOREIGN KEY ("desk") REFERENCES "public"."desks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "requests" ADD CONSTRAINT "requests_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_parent_accounts_code_fk" FOREIGN KEY ("parent") REFERENCES "public"."accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_department_departments_code_fk" FOREIGN KEY ("department") REFERENCES "public"."departments"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_fund_funds_code_fk" FOREIGN KEY ("fund") REFERENCES "public"."funds"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_bank_banks_code_fk" FOREIGN KEY ("bank") REFERENCES "public"."banks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_program_programs_code_fk" FOREIGN KEY ("program") REFERENCES "public"."programs"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_appropriation_appropriations_code_fk" FOREIGN KEY ("appropriation") REFERENCES "public"."appropriations"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_grant_code_grants_code_fk" FOREIGN KEY ("grant_code") REFERENCES "public"."grants"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "accounts" ADD CONSTRAINT "accounts_project_projects_code_fk" FOREIGN KEY ("project") REFERENCES "public"."projects"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "delegations" ADD CONSTRAINT "delegations_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "delegations" ADD CONSTRAINT "delegations_delegate_users_code_fk" FOREIGN KEY ("delegate") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "departments" ADD CONSTRAINT "departments_member_members_code_fk" FOREIGN KEY ("member") REFERENCES "public"."members"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "departments" ADD CONSTRAINT "departments_parent_departments_code_fk" FOREIGN KEY ("parent") REFERENCES "public"."departments"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "desks" ADD CONSTRAINT "desks_office_offices_code_fk" FOREIGN KEY ("office") REFERENCES "public"."offices"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "desks" ADD CONSTRAINT "desks_escalate_to_desks_code_fk" FOREIGN KEY ("escalate_to") REFERENCES "public"."desks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "funds" ADD CONSTRAINT "funds_bank_banks_code_fk" FOREIGN KEY ("bank") REFERENCES "public"."banks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "institution" ADD CONSTRAINT "institution_default_member_members_code_fk" FOREIGN KEY ("default_member") REFERENCES "public"."members"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "institution" ADD CONSTRAINT "institution_default_fund_funds_code_fk" FOREIGN KEY ("default_fund") REFERENCES "public"."funds"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "objects" ADD CONSTRAINT "objects_category_object_categories_code_fk" FOREIGN KEY ("category") REFERENCES "public"."object_categories"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "objects" ADD CONSTRAINT "objects_gl_gl_accounts_code_fk" FOREIGN KEY ("gl") REFERENCES "public"."gl_accounts"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "roles" ADD CONSTRAINT "roles_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "roles" ADD CONSTRAINT "roles_member_members_code_fk" FOREIGN KEY ("member") REFERENCES "public"."members"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "roles" ADD CONSTRAINT "roles_department_departments_code_fk" FOREIGN KEY ("department") REFERENCES "public"."departments"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "signers" ADD CONSTRAINT "signers_desk_desks_code_fk" FOREIGN KEY ("desk") REFERENCES "public"."desks"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "signers" ADD CONSTRAINT "signers_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+ALTER TABLE "vendors" ADD CONSTRAINT "vendors_user_name_users_code_fk" FOREIGN KEY ("user_name") REFERENCES "public"."users"("code") ON DELETE no action ON UPDATE no action;--> statement-breakpoint
+CREATE INDEX "sessions_user_name_index" ON "sessions" USING btree ("user_name");--> statement-breakpoint
+CREATE INDEX "document_links_earlier_id_index" ON "document_links" USING btree ("earlier_id");--> statement-breakpoint
+CREATE INDEX "documents_created_at_id_index" ON "documents" USING btree ("created_at","id");--> statement-breakpoint
+CREATE INDEX "documents_status_created_at_id_index" ON "documents" USING btree ("status","created_at","id");--> statement-breakpoint
+CREATE INDEX "documents_preparer_created_at_id_index" ON "documents" USING btree ("preparer","created_at","id");--> statement-breakpoint
+CREATE INDEX "documents_total_id_index" ON "documents" USING btree ("total","id");--> statement-breakpoint
+CREATE INDEX "documents_duplicate_key_index" ON "documents" USING btree ("duplicate_key");--> statement-breakpoint
+CREATE INDEX "documents_mentions_index" ON "documents" USING gin ("mentions");--> statement-breakpoint
+CREATE INDEX "documents_search" ON "documents" USING gin ("search_text" gin_trgm_ops);--> statement-breakpoint
+CREATE INDEX "history_subject_type_subject_sequence_index" ON "history" USING btree ("subject_type","subject","sequence");--> statement-breakpoint
+CREATE INDEX "history_actor_subject_type_index" ON "history" USING btree ("actor","subject_type");--> statement-breakpoint
+CREATE UNIQUE INDEX "seals_position_index" ON "seals" USING btree ("position");--> statement-breakpoint
+CREATE INDEX "seals_unlinked" ON "seals" USING btree ("record_id") WHERE "seals"."position" is null;--> statement-breakpoint
+CREATE INDEX "imports_created_at_id_index" ON "imports" USING btree ("created_at","id");--> statement-breakpoint
+CREATE INDEX "entries_document_id_index" ON "entries" USING btree ("document_id") WHERE "entries"."document_id" is not null;--> statement-breakpoint
+CREATE INDEX "lines_by_account" ON "lines" USING btree ("account","date","entry_id","number") WHERE "lines"."account" is not null;--> statement-breakpoint
+CREATE INDEX "lines_by_gl" ON "lines" USING btree ("gl","date","entry_id","number");--> statement-breakpoint
+CREATE INDEX "notices_user_name_id_index" ON "notices" USING btree ("user_name","id");--> statement-breakpoint
+CREATE INDEX "notices_unread" ON "notices" USING btree ("user_name","document_id") WHERE "notices"."read_at" is null;--> statement-breakpoint
+CREATE INDEX "notices_to_mail" ON "notices" USING btree ("mail_after") WHERE "notices"."mail_after" is not null;--> statement-breakpoint
+CREATE INDEX "employees_by_name" ON "employees" USING btree ("name","code");--> statement-breakpoint
+CREATE INDEX "employees_search" ON "employees" USING gin (("name" || ' ' || "code") gin_trgm_ops);--> statement-breakpoint
+CREATE INDEX "positions_employee_index" ON "positions" USING btree ("employee");--> statement-breakpoint
+CREATE INDEX "payroll_lines_employee_pay_period_index" ON "payroll_lines" USING btree ("employee","pay_period");--> statement-breakpoint
+CREATE INDEX "payroll_lines_account_pay_period_index" ON "payroll_lines" USING btree ("account","pay_period");--> statement-breakpoint
+CREATE INDEX "payroll_lines_position_index" ON "payroll_lines" USING btree ("position") WHERE "payroll_lines"."position" is not null;--> statement-breakpoint
+CREATE INDEX "payroll_lines_document_id_index" ON "payroll_lines" USING btree ("document_id") WHERE "payroll_lines"."document_id" is not null;--> statement-breakpoint
+CREATE INDEX "payroll_lines_reduces_index" ON "payroll_lines" USING btree ("reduces") WHERE "payroll_lines"."reduces" is not null;--> statement-breakpoint
+CREATE INDEX "payroll_lines_defaulted" ON "payroll_lines" USING btree ("sequence") WHERE "payroll_lines"."defaulted_because" is not null;--> statement-breakpoint
+CREATE INDEX "payroll_obligations_open" ON "payroll_obligations" USING btree ("date") WHERE "payroll_obligations"."settlement_id" is null;--> statement-breakpoint
+CREATE INDEX "payroll_obligations_settlement_id_index" ON "payroll_obligations" USING btree ("settlement_id");--> statement-breakpoint
+CREATE INDEX "position_changes_position_id_index" ON "position_changes" USING btree ("position","id");--> statement-breakpoint
+CREATE INDEX "position_costing_position_index" ON "position_costing" USING btree ("position");--> statement-breakpoint
+CREATE INDEX "position_encumbrances_account_fiscal_year_index" ON "position_encumbrances" USING btree ("account","fiscal_year");--> statement-breakpoint
+CREATE INDEX "desk_visits_closed_at_index" ON "desk_visits" USING btree ("closed_at");--> statement-breakpoint
+CREATE INDEX "requests_desk_index" ON "requests" USING btree ("desk");--> statement-breakpoint
+CREATE INDEX "requests_user_name_index" ON "requests" USING btree ("user_name");--> statement-breakpoint
+CREATE INDEX "accounts_department_index" ON "accounts" USING btree ("department");--> statement-breakpoint
+CREATE INDEX "accounts_parent_index" ON "accounts" USING btree ("parent");--> statement-breakpoint
+CREATE INDEX "accounts_by_name" ON "accounts" USING btree ("name","code");--> statement-breakpoint
+CREATE INDEX "accounts_search" ON "accounts" USING gin (("name" || ' ' || "code") gin_trgm_ops);--> statement-breakpoint
+CREATE INDEX "delegations_user_name_index" ON "delegations" USING btree ("user_name");--> statement-breakpoint
+CREATE INDEX "delegations_delegate_index" ON "delegations" USING btree ("delegate");--> statement-breakpoint
+CREATE INDEX "departments_parent_index" ON "departments" USING btree ("parent");--> statement-breakpoint
+CREATE INDEX "roles_user_name_index" ON "roles" USING btree ("user_name");--> statement-breakpoint
+CREATE INDEX "signers_desk_index" ON "signers" USING btree ("desk");--> statement-breakpoint
+CREATE INDEX "signers_user_name_index" ON "signers" USING btree ("user_name");--> statement-breakpoint
+CREATE INDEX "vendors_by_name" ON "vendors" USING btree ("name","code");--> statement-breakpoint
+CREATE INDEX "vendors_search" ON "vendors" USING gin (("name" || ' ' || "code") gin_trgm_ops);

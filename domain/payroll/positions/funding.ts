@@ -1,0 +1,32 @@
+import type { CalendarDate } from '../../calendar.ts';
+import { fundsChangesOf, type Shortfall, shortfallProblem } from '../../ledger/funds.ts';
+import { money, toAmount } from '../../money.ts';
+import type { Problem } from '../../problem.ts';
+import type { Books } from '../../tables/books.ts';
+import { type Change, encumbranceEntry } from './encumbrance.ts';
+
+/** A change that could not be made, and why. */
+export interface Unfunded extends Change {
+  readonly problem: Problem;
+}
+
+/**
+ * Chooses the changes to leave out, so that the rest fit a budget which the funds check found short.
+ * Releases make room first. The others are served in the order given.
+ */
+export function crowdedOut(books: Books, changes: readonly Change[], short: Shortfall, date: CalendarDate): Unfunded[] {
+  const needs = changes
+    .filter(({ of }) => short.change.accounts.includes(of.account))
+    .map((change) => {
+      const effects = fundsChangesOf(books, [encumbranceEntry(books, [change], 'costing', date)]);
+      return { change, needed: effects.find(({ key }) => key === short.change.key)?.encumbered ?? '0.00' };
+    });
+  const isRelease = ({ needed }: (typeof needs)[number]) => money(needed).lessThanOrEqualTo(0);
+  let room = needs.filter(isRelease).reduce((left, { needed }) => left.minus(needed), money(short.available));
+  const unfunded: Unfunded[] = [];
+  for (const { change, needed } of needs.filter((need) => !isRelease(need))) {
+    if (room.greaterThanOrEqualTo(needed)) room = room.minus(needed);
+    else unfunded.push({ ...change, problem: shortfallProblem({ ...short, needed, available: toAmount(room) }, null) });
+  }
+  return unfunded;
+}
