@@ -3,6 +3,7 @@ import { TABLES } from '../../domain/tables/catalog.ts';
 import { budgetImport } from '../ledger/import-budget.ts';
 import { openingBalancesImport } from '../ledger/import-opening-balances.ts';
 import { voucherImport } from '../payables/import-vouchers.ts';
+import { payrollImport } from '../payroll/import-payroll.ts';
 import { pathImport } from '../routing/paths/import-paths.ts';
 import { tableImport } from '../tables/import-rows.ts';
 import type { ImportKind } from './import-kind.ts';
@@ -11,6 +12,7 @@ export const IMPORT_KINDS: readonly ImportKind[] = [
   voucherImport,
   budgetImport,
   openingBalancesImport,
+  payrollImport,
   ...TABLES.filter((table) => !table.singleRow).map(tableImport),
   pathImport,
 ];

@@ -1,0 +1,139 @@
+import { lockNamed } from '../../db/connection.ts';
+import { insertPayrollLines, type NewPayrollLine } from '../../db/payroll/lines.ts';
+import { readPostingDates } from '../../db/payroll/posted-before.ts';
+import { type CalendarDate, formatDate } from '../../domain/calendar.ts';
+import { groupBy } from '../../domain/collections.ts';
+import { periodProblems } from '../../domain/ledger/coding.ts';
+import { entryOf } from '../../domain/ledger/entry.ts';
+import { referencesOfLines } from '../../domain/ledger/references.ts';
+import { distribute, type PayResult, type Placed } from '../../domain/payroll/distribution.ts';
+import { PAY_FILE_FIELDS } from '../../domain/payroll/pay-file.ts';
+import { PayrollTotals } from '../../domain/payroll/payroll-totals.ts';
+import { PayrollRules, payrollOf } from '../../domain/payroll/rules.ts';
+import { conflict, type Problem, refuseErrors, warning } from '../../domain/problem.ts';
+import type { Books } from '../../domain/tables/books.ts';
+import { counted } from '../../domain/words.ts';
+import { booksOf, newId } from '../context.ts';
+import { defineImport, type ImportRun } from '../imports/import-kind.ts';
+import { post } from '../ledger/post.ts';
+import { liquidate } from './liquidate.ts';
+import { PayResultReader } from './pay-results.ts';
+import { payrollBooksOf } from './posted-pay.ts';
+
+type Run = ImportRun<typeof PAY_FILE_FIELDS>;
+
+interface ResultRow {
+  readonly row: number;
+  readonly id: string;
+  readonly result: PayResult;
+}
+
+interface PlacedRow extends ResultRow {
+  readonly shares: readonly Placed[];
+}
+
+function warningsOf(books: Books, { pay, diverted }: Placed, namedAccount: string): Problem[] {
+  if (diverted) {
+    const message = `${diverted.because} The pay goes to the default account, ${pay.account}.`;
+    return [warning('defaulted', 'account', message, 'Move it with a payroll cost transfer.')];
+  }
+  if (pay.account !== namedAccount || pay.task !== null || !payrollOf(books, pay.member).needsProject) return [];
+  const message = `Pay on ${pay.account} should have a project and a task.`;
+  return [warning('no_task', 'task', message, 'It is posted without.')];
+}
+
+/** Distributes rows that share a pay date, and reports those that cannot post. */
+async function placeRows({ tx, tally }: Run, books: Books, date: CalendarDate, rows: readonly ResultRow[]) {
+  const rules = new PayrollRules(books, books.periodOf(date).fiscalYear);
+  const closed = periodProblems(books, date, 'payDate');
+  const postedOn = await readPostingDates(
+    tx.db,
+    rows.map(({ id }) => id),
+  );
+  const placed: PlacedRow[] = [];
+  for (const { row, id, result } of rows) {
+    await tally.attempt(row, async () => {
+      const earlier = postedOn.get(id);
+      if (earlier) {
+        const remedy = 'Leave the row out or, if it was paid again, give it a pay cycle of its own.';
+        throw conflict('already_posted', `This pay was already posted on ${formatDate(earlier)}.`, remedy);
+      }
+      refuseErrors(closed);
+      const shares = distribute(rules, result);
+      tally.report(
+        row,
+        shares.flatMap((share) => warningsOf(books, share, result.account)),
+      );
+      placed.push({ row, id, result, shares });
+    });
+  }
+  return placed;
+}
+
+const linesOf = (books: Books, { id, result: { payDate: date }, shares }: PlacedRow, importId: string | null) =>
+  shares.map(
+    ({ earning, pay, diverted }, index): NewPayrollLine => ({
+      id: index === 0 ? id : newId(),
+      ...{ completed: true, importId, documentId: null, reduces: null },
+      ...{ date, fiscalYear: books.periodOf(date).fiscalYear },
+      ...{ namedAccount: diverted?.from ?? null, defaultedBecause: diverted?.because ?? null },
+      ...earning,
+      ...pay,
+    }),
+  );
+
+const positionPayOf = ({ result: { position, account: namedAccount }, shares }: PlacedRow) =>
+  position === null ? [] : shares.map(({ pay }) => ({ position, pay, namedAccount }));
+
+async function postTotals({ tx, importId }: Run, date: CalendarDate, totals: PayrollTotals): Promise<void> {
+  const books = await payrollBooksOf(tx, referencesOfLines(totals.parts));
+  const entry = entryOf(books, { kind: 'actual', date, description: 'Payroll', lines: totals.lines(books) });
+  await post(tx, books, [entry], { key: `payroll/${newId()}`, importId, isFact: true });
+}
+
+export const payrollImport = defineImport({
+  name: 'payroll',
+  title: 'Payroll',
+  description: 'Posts the pay and benefits that the payroll system calculated, and liquidates their encumbrances.',
+  permission: 'payroll.write',
+  fields: PAY_FILE_FIELDS,
+  offers: ['createMissing', 'skipInvalid'],
+
+  async load(run) {
+    const { tx, codes, tally, batches, importId } = run;
+    // One payroll at a time, so that each sees what the one before it posted.
+    await lockNamed(tx.db, 'payroll import');
+    const reader = new PayResultReader(codes, await booksOf(tx));
+    const totalsByDate = new Map<CalendarDate, PayrollTotals>();
+    let defaulted = 0;
+
+    for await (const batch of batches) {
+      const rows: ResultRow[] = [];
+      for (const { row, values } of batch.filter(({ sound }) => sound)) {
+        const result = await tally.attempt(row, () => reader.read(values));
+        if (result) rows.push({ row, id: reader.idOf(result), result });
+      }
+      await codes.save();
+      const books = await payrollBooksOf(
+        tx,
+        rows.map(({ result }) => ({ table: 'accounts', code: result.account })),
+      );
+      for (const [date, ofDate] of groupBy(rows, ({ result }) => result.payDate)) {
+        const placed = await placeRows(run, books, date, ofDate);
+        if (placed.length === 0) continue;
+        const lines = placed.flatMap((row) => linesOf(books, row, importId ?? null));
+        await insertPayrollLines(tx.db, lines);
+        await liquidate(tx, placed.flatMap(positionPayOf), { importId, date });
+        const totals = totalsByDate.get(date) ?? new PayrollTotals();
+        totalsByDate.set(date, totals);
+        for (const line of lines) totals.add(line);
+        defaulted += lines.filter((line) => line.defaultedBecause !== null).length;
+        tally.loaded(placed.length, lines.length);
+      }
+    }
+
+    for (const [date, totals] of totalsByDate) await postTotals(run, date, totals);
+    tally.effects.push(counted(tally.created, 'payroll line'));
+    if (defaulted > 0) tally.effects.push(`${counted(defaulted, 'line')} on a default account`);
+  },
+});
