@@ -2,6 +2,7 @@ import { eventsOf } from '../../db/history/events.ts';
 import type { PageRequest } from '../../db/paging.ts';
 import { listRows, readRows } from '../../db/tables/rows.ts';
 import { type Actor, can, requirePermission } from '../../domain/access/actor.ts';
+import { users } from '../../domain/access/tables.ts';
 import { boolean, type Fields, optional, text, type Values } from '../../domain/fields.ts';
 import { notFound } from '../../domain/problem.ts';
 import { tableNamed } from '../../domain/tables/catalog.ts';
@@ -10,6 +11,10 @@ import type { Context } from '../context.ts';
 
 export const mayRead = (actor: Actor, table: ReferenceTable): boolean => can(actor, TABLE_GROUPS[table.group].read);
 export const mayWrite = (actor: Actor, table: ReferenceTable): boolean => can(actor, TABLE_GROUPS[table.group].write);
+
+/** Colleagues' names are no secret, though the rest of their rows is. */
+export const mayLookUp = (actor: Actor, table: string): boolean =>
+  table === users.name ? can(actor, 'tables.read') : mayRead(actor, tableNamed(table));
 
 export function readableTable(actor: Actor, name: string): ReferenceTable {
   const table = tableNamed(name);

@@ -215,6 +215,7 @@ export function decisionViewOf(situation: Situation, books: Books, typed: Typed,
     beside,
     menu: dialogs.filter((dialog) => dialog !== beside),
     clicks: clicks.map((action) => ({ action, label: action === 'claim' ? 'Claim it for myself' : ACTIONS[action] })),
+    adjust: offers('adjust'),
     edit: offers('edit') && (primary?.button === 'Try again' ? 'Correct' : 'Edit'),
   };
 }

@@ -1,92 +1,64 @@
-import type { FastifyInstance, FastifyReply } from 'fastify';
-import { booksOf, type Context } from '../../activities/context.ts';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import type { Context } from '../../activities/context.ts';
 import { createDraft } from '../../activities/documents/create-draft.ts';
 import { readDossier } from '../../activities/documents/read-document.ts';
-import { requirePermission } from '../../domain/access/actor.ts';
+import { type Actor, can, requirePermission } from '../../domain/access/actor.ts';
 import { unique } from '../../domain/collections.ts';
-import { referencesOf } from '../../domain/documents/body.ts';
 import { DOCUMENT_TYPES, documentTypeNamed } from '../../domain/documents/catalog.ts';
-import type { Document } from '../../domain/documents/document.ts';
 import { type Body, type DocumentType, MAX_LINES } from '../../domain/documents/document-type.ts';
-import { isBlank, readValues } from '../../domain/fields.ts';
-import { sum } from '../../domain/money.ts';
-import type { Problem } from '../../domain/problem.ts';
 import { refusalOf } from '../../domain/routing/authority.ts';
 import { sendEdit } from '../actions.ts';
 import type { Services } from '../services.ts';
+import { type Form, type FormLayout, plainLayout } from './form-layout.ts';
 import { redirectSaying } from './kit/cookies.ts';
-import { controlsOf, errorAt, errorsOf, inputOf, postedBy, queryOf, submitting, type Typed } from './kit/forms.ts';
-import { render, renderPart } from './kit/render.ts';
+import { inputOf, postedBy, queryOf, submitting, type Typed } from './kit/forms.ts';
+import { render } from './kit/render.ts';
+import { worksheetLayout } from './worksheet.ts';
 
-interface Form {
-  readonly type: DocumentType;
-  /** Absent while the document is new. */
-  readonly document?: Pick<Document, 'id' | 'number' | 'status' | 'version'>;
-  readonly body: Body;
-  /** The id of the document that a new one was copied from. */
-  readonly copyOf?: string | undefined;
-}
+const LAYOUTS: Readonly<Record<string, FormLayout>> = { pct: worksheetLayout };
 
-/** A form names its lines' fields `lines.0.account`. */
-const linePrefixesOf = (typed: Typed): string[] =>
-  unique(Object.keys(typed).flatMap((name) => /^lines\.\d+\./.exec(name) ?? [])).slice(0, MAX_LINES + 1);
+const layoutOf = (type: DocumentType): FormLayout => LAYOUTS[type.name] ?? plainLayout;
 
+type OfType = { Params: { type: string } };
+type ById = { Params: { id: string } };
+
+/** A form names its lines' fields `lines.0.account`. They keep the order of their numbers, wherever they stand on the page. */
 async function bodyOf(context: Context, type: DocumentType, typed: Typed): Promise<Body> {
+  const numbers = unique(Object.keys(typed).flatMap((name) => /^lines\.(\d+)\./.exec(name)?.[1] ?? []));
   const lines = [];
-  for (const prefix of linePrefixesOf(typed)) lines.push(await inputOf(context, type.line, typed, prefix));
+  for (const number of numbers.sort((a, b) => Number(a) - Number(b)).slice(0, MAX_LINES + 1)) {
+    lines.push(await inputOf(context, type.line, typed, `lines.${number}.`));
+  }
   return { ...(await inputOf(context, type.header, typed)), lines };
-}
-
-/** Of the amounts that can be read so far. */
-function totalOf(type: DocumentType, lines: Body['lines']) {
-  const field = type.line.amount;
-  return sum(
-    lines.flatMap(
-      ({ amount }) => (field ? (readValues({ amount: field }, { amount }).values.amount as string | null) : null) ?? [],
-    ),
-  );
-}
-
-async function show(
-  reply: FastifyReply,
-  { type, document, body, copyOf }: Form,
-  problems: readonly Problem[] = [],
-  focusLine: number | null = null,
-) {
-  const books = await booksOf(reply.server.services.context, referencesOf(type, body));
-  const lines = body.lines.length > 0 ? body.lines : [{}];
-  const trail = [
-    { label: 'Documents', href: '/documents' },
-    ...(document ? [{ label: document.number, href: `/documents/${document.id}` }] : []),
-  ];
-  return render(reply, 'documents/form', {
-    title: document ? `Edit ${document.number}` : `New ${type.title.toLowerCase()}`,
-    action: document ? `/documents/${document.id}/edit` : `/documents/new/${type.name}`,
-    ...{ type, trail, focusLine, copyOf, document: document ?? null },
-    errors: errorsOf(problems),
-    header: controlsOf(type.header, body, problems, books),
-    lines: lines.map((line, index) => controlsOf(type.line, line, problems, books, `lines.${index}.`)),
-    linesError: errorAt(problems, 'lines'),
-    total: totalOf(type, body.lines),
-  });
 }
 
 /** Adding and removing lines are posts of the whole form, so they work without scripts too. */
 function answer(reply: FastifyReply, form: Form, { intent = '' }: Typed, save: (body: Body) => Promise<FastifyReply>) {
+  const layout = layoutOf(form.type);
   const withLines = (lines: Body['lines']): Form => ({ ...form, body: { ...form.body, lines } });
   const { lines } = form.body;
-  if (intent === 'add-line') return show(reply, withLines([...lines, {}]), [], lines.length);
-  if (intent.startsWith('remove-line-')) {
-    const left = lines.filter((_, index) => intent !== `remove-line-${index}`);
-    return show(reply, withLines(left), [], Math.max(0, left.length - 1));
-  }
-  const used = lines.filter((line) => !Object.values(line).every(isBlank));
-  const filled = withLines(used.length > 0 ? used : [{}]);
+  const [, verb, place] = /^(add|remove)-line-(\d+)$/.exec(intent) ?? [];
+  if (verb === 'add')
+    return layout.show(reply, withLines([...lines, layout.lineAfter(lines[Number(place)])]), [], lines.length);
+  if (verb === 'remove')
+    return layout.show(reply, withLines(lines.toSpliced(Number(place), 1)), [], Math.max(0, lines.length - 2));
+  const used = lines.filter((line) => !layout.isUnused(line));
+  const filled = withLines(used.length > 0 ? used : lines.slice(0, 1));
   return submitting(
     reply,
     () => save(filled.body),
-    (problems) => show(reply, filled, problems),
+    (problems) => layout.show(reply, filled, problems, null),
   );
+}
+
+const mayPrepare = (actor: Actor, { permission }: DocumentType): boolean =>
+  permission === undefined || can(actor, permission);
+
+function typeToPrepare({ actor, params }: FastifyRequest<OfType>): DocumentType {
+  const type = documentTypeNamed(params.type);
+  requirePermission(actor, 'documents.prepare', 'prepare documents');
+  if (type.permission) requirePermission(actor, type.permission, `prepare a ${type.title.toLowerCase()}`);
+  return type;
 }
 
 export function documentFormPages(app: FastifyInstance, services: Services): void {
@@ -94,13 +66,13 @@ export function documentFormPages(app: FastifyInstance, services: Services): voi
 
   app.get('/documents/new', ({ actor }, reply) => {
     requirePermission(actor, 'documents.prepare', 'prepare documents');
-    const [only, another] = DOCUMENT_TYPES;
-    if (only && !another) return reply.redirect(`/documents/new/${only.name}`, 303);
-    const links = DOCUMENT_TYPES.map(({ name, title, description }) => ({
+    const links = DOCUMENT_TYPES.filter((type) => mayPrepare(actor, type)).map(({ name, title, description }) => ({
       title,
       description,
       href: `/documents/new/${name}`,
     }));
+    const [only, another] = links;
+    if (only && !another) return reply.redirect(only.href, 303);
     return render(reply, 'directory', {
       title: 'New document',
       lead: 'What do you need to do?',
@@ -108,16 +80,15 @@ export function documentFormPages(app: FastifyInstance, services: Services): voi
     });
   });
 
-  app.get<{ Params: { type: string } }>('/documents/new/:type', async (request, reply) => {
-    requirePermission(request.actor, 'documents.prepare', 'prepare documents');
-    const { copy } = queryOf(request);
-    const body = copy ? (await readDossier(context, request.actor, copy)).body : { lines: [] };
-    return show(reply, { type: documentTypeNamed(request.params.type), body, copyOf: copy });
+  app.get<OfType>('/documents/new/:type', async (request, reply) => {
+    const type = typeToPrepare(request);
+    const { copy, ...given } = queryOf(request);
+    const body = copy ? (await readDossier(context, request.actor, copy)).body : await bodyOf(context, type, given);
+    return layoutOf(type).show(reply, { type, body, copyOf: copy }, [], null);
   });
 
-  app.post<{ Params: { type: string } }>('/documents/new/:type', async (request, reply) => {
-    requirePermission(request.actor, 'documents.prepare', 'prepare documents');
-    const type = documentTypeNamed(request.params.type);
+  app.post<OfType>('/documents/new/:type', async (request, reply) => {
+    const type = typeToPrepare(request);
     const { typed, key } = postedBy(request);
     const { copyOf } = typed;
     return answer(reply, { type, body: await bodyOf(context, type, typed), copyOf }, typed, async (body) => {
@@ -130,20 +101,21 @@ export function documentFormPages(app: FastifyInstance, services: Services): voi
     });
   });
 
-  app.post<{ Params: { type: string } }>('/documents/new/:type/total', (request, reply) => {
-    const { typed } = postedBy(request);
-    const lines = linePrefixesOf(typed).map((prefix) => ({ amount: typed[`${prefix}amount`] }));
-    return renderPart(reply, 'documents/total', { total: totalOf(documentTypeNamed(request.params.type), lines) });
+  // Open to the posting desk too, which edits but does not prepare. It shows nothing that the reader may not see.
+  app.post<OfType>('/documents/new/:type/preview', async (request, reply) => {
+    const type = documentTypeNamed(request.params.type);
+    return layoutOf(type).preview(reply, { type, body: await bodyOf(context, type, postedBy(request).typed) });
   });
 
-  app.get<{ Params: { id: string } }>('/documents/:id/edit', async ({ actor, params }, reply) => {
+  app.get<ById>('/documents/:id/edit', async ({ actor, params }, reply) => {
     const document = await readDossier(context, actor, params.id);
     const refusal = refusalOf({ actor, document, asks: document.asks }, 'edit');
     if (refusal) throw refusal;
-    return show(reply, { type: documentTypeNamed(document.type), document, body: document.body });
+    const type = documentTypeNamed(document.type);
+    return layoutOf(type).show(reply, { type, document, body: document.body }, [], null);
   });
 
-  app.post<{ Params: { id: string } }>('/documents/:id/edit', async (request, reply) => {
+  app.post<ById>('/documents/:id/edit', async (request, reply) => {
     const { actor } = request;
     const { typed, key } = postedBy(request);
     const stored = await readDossier(context, actor, request.params.id);

@@ -8,7 +8,7 @@ import { type Actor, can, covers, scopeOf, takesPart } from '../../domain/access
 import { referencesOf } from '../../domain/documents/body.ts';
 import { documentTypeNamed } from '../../domain/documents/catalog.ts';
 import { STATUSES } from '../../domain/documents/document.ts';
-import type { DocumentType } from '../../domain/documents/document-type.ts';
+import type { Body, DocumentType } from '../../domain/documents/document-type.ts';
 import type { Field } from '../../domain/fields.ts';
 import { referencesOfStories, storiesOf } from '../../domain/history/story.ts';
 import { codingOf } from '../../domain/ledger/coding.ts';
@@ -25,7 +25,7 @@ import { decisionViewOf } from './decision-view.ts';
 import { STATUS_TONES } from './document-lists.ts';
 import { entryViewOf } from './entry-view.ts';
 import { marked } from './history-view.ts';
-import { columnTypeOf, shownField } from './kit/cells.ts';
+import { columnTypeOf, shown, shownField } from './kit/cells.ts';
 import { errorsOf, type Typed } from './kit/forms.ts';
 import { meterOf } from './meter.ts';
 import { nameIn, peopleOn, routeViewOf } from './route-view.ts';
@@ -51,7 +51,16 @@ function summaryOf(actor: Actor, books: Books, type: DocumentType, { body, title
   };
 }
 
-function budgetViewOf(actor: Actor, books: Books, effect: BudgetEffect) {
+export const exhibitsOf = (type: DocumentType, body: Body, books: Books) =>
+  (type.exhibits?.(body, books) ?? []).map(({ title, columns, rows }) => ({
+    ...{ title, columns },
+    rows: rows.map(({ cells, emphasis }) => ({
+      emphasis,
+      cells: columns.map((column) => shown(column.type, { value: cells[column.name] ?? null })),
+    })),
+  }));
+
+export function budgetViewOf(actor: Actor, books: Books, effect: BudgetEffect) {
   const { control, budget, before, after, change } = effect;
   const [account] = control.accounts;
   const owner = account !== undefined && !control.shared ? codingOf(books, account).budgetAccount.code : undefined;
@@ -98,6 +107,7 @@ export async function documentViewOf(
     trail: [{ label: 'Documents', href: '/documents' }],
     ...{ document, type, history, next, typed },
     ...summaryOf(actor, books, type, document),
+    exhibits: exhibitsOf(type, document.body, books),
     ...routeViewOf(situation, books, ahead.route),
     status: { label: STATUSES[document.status], tone: STATUS_TONES[document.status] },
     preparerName: nameIn(books, document.preparer),
@@ -120,7 +130,7 @@ export async function documentViewOf(
     decision: decisionViewOf(situation, books, typed, problems),
     may: {
       annotate: takesPart(actor),
-      copy: can(actor, 'documents.prepare'),
+      copy: can(actor, 'documents.prepare') && can(actor, type.permission ?? 'documents.prepare'),
       mendDesk: can(actor, 'routing.write'),
       detach: isDraft && document.preparer === actor.user,
     },

@@ -3,6 +3,7 @@ import type { Tone } from './kit/cells.ts';
 
 const MARKS: Readonly<Record<string, readonly [icon: string, tone: Tone]>> = {
   submit: ['send', 'info'],
+  adjust: ['build', 'info'],
   approve: ['check', 'good'],
   reject: ['close', 'bad'],
   return: ['undo', 'caution'],

@@ -11,6 +11,7 @@ import { accountPages } from './accounts.ts';
 import { auditPages } from './audit.ts';
 import { delegationPages } from './delegation.ts';
 import { documentPages } from './document.ts';
+import { documentAdjustPages } from './document-adjust.ts';
 import { documentFormPages } from './document-form.ts';
 import { documentListPages } from './document-lists.ts';
 import { homePages } from './home.ts';
@@ -24,6 +25,7 @@ import { lookupPages } from './lookup.ts';
 import { noticePages } from './notices.ts';
 import { pathPages } from './paths.ts';
 import { payLinePages } from './pay-lines.ts';
+import { payrollPages } from './payroll.ts';
 import { payrollOfficePages } from './payroll-office.ts';
 import { positionPages } from './positions.ts';
 import { profilePages } from './profile.ts';
@@ -46,6 +48,8 @@ const SIGNED_IN_PAGES = [
   documentListPages,
   documentFormPages,
   documentPages,
+  documentAdjustPages,
+  payrollPages,
   pathPages,
   noticePages,
   auditPages,

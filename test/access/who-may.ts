@@ -61,7 +61,10 @@ export const RULES = [
     /^GET \/(documents|inbox.*|imports|imports\/new|imports\/new\/:kind\/template|profile|notices.*|delegations)?$/,
     'anyone',
   ],
-  [/^POST \/(profile\/.*|notices\/.*|inbox\/approvals|documents\/new\/:type\/total|delegation\/:code\/end)$/, 'anyone'],
+  [
+    /^POST \/(profile\/.*|notices\/.*|inbox\/approvals|documents\/new\/:type\/preview|delegation\/:code\/end)$/,
+    'anyone',
+  ],
   [/^(PUT \/notices\/mail|DELETE \/delegations\/:code)$/, 'anyone'],
   [
     / \/delegations?$/,

@@ -1,5 +1,6 @@
 import type { FastifyReply } from 'fastify';
 import { booksOf } from '../../../activities/context.ts';
+import { mayLookUp } from '../../../activities/tables/read-rows.ts';
 import { everyItem, type Page, type PageRequest } from '../../../db/paging.ts';
 import { formatDate } from '../../../domain/calendar.ts';
 import { type Fields, readValues, type Values } from '../../../domain/fields.ts';
@@ -104,7 +105,10 @@ export async function sendList<Item, F extends Fields>(
       ? { items: [], next: null }
       : await list.fetch(filter, { cursor: query.cursor, limit: PAGE_SIZE, sort });
   const { columns, rows } = tableOf(list.columns, page.items);
-  const controls = await namedControlsOf(context, list.filter, input, problems);
+  const offered = Object.entries(list.filter).filter(
+    ([, { table }]) => !table || mayLookUp(reply.request.actor, table),
+  );
+  const controls = await namedControlsOf(context, Object.fromEntries(offered), input, problems);
   const view = { ...input, sort: query.sort ?? '' };
   return render(reply.code(problems.length > 0 ? 422 : 200), 'list', {
     lead: '',

@@ -30,6 +30,8 @@ document.addEventListener('change', ({ target }) => {
   for (const box of target.closest('table').querySelectorAll('tbody [type=checkbox]')) box.checked = target.checked;
 });
 
+document.addEventListener('change', ({ target }) => target.closest('[data-submits-on-change]')?.requestSubmit());
+
 // Better said now than after a long upload.
 document.addEventListener('change', ({ target }) => {
   const most = Number(target.dataset?.maxBytes);

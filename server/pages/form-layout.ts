@@ -1,0 +1,73 @@
+import type { FastifyReply } from 'fastify';
+import { booksOf } from '../../activities/context.ts';
+import { fieldReferencesOf } from '../../domain/documents/body.ts';
+import type { Document } from '../../domain/documents/document.ts';
+import type { Body, DocumentType } from '../../domain/documents/document-type.ts';
+import { isBlank, readValues } from '../../domain/fields.ts';
+import { sum } from '../../domain/money.ts';
+import type { Problem } from '../../domain/problem.ts';
+import { controlsOf, errorAt, errorsOf } from './kit/forms.ts';
+import { render, renderPart } from './kit/render.ts';
+
+export interface Form {
+  readonly type: DocumentType;
+  /** Absent while the document is new. */
+  readonly document?: Pick<Document, 'id' | 'number' | 'status' | 'version'>;
+  /** As it was typed, so any of it may be missing or wrong. */
+  readonly body: Body;
+  /** The id of the document that a new one was copied from. */
+  readonly copyOf?: string | undefined;
+}
+
+type Line = Body['lines'][number];
+
+/** How a type's form looks. Saving, refusals, and adding and removing lines are the same for all. */
+export interface FormLayout {
+  show(reply: FastifyReply, form: Form, problems: readonly Problem[], focusLine: number | null): Promise<FastifyReply>;
+  /** The parts of the page that follow what is being typed. */
+  preview(reply: FastifyReply, form: Form): Promise<FastifyReply>;
+  /** Whether a line was left as it was offered. */
+  isUnused(line: Line): boolean;
+  /** The line to add after another. */
+  lineAfter(line: Line | undefined): Line;
+}
+
+/** What every layout's page needs. */
+export function pageOf({ type, document, copyOf }: Form, problems: readonly Problem[], focusLine: number | null) {
+  return {
+    title: document ? `Edit ${document.number}` : `New ${type.title.toLowerCase()}`,
+    action: document ? `/documents/${document.id}/edit` : `/documents/new/${type.name}`,
+    trail: [
+      { label: 'Documents', href: '/documents' },
+      ...(document ? [{ label: document.number, href: `/documents/${document.id}` }] : []),
+    ],
+    ...{ type, focusLine, copyOf, document: document ?? null },
+    errors: errorsOf(problems),
+    linesError: errorAt(problems, 'lines'),
+  };
+}
+
+/** Of the amounts that can be read so far. */
+function totalOf({ type, body }: Form) {
+  const field = type.line.amount;
+  const amountOf = ({ amount }: Line) => field && readValues({ amount: field }, { amount }).values.amount;
+  return sum(body.lines.map(amountOf).filter((amount) => typeof amount === 'string'));
+}
+
+/** The header's fields, then a grid of lines. */
+export const plainLayout: FormLayout = {
+  async show(reply, form, problems, focusLine) {
+    const { type, body } = form;
+    const books = await booksOf(reply.server.services.context, fieldReferencesOf(type, body));
+    const lines = body.lines.length > 0 ? body.lines : [{}];
+    return render(reply, 'documents/form', {
+      ...pageOf(form, problems, focusLine),
+      header: controlsOf(type.header, body, problems, books),
+      lines: lines.map((line, index) => controlsOf(type.line, line, problems, books, `lines.${index}.`)),
+      total: totalOf(form),
+    });
+  },
+  preview: async (reply, form) => renderPart(reply, 'documents/total', { total: totalOf(form) }),
+  isUnused: (line) => Object.values(line).every(isBlank),
+  lineAfter: () => ({}),
+};
