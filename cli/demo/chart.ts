@@ -7,7 +7,9 @@ import type { Demo } from './demo.ts';
 
 const BANKS = [
   { code: 'OPERATING', name: 'Operating account, Wrenfield Growers Bank' },
-  { code: 'TREASURY', name: 'State treasury account' },
+  { code: 'TREASURY', name: 'State treasury account', atTreasury: true },
+  { code: 'GEN-REVENUE', name: 'State general revenue account', atTreasury: true },
+  { code: 'FEDERAL', name: 'Federal funds account, Prairie National Bank' },
   { code: 'CAPITAL', name: 'Capital account, Ansel Harbor Trust' },
 ];
 
@@ -31,7 +33,10 @@ const PROGRAMS = [
 ];
 
 const APPROPRIATIONS = [
+  { code: 'A-101', name: 'Instruction at Wrenfield' },
+  { code: 'A-102', name: 'Instruction at Port Ansel' },
   { code: 'A-114', name: 'Nursing workforce expansion' },
+  { code: 'A-132', name: 'Prairie research' },
   { code: 'A-207', name: 'Deferred maintenance' },
 ];
 

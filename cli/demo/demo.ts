@@ -11,6 +11,7 @@ import type { Timeline } from './timeline.ts';
 export const ADMINISTRATOR = 'admin';
 export const ACCOUNTANT = 'accountant';
 export const CLERK = 'clerk';
+export const PAYROLL_OFFICER = 'payroll';
 
 const SEED = 1907;
 
@@ -44,8 +45,13 @@ export class Demo {
   }
 
   /** Loads rows as a CSV file, the first being its header. Cells are codes and numbers, so none needs quoting. */
-  async importCsv(kind: string, name: string, rows: readonly (readonly (string | number)[])[]): Promise<void> {
-    const actor = await this.actor(ACCOUNTANT);
+  async importCsv(
+    kind: string,
+    name: string,
+    rows: readonly (readonly (string | number)[])[],
+    user = ACCOUNTANT,
+  ): Promise<void> {
+    const actor = await this.actor(user);
     const content = Buffer.from(rows.map((row) => `${row.join(',')}\n`).join(''));
     const run = await receiveFile(this.tx, actor, kind, { name, content }, { mode: 'load', options: {} });
     await runImport(this.tx, run);

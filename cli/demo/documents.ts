@@ -33,6 +33,8 @@ export interface Story {
   /** What the budgets must have room for. */
   readonly spending: readonly Spending[];
   readonly fate: Fate;
+  /** What its approvers might say. */
+  readonly comments: Readonly<Record<'department' | 'processing', readonly string[]>>;
   /** What happens once it has reached the desk that it waits at. */
   readonly turns?: readonly Turn[] | undefined;
   readonly note?: string | undefined;
@@ -46,11 +48,6 @@ const LONGEST_ROUTE: Hour = 5 * LONGEST_WAIT;
 const UNREAD_WORKDAYS = 30;
 const STAND_IN_CHANCE = 0.12;
 const COMMENT_CHANCE = 0.12;
-
-const APPROVAL_COMMENTS = {
-  department: ['Expected, and in our plan for the year.', 'Confirmed with the person who ordered it.', 'Fine to pay.'],
-  processing: ['Agrees with the invoice.', 'Remittance address checked.', 'Coding checked. No sales tax charged.'],
-};
 
 /** The last day on which a story might charge its accounts. What is open now could post today. */
 export function lastDayOf({ timeline }: Demo, begins: Hour, fate: Fate): CalendarDate {
@@ -101,7 +98,7 @@ async function moveOn(demo: Demo, document: Document, story: Story): Promise<voi
     if (fate.is === 'waiting') later(demo, () => playOut(demo, document, story.turns ?? []));
     return;
   }
-  const comments = APPROVAL_COMMENTS[step.stage === 'department' ? 'department' : 'processing'];
+  const comments = story.comments[step.stage === 'department' ? 'department' : 'processing'];
   const comment = demo.random.chance(COMMENT_CHANCE) ? demo.random.pick(comments) : null;
   later(demo, async () => {
     const intent = { action: 'approve', comment, request: step.id } as const;

@@ -8,25 +8,38 @@ import { scheduleStory } from './documents.ts';
 import { addOrganization } from './organization.ts';
 import { addVendors } from './payables/vendors.ts';
 import { voucherStories } from './payables/vouchers.ts';
+import { payrollSpending, schedulePayrolls, scheduleSettlements } from './payroll/payrolls.ts';
+import { addPayrollRules } from './payroll/rules.ts';
+import { addStaff } from './payroll/staff.ts';
+import { transferStories } from './payroll/transfers.ts';
 import { addPeople, catchUpOnNotices } from './people.ts';
 import { addPeriods } from './periods.ts';
 import { addDelegation, addRouting } from './routing.ts';
 import { Timeline } from './timeline.ts';
 
 /** What is in place on the first morning. Each may refer to those before it. */
-const FOUNDATIONS = [addOrganization, addPeople, addPeriods, addChart, addRouting, addVendors, loadOpeningBalances];
+const FOUNDATIONS = [
+  addOrganization,
+  addPeople,
+  addPeriods,
+  addChart,
+  addRouting,
+  addVendors,
+  addStaff,
+  addPayrollRules,
+  loadOpeningBalances,
+];
 
 /** Each type of document tells its own year. */
-const STORYTELLERS = [voucherStories];
+const STORYTELLERS = [voucherStories, transferStories];
 
 const PROGRESS_STEP_PERCENT = 25;
 
 async function liveTheYear(demo: Demo, onProgress: (message: string) => void): Promise<void> {
   const stories = STORYTELLERS.flatMap((tell) => tell(demo));
-  scheduleBudgets(
-    demo,
-    stories.flatMap((story) => story.spending),
-  );
+  scheduleBudgets(demo, [...stories.flatMap((story) => story.spending), ...payrollSpending(demo)]);
+  schedulePayrolls(demo);
+  scheduleSettlements(demo);
   for (const story of stories) scheduleStory(demo, story);
   let nextPercent = 0;
   await demo.timeline.play((fractionDone) => {

@@ -1,7 +1,7 @@
 import { markRead } from '../../activities/notices/read-notices.ts';
 import type { Role } from '../../domain/access/roles.ts';
 import { roleGrants, users } from '../../domain/access/tables.ts';
-import { ACCOUNTANT, ADMINISTRATOR, CLERK, type Demo } from './demo.ts';
+import { ACCOUNTANT, ADMINISTRATOR, CLERK, type Demo, PAYROLL_OFFICER } from './demo.ts';
 import type { DepartmentCode } from './organization.ts';
 
 type Scope = { readonly department: DepartmentCode } | { readonly member: string };
@@ -11,6 +11,7 @@ const PEOPLE: readonly Person[] = [
   [CLERK, 'Casey Thornquist', 'Accounting clerk', 'preparer'],
   [ACCOUNTANT, 'Imani Kessling', 'Senior accountant', 'accountant'],
   ['auditor', 'Walter Oyelaran', 'Internal auditor', 'auditor'],
+  [PAYROLL_OFFICER, 'Rosalind Achterberg', 'Payroll officer', 'payroll'],
   ['jpell', 'Jonah Pell', 'Chemistry office manager', 'preparer', { department: 'CHEM' }],
   ['lmarchetti', 'Lucia Marchetti', 'Marine Science coordinator', 'preparer', { department: 'MARINE' }],
 
@@ -31,8 +32,13 @@ const PEOPLE: readonly Person[] = [
   ['kdelacroix', 'Kendra Delacroix', 'Payables reviewer', 'approver'],
   ['ohaddad', 'Omar Haddad', 'Payables reviewer', 'approver'],
   ['fbrandt', 'Frances Brandt', 'Payables supervisor', 'approver'],
+  ['rquintero', 'Ramona Quintero', 'Wrenfield payroll reviewer', 'approver'],
+  ['lfairbanks', 'Lowell Fairbanks', 'Port Ansel payroll reviewer', 'approver'],
+  ['cmbeki', 'Chidi Mbeki', 'Payroll supervisor', 'approver'],
   ['vashworth', 'Vivian Ashworth', 'Controller', 'approver'],
 ];
+
+const PAY_VIEWERS = [CLERK, ADMINISTRATOR, 'auditor', 'rquintero', 'lfairbanks', 'cmbeki'];
 
 /** The clerk prepares for every department that has no preparer of its own. */
 export function preparerFor(department: DepartmentCode): string {
@@ -49,7 +55,10 @@ export async function addPeople(demo: Demo): Promise<void> {
   );
   await demo.add(roleGrants, [
     { user: ADMINISTRATOR, role: 'administrator' },
+    { user: ADMINISTRATOR, role: 'payroll' },
     { user: CLERK, role: 'loader' },
+    { user: 'jpell', role: 'pay-viewer', department: 'CHEM' },
+    ...PAY_VIEWERS.map((user) => ({ user, role: 'pay-viewer' })),
     ...PEOPLE.map(([user, , , role, scope]) => ({ user, role, ...scope })),
   ]);
 }

@@ -19,6 +19,8 @@ const OFFICES = [
   { code: 'OSP', name: 'Sponsored Programs', kind: 'processing' },
   { code: 'AP-01', name: 'Wrenfield Accounts Payable', kind: 'processing' },
   { code: 'AP-02', name: 'Port Ansel Business Office', kind: 'processing' },
+  { code: 'PAY-01', name: 'Wrenfield Payroll Office', kind: 'processing' },
+  { code: 'PAY-02', name: 'Port Ansel Payroll Office', kind: 'processing' },
   { code: 'FINANCE', name: 'System Finance', kind: 'processing' },
 ];
 
@@ -43,9 +45,12 @@ const DESKS: readonly Desk[] = [
   ['AP-01', 'Wrenfield payables review', 'AP-01', ['kdelacroix', 'fbrandt']],
   ['AP-02', 'Port Ansel payables review', 'AP-02', ['ohaddad', 'fbrandt']],
   ['AP-SYSTEM', 'System payables review', 'FINANCE', ['fbrandt', 'kdelacroix']],
+  ['PAY-01', 'Wrenfield payroll review', 'PAY-01', ['rquintero', 'cmbeki']],
+  ['PAY-02', 'Port Ansel payroll review', 'PAY-02', ['lfairbanks', 'cmbeki']],
   ['CONTROLLER', 'Controller', 'FINANCE', ['vashworth', 'fbrandt']],
   ['POST-01', 'Wrenfield posting', 'AP-01', ['fbrandt', 'vashworth']],
   ['POST-02', 'Port Ansel posting', 'AP-02', ['fbrandt', 'vashworth']],
+  ['POST-PAY', 'Payroll posting', 'FINANCE', ['cmbeki', 'vashworth']],
   ['POST-SYSTEM', 'System posting', 'FINANCE', ['fbrandt', 'vashworth']],
 ];
 
@@ -90,6 +95,15 @@ const finalPath = (office: string, name: string, member: string) => ({
   ],
 });
 
+/** A campus reviews its own pay, whether it is the last to see a transfer or passes it on. */
+function payrollPaths(member: string, campus: string) {
+  const path = { ...ANYTHING, documentType: 'payroll', member, steps: [{ desk: `PAY-${member}` }] };
+  return [
+    { ...path, code: `PAY-SHARE-${member}`, name: `${campus}’s share of payroll`, stage: 'intermediate' },
+    { ...path, code: `PAY-${member}`, name: `${campus} payroll`, stage: 'final', postingDesk: 'POST-PAY' },
+  ];
+}
+
 const PATHS = [
   ...DEPARTMENTS.flatMap(academicPath),
   {
@@ -112,6 +126,8 @@ const PATHS = [
   finalPath('01', 'Wrenfield processing', '01'),
   finalPath('02', 'Port Ansel processing', '02'),
   finalPath('SYSTEM', 'Any other processing', ANY),
+  ...payrollPaths('01', 'Wrenfield'),
+  ...payrollPaths('02', 'Port Ansel'),
 ];
 
 export async function addRouting(demo: Demo): Promise<void> {

@@ -11,6 +11,11 @@ import { PAST_SCENES } from './past-scenes.ts';
 import { routineScenes } from './routine-scenes.ts';
 import type { Scene, SceneLine } from './scene.ts';
 
+const APPROVAL_COMMENTS = {
+  department: ['Expected, and in our plan for the year.', 'Confirmed with the person who ordered it.', 'Fine to pay.'],
+  processing: ['Agrees with the invoice.', 'Remittance address checked.', 'Coding checked. No sales tax charged.'],
+};
+
 const lineOf = ([account, object, amount, description]: SceneLine): InvoiceLine => ({
   account,
   object,
@@ -43,6 +48,7 @@ function storyOf(demo: Demo, scene: Scene, index: number): Story {
     input: { type: 'voucher', ...invoice },
     spending: invoice.lines.map((line): Spending => ({ ...line, by })),
     fate,
+    comments: APPROVAL_COMMENTS,
     note,
     turns,
     attachment: fate.is === 'waiting' ? () => invoicePdf(invoice) : undefined,
