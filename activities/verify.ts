@@ -3,6 +3,7 @@ import { checkChain, checkKeptLinks } from '../db/verify/chain.ts';
 import { checkHoldsReleased, checkPostedOnce, checkSomeoneCanAct } from '../db/verify/documents.ts';
 import { checkAttachments, checkDocuments, checkPaths } from '../db/verify/history.ts';
 import { checkBalances, checkControlTotals, checkEntries } from '../db/verify/ledger.ts';
+import { checkPositionEncumbrances } from '../db/verify/positions.ts';
 import type { Link } from '../domain/audit/head.ts';
 import { type Claim, checkOf, type Finding, type Verification, verificationOf } from '../domain/audit/verification.ts';
 import type { Context } from './context.ts';
@@ -63,6 +64,12 @@ const CHECKS: readonly (Claim & { find(db: Database, now: Date): Promise<Finding
     find: checkHoldsReleased,
     passed: 'Only routing documents hold money.',
     unit: 'Other documents',
+  },
+  {
+    name: 'positions-match-ledger',
+    find: checkPositionEncumbrances,
+    passed: 'Position encumbrances equal the ledger’s, and the sum of their changes.',
+    unit: 'Encumbrances',
   },
 ];
 

@@ -1,7 +1,8 @@
-import type { Context } from '../activities/context.ts';
+import { type Context, inTransaction } from '../activities/context.ts';
 import { abandonImport, runImport } from '../activities/imports/stored-imports.ts';
 import { keepHouse } from '../activities/keep-house.ts';
 import { tidyNotices } from '../activities/notices/tidy-notices.ts';
+import { autoAdjust, retryQueue, type Synced } from '../activities/payroll/positions/sync.ts';
 import { act, readRoutingState } from '../activities/routing/act.ts';
 import { chase } from '../activities/routing/chase.ts';
 import { postDocument } from '../activities/routing/post-document.ts';
@@ -18,6 +19,12 @@ async function keepHouseAndNotices(context: Context, engine: Engine): Promise<vo
   await tidyNotices(context, engine.mail);
 }
 
+/** Returns only counts, since a workflow's history is no place for anyone's pay. */
+async function syncOnSchedule(context: Context, job: (tx: Context, actor: null) => Promise<Synced>) {
+  const { changes, waiting } = await withHeartbeat(inTransaction(context, (tx) => job(tx, null)));
+  return { changed: changes.length, waiting: waiting.length };
+}
+
 /** The activities that workflows may call. Saved histories hold these names. */
 export const activitiesOf = (context: Context, engine: Engine) => ({
   readRoutingState: (documentId: string) => readRoutingState(context, documentId),
@@ -28,6 +35,8 @@ export const activitiesOf = (context: Context, engine: Engine) => ({
   abandonImport: (run: ImportRunId) => abandonImport(context, run),
   keepHouse: () => withHeartbeat(keepHouseAndNotices(context, engine)),
   wakeStranded: () => withHeartbeat(wakeStranded(context, engine)),
+  retryFundingQueue: () => syncOnSchedule(context, retryQueue),
+  autoAdjustPositions: () => syncOnSchedule(context, autoAdjust),
 });
 
 export type Activities = ReturnType<typeof activitiesOf>;

@@ -13,6 +13,7 @@ import type { Command } from '../domain/routing/command.ts';
 import { coalesced } from './coalesced.ts';
 import type * as workflows from './definitions/index.ts';
 import { actUpdate, wakeSignal } from './definitions/messages.ts';
+import { SCHEDULES } from './schedules.ts';
 
 const ANSWER_WITHIN_MS = 9000;
 const BETWEEN_MAIL_WAKES_MS = 1000;
@@ -132,22 +133,24 @@ export class Engine {
     );
   }
 
-  /** Runs upkeep now, and every minute from now on. */
+  /** Runs upkeep now, and puts it and the other recurring work on their Schedules. */
   async startUpkeep(): Promise<void> {
     const { taskQueue } = this;
     await this.client.workflow.start<typeof workflows.upkeep>('upkeep', {
       workflowId: `upkeep-${randomUUID()}`,
       taskQueue,
     });
-    try {
-      await this.client.schedule.create({
-        scheduleId: `${taskQueue}-upkeep`,
-        spec: { intervals: [{ every: '1 minute' }] },
-        policies: { overlap: 'SKIP', catchupWindow: '1 minute' },
-        action: { type: 'startWorkflow', workflowType: 'upkeep', taskQueue },
-      });
-    } catch (error) {
-      if (!(error instanceof ScheduleAlreadyRunning)) throw error;
+    for (const { name, workflowType, spec, catchupWindow } of SCHEDULES) {
+      try {
+        await this.client.schedule.create({
+          scheduleId: `${taskQueue}-${name}`,
+          spec,
+          policies: { overlap: 'SKIP', catchupWindow },
+          action: { type: 'startWorkflow', workflowType, taskQueue },
+        });
+      } catch (error) {
+        if (!(error instanceof ScheduleAlreadyRunning)) throw error;
+      }
     }
   }
 }

@@ -3,6 +3,7 @@ import { TABLES } from '../../domain/tables/catalog.ts';
 import { budgetImport } from '../ledger/import-budget.ts';
 import { openingBalancesImport } from '../ledger/import-opening-balances.ts';
 import { voucherImport } from '../payables/import-vouchers.ts';
+import { costingImport } from '../payroll/import-costing.ts';
 import { payrollImport } from '../payroll/import-payroll.ts';
 import { pathImport } from '../routing/paths/import-paths.ts';
 import { tableImport } from '../tables/import-rows.ts';
@@ -13,6 +14,7 @@ export const IMPORT_KINDS: readonly ImportKind[] = [
   budgetImport,
   openingBalancesImport,
   payrollImport,
+  costingImport,
   ...TABLES.filter((table) => !table.singleRow).map(tableImport),
   pathImport,
 ];

@@ -1,14 +1,18 @@
 import { sql } from 'drizzle-orm';
 import type { CalendarDate } from '../../../domain/calendar.ts';
-import { type Cause, type Change, type Encumbrance, resultOf } from '../../../domain/payroll/positions/encumbrance.ts';
-import type { Database } from '../../connection.ts';
+import {
+  type Cause,
+  type Change,
+  type Encumbrance,
+  movementOf,
+  resultOf,
+} from '../../../domain/payroll/positions/encumbrance.ts';
+import { type Database, lockNamed } from '../../connection.ts';
 import { positionEncumbrances } from '../../schema/positions.ts';
 import { isAnyOf, json } from '../../sql.ts';
 
 /** Writers take turns. Nearly all are batches over many positions, so finer locks would gain nothing. */
-export async function lockEncumbrances(db: Database): Promise<void> {
-  await db.execute(sql`select pg_advisory_xact_lock(hashtextextended('position encumbrances', 0))`);
-}
+export const lockEncumbrances = (db: Database): Promise<void> => lockNamed(db, 'position encumbrances');
 
 export const readEncumbrances = (db: Database, positions: readonly string[]): Promise<Encumbrance[]> =>
   db.select().from(positionEncumbrances).where(isAnyOf(positionEncumbrances.position, positions));
@@ -30,12 +34,6 @@ export async function saveChanges(
   entryId: string | null,
 ): Promise<void> {
   const columns = sql`position text, account text, "fiscalYear" smallint, salary numeric, longevity numeric, benefits numeric`;
-  const logged = changes.map(({ of: { position, account, fiscalYear }, by }) => ({
-    position,
-    account,
-    fiscalYear,
-    ...by,
-  }));
   await db.execute(sql`
     with saved as (
       insert into position_encumbrances (position, account, fiscal_year, salary, longevity, benefits, objects)
@@ -46,7 +44,7 @@ export async function saveChanges(
     insert into position_changes
       (position, account, fiscal_year, salary, longevity, benefits, cause, date, actor, reason, import_id, entry_id)
     select *, ${cause}, ${date}::date, ${actor}, ${reason ?? null}, ${importId ?? null}::uuid, ${entryId}::uuid
-    from jsonb_to_recordset(${json(logged)}) as change (${columns})`);
+    from jsonb_to_recordset(${json(changes.map(movementOf))}) as change (${columns})`);
 }
 
 /** Begins the key of every ledger entry that changes them, which sets them apart from other encumbrances. */

@@ -20,6 +20,7 @@ export const NOTHING = partsOf(() => ZERO);
 export const totalOfParts = (parts: Parts): Amount => toAmount(sum(PARTS.map((part) => parts[part])));
 export const isNothing = (parts: Parts): boolean => PARTS.every((part) => money(parts[part]).isZero());
 export const sumOfParts = (all: readonly Parts[]): Parts => partsOf((part) => sum(all.map((one) => one[part])));
+export const differenceOf = (a: Parts, b: Parts): Parts => partsOf((part) => money(a[part]).minus(b[part]));
 
 export interface EncumbranceKey {
   readonly position: string;
@@ -52,12 +53,15 @@ export interface Change {
   readonly by: Parts;
 }
 
-export const changeTo = (of: Encumbrance, target: Parts): Change => ({
-  of,
-  by: partsOf((part) => money(target[part]).minus(of[part])),
-});
-
 export const resultOf = ({ of, by }: Change): Encumbrance => ({ ...of, ...sumOfParts([of, by]) });
+
+/** A change as people see it. */
+export const movementOf = ({ of: { position, account, fiscalYear }, by }: Change): EncumbranceKey & Parts => ({
+  position,
+  account,
+  fiscalYear,
+  ...by,
+});
 
 /** Benefits count at their full cost, as they were encumbered, wherever their charge codes send them. */
 function partsOfPay({ gross, benefits }: Pay): Parts {

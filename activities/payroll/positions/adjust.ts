@@ -1,0 +1,44 @@
+import { lockEncumbrances } from '../../../db/payroll/positions/encumbrances.ts';
+import { type Actor, requirePermission } from '../../../domain/access/actor.ts';
+import { referencesIn, requireValues } from '../../../domain/fields.ts';
+import { money } from '../../../domain/money.ts';
+import { ADJUSTMENT_FIELDS, adjustmentProblems } from '../../../domain/payroll/positions/adjustment.ts';
+import { partsOf } from '../../../domain/payroll/positions/encumbrance.ts';
+import { encumbranceAt } from '../../../domain/payroll/positions/plan.ts';
+import { refuseErrors } from '../../../domain/problem.ts';
+import { type Context, inTransaction } from '../../context.ts';
+import { alreadyDone } from '../../idempotency.ts';
+import { postChanges } from './post-changes.ts';
+import { refuseUnknown, stateOf } from './states.ts';
+
+/** Raises or lowers one of a position's encumbrances for this year. It is refused, not queued, if funds are short. */
+export async function adjustPosition(
+  context: Context,
+  actor: Actor,
+  position: string,
+  input: Record<string, unknown>,
+  key?: string,
+): Promise<void> {
+  requirePermission(actor, 'payroll.write', 'adjust position encumbrances');
+  const values = requireValues(ADJUSTMENT_FIELDS, input);
+  const { account, reason } = values;
+  const named = referencesIn(ADJUSTMENT_FIELDS, values);
+  await inTransaction(context, async (tx) => {
+    if (await alreadyDone(tx, { user: actor.user, key, input: { position, ...values } }, position)) return;
+    await lockEncumbrances(tx.db);
+    const { state, books, rules } = await stateOf(tx, position, named);
+    refuseUnknown(books, named);
+    const change = {
+      of: encumbranceAt(rules, state, { position, account, fiscalYear: books.fiscalYear }),
+      by: partsOf((part) => money(values[part] ?? '0')),
+    };
+    refuseErrors(adjustmentProblems(books, change));
+    const { unfunded } = await postChanges(tx, [change], {
+      cause: 'manual',
+      date: books.today,
+      actor: actor.user,
+      reason,
+    });
+    refuseErrors(unfunded.map(({ problem }) => ({ ...problem, field: 'account' })));
+  });
+}

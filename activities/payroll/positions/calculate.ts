@@ -1,0 +1,65 @@
+import { type Actor, requirePermission } from '../../../domain/access/actor.ts';
+import { isRecord, readValues, referencesIn } from '../../../domain/fields.ts';
+import { allBudgetsOf } from '../../../domain/payroll/positions/budgets.ts';
+import {
+  costingOf,
+  POSITION_FIELD,
+  RATE_FIELDS,
+  rateProblems,
+  SHARE_FIELDS,
+  shareProblems,
+} from '../../../domain/payroll/positions/costing.ts';
+import { differenceOf, PARTS } from '../../../domain/payroll/positions/encumbrance.ts';
+import { netFundingOf } from '../../../domain/payroll/positions/net-funding.ts';
+import { encumbranceAt, firstUnpaidDay, keysOf, targetOf } from '../../../domain/payroll/positions/plan.ts';
+import { forbidden, invalid, refuseErrors } from '../../../domain/problem.ts';
+import { booksOf, type Context } from '../../context.ts';
+import { readPosition } from './read-positions.ts';
+import { refuseUnknown, roomIn } from './states.ts';
+
+export const PROPOSAL_FIELDS = { position: POSITION_FIELD, ...RATE_FIELDS };
+export const MAX_SHARES = 50;
+
+function readProposal({ lines, ...given }: Record<string, unknown>) {
+  if (!Array.isArray(lines) || lines.length === 0 || lines.length > MAX_SHARES || !lines.every(isRecord)) {
+    throw invalid(
+      'invalid',
+      'lines',
+      `A proposal has from 1 to ${MAX_SHARES} lines.`,
+      'Give each an account and a percent.',
+    );
+  }
+  const header = readValues(PROPOSAL_FIELDS, given);
+  const shares = lines.map((line, index) => readValues(SHARE_FIELDS, line, `lines.${index}.`));
+  refuseErrors([header, ...shares].flatMap(({ problems }) => problems));
+  const named = [
+    ...referencesIn(PROPOSAL_FIELDS, header.values),
+    ...shares.flatMap(({ values }, index) => referencesIn(SHARE_FIELDS, values, `lines.${index}.`)),
+  ];
+  return { header: header.values, shares: shares.map(({ values }) => values), named };
+}
+
+/** What would be asked of each account if a position's costing were replaced. Nothing is saved. */
+export async function calculateNetFunding(context: Context, actor: Actor, input: Record<string, unknown>) {
+  requirePermission(actor, 'pay.read', 'see pay');
+  const { header, shares, named } = readProposal(input);
+  refuseUnknown(await booksOf(context, named), named);
+  const { state, books, rules, maySee } = await readPosition(context, actor, header.position, named);
+  if (!shares.every(maySee)) {
+    throw forbidden('not_permitted', 'One of these accounts is outside your departments.', 'Leave it out.');
+  }
+  const costing = shares.map((share) => costingOf(books, { ...header, ...share }));
+  refuseErrors([
+    ...costing.slice(0, 1).flatMap(rateProblems),
+    ...costing.flatMap((share, index) => shareProblems(books, share, costing, `lines.${index}.`)),
+  ]);
+
+  const proposed = { ...state, costing };
+  const from = firstUnpaidDay(books, proposed);
+  const changes = keysOf(books, proposed)
+    .filter(({ fiscalYear }) => fiscalYear === books.fiscalYear)
+    .map((key) => encumbranceAt(rules, proposed, key))
+    .map((of) => ({ of, by: differenceOf(targetOf(books, proposed, of, from), of) }));
+  const budgets = changes.flatMap(({ of }) => PARTS.flatMap((part) => allBudgetsOf(books, of, part)));
+  return { books, from, accounts: netFundingOf(books, changes, await roomIn(context, budgets)) };
+}

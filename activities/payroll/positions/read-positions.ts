@@ -1,0 +1,40 @@
+import type { PageRequest } from '../../../db/paging.ts';
+import { listChanges, listEncumbrances, listQueue } from '../../../db/payroll/positions/inquiry.ts';
+import { type Actor, covers, requirePermission, type Scope, scopeOf } from '../../../domain/access/actor.ts';
+import type { Reference } from '../../../domain/fields.ts';
+import { codingOf } from '../../../domain/ledger/coding.ts';
+import { totalOfParts } from '../../../domain/payroll/positions/encumbrance.ts';
+import type { PositionFilter } from '../../../domain/payroll/positions/filter.ts';
+import { forbidden } from '../../../domain/problem.ts';
+import type { Context } from '../../context.ts';
+import { stateOf } from './states.ts';
+
+function payScope(actor: Actor): Scope {
+  requirePermission(actor, 'pay.read', 'see pay');
+  return scopeOf(actor, 'pay.read');
+}
+
+export const findEncumbrances = (context: Context, actor: Actor, filter: PositionFilter, request: PageRequest) =>
+  listEncumbrances(context.db, payScope(actor), filter, request);
+
+export const findChanges = (context: Context, actor: Actor, filter: PositionFilter, request: PageRequest) =>
+  listChanges(context.db, payScope(actor), filter, request);
+
+export const findQueued = (context: Context, actor: Actor, filter: PositionFilter, request: PageRequest) =>
+  listQueue(context.db, payScope(actor), filter, request);
+
+/** A position with only what is on the reader's accounts. They see it if it is in their departments, or charges them. */
+export async function readPosition(context: Context, actor: Actor, code: string, wanted: readonly Reference[] = []) {
+  const scope = payScope(actor);
+  const { state, position, books, rules } = await stateOf(context, code, wanted);
+  const maySee = ({ account }: { account: string }) => covers(scope, codingOf(books, account).department);
+  const costing = state.costing.filter(maySee);
+  const encumbrances = state.encumbrances
+    .filter(maySee)
+    .map((one) => ({ ...one, total: totalOfParts(one) }))
+    .sort((a, b) => b.fiscalYear - a.fiscalYear || a.account.localeCompare(b.account));
+  if (!covers(scope, position.department) && costing.length + encumbrances.length === 0) {
+    throw forbidden('not_permitted', 'This position is outside your departments.', 'Ask an administrator for access.');
+  }
+  return { position, books, rules, maySee, state: { ...state, costing, encumbrances } };
+}

@@ -1,0 +1,53 @@
+import { readOutlooks } from '../../../db/ledger/funds.ts';
+import { readPositionStates } from '../../../db/payroll/positions/costing.ts';
+import type { FieldReference, Reference } from '../../../domain/fields.ts';
+import type { FundsChange } from '../../../domain/ledger/funds.ts';
+import { Room } from '../../../domain/payroll/positions/budgets.ts';
+import { referencesOfEncumbrance } from '../../../domain/payroll/positions/encumbrance.ts';
+import { PayrollRules } from '../../../domain/payroll/rules.ts';
+import { positions } from '../../../domain/payroll/tables.ts';
+import { notFound, problem, refuseErrors } from '../../../domain/problem.ts';
+import type { Books } from '../../../domain/tables/books.ts';
+import { tableNamed } from '../../../domain/tables/catalog.ts';
+import type { Context } from '../../context.ts';
+import { payrollBooksOf } from '../posted-pay.ts';
+
+/** Some positions as they stand, with the rules and rows needed to plan for them. */
+export async function statesOf(context: Context, codes: readonly string[], wanted: readonly Reference[] = []) {
+  const states = await readPositionStates(context.db, codes);
+  const books = await payrollBooksOf(context, [
+    ...wanted,
+    ...states.flatMap(({ position, costing, encumbrances }) => [
+      { table: positions.name, code: position },
+      ...costing.map(({ account }) => ({ table: 'accounts', code: account })),
+      ...encumbrances.flatMap(referencesOfEncumbrance),
+    ]),
+  ]);
+  return { states, books, rules: new PayrollRules(books, books.fiscalYear) };
+}
+
+export async function stateOf(context: Context, code: string, wanted: readonly Reference[] = []) {
+  const {
+    states: [state],
+    books,
+    rules,
+  } = await statesOf(context, [code], wanted);
+  const position = books.find(positions, code);
+  if (!position || !state) throw notFound(`position "${code}"`);
+  return { state, position, books, rules };
+}
+
+export async function roomIn(context: Context, budgets: readonly FundsChange[]): Promise<Room> {
+  const distinct = [...new Map(budgets.map((budget) => [budget.key, budget])).values()];
+  const outlooks = await readOutlooks(context.db, distinct);
+  return new Room(distinct.map(({ key }, index) => [key, outlooks[index]?.available ?? '0.00']));
+}
+
+export function refuseUnknown(books: Books, named: readonly FieldReference[]): void {
+  const unknown = named.filter((reference) => !books.lookUp(reference));
+  refuseErrors(
+    unknown.map(({ table, code, field }) =>
+      problem('unknown_code', field, `There is no ${tableNamed(table).noun} "${code}".`, 'Correct it.'),
+    ),
+  );
+}

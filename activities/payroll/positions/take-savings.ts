@@ -1,0 +1,54 @@
+import { readCostedPositions } from '../../../db/payroll/positions/costing.ts';
+import { lockEncumbrances } from '../../../db/payroll/positions/encumbrances.ts';
+import { insertSavings, type SavingRow } from '../../../db/payroll/positions/savings.ts';
+import { periodProblems } from '../../../domain/ledger/coding.ts';
+import { money } from '../../../domain/money.ts';
+import { allBudgetsOf } from '../../../domain/payroll/positions/budgets.ts';
+import { PARTS, totalOfParts } from '../../../domain/payroll/positions/encumbrance.ts';
+import { lastMonthOf, postingDateIn } from '../../../domain/payroll/positions/plan.ts';
+import { movedWithin, savingsEntry, savingsOf } from '../../../domain/payroll/positions/savings.ts';
+import { conflict, refuseErrors } from '../../../domain/problem.ts';
+import { type Context, newId } from '../../context.ts';
+import { post } from '../../ledger/post.ts';
+import { postChanges } from './post-changes.ts';
+import { roomIn, statesOf } from './states.ts';
+
+/** Takes last month's savings from each vacant position that has not given them yet. */
+export async function takeSavings(tx: Context, actor: string): Promise<SavingRow[]> {
+  await lockEncumbrances(tx.db);
+  const { states, books, rules } = await statesOf(tx, await readCostedPositions(tx.db, 'vacant'));
+  const month = lastMonthOf(books);
+  const savings = states.flatMap((state) => savingsOf(rules, state, month));
+  if (savings.length === 0) return [];
+  const date = postingDateIn(books, books.periodOf(month.last).fiscalYear);
+  refuseErrors(periodProblems(books, date, null));
+  await postChanges(
+    tx,
+    savings.map(({ release }) => release),
+    { cause: 'savings', date, actor },
+  );
+
+  const room = await roomIn(
+    tx,
+    savings.flatMap((saving) => PARTS.flatMap((part) => allBudgetsOf(books, saving.of, part))),
+  );
+  const moves = savings.map((saving) => movedWithin(books, saving, room));
+  await post(tx, books, [savingsEntry(books, moves, date)], { key: `salary-savings/${newId()}` });
+
+  // The funds check lets any budget cut through, so look again now that posting has locked the budgets.
+  const cut = moves.flatMap((move) =>
+    PARTS.filter((part) => money(move.moved[part]).greaterThan(0)).flatMap((part) =>
+      allBudgetsOf(books, move.of, part),
+    ),
+  );
+  const left = await roomIn(tx, cut);
+  if (cut.some((budget) => left.in(budget).lessThan(0))) {
+    throw conflict('budget_changed', 'A budget was spent while its savings were being taken.', 'Try again.');
+  }
+
+  const rows = moves.map(({ of: { position, account }, saved, moved }) => {
+    return { position, account, monthEnd: month.last, saved: totalOfParts(saved), moved: totalOfParts(moved) };
+  });
+  await insertSavings(tx.db, rows);
+  return rows;
+}

@@ -1,0 +1,41 @@
+import { type Amount, type Money, money, sum, toAmount, ZERO } from '../../money.ts';
+import type { Books } from '../../tables/books.ts';
+import { budgetsOf, type Room } from './budgets.ts';
+import { type Change, PARTS, resultOf, totalOfParts } from './encumbrance.ts';
+
+/** What a proposed costing would ask of one account, for the rest of the year. */
+export interface NetFunding {
+  readonly account: string;
+  readonly need: Amount;
+  readonly encumbered: Amount;
+  /** Negative if the account would get money back. */
+  readonly net: Amount;
+  /** In the budget that its salary is checked against or, if there is none, in its own. */
+  readonly available: Amount;
+  readonly shortfall: Amount;
+}
+
+/** Accounts that share a budget share its room, and what one of them releases is there for the others. */
+export function netFundingOf(books: Books, changes: readonly Change[], room: Room): NetFunding[] {
+  const accounts = changes.map((change) => {
+    const { own, enforced = own } = budgetsOf(books, change.of, 'salary');
+    return { change, available: toAmount(room.in(enforced)), short: [] as Money[] };
+  });
+  const draws = accounts.flatMap(({ change: { of, by }, short }) =>
+    PARTS.map((part) => ({ wanted: money(by[part]), budget: budgetsOf(books, of, part).enforced, short })),
+  );
+  const releasesFirst = draws.toSorted(
+    (a, b) => Number(a.wanted.greaterThan(ZERO)) - Number(b.wanted.greaterThan(ZERO)),
+  );
+  for (const { wanted, budget, short } of releasesFirst) {
+    if (budget) short.push(wanted.minus(room.take(wanted, [budget])));
+  }
+  return accounts.map(({ change, available, short }) => ({
+    account: change.of.account,
+    need: totalOfParts(resultOf(change)),
+    encumbered: totalOfParts(change.of),
+    net: totalOfParts(change.by),
+    available,
+    shortfall: toAmount(sum(short)),
+  }));
+}

@@ -1,0 +1,142 @@
+import { addDays, type CalendarDate } from '../../calendar.ts';
+import { unique } from '../../collections.ts';
+import { codingOf, codingProblems, periodProblems } from '../../ledger/coding.ts';
+import { accounts } from '../../ledger/tables.ts';
+import { type Amount, money } from '../../money.ts';
+import { invalid, type Problem, Refusal, refuseErrors } from '../../problem.ts';
+import type { Books } from '../../tables/books.ts';
+import { unusable } from '../../tables/usable.ts';
+import { benefits, payrollMembers } from '../rule-tables.ts';
+import { type PayrollRules, payrollOf } from '../rules.ts';
+import { positions } from '../tables.ts';
+import { type Costing, costOf, monthOf, payrollAccountProblems, type Span, within, yearOf } from './costing.ts';
+import {
+  type Change,
+  differenceOf,
+  type Encumbrance,
+  type EncumbranceKey,
+  isNothing,
+  keyOf,
+  NOTHING,
+  type Parts,
+  totalOfParts,
+} from './encumbrance.ts';
+
+/** Salary is encumbered on the object code that this earning code would be charged to. */
+const REGULAR_PAY = 'REG';
+
+/** All that decides what a position should have encumbered. */
+export interface PositionState {
+  readonly position: string;
+  readonly costing: readonly Costing[];
+  readonly encumbrances: readonly Encumbrance[];
+  /** The end of the last pay period posted, and of the last month taken as salary savings. */
+  readonly paidThrough: CalendarDate | null;
+  readonly savedThrough: CalendarDate | null;
+  readonly firstEncumbered: CalendarDate | null;
+}
+
+/** What the costing calls for but cannot be encumbered yet. */
+export interface Waiting extends EncumbranceKey {
+  readonly needed: Amount;
+  readonly problem: Problem;
+}
+
+export const lastMonthOf = (books: Books): Span => monthOf(books, addDays(monthOf(books, books.today).first, -1));
+
+/**
+ * The first day still to be paid for. It follows the payrolls and not the calendar, so it is right on either side of
+ * one. Last month's payroll may be late, but a month before that which is still unpaid is given up.
+ */
+export function firstUnpaidDay(books: Books, state: PositionState): CalendarDate {
+  const settled = [state.paidThrough, state.savedThrough]
+    .flatMap((day) => day ?? [])
+    .sort()
+    .at(-1);
+  const next = settled ? addDays(settled, 1) : monthOf(books, state.firstEncumbered ?? books.today).first;
+  return within(lastMonthOf(books), next, null).first;
+}
+
+/** What one account pays for a position over a span, while the position exists. */
+export function costOn(books: Books, { position, costing }: PositionState, account: string, span: Span): Parts {
+  const { effectiveFrom, effectiveTo } = books.get(positions, position);
+  const shares = costing.filter((share) => share.account === account);
+  return costOf(books, shares, within(span, effectiveFrom, effectiveTo));
+}
+
+/** What should be encumbered from a day to the end of a year. */
+export function targetOf(books: Books, state: PositionState, key: EncumbranceKey, from: CalendarDate): Parts {
+  const isVacant = books.get(positions, state.position).employee === null;
+  if (isVacant && !books.find(payrollMembers, codingOf(books, key.account).member)?.encumberVacant) return NOTHING;
+  return costOn(books, state, key.account, within(yearOf(books, key.fiscalYear), from, null));
+}
+
+/** The encumbrance that a position has or, failing that, an empty one. */
+export function encumbranceAt(rules: PayrollRules, state: PositionState, key: EncumbranceKey): Encumbrance {
+  const existing = state.encumbrances.find((one) => keyOf(one) === keyOf(key));
+  if (existing) return existing;
+  const { books } = rules;
+  const { member, benefitsObject } = payrollOf(books, codingOf(books, key.account).member);
+  const { titleCode } = books.get(positions, key.position);
+  const salary = rules.earningRule(REGULAR_PAY, titleCode, member)?.object;
+  if (salary === undefined) {
+    const message = `No earning code gives ${REGULAR_PAY} pay an object code for title ${titleCode}.`;
+    throw invalid('no_earning_rule', null, message, 'Have one added in the tables.');
+  }
+  const longevity = books.find(benefits, 'longevity')?.object ?? salary;
+  return { ...key, ...NOTHING, objects: { salary, longevity, benefits: benefitsObject } };
+}
+
+/** Today or, for a year that has ended, its last day. */
+export const postingDateIn = (books: Books, fiscalYear: number): CalendarDate =>
+  within(yearOf(books, fiscalYear), null, books.today).last;
+
+/** Why a change cannot be posted, funds aside. Money can always be released from an account that is out of use. */
+export function changeProblems(books: Books, { of, by }: Change, field: string | null): Problem[] {
+  const date = postingDateIn(books, of.fiscalYear);
+  const closed = periodProblems(books, date, null);
+  if (money(totalOfParts(by)).lessThanOrEqualTo(0)) return closed;
+  return [
+    ...closed,
+    ...unusable(accounts.noun, books.get(accounts, of.account), date, field),
+    ...codingProblems(books, of.account, date, field),
+    ...payrollAccountProblems(books, of.account, field),
+  ];
+}
+
+/** This year on every account in the costing, and whatever is still encumbered in a year that can be posted to. */
+export function keysOf(books: Books, { position, costing, encumbrances }: PositionState): EncumbranceKey[] {
+  const { fiscalYear } = books;
+  const left = encumbrances.filter((one) => !isNothing(one));
+  const current = unique(
+    [...costing, ...left.filter((one) => one.fiscalYear === fiscalYear)].map((one) => one.account),
+  );
+  const earlier = left.filter(
+    (one) =>
+      one.fiscalYear < fiscalYear && periodProblems(books, postingDateIn(books, one.fiscalYear), null).length === 0,
+  );
+  return [...current.map((account) => ({ position, account, fiscalYear })), ...earlier];
+}
+
+/** The changes that would bring some of a position's encumbrances into line with its costing. */
+export function planOf(rules: PayrollRules, state: PositionState, keys: readonly EncumbranceKey[]) {
+  const { books } = rules;
+  const from = firstUnpaidDay(books, state);
+  const plan = { changes: [] as Change[], waiting: [] as Waiting[] };
+  for (const { position, account, fiscalYear } of keys) {
+    const key = { position, account, fiscalYear };
+    const target = targetOf(books, state, key, from);
+    const has = state.encumbrances.find((one) => keyOf(one) === keyOf(key)) ?? NOTHING;
+    const by = differenceOf(target, has);
+    if (isNothing(by)) continue;
+    try {
+      const change = { of: encumbranceAt(rules, state, key), by };
+      refuseErrors(changeProblems(books, change, null));
+      plan.changes.push(change);
+    } catch (error) {
+      if (!(error instanceof Refusal && error.problems[0])) throw error;
+      plan.waiting.push({ ...key, needed: totalOfParts(by), problem: error.problems[0] });
+    }
+  }
+  return plan;
+}
