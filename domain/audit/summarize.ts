@@ -3,6 +3,7 @@ import { formatDate, formatInstant } from '../calendar.ts';
 import { referencesOf } from '../documents/body.ts';
 import { documentTypeNamed } from '../documents/catalog.ts';
 import { STATUSES } from '../documents/document.ts';
+import type { Exhibit } from '../documents/document-type.ts';
 import type { Fields, Reference } from '../fields.ts';
 import { changesIn } from '../history/changes.ts';
 import { referencesOfStories, type Story, storiesOf } from '../history/story.ts';
@@ -44,19 +45,34 @@ const timeOf = (at: string, books: Books): string => formatInstant(new Date(at),
 const filledIn = (fields: Fields, values: Readonly<Record<string, unknown>>, books: Books) =>
   changesIn(fields, {}, values, books).map(({ label, to }) => ({ label, text: to }));
 
-function askedSection({ document }: PacketData, books: Books): Section {
-  const fields = documentTypeNamed(document.type).line;
-  const columns = Object.values(fields).map(({ label, kind }) =>
-    kind === 'amount' ? { label, share: 5, isAmount: true } : { label, share: 9 },
-  );
-  const rows = document.body.lines.map((line, index) => {
-    const filled = filledIn(fields, line, books);
-    const cells = columns.map(({ label }) =>
-      filled.filter((one) => one.label === label).map(({ text }) => plain(text)),
-    );
-    return [[quiet(String(index + 1))], ...cells];
-  });
-  return { title: 'What was asked', tables: [{ columns: [{ label: 'Line', share: 2 }, ...columns], rows }] };
+const columnOf = (label: string, isAmount: boolean) => ({ label, share: isAmount ? 5 : 9, isAmount });
+
+const exhibitTable = ({ title, columns, rows }: Exhibit): Table => ({
+  caption: title,
+  columns: columns.map(({ label, type }) => columnOf(label, type === 'amount')),
+  rows: rows.map(({ cells }) =>
+    columns.map(({ name, type }) => {
+      const value = cells[name];
+      return value ? [plain(type === 'amount' ? formatAmount(value) : value)] : [];
+    }),
+  ),
+});
+
+function askedSection({ document: { body, ...document } }: PacketData, books: Books): Section {
+  const type = documentTypeNamed(document.type);
+  const lines = body.lines.map((line) => filledIn(type.line, line, books));
+  const columns = Object.values(type.line)
+    .filter(({ label }) => lines.flat().some((filled) => filled.label === label))
+    .map(({ label, kind }) => columnOf(label, kind === 'amount'));
+  const rows = lines.map((filled, index) => [
+    [quiet(String(index + 1))],
+    ...columns.map(({ label }) => filled.filter((one) => one.label === label).map(({ text }) => plain(text))),
+  ]);
+  const exhibits = (type.exhibits?.(body, books) ?? []).map(exhibitTable);
+  return {
+    title: 'What was asked',
+    tables: [{ columns: [{ label: 'Line', share: 2 }, ...columns], rows }, ...exhibits],
+  };
 }
 
 const CAPACITIES: Readonly<Record<Capacity, string>> = {
