@@ -66,7 +66,7 @@ describe('reassigning', () => {
 });
 
 describe('an administrator’s override', () => {
-  test('closes one request at a time, with a reason, and the document still posts through the ledger', async () => {
+  test('closes one request at a time, with a reason, but never as the only approval of a document', async () => {
     const { a, b, c, body, publish } = await newOffice(site);
     await publish([a, beside(b)]);
     const document = await submit(site, body('5.00', { fyi: [c] }));
@@ -76,7 +76,9 @@ describe('an administrator’s override', () => {
     const once = await take('admin', document, 'override', REASON);
     expect(once.waitingOn).toEqual([b]);
     expect(once.route[0].approvals).toMatchObject([{ user: 'admin', capacity: 'administrator' }]);
-    const posted = await take('admin', await take('admin', once, 'override', REASON), 'override', REASON);
+    const twice = await take('admin', once, 'override', REASON);
+    expect(await outcomeOf(act(site, 'admin', twice, 'override', REASON))).toBe('422 sole_approver');
+    const posted = await take('payables', twice, 'approve');
     expect([posted.status, kindsOf(posted)]).toEqual(['posted', ['hold', 'hold', 'actual']]);
     expect(await inboxOf(c, 'fyi')).toEqual([posted.id]);
   });
