@@ -1,4 +1,5 @@
 import { ANY, amount, boolean, choice, code, date, fiscalYearField, integer, optional, reference } from '../fields.ts';
+import { codingOf } from '../ledger/coding.ts';
 import { banks, glAccounts } from '../ledger/tables.ts';
 import { money } from '../money.ts';
 import { type Problem, problem } from '../problem.ts';
@@ -98,12 +99,14 @@ export const payrollMembers = defineTable({
   listed: ['member', 'fund', 'bank', 'defaultAccount'],
   alwaysLoaded: true,
   derive: ({ member }) => ({ code: member, name: `Payroll of member ${member}` }),
-  rules: ({ payOwed, clearing, stateEmployerPay, bank }, books) => [
-    ...liabilityProblems(books, { payOwed, clearing, stateEmployerPay }),
-    ...(books.get(banks, bank).atTreasury
-      ? [problem('state_bank', 'bank', 'The payroll bank must be a local one.', 'Choose another.')]
-      : []),
-  ],
+  rules({ member, payOwed, clearing, stateEmployerPay, bank, defaultAccount }, books) {
+    const problems = liabilityProblems(books, { payOwed, clearing, stateEmployerPay });
+    if (books.get(banks, bank).atTreasury)
+      problems.push(problem('state_bank', 'bank', 'The payroll bank must be a local one.', 'Choose another.'));
+    if (codingOf(books, defaultAccount).member !== member)
+      problems.push(problem('other_member', 'defaultAccount', 'That account is another member’s.', 'Choose another.'));
+    return problems;
+  },
 });
 
 const aaFields = {
@@ -163,6 +166,18 @@ export const aaCodes: ReferenceTable<typeof aaFields> = defineTable({
     return [...problems, ...overlap('fromAccount', rival)];
   },
 });
+
+/** What each charge code does with a benefit, by its number. */
+export const CHARGE_CODES: readonly string[] = [
+  'not charged',
+  'with the pay',
+  'to its own account',
+  'with the pay, from another bank',
+  'with the pay, up to 5%',
+  'to its own account, up to 5%',
+  'half with the pay, up to 5%',
+  'half to its own account, up to 5%',
+];
 
 /** The charge codes that name an account of their own, and those that name a bank. */
 export const NAMES_ACCOUNT: readonly number[] = [2, 5, 7];

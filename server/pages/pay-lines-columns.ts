@@ -1,0 +1,110 @@
+import type { PayLine } from '../../db/payroll/inquiry.ts';
+import { type Actor, can } from '../../domain/access/actor.ts';
+import { PAY_LINE_STATUSES } from '../../domain/payroll/pay-line-filter.ts';
+import { BENEFIT_NAMES } from '../../domain/payroll/rule-tables.ts';
+import type { Cell } from './kit/cells.ts';
+import type { Column } from './kit/lists.ts';
+import { withQuery } from './kit/paths.ts';
+
+export const PAYROLL_TRAIL = [{ label: 'Payroll', href: '/payroll' }];
+
+export const employeePath = (employee: string, payPeriod: string): string =>
+  withQuery(`/payroll/employees/${encodeURIComponent(employee)}`, { payPeriod });
+
+export const transferPath = (employee: string, payPeriod: string): string =>
+  withQuery('/documents/new/pct', { employee, payPeriod });
+
+export function sourceOf({ documentId, documentNumber, importId, importedBy }: PayLine, actor: Actor): Cell {
+  if (documentId) return { value: documentNumber, link: `/documents/${documentId}` };
+  const mayOpen = importId !== null && (importedBy === actor.user || can(actor, 'books.audit'));
+  return { value: 'Pay file', link: mayOpen ? `/imports/${importId}` : undefined };
+}
+
+type PlainField = { [Name in keyof PayLine]: PayLine[Name] extends string | null ? Name : never }[keyof PayLine];
+
+const plain = (name: PlainField, label: string, type: Column<PayLine>['type'] = 'text'): Column<PayLine> => ({
+  name,
+  label,
+  type,
+  cell: (line) => ({ value: line[name] }),
+});
+
+const downloaded = (...columns: Column<PayLine>[]) =>
+  columns.map((column): Column<PayLine> => ({ ...column, only: 'download' }));
+
+const WHOSE: Column<PayLine>[] = [
+  {
+    ...plain('employeeName', 'Employee'),
+    sort: 'employee',
+    cell: ({ employee, employeeName, position, payPeriod }) => ({
+      value: employeeName,
+      link: employeePath(employee, payPeriod),
+      note: [employee, position].filter(Boolean).join(' · '),
+    }),
+  },
+  ...downloaded(plain('employee', 'Employee number'), plain('position', 'Position')),
+  { ...plain('payPeriod', 'Pay period', 'date'), sort: 'payPeriod' },
+];
+
+const ACCOUNT: Column<PayLine> = {
+  ...plain('accountName', 'Account'),
+  only: 'page',
+  cell: ({ accountName, account, earningCode, aa, defaultedBecause }) => ({
+    value: accountName,
+    note: `${account} · ${earningCode} · AA ${aa}`,
+    flag: defaultedBecause ? { text: 'Defaulted', tone: 'caution' } : undefined,
+  }),
+};
+
+const EACH_BENEFIT = Object.entries(BENEFIT_NAMES).map(
+  ([name, label]): Column<PayLine> => ({
+    name,
+    label,
+    type: 'amount',
+    cell: ({ benefits }) => ({ value: benefits.find(({ benefit }) => benefit === name)?.charged ?? null }),
+  }),
+);
+
+export const chargeColumns = (actor: Actor): Column<PayLine>[] => [
+  ACCOUNT,
+  ...downloaded(
+    plain('payCycle', 'Pay cycle'),
+    plain('titleCode', 'Title code'),
+    plain('earningCode', 'Earning code'),
+    plain('member', 'Member'),
+    plain('account', 'Account'),
+    plain('object', 'Object code'),
+    plain('aa', 'AA code'),
+    plain('project', 'Project'),
+    plain('task', 'Task'),
+    plain('date', 'Date', 'date'),
+  ),
+  { name: 'source', label: 'Source', type: 'text', cell: (line) => sourceOf(line, actor) },
+  {
+    ...plain('status', 'Status'),
+    cell: ({ status }) => ({ value: PAY_LINE_STATUSES[status], tone: status === 'completed' ? 'good' : 'info' }),
+  },
+  { ...plain('gross', 'Gross', 'amount'), sort: 'gross' },
+  plain('benefitsCharged', 'Benefits', 'amount'),
+  ...downloaded(...EACH_BENEFIT),
+];
+
+export const lineColumns = (actor: Actor): Column<PayLine>[] => [...WHOSE, ...chargeColumns(actor)];
+
+function nextStepOf({ employee, payPeriod, movingDocumentId }: PayLine, actor: Actor): Cell {
+  if (movingDocumentId) return { value: 'See the transfer', link: `/documents/${movingDocumentId}`, note: 'Routing' };
+  return can(actor, 'documents.prepare')
+    ? { value: 'Transfer', link: transferPath(employee, payPeriod) }
+    : { value: null };
+}
+
+export const defaultedColumns = (actor: Actor): Column<PayLine>[] => [
+  ...WHOSE,
+  ...downloaded(plain('account', 'Default account'), plain('namedAccount', 'Account named')),
+  {
+    ...plain('defaultedBecause', 'Cause'),
+    cell: ({ defaultedBecause, account }) => ({ value: defaultedBecause, note: `Charged to ${account}` }),
+  },
+  plain('remaining', 'Gross to move', 'amount'),
+  { name: 'next', label: 'Next step', type: 'text', only: 'page', cell: (line) => nextStepOf(line, actor) },
+];
