@@ -1,6 +1,15 @@
 import { optional, text } from '../../fields.ts';
 import { canonicalJson, sha256 } from '../../history/digest.ts';
 import { conflict } from '../../problem.ts';
+import type { Grid, GridColumn, GridRow } from '../../reports/grid.ts';
+
+/** A grid whose rows are all at hand, so that it can be counted as well as shown. */
+export interface ListedGrid extends Grid {
+  readonly rows: readonly GridRow[];
+}
+
+export const textColumns = (labels: Readonly<Record<string, string>>): GridColumn[] =>
+  Object.entries(labels).map(([name, label]) => ({ name, label, type: 'text' }));
 
 export const PREVIEWED = {
   previewed: optional(

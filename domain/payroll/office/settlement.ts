@@ -71,7 +71,9 @@ export interface Settlement extends Totals {
 }
 
 export const referencesOfOutstanding = (outstanding: readonly Outstanding[]): Reference[] =>
-  referencesOfLines(outstanding.flatMap(({ obligation: { lines, effect } }) => (effect ? [...lines, effect] : lines)));
+  referencesOfLines(
+    outstanding.flatMap(({ obligation: { lines, effect } }) => [...lines, ...(effect ? [effect] : [])]),
+  );
 
 export const monthOf = (books: Books, day: CalendarDate) =>
   datesOfPeriod(books.periodOf(day), books.institution.firstMonth);

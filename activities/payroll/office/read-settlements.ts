@@ -1,0 +1,30 @@
+import type { Page, PageRequest } from '../../../db/paging.ts';
+import { findSettlement, listSettlements, oldestOutstandingDate } from '../../../db/payroll/office/settlements.ts';
+import { type Actor, requirePermission, scopeOf } from '../../../domain/access/actor.ts';
+import type { CalendarDate } from '../../../domain/calendar.ts';
+import { monthOf, type Settlement, type Statement } from '../../../domain/payroll/office/settlement.ts';
+import { notFound } from '../../../domain/problem.ts';
+import { booksOf, type Context, isId } from '../../context.ts';
+
+/** A settlement spans every member, so sight of some departments' pay is not enough. */
+function requireReader(actor: Actor): void {
+  if (scopeOf(actor, 'pay.read') !== 'everything') requirePermission(actor, 'payroll.write', 'see payroll settlements');
+}
+
+export function findSettlements(context: Context, actor: Actor, request: PageRequest): Promise<Page<Settlement>> {
+  requireReader(actor);
+  return listSettlements(context.db, request);
+}
+
+export async function readSettlement(context: Context, actor: Actor, id: string): Promise<Settlement & Statement> {
+  requireReader(actor);
+  const found = isId(id) ? await findSettlement(context.db, id) : undefined;
+  if (!found) throw notFound('such settlement');
+  return { ...found.settlement, ...found.statement };
+}
+
+/** The end of the earliest month that has anything outstanding, or of this one. */
+export async function nextMonthEnd(context: Context): Promise<CalendarDate> {
+  const [books, oldest] = await Promise.all([booksOf(context), oldestOutstandingDate(context.db)]);
+  return monthOf(books, oldest ?? books.today).last;
+}
