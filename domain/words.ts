@@ -1,5 +1,8 @@
 export const capitalize = (words: string): string => words.charAt(0).toUpperCase() + words.slice(1);
 
+/** A title as it reads within a sentence. `AA codes` keeps its capitals. */
+export const uncapitalize = (words: string): string => words.replace(/^[A-Z](?![A-Z])/, (first) => first.toLowerCase());
+
 /** `1 line`, `1,200 lines`. */
 export const counted = (count: number, one: string, many = `${one.replace(/(?<![aeiou])y$/, 'ie')}s`): string =>
   `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;

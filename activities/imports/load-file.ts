@@ -5,7 +5,7 @@ import type { ImportedRecord, ImportMode, ImportOptions, ImportResult } from '..
 import type { WantedColumn } from '../../domain/imports/reading.ts';
 import { toAmount, ZERO } from '../../domain/money.ts';
 import { invalid, isError, problem, warning } from '../../domain/problem.ts';
-import { counted } from '../../domain/words.ts';
+import { counted, uncapitalize } from '../../domain/words.ts';
 import { type Reading, readRecords } from '../../formats/spreadsheet/read-records.ts';
 import { booksOf, type Context } from '../context.ts';
 import { Codes } from './codes.ts';
@@ -30,7 +30,7 @@ export interface FileJob {
 }
 
 export function requireImporter(actor: Actor, kind: ImportKind, options: ImportOptions): void {
-  requirePermission(actor, kind.permission, `import ${kind.title.toLowerCase()}`);
+  requirePermission(actor, kind.permission, `import ${uncapitalize(kind.title)}`);
   for (const [option, flag] of [
     ['createMissing', '--create-missing'],
     ['submit', '--submit'],
@@ -40,7 +40,7 @@ export function requireImporter(actor: Actor, kind: ImportKind, options: ImportO
       throw invalid(
         'option_not_offered',
         option,
-        `${flag} does not apply to ${kind.title.toLowerCase()}.`,
+        `${flag} does not apply to ${uncapitalize(kind.title)}.`,
         'Leave it out.',
       );
     }

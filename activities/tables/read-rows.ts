@@ -7,6 +7,7 @@ import { boolean, type Fields, optional, text, type Values } from '../../domain/
 import { notFound } from '../../domain/problem.ts';
 import { tableNamed } from '../../domain/tables/catalog.ts';
 import { type ReferenceTable, TABLE_GROUPS } from '../../domain/tables/reference-table.ts';
+import { uncapitalize } from '../../domain/words.ts';
 import type { Context } from '../context.ts';
 
 export const mayRead = (actor: Actor, table: ReferenceTable): boolean => can(actor, TABLE_GROUPS[table.group].read);
@@ -18,7 +19,7 @@ export const mayLookUp = (actor: Actor, table: string): boolean =>
 
 export function readableTable(actor: Actor, name: string): ReferenceTable {
   const table = tableNamed(name);
-  requirePermission(actor, TABLE_GROUPS[table.group].read, `see ${table.title.toLowerCase()}`);
+  requirePermission(actor, TABLE_GROUPS[table.group].read, `see ${uncapitalize(table.title)}`);
   return table;
 }
 

@@ -8,6 +8,7 @@ import { conflict, invalid, notFound, type Problem, problem, Refusal } from '../
 import type { Books } from '../../domain/tables/books.ts';
 import { labelOf, type ReferenceTable, type Row, TABLE_GROUPS } from '../../domain/tables/reference-table.ts';
 import { changesBetween, completeRow, enteredValues, rowProblems } from '../../domain/tables/row-rules.ts';
+import { uncapitalize } from '../../domain/words.ts';
 import { booksOf, type Context, inTransaction, record } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 
@@ -177,7 +178,7 @@ export const addRows = (
   );
 
 const requireWriter = (actor: Actor, table: ReferenceTable) =>
-  requirePermission(actor, TABLE_GROUPS[table.group].write, `change ${table.title.toLowerCase()}`);
+  requirePermission(actor, TABLE_GROUPS[table.group].write, `change ${uncapitalize(table.title)}`);
 
 /** Returns the row's code. */
 export async function saveRow(context: Context, actor: Actor, table: ReferenceTable, edit: RowEdit, key?: string) {

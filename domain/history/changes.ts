@@ -4,6 +4,7 @@ import type { Field, Fields } from '../fields.ts';
 import { formatAmount } from '../money.ts';
 import type { Books } from '../tables/books.ts';
 import { labelOf } from '../tables/reference-table.ts';
+import { uncapitalize } from '../words.ts';
 
 /** One difference, in words. An empty side was blank. */
 export interface Change {
@@ -27,7 +28,7 @@ export function changesIn(fields: Fields, before: Values, after: Values, books: 
   return Object.entries(fields)
     .filter(([name]) => (before[name] ?? null) !== (after[name] ?? null))
     .map(([name, field]) => ({
-      label: prefix ? `${prefix}, ${field.label.toLowerCase()}` : field.label,
+      label: prefix ? `${prefix}, ${uncapitalize(field.label)}` : field.label,
       from: inWords(field, before[name], books),
       to: inWords(field, after[name], books),
     }));

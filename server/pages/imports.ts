@@ -16,6 +16,7 @@ import {
 } from '../../domain/imports/import.ts';
 import { isError, type Problem } from '../../domain/problem.ts';
 import { TABLES } from '../../domain/tables/catalog.ts';
+import { uncapitalize } from '../../domain/words.ts';
 import { MAX_FILE_BYTES } from '../../formats/spreadsheet/limits.ts';
 import { sendGrid } from '../downloads.ts';
 import type { Services } from '../services.ts';
@@ -134,7 +135,7 @@ export function importPages(app: FastifyInstance, { context, engine }: Services)
       fileError: errorAt(problems, 'file'),
       maxBytes: MAX_FILE_BYTES,
     };
-    return render(reply, 'imports/upload', { title: `Import ${kind.title.toLowerCase()}`, ...page });
+    return render(reply, 'imports/upload', { title: `Import ${uncapitalize(kind.title)}`, ...page });
   }
 
   app.get<{ Params: { kind: string } }>('/imports/new/:kind', ({ params }, reply) => showUpload(reply, params.kind));

@@ -12,6 +12,7 @@ import type { Problem } from '../../domain/problem.ts';
 import { TABLES, tableNamed } from '../../domain/tables/catalog.ts';
 import { type ReferenceTable, type Row, standingOf, TABLE_GROUPS } from '../../domain/tables/reference-table.ts';
 import type { Changes } from '../../domain/tables/row-rules.ts';
+import { uncapitalize } from '../../domain/words.ts';
 import type { Services } from '../services.ts';
 import { marked } from './history-view.ts';
 import { shownField } from './kit/cells.ts';
@@ -53,10 +54,10 @@ async function relatedTo(context: Context, actor: Actor, table: ReferenceTable, 
         other,
         await listRows(context.db, other, { equal: { [name]: code } }, { limit: 10 }),
       );
-      if (items.length === 0 && ('code' in other.fields || !field.required || field.label.toLowerCase() !== table.noun))
+      if (items.length === 0 && ('code' in other.fields || !field.required || uncapitalize(field.label) !== table.noun))
         continue;
       sections.push({
-        title: field.label.toLowerCase() === table.noun ? other.title : `${other.title} (${field.label.toLowerCase()})`,
+        title: uncapitalize(field.label) === table.noun ? other.title : `${other.title} (${uncapitalize(field.label)})`,
         table: tableOf(listedColumns(other, other.listed.filter((listed) => listed !== name).slice(0, 3)), items),
         all: next && withQuery(`/tables/${other.name}`, { [name]: code }),
         add: mayWrite(actor, other) && {
@@ -99,7 +100,7 @@ export function tableRowPages(app: FastifyInstance, { context }: Services): void
 
   function writableTable({ actor, params }: FastifyRequest<ByCode>): ReferenceTable {
     const table = tableNamed(params.table);
-    requirePermission(actor, TABLE_GROUPS[table.group].write, `change ${table.title.toLowerCase()}`);
+    requirePermission(actor, TABLE_GROUPS[table.group].write, `change ${uncapitalize(table.title)}`);
     return table;
   }
 

@@ -15,6 +15,7 @@ import {
   standingOf,
   TABLE_GROUPS,
 } from '../../domain/tables/reference-table.ts';
+import { uncapitalize } from '../../domain/words.ts';
 import type { Services } from '../services.ts';
 import { type Cell, cellOf, columnTypeOf } from './kit/cells.ts';
 import { type Column, sendList } from './kit/lists.ts';
@@ -118,7 +119,7 @@ export function tablePages(app: FastifyInstance, { context }: Services): void {
       columns: [...listedColumns(table), ...exportedColumns(table)],
       defaultSort: 'code',
       empty: {
-        title: `No ${table.title.toLowerCase()} yet`,
+        title: `No ${uncapitalize(table.title)} yet`,
         text: mayWrite(actor, table) ? 'Add one, or import a spreadsheet of them.' : 'An administrator can add them.',
       },
       fetch: async (filter, request) => withNames(context, table, await findRows(context, table, filter, request)),

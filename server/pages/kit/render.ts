@@ -3,7 +3,7 @@ import type { FastifyReply } from 'fastify';
 import { booksOf, newId } from '../../../activities/context.ts';
 import { dateIn, formatDate, formatInstant } from '../../../domain/calendar.ts';
 import { formatAmount } from '../../../domain/money.ts';
-import { counted, listed } from '../../../domain/words.ts';
+import { counted, listed, uncapitalize } from '../../../domain/words.ts';
 import { ASSETS, VIEWS } from './assets.ts';
 import { takeFlash } from './cookies.ts';
 import { ageOf, initialsOf, sizeOf } from './formats.ts';
@@ -27,6 +27,7 @@ const HELPERS = {
   amount: formatAmount,
   date: formatDate,
   counted,
+  uncapitalize,
   listed,
   initialsOf,
   sizeOf,
