@@ -25,7 +25,7 @@ import { decisionViewOf } from './decision-view.ts';
 import { STATUS_TONES } from './document-lists.ts';
 import { entryViewOf } from './entry-view.ts';
 import { marked } from './history-view.ts';
-import { columnTypeOf, shown, shownField } from './kit/cells.ts';
+import { columnTypeOf, shownField } from './kit/cells.ts';
 import { errorsOf, type Typed } from './kit/forms.ts';
 import { meterOf } from './meter.ts';
 import { nameIn, peopleOn, routeViewOf } from './route-view.ts';
@@ -53,11 +53,14 @@ function summaryOf(actor: Actor, books: Books, type: DocumentType, { body, title
 
 export const exhibitsOf = (type: DocumentType, body: Body, books: Books) =>
   (type.exhibits?.(body, books) ?? []).map(({ title, columns, rows }) => ({
-    ...{ title, columns },
-    rows: rows.map(({ cells, emphasis }) => ({
-      emphasis,
-      cells: columns.map((column) => shown(column.type, { value: cells[column.name] ?? null })),
-    })),
+    title,
+    rows: rows.map(({ cells }) => {
+      const filled = columns.filter(({ name }) => cells[name]);
+      return {
+        texts: filled.flatMap(({ name, label, type }) => (type === 'amount' ? [] : [{ label, text: cells[name] }])),
+        figures: filled.flatMap(({ name, label, type }) => (type === 'amount' ? [{ label, amount: cells[name] }] : [])),
+      };
+    }),
   }));
 
 export function budgetViewOf(actor: Actor, books: Books, effect: BudgetEffect) {
