@@ -17,7 +17,7 @@ import { booksOf, newId } from '../context.ts';
 import { defineImport, type ImportRun } from '../imports/import-kind.ts';
 import { post } from '../ledger/post.ts';
 import { liquidate } from './liquidate.ts';
-import { PayResultReader } from './pay-results.ts';
+import { PayResultReader, staffOf } from './pay-results.ts';
 import { payrollBooksOf } from './posted-pay.ts';
 
 type Run = ImportRun<typeof PAY_FILE_FIELDS>;
@@ -109,8 +109,13 @@ export const payrollImport = defineImport({
 
     for await (const batch of batches) {
       const rows: ResultRow[] = [];
-      for (const { row, values } of batch.filter(({ sound }) => sound)) {
-        const result = await tally.attempt(row, () => reader.read(values));
+      const readable = batch.filter(({ sound }) => sound);
+      const staff = await staffOf(
+        tx,
+        readable.map(({ values }) => values),
+      );
+      for (const { row, values } of readable) {
+        const result = await tally.attempt(row, () => reader.read(values, staff));
         if (result) rows.push({ row, id: reader.idOf(result), result });
       }
       await codes.save();

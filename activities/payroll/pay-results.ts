@@ -1,4 +1,6 @@
 import { v5 as uuidV5 } from 'uuid';
+import { readRows } from '../../db/tables/rows.ts';
+import { isPresent, unique } from '../../domain/collections.ts';
 import { CODE_PATTERN, type Fields, MAX_CODE_LENGTH } from '../../domain/fields.ts';
 import { accounts, projects } from '../../domain/ledger/tables.ts';
 import type { PayResult } from '../../domain/payroll/distribution.ts';
@@ -7,10 +9,30 @@ import { employees, positions, tasks, titleCodes } from '../../domain/payroll/ta
 import { invalid } from '../../domain/problem.ts';
 import type { Books } from '../../domain/tables/books.ts';
 import { departments, members } from '../../domain/tables/organization.ts';
-import { labelOf, type ReferenceTable } from '../../domain/tables/reference-table.ts';
+import { labelOf, type ReferenceTable, type Row, type RowOf } from '../../domain/tables/reference-table.ts';
+import type { Context } from '../context.ts';
 import type { Codes } from '../imports/codes.ts';
 
 const PAY_NAMESPACE = '6f1d0c0e-5b7a-4c59-9d53-2f0b8f6a41c7';
+
+/** A code that no table checks may lose its case or its leading zeros when its file is saved again. */
+const asResaved = (code: string): string => code.toUpperCase().replace(/^0+(?=\d+$)/, '');
+
+/** The employees and positions that one batch names by their exact codes. */
+export interface Staff {
+  readonly employees: ReadonlyMap<string, RowOf<typeof employees>>;
+  readonly positions: ReadonlyMap<string, RowOf<typeof positions>>;
+}
+
+/** These tables grow with the payroll, so they are read whole only if a row names one in some other way. */
+export async function staffOf(tx: Context, rows: readonly PayFileRow[]): Promise<Staff> {
+  async function byCode<F extends Fields>(table: ReferenceTable<F>, field: 'employee' | 'position') {
+    const codes = unique(rows.map((row) => row[field]).filter(isPresent));
+    const found = (await readRows(tx.db, table, codes)) as Row<F>[];
+    return new Map(found.map((row) => [row.code, row]));
+  }
+  return { employees: await byCode(employees, 'employee'), positions: await byCode(positions, 'position') };
+}
 
 /** Looks up the codes in the rows of one pay file, and gives each row an id. */
 export class PayResultReader {
@@ -23,9 +45,9 @@ export class PayResultReader {
     this.#books = books;
   }
 
-  async read(row: PayFileRow): Promise<PayResult> {
+  async read(row: PayFileRow, staff: Staff): Promise<PayResult> {
     const { payPeriod, payCycle, earningCode, fundingType } = row;
-    const position = await this.#find(positions, row.position, 'position');
+    const position = staff.positions.get(row.position ?? '') ?? (await this.#find(positions, row.position, 'position'));
     const department = position && (await this.#codes.indexOf(departments)).withCode(position.department);
     const member = await this.#find(members, row.member, 'member');
     const title = await this.#find(titleCodes, row.titleCode, 'titleCode');
@@ -37,7 +59,7 @@ export class PayResultReader {
       titleCode: title?.code ?? position?.titleCode ?? null,
       account: await this.#accountOf(row.account),
       member: member?.code ?? department?.member ?? this.#books.institution.defaultMember,
-      employee: await this.#employeeOf(row),
+      employee: staff.employees.has(row.employee) ? row.employee : await this.#employeeOf(row),
       cost: costOf(row),
     };
   }
@@ -47,7 +69,13 @@ export class PayResultReader {
    * within one file are separate payments, and are counted off.
    */
   idOf({ employee, payPeriod, payCycle, position, earningCode, account, cost }: PayResult): string {
-    const pay = JSON.stringify([employee, payPeriod, payCycle, position, earningCode, account, cost.gross]);
+    const pay = JSON.stringify([
+      employee,
+      payPeriod,
+      position,
+      cost.gross,
+      ...[payCycle, earningCode, account].map(asResaved),
+    ]);
     const times = (this.#timesSeen.get(pay) ?? 0) + 1;
     this.#timesSeen.set(pay, times);
     return uuidV5(`${pay} ${times}`, PAY_NAMESPACE);

@@ -9,10 +9,10 @@ export const mask = (label: string): Field<string> => {
   };
 };
 
-/** Whether any code could match both. A plain code is a mask too. */
+/** Whether any code could match both. A plain code is a mask too. Case is ignored, as it is in any import. */
 export function masksMeet(a: string, b: string): boolean {
   for (let index = 0; index < Math.max(a.length, b.length); index++) {
-    const [one, other] = [a[index], b[index]];
+    const [one, other] = [a[index]?.toUpperCase(), b[index]?.toUpperCase()];
     if (one === '*' || other === '*') return true;
     if (one === undefined || other === undefined || (one !== other && one !== '?' && other !== '?')) return false;
   }

@@ -32,14 +32,15 @@ const plain = (name: PlainField, label: string, type: Column<PayLine>['type'] = 
 const downloaded = (...columns: Column<PayLine>[]) =>
   columns.map((column): Column<PayLine> => ({ ...column, only: 'download' }));
 
-const WHOSE: Column<PayLine>[] = [
+/** A click anywhere on a row follows `linkOf`. */
+const employeeColumns = (linkOf: (line: PayLine) => string): Column<PayLine>[] => [
   {
     ...plain('employeeName', 'Employee'),
     sort: 'employee',
-    cell: ({ employee, employeeName, position, payPeriod }) => ({
-      value: employeeName,
-      link: employeePath(employee, payPeriod),
-      note: [employee, position].filter(Boolean).join(' · '),
+    cell: (line) => ({
+      value: line.employeeName,
+      link: linkOf(line),
+      note: [line.employee, line.position].filter(Boolean).join(' · '),
     }),
   },
   ...downloaded(plain('employee', 'Employee number'), plain('position', 'Position')),
@@ -89,22 +90,24 @@ export const chargeColumns = (actor: Actor): Column<PayLine>[] => [
   ...downloaded(...EACH_BENEFIT),
 ];
 
-export const lineColumns = (actor: Actor): Column<PayLine>[] => [...WHOSE, ...chargeColumns(actor)];
+export const lineColumns = (actor: Actor): Column<PayLine>[] => [
+  ...employeeColumns(({ employee, payPeriod }) => employeePath(employee, payPeriod)),
+  ...chargeColumns(actor),
+];
 
-function nextStepOf({ employee, payPeriod, movingDocumentId }: PayLine, actor: Actor): Cell {
-  if (movingDocumentId) return { value: 'See the transfer', link: `/documents/${movingDocumentId}`, note: 'Routing' };
-  return can(actor, 'documents.prepare')
-    ? { value: 'Transfer', link: transferPath(employee, payPeriod) }
-    : { value: null };
+function nextStepOf({ employee, payPeriod, movingDocumentId }: PayLine, actor: Actor): Cell & { link: string } {
+  if (movingDocumentId) return { value: 'Transfer routing', tone: 'info', link: `/documents/${movingDocumentId}` };
+  const link = (can(actor, 'documents.prepare') ? transferPath : employeePath)(employee, payPeriod);
+  return { value: 'To transfer', tone: 'caution', link };
 }
 
 export const defaultedColumns = (actor: Actor): Column<PayLine>[] => [
-  ...WHOSE,
+  ...employeeColumns((line) => nextStepOf(line, actor).link),
   ...downloaded(plain('account', 'Default account'), plain('namedAccount', 'Account named')),
   {
     ...plain('defaultedBecause', 'Cause'),
     cell: ({ defaultedBecause, account }) => ({ value: defaultedBecause, note: `Charged to ${account}` }),
   },
   plain('remaining', 'Gross to move', 'amount'),
-  { name: 'next', label: 'Next step', type: 'text', only: 'page', cell: (line) => nextStepOf(line, actor) },
+  { name: 'next', label: 'Status', type: 'text', only: 'page', cell: (line) => nextStepOf(line, actor) },
 ];

@@ -31,7 +31,7 @@ const PART_COLUMNS: Column<Part>[] = [
     }),
   },
   { name: 'posted', label: 'Posted', type: 'amount', cell: ({ posted }) => ({ value: posted }) },
-  { name: 'remaining', label: 'After transfers', type: 'amount', cell: ({ remaining }) => ({ value: remaining }) },
+  { name: 'amount', label: 'After transfers', type: 'amount', cell: ({ remaining }) => ({ value: remaining }) },
 ];
 
 function partsOf(line: PayLine, left: PostedPay): Part[] {
@@ -48,7 +48,6 @@ function partsOf(line: PayLine, left: PostedPay): Part[] {
 }
 
 function cardOf(line: PayLine, left: PostedPay, actor: Actor) {
-  const { columns, rows } = tableOf(PART_COLUMNS, partsOf(line, left));
   const facts = [
     `${EARNING_KINDS[line.kind]} (${line.earningCode})`,
     `Cycle ${line.payCycle}`,
@@ -62,7 +61,7 @@ function cardOf(line: PayLine, left: PostedPay, actor: Actor) {
     facts: facts.filter(Boolean).join(' · '),
     source: sourceOf(line, actor),
     defaultedBecause: line.defaultedBecause,
-    table: { columns, rows: rows.map((row) => (row === rows.at(-1) ? { ...row, emphasis: 'total' } : row)) },
+    table: tableOf(PART_COLUMNS, partsOf(line, left)),
   };
 }
 

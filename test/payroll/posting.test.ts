@@ -185,14 +185,17 @@ describe('a bad file', () => {
 });
 
 describe('repeats', () => {
-  const rows: Row[] = [{}, { employee: 'E3', earningCode: 'WSH', titleCode: '7650' }];
+  const rows: Row[] = [{ payCycle: '01' }, { employee: 'E3', earningCode: 'WSH', titleCode: '7650' }];
 
   test('the same file is refused, and so is the same pay sorted and saved again', async () => {
     const payPeriod = newPeriod();
     const { today } = await booksOf(store.context);
     expect(await load(csvOf(payPeriod, rows))).toMatchObject({ ok: true });
     expect(codesOf(await load(csvOf(payPeriod, rows)))).toEqual(['already_imported']);
-    const saved = rows.toReversed().map((row) => ({ ...row, gross: '100', payDate: today }));
+    const saved = [
+      { ...rows[1], earningCode: 'wsh' },
+      { payCycle: '1', gross: '100', payDate: today },
+    ];
     expect(codesOf(await load(csvOf(payPeriod, saved)))).toEqual(['already_posted', 'already_posted']);
   });
 

@@ -126,6 +126,7 @@ describe('earning codes', () => {
     [{}, '6010'],
     [{ earningCode: 'OT1' }, '6030'],
     [{ earningCode: 'OT2' }, '6040'],
+    [{ earningCode: 'ot2' }, '6040'],
     [{ titleCode: '7650' }, '6050'],
     [{ earningCode: 'OT1', titleCode: '7650' }, '6030'],
     [{ account: 'PAY-MARINE' }, '6030'],
