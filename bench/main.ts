@@ -6,10 +6,11 @@ import { print, progress } from '../cli/output.ts';
 import { withRuntime } from '../cli/runtime.ts';
 import { setUpInstitution } from './institution.ts';
 import type { Results } from './measure.ts';
+import { benchPayroll } from './payroll.ts';
 import { benchPosting } from './posting.ts';
 import { benchRouting } from './routing.ts';
 
-const SUITES = { routing: benchRouting, posting: benchPosting };
+const SUITES = { routing: benchRouting, posting: benchPosting, payroll: benchPayroll };
 
 const { values: options, positionals: wanted } = parseArgs({
   options: { json: { type: 'boolean' } },
