@@ -18,6 +18,8 @@ import { withQuery } from './kit/paths.ts';
 import { render } from './kit/render.ts';
 import { PAYROLL_TRAIL, tableOfListed } from './payroll-office-kit.ts';
 
+const UNDER = { account: 'name', parent: 'name', member: 'name', from: 'aa', to: 'aa' };
+
 export function aaUpdatePages(app: FastifyInstance, { context }: Services, update: AaUpdate): void {
   const path = `/payroll/aa/${update.name}`;
 
@@ -31,7 +33,7 @@ export function aaUpdatePages(app: FastifyInstance, { context }: Services, updat
       path,
       input,
       preview,
-      table: preview && tableOfListed(preview),
+      table: preview && tableOfListed(preview, UNDER),
       downloads: downloadsOf(path, input),
     });
   }

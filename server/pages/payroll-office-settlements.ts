@@ -24,6 +24,7 @@ import { nameIn } from './route-view.ts';
 const PATH = '/payroll/settlements';
 const TITLE = 'Month-end settlement';
 const PAST_PER_PAGE = 24;
+const UNDER = { appropriation: 'bank', stateFund: 'bank', aa: 'account', object: 'account' };
 
 const PAST_COLUMNS: Column<Settlement>[] = [
   {
@@ -41,7 +42,9 @@ const PAST_COLUMNS: Column<Settlement>[] = [
 const filesOf = (settled: Settled, path: string, query: Typed = {}) =>
   (['members', 'state'] as const).map((file) => ({
     heading: FILE_FIELD.file.choices?.[file],
-    table: tableOfListed(SETTLEMENT_FILES[file](settled)),
+    table: tableOfListed(SETTLEMENT_FILES[file](settled), UNDER),
+    // As cards on a phone, payer and payee would lose the headings that tell them apart.
+    isWide: file === 'members',
     downloads: downloadsOf(path, { ...query, file }),
   }));
 
