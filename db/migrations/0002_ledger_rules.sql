@@ -143,6 +143,12 @@ create trigger linked_once before update on seals for each row
 when (old.position is not null or (old.record_id, old.digest) <> (new.record_id, new.digest))
 execute function refuse_change();
 --> statement-breakpoint
+create trigger immutable before update or delete on payroll_lines for each row
+when (old.completed) execute function refuse_change();
+--> statement-breakpoint
+create trigger immutable before update or delete or truncate on payroll_settlements
+for each statement execute function refuse_change();
+--> statement-breakpoint
 -- Room on the page lets the busiest rows be updated without touching their indexes.
 alter table balances set (fillfactor = 70);
 --> statement-breakpoint

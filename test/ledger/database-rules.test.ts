@@ -73,6 +73,7 @@ describe('Postgres itself refuses', () => {
     'delete from history',
     "update seals set hash = 'other'",
     'delete from seals',
+    'delete from payroll_settlements',
   ])('to %s', async (statement) => {
     await expect(store.sql.unsafe(statement)).rejects.toThrow('never changed or deleted');
   });
