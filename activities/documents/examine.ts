@@ -35,6 +35,8 @@ interface Circumstances {
   readonly stage: Stage;
   /** Whose access limits the records that it may rest on. */
   readonly reader?: Actor;
+  /** The body as it was, if approvals of it are to stand. */
+  readonly approved?: Body;
   readonly alsoLoad?: readonly Reference[];
 }
 
@@ -77,13 +79,13 @@ export async function examine(
   documentId: string,
   circumstances: Circumstances,
 ): Promise<Examined> {
-  const { stage, reader = null, alsoLoad = [] } = circumstances;
+  const { stage, reader = null, approved, alsoLoad = [] } = circumstances;
   if (reader && type.permission) requirePermission(reader, type.permission, `work on a ${type.title.toLowerCase()}`);
   const { values: entered, problems: malformed } = readBody(type, input);
   const references = fieldReferencesOf(type, entered);
   const books = await booksOf(context, [...references, ...alsoLoad]);
   refuseErrors([...malformed, ...unknownReferences(books, references)]);
-  const worked = await hooksOf(type.name).work?.(context, entered, documentId, reader);
+  const worked = await hooksOf(type.name).work?.(context, entered, documentId, reader, approved);
   return worked
     ? examineAsItStands(context, type, worked, documentId, circumstances)
     : judge(context, type, entered, documentId, books, stage);

@@ -1,3 +1,5 @@
+import { lockNamed } from '../../db/connection.ts';
+import { findDocument } from '../../db/documents/store.ts';
 import type { Actor } from '../../domain/access/actor.ts';
 import type { Document } from '../../domain/documents/document.ts';
 import type { Body } from '../../domain/documents/document-type.ts';
@@ -8,12 +10,21 @@ import { pctHooks } from '../payroll/pct-hooks.ts';
 export interface DocumentHooks {
   /**
    * Completes a well-formed body from those records, keeping what it found under `worked`, or refuses it.
-   * With a `reader`, it must use only what that person may see.
+   * With a `reader`, it must use only what that person may see. Lines that are as in `approved` must work out as they did.
    */
-  work?(context: Context, body: Body, documentId: string, reader: Actor | null): Promise<Body>;
+  work?(context: Context, body: Body, documentId: string, reader: Actor | null, approved?: Body): Promise<Body>;
+  /** Names what drafts compete for, if submitting one closes the others. */
+  contestOf?(body: Body): string;
   /** In the transaction that changes a document's status or body. */
   onChange?(tx: Context, before: Document, after: Document): Promise<void>;
 }
 
 // A function, since hooks use the engine that calls them, and so are not there yet when this file loads.
 export const hooksOf = (type: string): DocumentHooks => ({ pct: pctHooks })[type] ?? {};
+
+/** Rivals take turns before any locks its own document. Otherwise the winner would wait to close one that waits for it. */
+export async function waitForRivals(tx: Context, documentId: string): Promise<void> {
+  const document = await findDocument(tx.db, documentId);
+  const contest = document && hooksOf(document.type).contestOf?.(document.body);
+  if (contest) await lockNamed(tx.db, contest);
+}

@@ -1,5 +1,10 @@
 import { lockDocument } from '../../db/documents/store.ts';
-import { deleteLinesInProcess, insertPayrollLines, type NewPayrollLine } from '../../db/payroll/lines.ts';
+import {
+  deleteLinesInProcess,
+  insertPayrollLines,
+  type NewPayrollLine,
+  readPostedPay,
+} from '../../db/payroll/lines.ts';
 import {
   claimPayroll,
   findRivalDrafts,
@@ -12,8 +17,9 @@ import { formatDate } from '../../domain/calendar.ts';
 import { referencesOf } from '../../domain/documents/body.ts';
 import type { Document } from '../../domain/documents/document.ts';
 import type { Body } from '../../domain/documents/document-type.ts';
+import { canonicalJson } from '../../domain/history/digest.ts';
 import { negated, type Pay, referencesOfPay } from '../../domain/payroll/pay.ts';
-import { obligationsOf } from '../../domain/payroll/pct/accounting.ts';
+import { obligationsOf, payrollFundsOf } from '../../domain/payroll/pct/accounting.ts';
 import { type Move, movesOf } from '../../domain/payroll/pct/moves.ts';
 import { pct, type Worked, workedOf } from '../../domain/payroll/pct/pct.ts';
 import { PayrollRules } from '../../domain/payroll/rules.ts';
@@ -46,9 +52,24 @@ function linesOf({ source, given, received }: Move, document: Document, books: B
   return [lineOf(negated(given), source.id), lineOf(received, null)];
 }
 
+/** By line, the moves that an adjustment leaves alone. Tables may have changed since other desks approved them. */
+function approvedMoves({ lines }: PctBody, approved: Body | undefined): (Move | undefined)[] {
+  if (!approved) return [];
+  const isSame = (index: number) => canonicalJson(lines[index] ?? null) === canonicalJson(approved.lines[index]);
+  return workedOf(approved).moves.map((move, index) => (isSame(index) ? move : undefined));
+}
+
+/** It was worked out before it had the payroll to itself, so another may have posted in between. */
+async function requireUnmoved(tx: Context, { employee, payPeriod }: Payroll, moves: readonly Move[]): Promise<void> {
+  const posted = await readPostedPay(tx.db, employee, payPeriod);
+  if (moves.every(({ source }) => posted.some(({ id, gross }) => id === source.id && gross === source.gross))) return;
+  throw conflict('out_of_date', 'Another transfer has just moved some of this pay.', 'Look it over and save it again.');
+}
+
 /** The first to be submitted wins. Other drafts were made from pay that it is about to change. */
-async function claim(tx: Context, payroll: Payroll, { id, number }: Document): Promise<void> {
+async function claim(tx: Context, payroll: Payroll, { id, number, body }: Document): Promise<void> {
   if (!(await claimPayroll(tx.db, payroll, id))) throw payrollBusy();
+  await requireUnmoved(tx, payroll, workedOf(body).moves);
   for (const rivalId of await findRivalDrafts(tx.db, payroll, id)) {
     const rival = await lockDocument(tx.db, rivalId);
     if (rival?.status === 'draft')
@@ -57,7 +78,7 @@ async function claim(tx: Context, payroll: Payroll, { id, number }: Document): P
 }
 
 export const pctHooks: DocumentHooks = {
-  async work(context, given, documentId, reader) {
+  async work(context, given, documentId, reader, approved) {
     const body = given as PctBody;
     const { employee, lines } = body;
     if (lines.length > MAX_SPLITS)
@@ -72,9 +93,14 @@ export const pctHooks: DocumentHooks = {
 
     const books = await payrollBooksOf(context, [...referencesOf(pct, body), ...posted.flatMap(referencesOfPay)]);
     const { fiscalYear } = books;
-    const { moves, problems } = movesOf(new PayrollRules(books, fiscalYear), posted, lines);
+    const { moves, problems } = movesOf(
+      new PayrollRules(books, fiscalYear),
+      posted,
+      lines,
+      approvedMoves(body, approved),
+    );
     refuseErrors(problems);
-    const worked: Worked = { fiscalYear, payPeriod, moves };
+    const worked: Worked = { fiscalYear, payPeriod, moves, funds: payrollFundsOf(books, moves) };
     return {
       ...body,
       payPeriod,
@@ -82,6 +108,8 @@ export const pctHooks: DocumentHooks = {
       worked,
     };
   },
+
+  contestOf: (body) => `payroll of ${(body as PctBody).employee} for ${workedOf(body).payPeriod}`,
 
   async onChange(tx, before, after) {
     const { payPeriod, moves } = workedOf(after.body);

@@ -10,6 +10,7 @@ import type { Action, Command, Intent, Outcome, RoutingState } from '../../domai
 import { routingStateOf } from '../../domain/routing/requests.ts';
 import type { Books } from '../../domain/tables/books.ts';
 import { booksOf, type Context, inTransaction, record } from '../context.ts';
+import { waitForRivals } from '../documents/hooks.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { advance } from './advance.ts';
 import { acknowledge, revoke, send } from './effects/ad-hoc.ts';
@@ -42,6 +43,7 @@ export async function applyAction(tx: Context, actor: Actor, document: Document,
 
 async function carryOut(tx: Context, command: Command): Promise<Document> {
   const { documentId, user, idempotencyKey: key, ...input } = command;
+  if (command.action === 'submit') await waitForRivals(tx, documentId);
   const document = await lockDocument(tx.db, documentId);
   if (!document) throw notFound('such document');
   const [actor, repeated, asks, books] = await Promise.all([

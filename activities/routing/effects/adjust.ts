@@ -19,7 +19,11 @@ export async function adjust(turn: Turn): Promise<Effect> {
   const type = documentTypeNamed(document.type);
   const release = await releaseOf(tx, document);
   const alsoLoad = [...referencesOf(type, document.body), ...release.references];
-  const examined = await examine(tx, type, intent.body ?? {}, document.id, { stage: 'review', alsoLoad });
+  const examined = await examine(tx, type, intent.body ?? {}, document.id, {
+    stage: 'review',
+    approved: document.body,
+    alsoLoad,
+  });
   const { body, books, facts } = examined;
   const overreach = adjustmentProblems(type, document.body, body, books, membersProcessedBy(turn));
   if (overreach.some(isError)) throw new Refusal('forbidden', overreach);

@@ -90,6 +90,9 @@ const legsOf = (moves: readonly Move[]): { aa: string; parts: Component[] }[] =>
     .flatMap(({ given, received }) => [negated(given), received])
     .map((pay) => ({ aa: pay.aa, parts: componentsOf(pay) }));
 
+export const payrollFundsOf = (books: Books, moves: readonly Move[]): string[] =>
+  unique(legsOf(moves).flatMap(({ parts }) => parts.map(({ member }) => payrollOf(books, member).fund)));
+
 /** From one account to one other, where every amount stays in the same member and the same bank. */
 function isDirect(moves: readonly Move[]): boolean {
   const funding = (parts: Component[]) =>

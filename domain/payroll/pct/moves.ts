@@ -1,6 +1,6 @@
 import { groupBy } from '../../collections.ts';
 import { codingOf } from '../../ledger/coding.ts';
-import { type Amount, formatAmount, type Money, money, sum } from '../../money.ts';
+import { type Amount, formatAmount, type Money, money, sum, toAmount } from '../../money.ts';
 import { type Problem, problem } from '../../problem.ts';
 import { labelOf } from '../../tables/reference-table.ts';
 import { type Pay, type PostedPay, sharesOf } from '../pay.ts';
@@ -140,11 +140,26 @@ const payOf = ({ member, account, object, bank, isState, aa, project, task, gros
   return { member, account, object, bank, isState, aa, project, task, gross, covered, benefits };
 };
 
-/** Works out a transfer from the pay that is posted now. The moves are in the order of the splits, if there are no problems. */
+/** A negative line in a pay file takes pay back, so an account can hold less than its other lines show. */
+function takenBackProblems(posted: readonly PostedPay[], placed: readonly Placed[]): Problem[] {
+  return [...groupBy(placed, ({ source }) => source.account)].flatMap(([account, group]) => {
+    const amounts = posted.filter((pay) => pay.account === account).map((pay) => pay.gross);
+    const left = sum(amounts);
+    if (!amounts.some((gross) => money(gross).isNegative()) || left.gte(sum(group.map(grossAsked)))) return [];
+    const message = `Some of the pay on account ${account} was taken back, and only ${formatAmount(left)} is left.`;
+    return [problem('more_than_posted', `${group[0].at}.from`, message, 'Move at most that.')];
+  });
+}
+
+/**
+ * Works out a transfer from the pay that is posted now. The moves are in the order of the splits, if there are no
+ * problems. A split that has a move in `settled` keeps it.
+ */
 export function movesOf(
   rules: PayrollRules,
   posted: readonly PostedPay[],
   splits: readonly Split[],
+  settled: readonly (Move | undefined)[] = [],
 ): { moves: Move[]; problems: Problem[] } {
   const problems: Problem[] = [];
   const placed = splits.flatMap((split, index): Placed[] => {
@@ -164,6 +179,7 @@ export function movesOf(
       ),
     );
   }
+  problems.push(...takenBackProblems(posted, placed));
 
   const moves = new Map<Placed, Move>();
   for (const [source, group] of groupBy(placed, (one) => one.source)) {
@@ -183,11 +199,12 @@ export function movesOf(
     const given = sharesOf(
       payOf(source),
       group.map((one) => grossAsked(one).dividedBy(source.gross)),
-      asked.equals(source.gross),
+      // Shares that round up to the whole leave no pay for a benefit to stay with.
+      asked.equals(source.gross) || sum(group.map((one) => toAmount(grossAsked(one)))).gte(source.gross),
     );
     group.forEach((one, index) => {
       const share = given[index] ?? source;
-      const received = receive(rules, one, share);
+      const received = settled[splits.indexOf(one.split)]?.received ?? receive(rules, one, share);
       if (Array.isArray(received)) problems.push(...received);
       else moves.set(one, { source, given: share, received });
     });

@@ -22,6 +22,8 @@ export interface Worked {
   readonly fiscalYear: number;
   readonly payPeriod: string;
   readonly moves: readonly Move[];
+  /** The payroll funds of the members that it touches. None of its accounts need be in them. */
+  readonly funds: readonly string[];
 }
 
 export const workedOf = (body: Pick<Body, 'worked'>): Worked => body.worked as Worked;
@@ -98,8 +100,10 @@ export const pct = defineDocumentType({
   line,
   adjustable: { fields: ['aa', 'object'], memberOf: ({ account }, books) => codingOf(books, account).member },
 
-  references: (body) =>
-    workedOf(body).moves.flatMap(({ given, received }) => [...referencesOfPay(given), ...referencesOfPay(received)]),
+  references: (body) => [
+    ...workedOf(body).moves.flatMap(({ given, received }) => [...referencesOfPay(given), ...referencesOfPay(received)]),
+    ...workedOf(body).funds.map((fund) => ({ table: 'funds', code: fund })),
+  ],
 
   rules(body, books, stage) {
     const { fiscalYear, payPeriod } = workedOf(body);
