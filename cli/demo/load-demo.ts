@@ -9,6 +9,7 @@ import { addOrganization } from './organization.ts';
 import { addVendors } from './payables/vendors.ts';
 import { voucherStories } from './payables/vouchers.ts';
 import { payrollSpending, schedulePayrolls, scheduleSettlements } from './payroll/payrolls.ts';
+import { scheduleCosting } from './payroll/positions.ts';
 import { addPayrollRules } from './payroll/rules.ts';
 import { addStaff } from './payroll/staff.ts';
 import { transferStories } from './payroll/transfers.ts';
@@ -38,6 +39,7 @@ const PROGRESS_STEP_PERCENT = 25;
 async function liveTheYear(demo: Demo, onProgress: (message: string) => void): Promise<void> {
   const stories = STORYTELLERS.flatMap((tell) => tell(demo));
   scheduleBudgets(demo, [...stories.flatMap((story) => story.spending), ...payrollSpending(demo)]);
+  scheduleCosting(demo);
   schedulePayrolls(demo);
   scheduleSettlements(demo);
   for (const story of stories) scheduleStory(demo, story);
