@@ -74,7 +74,7 @@ export const costingImport = defineImport({
     }
     tally.loaded(rows.length, rows.length);
     tally.effects.push(
-      `${counted(byPosition.size, 'position')} costed`,
+      `the costing of ${counted(byPosition.size, 'position')}`,
       `a change of ${formatAmount(totalOfParts(sumOfParts(changes)))} in encumbrances`,
     );
     if (waiting.length > 0) tally.effects.push(`${counted(waiting.length, 'encumbrance')} in the funding queue`);

@@ -136,6 +136,16 @@ describe('the funding queue', () => {
     expect([await queue(), await totalsOf('P2')]).toEqual([[], ['PAY-CHEM 600000.00']]);
   });
 
+  test('names each budget that is short, as the calculator does, where categories are controlled', async () => {
+    await changeRow(store.context, 'accounts', 'PAY-CHEM', { control: 'category' });
+    await cost('P1,PAY-CHEM,100,1000100.00,,20.00');
+    expect(await queue()).toMatchObject([{ problem: expect.stringMatching(/short by 100\.00.*short by 20\.00/) }]);
+    const lines = [{ account: 'PAY-CHEM', percent: '100' }];
+    const proposal = { position: 'P1', salary: '1000100.00', benefits: '20.00', lines };
+    const { accounts } = await calculateNetFunding(store.context, officer, proposal);
+    expect(accounts).toMatchObject([{ available: '1000000.00', shortfall: '120.00' }]);
+  });
+
   test('holds a frozen account’s share until a new costing drops it', async () => {
     await changeRow(store.context, 'accounts', 'PAY-PHYS', { frozen: true });
     await cost('P1,PAY-CHEM,50,1200.00', 'P1,PAY-PHYS,50,1200.00');

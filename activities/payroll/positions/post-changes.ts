@@ -35,7 +35,7 @@ export async function postChanges(tx: Context, wanted: readonly Change[], occasi
       await saveChanges(tx.db, made, occasion, entryIds[0] ?? null);
       break;
     }
-    const leftOut = shortfalls.flatMap((shortfall) => crowdedOut(books, made, shortfall, date));
+    const leftOut = crowdedOut(books, made, shortfalls, date);
     assert(leftOut.length > 0, 'A budget is short only if some change does not fit it.');
     for (const change of leftOut) unfunded.set(keyOf(change.of), change);
     made = made.filter(({ of }) => !unfunded.has(keyOf(of)));

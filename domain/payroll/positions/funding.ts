@@ -1,9 +1,10 @@
 import type { CalendarDate } from '../../calendar.ts';
+import { groupBy } from '../../collections.ts';
 import { fundsChangesOf, type Shortfall, shortfallProblem } from '../../ledger/funds.ts';
 import { money, toAmount } from '../../money.ts';
 import type { Problem } from '../../problem.ts';
 import type { Books } from '../../tables/books.ts';
-import { type Change, encumbranceEntry } from './encumbrance.ts';
+import { type Change, encumbranceEntry, keyOf } from './encumbrance.ts';
 
 /** A change that could not be made, and why. */
 export interface Unfunded extends Change {
@@ -14,7 +15,7 @@ export interface Unfunded extends Change {
  * Chooses the changes to leave out, so that the rest fit a budget which the funds check found short.
  * Releases make room first. The others are served in the order given.
  */
-export function crowdedOut(books: Books, changes: readonly Change[], short: Shortfall, date: CalendarDate): Unfunded[] {
+function crowdedOutOf(books: Books, changes: readonly Change[], short: Shortfall, date: CalendarDate): Unfunded[] {
   const needs = changes
     .filter(({ of }) => short.change.accounts.includes(of.account))
     .map((change) => {
@@ -29,4 +30,18 @@ export function crowdedOut(books: Books, changes: readonly Change[], short: Shor
     else unfunded.push({ ...change, problem: shortfallProblem({ ...short, needed, available: toAmount(room) }, null) });
   }
   return unfunded;
+}
+
+/** Under category control one change can be short in two budgets, and its problem then names both. */
+export function crowdedOut(
+  books: Books,
+  changes: readonly Change[],
+  shortfalls: readonly Shortfall[],
+  date: CalendarDate,
+): Unfunded[] {
+  const all = shortfalls.flatMap((short) => crowdedOutOf(books, changes, short, date));
+  return [...groupBy(all, ({ of }) => keyOf(of)).values()].map((same) => ({
+    ...same[0],
+    problem: { ...same[0].problem, message: same.map(({ problem }) => problem.message).join(' ') },
+  }));
 }

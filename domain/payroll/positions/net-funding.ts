@@ -10,7 +10,7 @@ export interface NetFunding {
   readonly encumbered: Amount;
   /** Negative if the account would get money back. */
   readonly net: Amount;
-  /** In the budget that its salary is checked against or, if there is none, in its own. */
+  /** In the budgets that it is checked against or, if there are none, in its own. */
   readonly available: Amount;
   readonly shortfall: Amount;
 }
@@ -18,8 +18,9 @@ export interface NetFunding {
 /** Accounts that share a budget share its room, and what one of them releases is there for the others. */
 export function netFundingOf(books: Books, changes: readonly Change[], room: Room): NetFunding[] {
   const accounts = changes.map((change) => {
-    const { own, enforced = own } = budgetsOf(books, change.of, 'salary');
-    return { change, available: toAmount(room.in(enforced)), short: [] as Money[] };
+    const drawnOn = PARTS.map((part) => budgetsOf(books, change.of, part)).map(({ own, enforced }) => enforced ?? own);
+    const available = sum(new Map(drawnOn.map((budget) => [budget.key, room.in(budget)])).values());
+    return { change, available: toAmount(available), short: [] as Money[] };
   });
   const draws = accounts.flatMap(({ change: { of, by }, short }) =>
     PARTS.map((part) => ({ wanted: money(by[part]), budget: budgetsOf(books, of, part).enforced, short })),
