@@ -36,7 +36,9 @@ describe('on a new demo', () => {
 
   test.each(namesIn('imports'))('%s loads, as the kind that it is named for', async (name) => {
     const result = await importFile(site, basename(name, '.csv'), contentOf('imports', name));
-    expect(result).toMatchObject({ ok: true, problems: [] });
+    // The pay file shows what becomes of a bad account.
+    const problems = name === 'payroll.csv' ? [{ code: 'defaulted', severity: 'warning' }] : [];
+    expect(result).toMatchObject({ ok: true, problems });
     expect(result.created).toBeGreaterThan(0);
   });
 
