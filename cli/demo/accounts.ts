@@ -1,5 +1,5 @@
 import assert from 'node:assert';
-import { NOT_FOR_PAYROLL } from '../../domain/payroll/rule-tables.ts';
+import { NOT_FOR_PAYROLL } from '../../domain/payroll/aa-tables.ts';
 import type { DepartmentCode } from './organization.ts';
 
 interface Options {

@@ -12,9 +12,9 @@ import {
   text,
   uuid,
 } from 'drizzle-orm/pg-core';
+import type { EarningKind } from '../../domain/payroll/earning-tables.ts';
 import type { Pay } from '../../domain/payroll/pay.ts';
 import type { Obligation } from '../../domain/payroll/pct/accounting.ts';
-import type { EarningKind } from '../../domain/payroll/rule-tables.ts';
 import { amount } from './columns.ts';
 import { documentId, documents } from './documents.ts';
 import { imports } from './imports.ts';

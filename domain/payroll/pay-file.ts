@@ -1,8 +1,8 @@
 import { amount, code, date, type Field, optional, reference, text, type Values } from '../fields.ts';
 import { type Amount, money } from '../money.ts';
 import { MAX_NAME_LENGTH } from '../tables/reference-table.ts';
+import { BENEFIT_NAMES, type BenefitCode } from './benefit-tables.ts';
 import type { Cost } from './pay.ts';
-import { BENEFIT_NAMES, type BenefitCode } from './rule-tables.ts';
 
 const BENEFIT_CODES = Object.keys(BENEFIT_NAMES) as BenefitCode[];
 

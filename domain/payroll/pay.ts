@@ -2,7 +2,8 @@ import type { CalendarDate } from '../calendar.ts';
 import type { Reference } from '../fields.ts';
 import type { Charge } from '../ledger/entry.ts';
 import { type Amount, Money, money, negate, shares, sum, toAmount } from '../money.ts';
-import type { BenefitCode, EarningKind } from './rule-tables.ts';
+import type { BenefitCode } from './benefit-tables.ts';
+import type { EarningKind } from './earning-tables.ts';
 
 // These are stored as JSON, in payroll lines and in transfers. Fields may be added, but not changed.
 

@@ -7,20 +7,11 @@ import { invalid } from '../problem.ts';
 import type { Books } from '../tables/books.ts';
 import { members } from '../tables/organization.ts';
 import { labelOf, type ReferenceTable, type RowOf, standingOf } from '../tables/reference-table.ts';
+import { aaBenefits, aaCodes, aaOverrides, NOT_FOR_PAYROLL } from './aa-tables.ts';
+import { BENEFIT_NAMES, type BenefitCode, benefits, payrollMembers } from './benefit-tables.ts';
+import { earningCodes, workStudy } from './earning-tables.ts';
 import { masksMeet, sharpnessOf } from './masks.ts';
 import { type ChargedBenefit, type Cost, chargedUnder, type Earning, type Pay } from './pay.ts';
-import {
-  aaBenefits,
-  aaCodes,
-  aaOverrides,
-  BENEFIT_NAMES,
-  type BenefitCode,
-  benefits,
-  earningCodes,
-  NOT_FOR_PAYROLL,
-  payrollMembers,
-  workStudy,
-} from './rule-tables.ts';
 
 export type AaCode = RowOf<typeof aaCodes>;
 export type PayrollMember = RowOf<typeof payrollMembers>;

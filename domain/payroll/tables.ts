@@ -1,7 +1,7 @@
 import { boolean, choice, code, optional, reference, text } from '../fields.ts';
 import { DATED, defineTable, MAX_NAME_LENGTH, NAMED } from '../tables/reference-table.ts';
 
-// Who is paid, and for what. The rules that turn pay into accounting are in rule-tables.ts.
+// Who is paid, and for what. The tables beside this one turn pay into accounting.
 
 export const titleCodes = defineTable({
   name: 'title-codes',

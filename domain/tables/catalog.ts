@@ -1,7 +1,9 @@
 import { roleGrants, users } from '../access/tables.ts';
 import * as ledger from '../ledger/tables.ts';
 import { vendors } from '../payables/tables.ts';
-import * as payRules from '../payroll/rule-tables.ts';
+import { aaBenefits, aaCodes, aaOverrides } from '../payroll/aa-tables.ts';
+import { benefits, payrollMembers } from '../payroll/benefit-tables.ts';
+import { earningCodes, workStudy } from '../payroll/earning-tables.ts';
 import * as payroll from '../payroll/tables.ts';
 import { notFound } from '../problem.ts';
 import { delegations, desks, holidays, offices, signers } from '../routing/tables.ts';
@@ -30,13 +32,13 @@ export const TABLES: readonly ReferenceTable[] = [
   payroll.positions,
   payroll.titleCodes,
   payroll.locations,
-  payRules.payrollMembers,
-  payRules.aaCodes,
-  payRules.aaBenefits,
-  payRules.aaOverrides,
-  payRules.earningCodes,
-  payRules.workStudy,
-  payRules.benefits,
+  payrollMembers,
+  aaCodes,
+  aaBenefits,
+  aaOverrides,
+  earningCodes,
+  workStudy,
+  benefits,
   payroll.carriers,
   payroll.deductionRecipients,
   payroll.justifications,

@@ -1,7 +1,7 @@
 import type { PayLine } from '../../db/payroll/inquiry.ts';
 import { type Actor, can } from '../../domain/access/actor.ts';
+import { BENEFIT_NAMES } from '../../domain/payroll/benefit-tables.ts';
 import { PAY_LINE_STATUSES } from '../../domain/payroll/pay-line-filter.ts';
-import { BENEFIT_NAMES } from '../../domain/payroll/rule-tables.ts';
 import type { Cell } from './kit/cells.ts';
 import type { Column } from './kit/lists.ts';
 import { withQuery } from './kit/paths.ts';

@@ -1,11 +1,11 @@
 import { accountCodesOf, readAaUses } from '../../../db/payroll/office/aa-use.ts';
 import { accounts } from '../../../domain/ledger/tables.ts';
+import { aaBenefits, aaCodes } from '../../../domain/payroll/aa-tables.ts';
 import { COPY_FIELDS, copiesOf } from '../../../domain/payroll/office/aa-copy.ts';
 import { type AaProposal, isChange } from '../../../domain/payroll/office/aa-proposal.ts';
 import { proposeForRange, RANGE_FIELDS, rangeProblems } from '../../../domain/payroll/office/aa-range.ts';
 import { SUGGESTION_FIELDS, suggestAa } from '../../../domain/payroll/office/aa-suggestion.ts';
 import { textColumns } from '../../../domain/payroll/office/preview.ts';
-import { aaBenefits, aaCodes } from '../../../domain/payroll/rule-tables.ts';
 import { PayrollRules } from '../../../domain/payroll/rules.ts';
 import { refuseErrors } from '../../../domain/problem.ts';
 import type { Books } from '../../../domain/tables/books.ts';

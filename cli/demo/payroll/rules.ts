@@ -1,15 +1,8 @@
 import { addDays } from '../../../domain/calendar.ts';
 import { ANY } from '../../../domain/fields.ts';
-import {
-  aaBenefits,
-  aaCodes,
-  aaOverrides,
-  type BenefitCode,
-  benefits,
-  earningCodes,
-  payrollMembers,
-  workStudy,
-} from '../../../domain/payroll/rule-tables.ts';
+import { aaBenefits, aaCodes, aaOverrides } from '../../../domain/payroll/aa-tables.ts';
+import { type BenefitCode, benefits, payrollMembers } from '../../../domain/payroll/benefit-tables.ts';
+import { earningCodes, workStudy } from '../../../domain/payroll/earning-tables.ts';
 import { carriers, deductionRecipients, justifications } from '../../../domain/payroll/tables.ts';
 import { AA } from '../accounts.ts';
 import type { Demo } from '../demo.ts';

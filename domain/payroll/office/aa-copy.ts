@@ -2,7 +2,7 @@ import { groupBy } from '../../collections.ts';
 import { fiscalYearField, optional, reference, type Values } from '../../fields.ts';
 import type { Books } from '../../tables/books.ts';
 import { completeRow, enteredValues } from '../../tables/row-rules.ts';
-import { aaBenefits, aaCodes } from '../rule-tables.ts';
+import { aaBenefits, aaCodes } from '../aa-tables.ts';
 import type { AaCode } from '../rules.ts';
 
 export const COPY_FIELDS = {

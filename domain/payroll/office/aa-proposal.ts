@@ -1,6 +1,6 @@
 import { boolean, reference } from '../../fields.ts';
 import type { Account } from '../../ledger/tables.ts';
-import { NOT_FOR_PAYROLL } from '../rule-tables.ts';
+import { NOT_FOR_PAYROLL } from '../aa-tables.ts';
 import type { PayrollRules } from '../rules.ts';
 
 export const MEMBER_FIELD = { member: reference('Member', 'members') };

@@ -2,7 +2,7 @@ import { boolean, code, type Values } from '../../fields.ts';
 import type { Account } from '../../ledger/tables.ts';
 import { type Problem, problem } from '../../problem.ts';
 import type { Books } from '../../tables/books.ts';
-import { aaCodes, NOT_FOR_PAYROLL } from '../rule-tables.ts';
+import { aaCodes, NOT_FOR_PAYROLL } from '../aa-tables.ts';
 import type { PayrollRules } from '../rules.ts';
 import { type AaProposal, leftAlone, MEMBER_FIELD, propose, REPLACE_FIELD } from './aa-proposal.ts';
 

@@ -3,7 +3,7 @@ import { groupBy } from '../../collections.ts';
 import { boolean, type Values } from '../../fields.ts';
 import type { Account } from '../../ledger/tables.ts';
 import { listed } from '../../words.ts';
-import { NOT_FOR_PAYROLL } from '../rule-tables.ts';
+import { NOT_FOR_PAYROLL } from '../aa-tables.ts';
 import type { PayrollRules } from '../rules.ts';
 import { type AaProposal, leftAlone, MEMBER_FIELD, propose, REPLACE_FIELD } from './aa-proposal.ts';
 

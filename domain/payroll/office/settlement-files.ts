@@ -3,7 +3,7 @@ import { choice } from '../../fields.ts';
 import { sum, toAmount } from '../../money.ts';
 import type { GridColumn } from '../../reports/grid.ts';
 import { counted } from '../../words.ts';
-import { BENEFIT_NAMES } from '../rule-tables.ts';
+import { BENEFIT_NAMES } from '../benefit-tables.ts';
 import { type ListedGrid, textColumns } from './preview.ts';
 import { controlTotalsOf, type Settlement, type Statement } from './settlement.ts';
 

@@ -7,8 +7,8 @@ import { referencesOfLines } from '../../ledger/references.ts';
 import { type Amount, money, sum, toAmount } from '../../money.ts';
 import type { Books } from '../../tables/books.ts';
 import { members } from '../../tables/organization.ts';
+import type { BenefitCode } from '../benefit-tables.ts';
 import type { Obligation } from '../pct/accounting.ts';
-import type { BenefitCode } from '../rule-tables.ts';
 import { PayrollRules } from '../rules.ts';
 
 export const SETTLEMENT_FIELDS = {

@@ -4,8 +4,8 @@ import { chargeLine, type Line, netted } from '../../ledger/entry.ts';
 import { type Amount, Money, money, negate, sum, toAmount } from '../../money.ts';
 import type { Books } from '../../tables/books.ts';
 import { members } from '../../tables/organization.ts';
+import { BENEFIT_NAMES } from '../benefit-tables.ts';
 import { type Component, chargeOf, componentsOf, negated } from '../pay.ts';
-import { BENEFIT_NAMES } from '../rule-tables.ts';
 import { benefitOf, payrollOf } from '../rules.ts';
 import type { Move } from './moves.ts';
 

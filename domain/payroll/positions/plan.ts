@@ -6,7 +6,7 @@ import { type Amount, money } from '../../money.ts';
 import { invalid, type Problem, Refusal, refuseErrors } from '../../problem.ts';
 import type { Books } from '../../tables/books.ts';
 import { unusable } from '../../tables/usable.ts';
-import { benefits, payrollMembers } from '../rule-tables.ts';
+import { benefits, payrollMembers } from '../benefit-tables.ts';
 import { type PayrollRules, payrollOf } from '../rules.ts';
 import { positions } from '../tables.ts';
 import { type Costing, costOf, monthOf, payrollAccountProblems, type Span, within, yearOf } from './costing.ts';

@@ -4,7 +4,7 @@ import { codingOf } from '../../ledger/coding.ts';
 import { budgetLines, type Entry, entryOf, netted } from '../../ledger/entry.ts';
 import { Money, money, negate } from '../../money.ts';
 import type { Books } from '../../tables/books.ts';
-import { payrollMembers } from '../rule-tables.ts';
+import { payrollMembers } from '../benefit-tables.ts';
 import type { PayrollRules } from '../rules.ts';
 import { allBudgetsOf, type Room } from './budgets.ts';
 import { type Span, within } from './costing.ts';
