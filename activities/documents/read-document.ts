@@ -23,5 +23,5 @@ export async function readAttachment(context: Context, actor: Actor, id: string,
 
 export function findExceptions(context: Context, actor: Actor, filter: Partial<DocumentFilter>, request: PageRequest) {
   requirePermission(actor, 'routing.write', 'see the exception queue');
-  return listExceptions(context.db, filter, request);
+  return listExceptions(context.db, actor, filter, request);
 }

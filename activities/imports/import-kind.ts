@@ -34,6 +34,8 @@ export interface ImportKind<F extends Fields = Fields> {
   readonly title: string;
   readonly description: string;
   readonly permission: Permission;
+  /** What an auditor also needs, for the whole institution, since a result quotes its rows. */
+  readonly toAudit?: Permission;
   readonly fields: F;
   readonly offers: readonly ('createMissing' | 'submit' | 'skipInvalid')[];
   /** For a kind that must see all its rows together. */

@@ -1,6 +1,6 @@
 import { readFile, storeFile } from '../../db/files.ts';
 import { findImport, insertImport, lockImport, type StoredImport, updateImport } from '../../db/imports/store.ts';
-import { type Actor, can } from '../../domain/access/actor.ts';
+import { type Actor, can, scopeOf } from '../../domain/access/actor.ts';
 import { sha256 } from '../../domain/history/digest.ts';
 import type { ImportMode, ImportOptions, ImportResult, ImportRunId } from '../../domain/imports/import.ts';
 import { conflict, forbidden, notFound, Refusal } from '../../domain/problem.ts';
@@ -62,7 +62,9 @@ export function receiveFile(
 export async function readImport(context: Context, actor: Actor, id: string): Promise<StoredImport> {
   const stored = isId(id) ? await findImport(context.db, id) : undefined;
   if (!stored) throw notFound('such import');
-  if (stored.user === actor.user || can(actor, 'books.audit')) return stored;
+  const { toAudit = 'books.audit' } = importKindNamed(stored.kind);
+  if (stored.user === actor.user || (can(actor, 'books.audit') && scopeOf(actor, toAudit) === 'everything'))
+    return stored;
   throw forbidden('not_permitted', 'This is someone else’s import.', 'Ask them about it.');
 }
 

@@ -42,6 +42,7 @@ export const costingImport = defineImport({
   title: 'Position costing',
   description: 'Replaces the costing of each position that it names, and encumbers it to the end of the year.',
   permission: 'payroll.write',
+  toAudit: 'pay.read',
   fields: COSTING_FIELDS,
   // Skipping a row would replace a position's costing with only part of it.
   offers: [],

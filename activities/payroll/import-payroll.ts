@@ -82,8 +82,11 @@ const linesOf = (books: Books, { id, result: { payDate: date }, shares }: Placed
     }),
   );
 
+/** Overtime was never encumbered, so it releases nothing. */
 const positionPayOf = ({ result: { position, account: namedAccount }, shares }: PlacedRow) =>
-  position === null ? [] : shares.map(({ pay }) => ({ position, pay, namedAccount }));
+  shares.flatMap(({ earning, pay }) =>
+    position === null || earning.kind === 'overtime' ? [] : [{ position, pay, namedAccount }],
+  );
 
 async function postTotals({ tx, importId }: Run, date: CalendarDate, totals: PayrollTotals): Promise<void> {
   const books = await payrollBooksOf(tx, referencesOfLines(totals.parts));
@@ -96,6 +99,7 @@ export const payrollImport = defineImport({
   title: 'Payroll',
   description: 'Posts the pay and benefits that the payroll system calculated, and liquidates their encumbrances.',
   permission: 'payroll.write',
+  toAudit: 'pay.read',
   fields: PAY_FILE_FIELDS,
   offers: ['createMissing', 'skipInvalid'],
 

@@ -1,7 +1,9 @@
 import { updateDocument } from '../../db/documents/store.ts';
 import { type Announcement, notify } from '../../db/notices/notify.ts';
 import { writeRequests } from '../../db/routing/requests.ts';
+import { rolesWith } from '../../domain/access/roles.ts';
 import { unique } from '../../domain/collections.ts';
+import { documentTypeNamed } from '../../domain/documents/catalog.ts';
 import { type Document, readerMention } from '../../domain/documents/document.ts';
 import { documentDigest } from '../../domain/history/digest.ts';
 import { type Request, requestsOf } from '../../domain/routing/requests.ts';
@@ -56,6 +58,7 @@ export async function advance(
     await hooksOf(next.type).onChange?.(tx, document, next);
   await notify(tx.db, {
     documentId: document.id,
+    readers: rolesWith(documentTypeNamed(document.type).permission ?? 'documents.read'),
     at,
     actor,
     comment,

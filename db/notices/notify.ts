@@ -1,11 +1,14 @@
 import { sql } from 'drizzle-orm';
+import type { Role } from '../../domain/access/roles.ts';
 import type { Notice, NoticeKind } from '../../domain/notices/notice.ts';
 import type { Database } from '../connection.ts';
 import { IS_BLOCKING } from '../routing/requests.ts';
-import { json } from '../sql.ts';
+import { isAnyOf, json } from '../sql.ts';
 
 export interface Announcement {
   readonly documentId: string;
+  /** The roles that may read such a document. */
+  readonly readers: readonly Role[];
   readonly at: string;
   readonly actor: string | null;
   readonly comment: string | null;
@@ -14,10 +17,10 @@ export interface Announcement {
   readonly requests: readonly { readonly position: number; readonly notice: NoticeKind }[];
 }
 
-/** Nobody is told of their own action. If a request has nobody to ask, the administrators are told instead. */
+/** Nobody is told of their own action. If a request has nobody to ask, administrators who may see it are told. */
 export async function notify(
   tx: Database,
-  { documentId, at, actor, comment, people, requests }: Announcement,
+  { documentId, readers, at, actor, comment, people, requests }: Announcement,
 ): Promise<void> {
   if (people.length + requests.length === 0) return;
   await tx.execute(sql`
@@ -31,7 +34,9 @@ export async function notify(
       select "user", kind from jsonb_to_recordset(${json(people)}) as person ("user" text, kind text)
       union
       select user_name, 'stuck' from active_roles
-      where role = 'administrator' and exists (
+      where role = 'administrator' and user_name in (
+        select user_name from active_roles where ${isAnyOf(sql`role`, readers)} and member is null and department is null
+      ) and exists (
         select from announced join requests using (position)
         where document_id = ${documentId} and ${IS_BLOCKING} and request not in (select request from asked))
     )

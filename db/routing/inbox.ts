@@ -58,13 +58,14 @@ const IN_EXCEPTION_QUEUE = sql`documents.id in (
   select document_id from (
     select document_id, request from requests where ${IS_BLOCKING} except select document_id, request from asks) as unanswerable)`;
 
-export const listExceptions = (db: Database, filter: Partial<DocumentFilter>, request: PageRequest) =>
-  listWhere(db, and(IN_EXCEPTION_QUEUE, matching(filter)), request, 'waiting');
+export const listExceptions = (db: Database, actor: Actor, filter: Partial<DocumentFilter>, request: PageRequest) =>
+  listWhere(db, and(IN_EXCEPTION_QUEUE, visibleTo(actor), matching(filter)), request, 'waiting');
 
-export async function countExceptions(db: Database): Promise<number> {
+/** All of them, or those that one person may see. */
+export async function countExceptions(db: Database, actor?: Actor): Promise<number> {
   const [row] = await query<{ count: number }>(
     db,
-    sql`select count(*)::int from documents where ${IN_EXCEPTION_QUEUE}`,
+    sql`select count(*)::int from documents where ${and(IN_EXCEPTION_QUEUE, actor && visibleTo(actor))}`,
   );
   return row?.count ?? 0;
 }

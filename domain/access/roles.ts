@@ -35,6 +35,9 @@ export const ROLES = {
 
 export type Role = keyof typeof ROLES;
 
+export const rolesWith = (permission: Permission): Role[] =>
+  (Object.keys(ROLES) as Role[]).filter((role) => ROLES[role].permissions.some((one) => one === permission));
+
 /** These change or reveal what the whole institution shares, so a role limited to a part of it does not give them. */
 export const INSTITUTION_WIDE: readonly Permission[] = [
   'ledger.load',

@@ -92,7 +92,7 @@ export function homePages(app: FastifyInstance, { context }: Services): void {
       ),
       section('For your information', '/inbox/fyi', waiting, listInbox(context.db, actor, 'fyi', {}, FEW)),
       can(actor, 'routing.write') &&
-        section('Stuck with nobody to act', '/exceptions', waiting, listExceptions(context.db, {}, FEW)),
+        section('Stuck with nobody to act', '/exceptions', waiting, listExceptions(context.db, actor, {}, FEW)),
       can(actor, 'documents.prepare') && own('Your drafts', 'draft'),
       can(actor, 'documents.prepare') && own('Sent by you, and still routing', 'routing'),
       can(actor, 'documents.read') &&

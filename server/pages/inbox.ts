@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyReply } from 'fastify';
 import { booksOf } from '../../activities/context.ts';
 import { findExceptions, readDossier } from '../../activities/documents/read-document.ts';
 import type { DocumentSummary } from '../../db/documents/search.ts';
-import { countInbox, listInbox } from '../../db/routing/inbox.ts';
+import { countExceptions, countInbox, listInbox } from '../../db/routing/inbox.ts';
 import type { Actor } from '../../domain/access/actor.ts';
 import { DOCUMENT_FILTER } from '../../domain/documents/filter.ts';
 import { sum } from '../../domain/money.ts';
@@ -142,17 +142,23 @@ export function inboxPages(app: FastifyInstance, services: Services): void {
     });
   });
 
-  app.get('/exceptions', async ({ actor }, reply) =>
-    sendList(reply, {
+  app.get('/exceptions', async ({ actor }, reply) => {
+    const hidden = (await countExceptions(context.db)) - (await countExceptions(context.db, actor));
+    const lead = 'These wait where nobody can act. Give the desk a signer, or open one to reassign it or move it on.';
+    const ofHidden = `To see ${counted(hidden, 'payroll document')} that cannot go on, you need the pay viewer role.`;
+    return sendList(reply, {
       title: 'Exceptions',
-      lead: 'These wait where nobody can act. Give the desk a signer, or open one to reassign it or move it on.',
+      lead: hidden > 0 ? `${lead} ${ofHidden}` : lead,
       actions: [{ label: 'Add a signer', href: '/tables/signers/new' }],
       filter: WAITING_FILTER,
       mainFilters: 1,
       columns: (await columnsFor(actor)).waiting,
       defaultSort: 'waiting',
-      empty: { title: 'Nothing is stuck', text: 'Every waiting document has someone who can decide on it.' },
+      empty:
+        hidden > 0
+          ? { title: 'Nothing that you may see', text: 'Ask an administrator who has that role.' }
+          : { title: 'Nothing is stuck', text: 'Every waiting document has someone who can decide on it.' },
       fetch: (filter, request) => findExceptions(context, actor, filter, request),
-    }),
-  );
+    });
+  });
 }

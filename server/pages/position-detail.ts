@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { adjustPosition } from '../../activities/payroll/positions/adjust.ts';
 import { findChanges, findQueued, readPosition } from '../../activities/payroll/positions/read-positions.ts';
-import { can } from '../../domain/access/actor.ts';
+import { can, requirePermission } from '../../domain/access/actor.ts';
 import { ADJUSTMENT_FIELDS } from '../../domain/payroll/positions/adjustment.ts';
 import type { Costing } from '../../domain/payroll/positions/costing.ts';
 import { positions } from '../../domain/payroll/tables.ts';
@@ -79,6 +79,7 @@ export function positionDetailPages(app: FastifyInstance, { context }: Services)
   app.get<{ Params: { code: string } }>(`${POSITIONS}/:code`, ({ params }, reply) => show(reply, params.code));
 
   app.post<{ Params: { code: string } }>(`${POSITIONS}/:code/adjustments`, async (request, reply) => {
+    requirePermission(request.actor, 'payroll.write', 'adjust an encumbrance');
     const { code } = request.params;
     const { typed, key } = postedBy(request);
     const input = await inputOf(context, ADJUSTMENT_FIELDS, typed);

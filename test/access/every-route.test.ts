@@ -118,7 +118,9 @@ test.each(Object.keys(PEOPLE))('%s sees and does no more than they may', async (
     if (needs === 'public' || (may && !route.startsWith('GET'))) continue;
     const { statusCode, body: answer } = await call(route, body);
     const isAbsent = addressOf(route).includes('/nothing');
-    if (may ? statusCode >= 400 && !isAbsent : statusCode !== 403) faults.push(`${route}: ${statusCode}`);
+    const needsParameters = statusCode === 422 && route.includes('/api/v1/payroll/');
+    if (may ? statusCode >= 400 && !isAbsent && !needsParameters : statusCode !== 403)
+      faults.push(`${route}: ${statusCode}`);
     // An office sees the total that waits at each of its desks, and here that is one document's.
     const telltale = route.includes('dashboard') ? /quiet project/ : /quiet project|777\.77/;
     if (!PEOPLE[user].includes('sees it') && telltale.test(answer)) faults.push(`${route} shows the document`);

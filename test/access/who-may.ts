@@ -5,10 +5,15 @@ import { voucher } from '../support/vouchers.ts';
 // "It" is a voucher that `clerk` prepared, which charges Chemistry and waits at the head of Chemistry's desk.
 
 export const EXTRA_PEOPLE = {
-  users: ['accountant', 'loader', 'marine-clerk', 'roleless'].map((code) => ({ code, name: code })),
+  users: ['accountant', 'loader', 'marine-clerk', 'roleless', 'officer', 'pay-viewer'].map((code) => ({
+    code,
+    name: code,
+  })),
   roles: [
     { user: 'accountant', role: 'accountant' },
     { user: 'loader', role: 'loader' },
+    { user: 'officer', role: 'payroll' },
+    { user: 'pay-viewer', role: 'pay-viewer' },
     { user: 'marine-clerk', role: 'preparer', department: 'MARINE' },
   ],
 };
@@ -27,6 +32,8 @@ export const PEOPLE = {
   'chem-deputy': [...OF_CHEMISTRY, 'approves', 'adds to it', 'is asked', 'sees a dashboard'],
   loader: ['reads tables'],
   roleless: [],
+  officer: [...OF_CHEMISTRY, 'sees pay', 'runs payroll'],
+  'pay-viewer': ['reads tables', 'sees pay'],
   'phys-head': [...READER, 'approves', 'sees a dashboard'],
   'marine-clerk': [...READER, 'prepares'],
   'coast-accountant': [...READER, 'prepares', 'runs reports'],
@@ -75,9 +82,14 @@ export const RULES = [
   [/ \/documents\/new|^POST \/documents$/, 'prepares', { api: voucher(), page: {} }],
   [/^GET \/documents\/:id(\/packet|\/attachments\/:fileId)?$/, 'sees it'],
   [/ \/documents\/:id\/actions/, 'is asked', { action: 'approve', version: 2 }],
+  [/ \/documents\/:id\/adjust/, 'nobody, on a voucher', { api: { ...voucher(), version: 2 }, page: { version: 2 } }],
   [/ \/documents\/:id\/(notes|attachments)$/, 'adds to it', { note: 'Hello' }],
   [/ \/documents\/:id(\/edit)?$/, 'prepared it', { api: { ...voucher(), version: 2 }, page: { version: 2 } }],
   [/ \/documents\/:id\/attachments\/:fileId/, 'nobody, once it is routing'],
+
+  [/ \/payroll\/positions\/-\/calculator/, 'sees pay'],
+  [/^POST \/payroll|\/payroll\/(aa|outstanding|positions\/-\/(month-end|queue\/retry))/, 'runs payroll'],
+  [/^GET \/payroll/, 'sees pay'],
 
   [/^GET \/accounts\/:code/, 'sees it'],
   [/^GET \/(accounts|ledger|ledger\/lines)$/, 'reads the ledger'],
@@ -105,5 +117,6 @@ export const RULES = [
   [/^GET \/(tables|lookup\/users)$/, 'reads tables'],
   ...tableRules(['organization', 'chart', 'payables'], 'reads tables', 'keeps the chart'),
   ...tableRules(['routing'], 'reads tables', 'administers'),
+  ...tableRules(['payroll'], 'sees pay', 'runs payroll'),
   ...tableRules(['people'], 'reads people', 'administers'),
 ];

@@ -1,6 +1,9 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { z } from 'zod';
+import { booksOf } from '../../activities/context.ts';
+import { addTransferFixture, move, transfer, transfersOn } from '../payroll/pct-support.ts';
 import { formOf, type Json, succeeded } from '../support/api-client.ts';
+import { addTables, loadCsv } from '../support/fixture.ts';
 import { useSite } from '../support/site.ts';
 import { approveToEnd, submit, voucher } from '../support/vouchers.ts';
 
@@ -25,6 +28,18 @@ function expectToFit(method, path, { status, headers, body }) {
     headers.get('content-type').split(';')[0]
   ];
   expect(misfitsOf(body, schema), `${method} ${path}`).toEqual([]);
+}
+
+/** Something for each payroll route to answer with, and the role to read it. */
+async function withPayroll() {
+  await addTransferFixture(site);
+  await addTables(site.context, { roles: [{ user: 'admin', role: 'payroll' }] });
+  await loadCsv(site.context, 'costing', 'position,account,percent,salary\nP1,PAY-CHEM,100,12000.00');
+  const payroll = await transfersOn(site).pay([{}, { account: 'CHEM-OPS' }]);
+  await approveToEnd(site, await submit(site, transfer(payroll, [move('PAY-MARINE', '10')])));
+  const { today, fiscalYear } = await booksOf(site.context);
+  const { settlement } = await succeeded(site.as('admin').post('/payroll/settlements', { through: today }));
+  return { employee: payroll.employee, settlement, fiscalYear };
 }
 
 describe('the OpenAPI description', () => {
@@ -78,15 +93,23 @@ describe('the OpenAPI description', () => {
     );
     await site.engine.client.workflow.getHandle(`import-${uploaded.id}-0`).result();
 
+    const { employee, settlement, fiscalYear } = await withPayroll();
+    const ids = { imports: uploaded.id, documents: id, payroll: settlement.id };
+    const queries = {
+      '/payroll/outstanding': `through=${settlement.through}`,
+      '/payroll/aa/suggest': 'member=01',
+      '/payroll/aa/range': 'member=01&fromAccount=PAY&toAccount=PAZ&aa=LOCAL',
+      '/payroll/aa/copy': `fiscalYear=${fiscalYear}`,
+    };
+    const codes = { '/payroll/employees': employee, '/payroll/positions': 'P1' };
+
     const reads = Object.keys(description.paths).filter((path) => description.paths[path].get?.responses[200]?.content);
     expect(reads.length).toBeGreaterThan(70);
     for (const path of reads) {
       const [list] = path.split('/{code}');
-      const code = list === path ? '' : (await succeeded(site.as('admin').get(list))).items[0]?.code;
-      const address = path
-        .replace('{id}', path.startsWith('/imports') ? uploaded.id : id)
-        .replace('{code}', code ?? 'NONE');
-      const answer = await site.as('admin').get(address);
+      const code = list === path ? '' : (codes[list] ?? (await succeeded(site.as('admin').get(list))).items[0]?.code);
+      const address = path.replace('{id}', ids[path.split('/')[1]]).replace('{code}', code ?? 'NONE');
+      const answer = await site.as('admin').get(`${address}?${queries[path] ?? ''}`);
       if (code !== undefined) expect(answer.status, address).toBe(200);
       expectToFit('get', path, answer);
     }

@@ -5,7 +5,8 @@ import { packetOf } from '../../activities/audit/packet.ts';
 import { booksOf } from '../../activities/context.ts';
 import { verifyPacket } from '../../formats/packet/read-packet.ts';
 import { failuresOf, openFolder } from '../audit/support.ts';
-import { everyItemOf, type Json, outcomeOf, succeeded } from '../support/api-client.ts';
+import { everyItemOf, formOf, type Json, outcomeOf, succeeded } from '../support/api-client.ts';
+import { addTables, changeRow } from '../support/fixture.ts';
 import { forSuite, useSite } from '../support/site.ts';
 import { signedIn } from '../support/visitor.ts';
 import { act, approve, approveToEnd, draft, submit } from '../support/vouchers.ts';
@@ -65,6 +66,30 @@ describe('an administrator without a pay role', () => {
     const lines = JSON.stringify(await everyItemOf(site.as('admin'), '/ledger/lines?account=PAY-MARINE'));
     expect(lines).toContain('Payroll cost transfer');
     for (const secret of [across.party, across.title, `"${across.body.employee}"`]) expect(lines).not.toContain(secret);
+  });
+
+  test('learns that one is stuck, but not whose pay it moves until they have the role', async () => {
+    await changeRow(site.context, 'users', 'phys-head', { frozen: true });
+    const stuck = await submit(
+      site,
+      transfer(await pay([{ account: 'PAY-PHYS' }]), [move('PAY-FEDERAL', '10', 'PAY-PHYS')]),
+    );
+    await addTables(site.context, {
+      users: [{ code: 'pay-admin', name: 'Pay Admin' }],
+      roles: ['administrator', 'pay-viewer'].map((role) => ({ user: 'pay-admin', role })),
+    });
+    expect(await everyItemOf(site.as('pay-admin'), '/exceptions')).toMatchObject([{ id: stuck.id }]);
+    for (const path of ['/exceptions', '/notices']) expect(await everyItemOf(site.as('admin'), path)).toEqual([]);
+    expect((await (await signedIn(site, 'admin')).get('/exceptions')).body).toContain('To see 1 payroll document');
+  });
+
+  test('cannot read the import of a pay file, which an auditor with that role can', async () => {
+    const { id } = await succeeded(
+      site.as('payroll').post('/imports', formOf('pay.csv', 'employee\nE1', { kind: 'payroll' })),
+    );
+    await (await site.engine.startImport({ importId: id, run: 0 })).result();
+    expect(await outcomeOf(site.as('admin').get(`/imports/${id}`))).toBe('403 not_permitted');
+    expect((await site.as('auditor').get(`/imports/${id}`)).status).toBe(200);
   });
 
   test('cannot be sent it for information', async () => {

@@ -47,8 +47,12 @@ const cost = (...rows: string[]) =>
     ...rows.map((row) => row + ','.repeat(9 - row.split(',').length)),
   ]);
 
-async function pay(period: string, gross: string, { account = 'PAY-CHEM', longevity = '', fica = '' } = {}) {
-  const row = ['E1', period, 'M', 'P1', 'REG', account, gross, longevity, fica].join(',');
+async function pay(
+  period: string,
+  gross: string,
+  { account = 'PAY-CHEM', code = 'REG', longevity = '', fica = '' } = {},
+) {
+  const row = ['E1', period, 'M', 'P1', code, account, gross, longevity, fica].join(',');
   const result = await load('payroll', [
     'employee,payPeriod,payCycle,position,earningCode,account,gross,longevity,fica',
     row,
@@ -66,6 +70,12 @@ const addBudget = (account: string, amount: string) =>
   loadCsv(store.context, 'budget', `account,object,amount\n${account},6010,${amount}`);
 
 describe('a costing', () => {
+  test('is not liquidated by overtime, which it never covered', async () => {
+    await cost('P1,PAY-CHEM,100,12000.00');
+    await pay('2025-07-31', '500.00', { code: 'OTP' });
+    expect(await funds('PAY-CHEM')).toMatchObject({ encumbered: '12000.00', actual: '500.00' });
+  });
+
   test('is encumbered to the end of the year, and a payroll liquidates each part', async () => {
     await cost('P1,PAY-CHEM,100,302499.96,1200.00,59750.67');
     await pay('2025-07-31', '25208.33', { longevity: '100.00', fica: '4241.42' });

@@ -47,7 +47,11 @@ export async function openSimulation(store: Store, chance: Chance) {
 
   async function expectNotStranded({ id, status, waitingOn }: Json) {
     if (status !== 'routing' || waitingOn.length > 0) return;
-    expect((await listExceptions(context.db, {}, { limit: 100 })).items.map((item) => item.id)).toContain(id);
+    expect(
+      (await listExceptions(context.db, await activeUser(context, 'admin'), {}, { limit: 100 })).items.map(
+        (item) => item.id,
+      ),
+    ).toContain(id);
     reached.add('exception');
   }
 
