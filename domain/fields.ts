@@ -27,6 +27,8 @@ export interface Field<Value = unknown> extends FieldOptions {
   /** What a blank means when the field is not required. */
   readonly blank: false | null;
   readonly maxLength?: number;
+  /** For an amount: it may end in `%`. */
+  readonly isPercent?: boolean;
   /** For a choice: value to label. */
   readonly choices?: Readonly<Record<string, string>>;
   /** For a reference: the table whose code it holds. */
@@ -81,6 +83,14 @@ export function amount(label: string, options: FieldOptions = {}): Field<Amount>
       `must have at most ${MAX_WHOLE_DIGITS} digits before the point`,
     );
   return field('amount', label, schema, options);
+}
+
+export function percent(label: string, options: FieldOptions = {}): Field<Amount> {
+  const schema = z
+    .string('must be sent as text, such as "12.50"')
+    .regex(/^-?(\d{1,6}(\.\d{1,2})?|\.\d{1,2}) ?%?$/, 'must be a number with at most two decimals, such as 12.50')
+    .transform((typed) => toAmount(money(typed.replace(/ ?%?$/, ''))));
+  return field('amount', label, schema, { ...options, isPercent: true, untotalled: true });
 }
 
 export function date(label: string, options: FieldOptions = {}): Field<CalendarDate> {

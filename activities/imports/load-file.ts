@@ -49,8 +49,8 @@ export function requireImporter(actor: Actor, kind: ImportKind, options: ImportO
 }
 
 const columnsOf = ({ fields }: ImportKind): WantedColumn[] =>
-  Object.entries(fields).map(([name, { label, kind, required, aliases = [] }]) => {
-    return { name, label, required, aliases, type: kind === 'amount' || kind === 'date' ? kind : 'text' };
+  Object.entries(fields).map(([name, { label, kind, required, aliases = [], isPercent = false }]) => {
+    return { name, label, required, aliases, isPercent, type: kind === 'amount' || kind === 'date' ? kind : 'text' };
   });
 
 /** Reads the rows for a kind to load, keeping the control total as it goes. */

@@ -17,6 +17,8 @@ export interface WantedColumn {
   readonly name: string;
   readonly label: string;
   readonly type: 'text' | 'amount' | 'date';
+  /** For an amount: it may end in `%`. */
+  readonly isPercent?: boolean;
   readonly required: boolean;
   /** Other headers that mean this field. */
   readonly aliases: readonly string[];

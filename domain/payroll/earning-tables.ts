@@ -1,4 +1,4 @@
-import { amount, choice, date, reference } from '../fields.ts';
+import { choice, date, percent, reference } from '../fields.ts';
 import { money } from '../money.ts';
 import { problem } from '../problem.ts';
 import { DATED, defineTable } from '../tables/reference-table.ts';
@@ -40,7 +40,7 @@ export const workStudy = defineTable({
     titleCode: reference('Title code', 'title-codes'),
     fundingType: mask('Funding type'),
     account: reference('Work-study account', 'accounts'),
-    percent: amount('Percent'),
+    percent: percent('Percent'),
     effectiveFrom: date('Effective from'),
     effectiveTo: DATED.effectiveTo,
   },

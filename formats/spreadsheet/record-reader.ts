@@ -20,9 +20,12 @@ const CELL_ERROR: Fault = {
 const ERROR_TEXT = /^#(?:N\/A|REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!)$/;
 const SCIENTIFIC = /^\d[.,]\d+E\+\d\d$/;
 
-function cellReader(type: WantedColumn['type'], options: SurveyOptions): (cell: Cell) => string | Fault {
+function cellReader({ type, isPercent }: WantedColumn, options: SurveyOptions): (cell: Cell) => string | Fault {
   if (type === 'text') return textOf;
-  if (type === 'amount') return (cell) => resolve(interpretAmount(cell), DECIMAL_MARKS, options.decimalMark);
+  if (type === 'amount') {
+    const bare = (cell: Cell) => (isPercent && textOf(cell).endsWith('%') ? textOf(cell).slice(0, -1).trim() : cell);
+    return (cell) => resolve(interpretAmount(bare(cell)), DECIMAL_MARKS, options.decimalMark);
+  }
   const interpretDate = dateInterpreter(options.today);
   return (cell) => resolve(interpretDate(textOf(cell)), DATE_ORDERS, options.dateOrder);
 }
@@ -34,9 +37,10 @@ export function readFixedValues(columns: readonly WantedColumn[], options: Surve
   const given = new Map(Object.entries(options.set ?? {}));
   const values: Values = {};
   const problems: RowProblem[] = [];
-  for (const { name, label, type, required } of columns) {
+  for (const column of columns) {
+    const { name, label, required } = column;
     const text = cleanText(given.get(name) ?? '');
-    const value = text === '' ? null : cellReader(type, options)(text);
+    const value = text === '' ? null : cellReader(column, options)(text);
     values[name] = typeof value === 'string' ? value : null;
     if (value === null && required && given.has(name)) {
       problems.push(fileError('required', `${label} cannot be blank. Give it a value (--set ${name}=VALUE).`));
@@ -54,7 +58,7 @@ export function recordReader(
 ): (row: Row) => SourceRecord {
   const fields = mapping.columns.map(({ wanted, header }) => {
     const conventions = { decimalMark: survey.decimalMarks.get(header), dateOrder: survey.dateOrders.get(header) };
-    return { wanted, header, read: cellReader(wanted.type, { ...options, ...conventions }) };
+    return { wanted, header, read: cellReader(wanted, { ...options, ...conventions }) };
   });
 
   return (source) => {

@@ -86,7 +86,7 @@ test('without scripts, a line is split two ways, and too much is refused with th
   await clerk.getByRole('combobox', { name: 'Employee' }).fill('E2');
   await press(clerk, 'Show the pay');
   await clerk.getByLabel(/To account.*split 1/).fill('PAY-PHYS');
-  await clerk.getByLabel(/Percent.*split 1/).fill('50');
+  await clerk.getByLabel(/Percent.*split 1/).fill('50%');
   await press(clerk, /Add a split/);
   await clerk.getByLabel(/To account.*split 2/).fill('PAY-CHEM-2');
   await clerk.getByLabel(/Amount.*split 2/).fill('2,000.01');

@@ -70,6 +70,11 @@ const addBudget = (account: string, amount: string) =>
   loadCsv(store.context, 'budget', `account,object,amount\n${account},6010,${amount}`);
 
 describe('a costing', () => {
+  test('may write its shares with a percent sign', async () => {
+    await cost('P1,PAY-CHEM,62.5%,12000.00', 'P1,PAY-PHYS,37.50 %,12000.00');
+    expect(await totalsOf('P1')).toEqual(['PAY-CHEM 7500.00', 'PAY-PHYS 4500.00']);
+  });
+
   test('is not liquidated by overtime, which it never covered', async () => {
     await cost('P1,PAY-CHEM,100,12000.00');
     await pay('2025-07-31', '500.00', { code: 'OTP' });

@@ -1,6 +1,6 @@
 import { daysBetween } from '../../calendar.ts';
 import { type Body, defineDocumentType, type Exhibit } from '../../documents/document-type.ts';
-import { amount, code, date, integer, optional, reference, text } from '../../fields.ts';
+import { amount, code, date, integer, optional, percent, reference, text } from '../../fields.ts';
 import { codingOf, isExpense } from '../../ledger/coding.ts';
 import { accounts } from '../../ledger/tables.ts';
 import { negate, sum, toAmount } from '../../money.ts';
@@ -45,7 +45,7 @@ const line = {
   from: reference('From account', 'accounts', { anyStanding: true }),
   line: optional(integer('Posted line', 1, 9999, { hint: 'Needed only if that account has several.' })),
   account: reference('To account', 'accounts'),
-  percent: optional(amount('Percent', { hint: 'Of what is on the posted line now.' })),
+  percent: optional(percent('Percent', { hint: 'Of what is on the posted line now.' })),
   amount: optional(amount('Amount', { hint: 'Of gross pay, instead of a percent.' })),
   project: optional(reference('Project', 'projects')),
   task: optional(reference('Task', 'tasks')),

@@ -1,5 +1,5 @@
 import { type CalendarDate, datesOfPeriod, daysBetween, formatDate } from '../../calendar.ts';
-import { amount, choice, date, optional, reference, type Values } from '../../fields.ts';
+import { amount, choice, date, optional, percent, reference, type Values } from '../../fields.ts';
 import { accounts } from '../../ledger/tables.ts';
 import { type Amount, type Money, money, sum, ZERO } from '../../money.ts';
 import { type Problem, problem } from '../../problem.ts';
@@ -16,13 +16,17 @@ export const RATE_FIELDS = {
   longevity: optional(amount('Longevity', { aliases: ['annual longevity'] })),
   benefits: optional(amount('Benefits', { aliases: ['annual benefits', 'fringe'] })),
   per: optional(
-    choice('Amounts are', { annual: 'Annual', monthly: 'Monthly' }, { hint: 'If blank, annual.', aliases: ['basis'] }),
+    choice(
+      'Basis of the amounts',
+      { annual: 'Annual', monthly: 'Monthly' },
+      { hint: 'If blank, annual.', aliases: ['basis'] },
+    ),
   ),
 };
 
 export const SHARE_FIELDS = {
   account: reference('Account', 'accounts', { aliases: ['account code', 'account number'] }),
-  percent: amount('Percent', { untotalled: true, aliases: ['distribution percent', 'share'] }),
+  percent: percent('Percent', { aliases: ['distribution percent', 'share'] }),
   from: optional(date('From', { hint: 'If blank, the start of this fiscal year.', aliases: ['start date'] })),
   to: optional(date('To', { aliases: ['end date'] })),
 };
