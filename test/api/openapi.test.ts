@@ -3,7 +3,8 @@ import { z } from 'zod';
 import { booksOf } from '../../activities/context.ts';
 import { addTransferFixture, move, transfer, transfersOn } from '../payroll/pct-support.ts';
 import { formOf, type Json, succeeded } from '../support/api-client.ts';
-import { addTables, loadCsv } from '../support/fixture.ts';
+import { loadCsv } from '../support/fixture.ts';
+import { letAdminRunPayroll } from '../support/payroll.ts';
 import { useSite } from '../support/site.ts';
 import { approveToEnd, submit, voucher } from '../support/vouchers.ts';
 
@@ -33,7 +34,7 @@ function expectToFit(method, path, { status, headers, body }) {
 /** Something for each payroll route to answer with, and the role to read it. */
 async function withPayroll() {
   await addTransferFixture(site);
-  await addTables(site.context, { roles: [{ user: 'admin', role: 'payroll' }] });
+  await letAdminRunPayroll(site.context);
   await loadCsv(site.context, 'costing', 'position,account,percent,salary\nP1,PAY-CHEM,100,12000.00');
   const payroll = await transfersOn(site).pay([{}, { account: 'CHEM-OPS' }]);
   await approveToEnd(site, await submit(site, transfer(payroll, [move('PAY-MARINE', '10')])));

@@ -1,14 +1,20 @@
 import { randomUUID } from 'node:crypto';
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { activeUser, issueToken } from '../../activities/access/tokens.ts';
 import { TABLES } from '../../domain/tables/catalog.ts';
 import { apiClient, formOf, outcomeOf } from '../support/api-client.ts';
+import { addPayroll, letAdminRunPayroll } from '../support/payroll.ts';
 import { seed } from '../support/seed.ts';
 import { useSite } from '../support/site.ts';
 import { draft, line, voucher } from '../support/vouchers.ts';
 
 const site = useSite();
+
+beforeAll(async () => {
+  await addPayroll(site.context);
+  await letAdminRunPayroll(site.context);
+});
 
 async function sendText(method, path, body, type = 'application/json') {
   const token = await issueToken(site.context, null, await activeUser(site.context, 'admin'), { name: 'Tests' });

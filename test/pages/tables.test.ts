@@ -1,13 +1,19 @@
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { activeUser } from '../../activities/access/tokens.ts';
 import { importKindNamed } from '../../activities/imports/catalog.ts';
 import { loadFile } from '../../activities/imports/load-file.ts';
 import { TABLES } from '../../domain/tables/catalog.ts';
 import { addTables } from '../support/fixture.ts';
+import { addPayroll, letAdminRunPayroll } from '../support/payroll.ts';
 import { useSite } from '../support/site.ts';
 import { signedIn } from '../support/visitor.ts';
 
 const site = useSite();
+
+beforeAll(async () => {
+  await addPayroll(site.context);
+  await letAdminRunPayroll(site.context);
+});
 
 test.each(TABLES.map((table) => table.name))('%s has a list, a form and a page for each row', async (name) => {
   const admin = await signedIn(site, 'admin');

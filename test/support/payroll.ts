@@ -147,3 +147,7 @@ export async function addPayroll(context: Context): Promise<void> {
     ['account,object,amount', ...ACCOUNTS.map(({ code }) => `${code},6010,1000000.00`)].join('\n'),
   );
 }
+
+/** For tests that take every table or route in turn as `admin`, who otherwise has no pay role. */
+export const letAdminRunPayroll = (context: Context) =>
+  addTables(context, { roles: [{ user: 'admin', role: 'payroll' }] });

@@ -1,9 +1,15 @@
-import { expect, test } from 'vitest';
+import { beforeAll, expect, test } from 'vitest';
 import { TABLES } from '../../domain/tables/catalog.ts';
 import { everyItemOf } from '../support/api-client.ts';
+import { addPayroll, letAdminRunPayroll } from '../support/payroll.ts';
 import { useSite } from '../support/site.ts';
 
 const site = useSite();
+
+beforeAll(async () => {
+  await addPayroll(site.context);
+  await letAdminRunPayroll(site.context);
+});
 
 const LISTS = [
   ...TABLES.map(({ name, listed }) => [`/tables/${name}`, listed]),
@@ -30,5 +36,5 @@ test('numbers are ordered as numbers', async () => {
 test('a table is searched by words and narrowed by a reference', async () => {
   const codes = async (query) => (await list('/tables/accounts', query)).map(({ code }) => code);
   expect(await codes('q=operations+chem')).toEqual(['CHEM-OPS']);
-  expect(await codes('department=007')).toEqual(['0010', 'CAFE']);
+  expect(await codes('fund=STATE')).toEqual(['CHEM-STATE', 'PHYS-STATE']);
 });
