@@ -3,6 +3,7 @@ import { checkChain, checkKeptLinks } from '../db/verify/chain.ts';
 import { checkHoldsReleased, checkPostedOnce, checkSomeoneCanAct } from '../db/verify/documents.ts';
 import { checkAttachments, checkDocuments, checkPaths } from '../db/verify/history.ts';
 import { checkBalances, checkControlTotals, checkEntries } from '../db/verify/ledger.ts';
+import { checkPayrollLines } from '../db/verify/payroll.ts';
 import { checkPositionEncumbrances } from '../db/verify/positions.ts';
 import type { Link } from '../domain/audit/head.ts';
 import { type Claim, checkOf, type Finding, type Verification, verificationOf } from '../domain/audit/verification.ts';
@@ -64,6 +65,12 @@ const CHECKS: readonly (Claim & { find(db: Database, now: Date): Promise<Finding
     find: checkHoldsReleased,
     passed: 'Only routing documents hold money.',
     unit: 'Other documents',
+  },
+  {
+    name: 'payroll-matches-ledger',
+    find: checkPayrollLines,
+    passed: 'Payroll lines equal the ledger’s pay, and no transfer moved more than there was.',
+    unit: 'Payroll lines',
   },
   {
     name: 'positions-match-ledger',

@@ -1,5 +1,5 @@
 import { lockNamed } from '../../db/connection.ts';
-import { insertPayrollLines, type NewPayrollLine } from '../../db/payroll/lines.ts';
+import { insertPayrollLines, type NewPayrollLine, PAYROLL_KEY_PREFIX } from '../../db/payroll/lines.ts';
 import { readPostingDates } from '../../db/payroll/posted-before.ts';
 import { type CalendarDate, formatDate } from '../../domain/calendar.ts';
 import { groupBy } from '../../domain/collections.ts';
@@ -91,7 +91,7 @@ const positionPayOf = ({ result: { position, account: namedAccount }, shares }: 
 async function postTotals({ tx, importId }: Run, date: CalendarDate, totals: PayrollTotals): Promise<void> {
   const books = await payrollBooksOf(tx, referencesOfLines(totals.parts));
   const entry = entryOf(books, { kind: 'actual', date, description: 'Payroll', lines: totals.lines(books) });
-  await post(tx, books, [entry], { key: `payroll/${newId()}`, importId, isFact: true });
+  await post(tx, books, [entry], { key: PAYROLL_KEY_PREFIX + newId(), importId, isFact: true });
 }
 
 export const payrollImport = defineImport({

@@ -7,6 +7,9 @@ import type { Database } from '../connection.ts';
 import { payrollLines } from '../schema/payroll.ts';
 import { json } from '../sql.ts';
 
+/** Starts the key of every entry that a pay file posts. */
+export const PAYROLL_KEY_PREFIX = 'payroll/';
+
 export type NewPayrollLine = Omit<typeof payrollLines.$inferSelect, 'sequence'>;
 
 /** One statement, however many there are. */
