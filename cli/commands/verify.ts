@@ -31,7 +31,7 @@ function report(
   verdict: readonly string[],
 ): void {
   const lines = verification.checks.map(
-    ({ ok, name, detail }) => `${ok ? 'ok    ' : 'FAILED'}  ${name.padEnd(22)}${detail}`,
+    ({ ok, name, detail }) => `${ok ? 'ok    ' : 'FAILED'}  ${name.padEnd(24)}${detail}`,
   );
   print(options, verification, [...lines, '', ...verdict].map(printable).join('\n'));
   if (!verification.ok) process.exitCode = 1;
