@@ -45,17 +45,14 @@ const timeOf = (at: string, books: Books): string => formatInstant(new Date(at),
 const filledIn = (fields: Fields, values: Readonly<Record<string, unknown>>, books: Books) =>
   changesIn(fields, {}, values, books).map(({ label, to }) => ({ label, text: to }));
 
-const columnOf = (label: string, isAmount: boolean) => ({ label, share: isAmount ? 5 : 9, isAmount });
-
-const exhibitTable = ({ title, columns, rows }: Exhibit): Table => ({
+const exhibitTable = ({ title, rows }: Exhibit): Table => ({
   caption: title,
-  columns: columns.map(({ label, type }) => columnOf(label, type === 'amount')),
-  rows: rows.map(({ cells }) =>
-    columns.map(({ name, type }) => {
-      const value = cells[name];
-      return value ? [plain(type === 'amount' ? formatAmount(value) : value)] : [];
-    }),
-  ),
+  columns: [...sharesOf({ Account: 11, 'Made up of': 15 }), { label: 'Amount', share: 5, isAmount: true }],
+  rows: rows.map(({ label, note, figures }) => [
+    [plain(label), quiet(note)],
+    figures.map((figure) => plain(figure.note ? `${figure.label} (${figure.note})` : figure.label)),
+    figures.map(({ amount }) => plain(formatAmount(amount))),
+  ]),
 });
 
 function askedSection({ document: { body, ...document } }: PacketData, books: Books): Section {
@@ -63,7 +60,7 @@ function askedSection({ document: { body, ...document } }: PacketData, books: Bo
   const lines = body.lines.map((line) => filledIn(type.line, line, books));
   const columns = Object.values(type.line)
     .filter(({ label }) => lines.flat().some((filled) => filled.label === label))
-    .map(({ label, kind }) => columnOf(label, kind === 'amount'));
+    .map(({ label, kind }) => (kind === 'amount' ? { label, share: 5, isAmount: true } : { label, share: 9 }));
   const rows = lines.map((filled, index) => [
     [quiet(String(index + 1))],
     ...columns.map(({ label }) => filled.filter((one) => one.label === label).map(({ text }) => plain(text))),

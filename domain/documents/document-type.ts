@@ -4,7 +4,6 @@ import type { Fields, Reference, Values } from '../fields.ts';
 import type { Charge, Entry } from '../ledger/entry.ts';
 import type { Amount } from '../money.ts';
 import type { Problem } from '../problem.ts';
-import type { Grid, GridRow } from '../reports/grid.ts';
 import type { Books } from '../tables/books.ts';
 
 export const MAX_LINES = 1000;
@@ -18,8 +17,17 @@ export type Body<Header extends Fields = Fields, Line extends Fields = Fields> =
   readonly worked?: unknown;
 };
 
-/** A table that shows what a document comes to. */
-export type Exhibit = Pick<Grid, 'title' | 'columns'> & { readonly rows: readonly GridRow[] };
+export interface Figure {
+  readonly label: string;
+  readonly amount: Amount;
+  readonly note?: string | undefined;
+}
+
+/** What a document comes to. The last figure of each row is its total. */
+export interface Exhibit {
+  readonly title: string;
+  readonly rows: readonly { readonly label: string; readonly note: string; readonly figures: readonly Figure[] }[];
+}
 
 /** Whether its preparer is writing or sending it, or it has already been sent. */
 export type Stage = 'entry' | 'review';

@@ -1,5 +1,5 @@
 import type { CalendarDate } from '../calendar.ts';
-import { groupBy, isPresent } from '../collections.ts';
+import { groupBy } from '../collections.ts';
 import { ANY, type Reference, referencesIn } from '../fields.ts';
 import { codingOf } from '../ledger/coding.ts';
 import { accounts, banks } from '../ledger/tables.ts';
@@ -171,9 +171,3 @@ export class PayrollRules {
     };
   }
 }
-
-/** The benefits that some pay has, in the order of the pay file's columns. */
-export const benefitCodesIn = (pays: readonly Cost[]): BenefitCode[] =>
-  (Object.keys(BENEFIT_NAMES) as BenefitCode[]).filter((code) =>
-    pays.some((pay) => isPresent(pay.benefits.find(({ benefit }) => benefit === code))),
-  );

@@ -68,7 +68,11 @@ export async function writeSummary(summary: Summary): Promise<Buffer> {
     pdf.switchToPage(page);
     pdf.rect(0, 0, PAGE.width, 6).fill(COLORS.accent);
     pages.place([quiet(summary.provenance)], MAIN, footer);
-    pages.place([quiet(`${summary.name} · ${page + 1} of ${count}`)], ASIDE, footer);
+    pages.place(
+      [quiet(`${summary.name} · ${page + 1} of ${count}`)],
+      { ...ASIDE, left: PAGE.margin, width: TEXT_WIDTH },
+      footer,
+    );
   }
   pdf.end();
   return buffer(pdf);

@@ -8,7 +8,6 @@ import type { Problem } from '../../domain/problem.ts';
 import { membersProcessedBy, refusalOf } from '../../domain/routing/authority.ts';
 import { sendEdit } from '../actions.ts';
 import type { Services } from '../services.ts';
-import { exhibitsOf } from './document-view.ts';
 import { shownField } from './kit/cells.ts';
 import { redirectSaying } from './kit/cookies.ts';
 import { controlsOf, errorsOf, inputOf, postedBy, submitting } from './kit/forms.ts';
@@ -51,7 +50,7 @@ export function documentAdjustPages(app: FastifyInstance, services: Services): v
       ],
       errors: errorsOf(problems),
       version: document.version,
-      exhibits: exhibitsOf(type, document.body, books),
+      exhibits: type.exhibits?.(document.body, books) ?? [],
       lines: body.lines.map((line, place) => ({
         name: naming.map(([name, field]) => shownField(field, line[name], books).text).join(' to '),
         controls: isOurs[place] ? controlsOf(fields, line, problems, books, `lines.${place}.`) : [],

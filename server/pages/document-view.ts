@@ -8,7 +8,7 @@ import { type Actor, can, covers, scopeOf, takesPart } from '../../domain/access
 import { referencesOf } from '../../domain/documents/body.ts';
 import { documentTypeNamed } from '../../domain/documents/catalog.ts';
 import { STATUSES } from '../../domain/documents/document.ts';
-import type { Body, DocumentType } from '../../domain/documents/document-type.ts';
+import type { DocumentType } from '../../domain/documents/document-type.ts';
 import type { Field } from '../../domain/fields.ts';
 import { referencesOfStories, storiesOf } from '../../domain/history/story.ts';
 import { codingOf } from '../../domain/ledger/coding.ts';
@@ -50,18 +50,6 @@ function summaryOf(actor: Actor, books: Books, type: DocumentType, { body, title
     },
   };
 }
-
-export const exhibitsOf = (type: DocumentType, body: Body, books: Books) =>
-  (type.exhibits?.(body, books) ?? []).map(({ title, columns, rows }) => ({
-    title,
-    rows: rows.map(({ cells }) => {
-      const filled = columns.filter(({ name }) => cells[name]);
-      return {
-        texts: filled.flatMap(({ name, label, type }) => (type === 'amount' ? [] : [{ label, text: cells[name] }])),
-        figures: filled.flatMap(({ name, label, type }) => (type === 'amount' ? [{ label, amount: cells[name] }] : [])),
-      };
-    }),
-  }));
 
 export function budgetViewOf(actor: Actor, books: Books, effect: BudgetEffect) {
   const { control, budget, before, after, change } = effect;
@@ -110,7 +98,7 @@ export async function documentViewOf(
     trail: [{ label: 'Documents', href: '/documents' }],
     ...{ document, type, history, next, typed },
     ...summaryOf(actor, books, type, document),
-    exhibits: exhibitsOf(type, document.body, books),
+    exhibits: type.exhibits?.(document.body, books) ?? [],
     ...routeViewOf(situation, books, ahead.route),
     status: { label: STATUSES[document.status], tone: STATUS_TONES[document.status] },
     preparerName: nameIn(books, document.preparer),

@@ -10,10 +10,10 @@ import { fieldReferencesOf } from '../../domain/documents/body.ts';
 import { choice, isBlank, referencesIn } from '../../domain/fields.ts';
 import { accounts } from '../../domain/ledger/tables.ts';
 import { money } from '../../domain/money.ts';
-import { BENEFIT_NAMES, payrollMembers } from '../../domain/payroll/benefit-tables.ts';
+import { payrollMembers } from '../../domain/payroll/benefit-tables.ts';
 import { EARNING_KINDS } from '../../domain/payroll/earning-tables.ts';
-import { type Pay, referencesOfPay, totalOf } from '../../domain/payroll/pay.ts';
-import { pct } from '../../domain/payroll/pct/pct.ts';
+import { referencesOfPay } from '../../domain/payroll/pay.ts';
+import { figuresOf, pct } from '../../domain/payroll/pct/pct.ts';
 import { employees } from '../../domain/payroll/tables.ts';
 import { type Problem, problem } from '../../domain/problem.ts';
 import { labelOf } from '../../domain/tables/reference-table.ts';
@@ -24,16 +24,6 @@ import { render, renderPart } from './kit/render.ts';
 
 const { employee: employeeField, description, justification, note } = pct.header;
 const { account, percent, amount, project, task } = pct.line;
-
-/** Gross pay and each benefit, with anything unusual about where it goes. */
-function figuresOf(pay: Pay) {
-  const benefits = pay.benefits.map((one) => ({
-    label: BENEFIT_NAMES[one.benefit],
-    amount: one.charged,
-    note: one.charged !== one.cost ? 'The state pays the rest' : one.account !== pay.account && `On ${one.account}`,
-  }));
-  return [{ label: 'Gross', amount: pay.gross }, ...benefits, { label: 'Total', amount: totalOf(pay) }];
-}
 
 function payrollIn({ body }: Form) {
   const period = String(body.payPeriod ?? '');

@@ -1,5 +1,5 @@
 import { daysBetween } from '../../calendar.ts';
-import { type Body, defineDocumentType, type Exhibit } from '../../documents/document-type.ts';
+import { type Body, defineDocumentType, type Exhibit, type Figure } from '../../documents/document-type.ts';
 import { amount, code, date, integer, optional, percent, reference, text } from '../../fields.ts';
 import { codingOf, isExpense } from '../../ledger/coding.ts';
 import { accounts } from '../../ledger/tables.ts';
@@ -9,7 +9,6 @@ import type { Books } from '../../tables/books.ts';
 import { labelOf } from '../../tables/reference-table.ts';
 import { BENEFIT_NAMES } from '../benefit-tables.ts';
 import { chargeOf, componentsOf, negated, type Pay, referencesOfPay, totalOf } from '../pay.ts';
-import { benefitCodesIn } from '../rules.ts';
 import { employees, justifications } from '../tables.ts';
 import { transferLines } from './accounting.ts';
 import type { Move } from './moves.ts';
@@ -55,38 +54,29 @@ const line = {
   ),
 };
 
-/** Each side of each move, with its gross and every benefit that is charged. */
-export function exhibitOfMoves(moves: readonly Move[], books: Books): Exhibit {
-  const sides = moves.flatMap(({ given, received }) => [negated(given), received]);
-  const codes = benefitCodesIn(sides);
-  const named = (account: string) => labelOf(books.get(accounts, account));
-  const cellsOf = (pay: Pay) => {
-    const elsewhere = pay.benefits
-      .filter(({ account }) => account !== pay.account)
-      .map(({ benefit, account }) => `${BENEFIT_NAMES[benefit]} to ${account}`);
+/** Gross pay and each benefit, with anything unusual about where it goes. */
+export function figuresOf(pay: Pay): Figure[] {
+  const benefits = pay.benefits.map(({ benefit, charged, cost, account }) => {
+    const elsewhere = account === pay.account ? undefined : `On ${account}`;
     return {
-      account: [named(pay.account), ...elsewhere].join('; '),
-      aa: pay.aa,
-      gross: pay.gross,
-      ...Object.fromEntries(pay.benefits.map(({ benefit, charged }) => [benefit, charged])),
-      total: totalOf(pay),
+      label: BENEFIT_NAMES[benefit],
+      amount: charged,
+      note: charged === cost ? elsewhere : 'The state pays the rest',
     };
-  };
-  const amounts = Object.entries({
-    gross: 'Gross',
-    ...Object.fromEntries(codes.map((one) => [one, BENEFIT_NAMES[one]])),
-    total: 'Total',
   });
-  return {
-    title: 'Pay and benefits that move',
-    columns: [
-      { name: 'account', label: 'Account', type: 'text' },
-      { name: 'aa', label: 'AA', type: 'text' },
-      ...amounts.map(([name, label]) => ({ name, label, type: 'amount' as const })),
-    ],
-    rows: sides.map((pay) => ({ cells: cellsOf(pay) })),
-  };
+  return [{ label: 'Gross', amount: pay.gross }, ...benefits, { label: 'Total', amount: totalOf(pay) }];
 }
+
+const exhibitOfMoves = (moves: readonly Move[], books: Books): Exhibit => ({
+  title: 'Pay and benefits that move',
+  rows: moves
+    .flatMap(({ given, received }) => [negated(given), received])
+    .map((pay) => ({
+      label: labelOf(books.get(accounts, pay.account)),
+      note: `AA code ${pay.aa}`,
+      figures: figuresOf(pay),
+    })),
+});
 
 export const pct = defineDocumentType({
   name: 'pct',
