@@ -72,7 +72,12 @@ export interface DocumentType<Header extends Fields = Fields, Line extends Field
   readonly header: Header;
   readonly line: Line;
   /** The fields of a line that only a processing office sets, and whose line it is. */
-  readonly adjustable?: { readonly fields: readonly string[]; memberOf(line: Values<Line>, books: Books): string };
+  readonly adjustable?: {
+    readonly fields: readonly string[];
+    memberOf(line: Values<Line>, books: Books): string;
+    /** Those of the fields that apply to one line, as its form offers them. */
+    offeredOn(body: Body<Header, Line>, place: number, books: Books): Fields;
+  };
   /** The rows that `worked` names. */
   references?(body: Body<Header, Line>): Reference[];
   /** Rules beyond the engine's own, which are that every code is known and usable and that the period is open. */

@@ -97,6 +97,14 @@ export class PayrollRules {
       ?.find(({ fromAccount, toAccount }) => fromAccount <= main && main <= toAccount);
   }
 
+  /** Every AA code that could be used on an account. */
+  codesFor(account: string): AaCode[] {
+    return [...this.#ranges.values()]
+      .flat()
+      .filter((row) => this.rangeOf(account, row.aa) === row)
+      .toSorted((a, b) => a.aa.localeCompare(b.aa));
+  }
+
   /** Why pay cannot go on an account under an AA code, in words that follow the account's name. */
   whyNot(account: string, aa: string | null): string {
     const name = labelOf(this.books.get(accounts, account));

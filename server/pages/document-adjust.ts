@@ -27,16 +27,18 @@ export function documentAdjustPages(app: FastifyInstance, services: Services): v
     const type = documentTypeNamed(document.type);
     const books = await booksOf(context, referencesOf(type, document.body));
     const members = membersProcessedBy(situation);
-    const fields = Object.fromEntries(
-      Object.entries(type.line).filter(([name]) => type.adjustable?.fields.includes(name)),
+    const { body } = document;
+    const fieldsByLine = body.lines.map((line, place) =>
+      members.includes(type.adjustable?.memberOf(line, books) ?? '')
+        ? type.adjustable?.offeredOn(body, place, books)
+        : {},
     );
-    const isOurs = document.body.lines.map((line) => members.includes(type.adjustable?.memberOf(line, books) ?? ''));
-    return { document, type, books, fields, isOurs };
+    return { document, type, books, fieldsOn: (place: number) => fieldsByLine[place] ?? {} };
   }
 
   function show(
     reply: FastifyReply,
-    { document, type, books, fields, isOurs }: Awaited<ReturnType<typeof adjustableOf>>,
+    { document, type, books, fieldsOn }: Awaited<ReturnType<typeof adjustableOf>>,
     body: Body,
     problems: readonly Problem[],
   ) {
@@ -53,7 +55,7 @@ export function documentAdjustPages(app: FastifyInstance, services: Services): v
       exhibits: type.exhibits?.(document.body, books) ?? [],
       lines: body.lines.map((line, place) => ({
         name: naming.map(([name, field]) => shownField(field, line[name], books).text).join(' to '),
-        controls: isOurs[place] ? controlsOf(fields, line, problems, books, `lines.${place}.`) : [],
+        controls: controlsOf(fieldsOn(place), line, problems, books, `lines.${place}.`),
       })),
     });
   }
@@ -66,10 +68,11 @@ export function documentAdjustPages(app: FastifyInstance, services: Services): v
   app.post<ById>('/documents/:id/adjust', async (request, reply) => {
     const { typed, key } = postedBy(request);
     const adjustable = await adjustableOf(request);
-    const { document, fields, isOurs } = adjustable;
-    const changed = document.body.lines.map(async (line, place) =>
-      isOurs[place] ? { ...line, ...(await inputOf(context, fields, typed, `lines.${place}.`)) } : line,
-    );
+    const { document, fieldsOn } = adjustable;
+    const changed = document.body.lines.map(async (line, place) => ({
+      ...line,
+      ...(await inputOf(context, fieldsOn(place), typed, `lines.${place}.`)),
+    }));
     const body = { ...document.body, worked: undefined, lines: await Promise.all(changed) };
     return submitting(
       reply,

@@ -61,11 +61,10 @@ test('a transfer between members goes from the worksheet to the ledger, with an 
 
   const coastOffice = await opens('coast-payables');
   await follow(coastOffice, 'Adjust');
-  await coastOffice.getByLabel('AA code').fill('NONE');
-  await press(coastOffice, 'Save the adjustment');
-  expect(await textOf(coastOffice, '[role=alert]')).toContain('NONE');
+  const aaCode = coastOffice.getByLabel('AA code');
+  expect((await aaCode.locator('option').allInnerTexts()).slice(1)).toEqual(['LOCAL (LOCAL)', 'OTHER (OTHER)']);
   await expectAccessible(coastOffice);
-  await coastOffice.getByLabel('AA code').fill('OTHER');
+  await aaCode.selectOption('OTHER');
   await press(coastOffice, 'Save the adjustment');
   await press(coastOffice, 'Approve');
   expect(await textOf(coastOffice, '[role=status]')).toContain('has posted to the ledger');

@@ -1,6 +1,6 @@
 import { daysBetween } from '../../calendar.ts';
 import { type Body, defineDocumentType, type Exhibit, type Figure } from '../../documents/document-type.ts';
-import { amount, code, date, integer, optional, percent, reference, text } from '../../fields.ts';
+import { amount, choice, code, date, integer, optional, percent, reference, text } from '../../fields.ts';
 import { codingOf, isExpense } from '../../ledger/coding.ts';
 import { accounts } from '../../ledger/tables.ts';
 import { negate, sum, toAmount } from '../../money.ts';
@@ -9,6 +9,7 @@ import type { Books } from '../../tables/books.ts';
 import { labelOf } from '../../tables/reference-table.ts';
 import { BENEFIT_NAMES } from '../benefit-tables.ts';
 import { chargeOf, componentsOf, negated, type Pay, referencesOfPay, totalOf } from '../pay.ts';
+import { PayrollRules } from '../rules.ts';
 import { employees, justifications } from '../tables.ts';
 import { transferLines } from './accounting.ts';
 import type { Move } from './moves.ts';
@@ -88,7 +89,20 @@ export const pct = defineDocumentType({
   endsWithYear: true,
   header,
   line,
-  adjustable: { fields: ['aa', 'object'], memberOf: ({ account }, books) => codingOf(books, account).member },
+  adjustable: {
+    fields: ['aa', 'object'],
+    memberOf: ({ account }, books) => codingOf(books, account).member,
+    offeredOn(body, place, books) {
+      const { fiscalYear, moves } = workedOf(body);
+      const move = moves[place];
+      const codes = move ? new PayrollRules(books, fiscalYear).codesFor(move.received.account) : [];
+      const choices = Object.fromEntries(codes.map(({ aa, name }) => [aa, `${name} (${aa})`]));
+      return {
+        aa: optional(choice(line.aa.label, choices)),
+        ...(move?.source.kind === 'work-study' && { object: line.object }),
+      };
+    },
+  },
 
   references: (body) => [
     ...workedOf(body).moves.flatMap(({ given, received }) => [...referencesOfPay(given), ...referencesOfPay(received)]),
