@@ -59,12 +59,15 @@ export function receiveFile(
 }
 
 /** An import is its uploader's to run, and an auditor's to see. */
+export function mayReadImport(actor: Actor, { kind, user }: { kind: string; user: string | null }): boolean {
+  const { toAudit = 'books.audit' } = importKindNamed(kind);
+  return user === actor.user || (can(actor, 'books.audit') && scopeOf(actor, toAudit) === 'everything');
+}
+
 export async function readImport(context: Context, actor: Actor, id: string): Promise<StoredImport> {
   const stored = isId(id) ? await findImport(context.db, id) : undefined;
   if (!stored) throw notFound('such import');
-  const { toAudit = 'books.audit' } = importKindNamed(stored.kind);
-  if (stored.user === actor.user || (can(actor, 'books.audit') && scopeOf(actor, toAudit) === 'everything'))
-    return stored;
+  if (mayReadImport(actor, stored)) return stored;
   throw forbidden('not_permitted', 'This is someone else’s import.', 'Ask them about it.');
 }
 

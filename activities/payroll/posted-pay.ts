@@ -1,5 +1,5 @@
 import { readPayPeriods, readPostedPay } from '../../db/payroll/lines.ts';
-import { type Actor, covers, requirePermission, scopeOf } from '../../domain/access/actor.ts';
+import { type Actor, covers, requirePermission, type Scope, scopeOf } from '../../domain/access/actor.ts';
 import type { CalendarDate } from '../../domain/calendar.ts';
 import type { Reference } from '../../domain/fields.ts';
 import { codingOf } from '../../domain/ledger/coding.ts';
@@ -7,6 +7,12 @@ import { type PostedPay, referencesOfPay } from '../../domain/payroll/pay.ts';
 import { referencesOfPayrollRules } from '../../domain/payroll/rules.ts';
 import type { Books } from '../../domain/tables/books.ts';
 import { booksOf, type Context } from '../context.ts';
+
+/** The departments whose pay someone may see. Anyone who may see none is refused. */
+export function payScope(actor: Actor): Scope {
+  requirePermission(actor, 'pay.read', 'see pay');
+  return scopeOf(actor, 'pay.read');
+}
 
 /** Books with everything that the payroll tables name, as well as what is wanted. */
 export async function payrollBooksOf(context: Context, wanted: readonly Reference[] = []): Promise<Books> {
@@ -20,10 +26,9 @@ export async function postedPayOf(
   employee: string,
   period: CalendarDate | null,
 ) {
-  if (reader) requirePermission(reader, 'pay.read', 'see pay');
+  const scope = reader ? payScope(reader) : 'everything';
   const payPeriod = period ?? (await readPayPeriods(context.db, employee))[0] ?? null;
   const all: PostedPay[] = payPeriod === null ? [] : await readPostedPay(context.db, employee, payPeriod);
   const books = await booksOf(context, all.flatMap(referencesOfPay));
-  const scope = reader ? scopeOf(reader, 'pay.read') : 'everything';
   return { payPeriod, posted: all.filter(({ account }) => covers(scope, codingOf(books, account).department)) };
 }

@@ -1,17 +1,12 @@
 import { everyItem, type PageRequest } from '../../db/paging.ts';
 import { listDefaultedPay, listPayLines, type PayLine, readPeriodTotals } from '../../db/payroll/inquiry.ts';
-import { type Actor, requirePermission, type Scope, scopeOf } from '../../domain/access/actor.ts';
+import type { Actor } from '../../domain/access/actor.ts';
 import type { CalendarDate } from '../../domain/calendar.ts';
 import type { PayLineFilter } from '../../domain/payroll/pay-line-filter.ts';
 import { employees } from '../../domain/payroll/tables.ts';
 import { notFound } from '../../domain/problem.ts';
 import { booksOf, type Context } from '../context.ts';
-import { postedPayOf } from './posted-pay.ts';
-
-function payScope(actor: Actor): Scope {
-  requirePermission(actor, 'pay.read', 'see pay');
-  return scopeOf(actor, 'pay.read');
-}
+import { payScope, postedPayOf } from './posted-pay.ts';
 
 export const findPayLines = (context: Context, actor: Actor, filter: PayLineFilter, request: PageRequest) =>
   listPayLines(context.db, payScope(actor), filter, request);

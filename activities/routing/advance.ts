@@ -5,6 +5,7 @@ import { rolesWith } from '../../domain/access/roles.ts';
 import { unique } from '../../domain/collections.ts';
 import { documentTypeNamed } from '../../domain/documents/catalog.ts';
 import { type Document, readerMention } from '../../domain/documents/document.ts';
+import { permissionToRead } from '../../domain/documents/document-type.ts';
 import { documentDigest } from '../../domain/history/digest.ts';
 import { type Request, requestsOf } from '../../domain/routing/requests.ts';
 import { type Context, type Happening, record } from '../context.ts';
@@ -58,7 +59,7 @@ export async function advance(
     await hooksOf(next.type).onChange?.(tx, document, next);
   await notify(tx.db, {
     documentId: document.id,
-    readers: rolesWith(documentTypeNamed(document.type).permission ?? 'documents.read'),
+    readers: rolesWith(permissionToRead(documentTypeNamed(document.type))),
     at,
     actor,
     comment,

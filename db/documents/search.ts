@@ -3,6 +3,7 @@ import { type Actor, scopeOf } from '../../domain/access/actor.ts';
 import { groupBy } from '../../domain/collections.ts';
 import { DOCUMENT_TYPES } from '../../domain/documents/catalog.ts';
 import { mention, readerMention } from '../../domain/documents/document.ts';
+import { permissionToRead } from '../../domain/documents/document-type.ts';
 import type { DocumentFilter } from '../../domain/documents/filter.ts';
 import type { Database } from '../connection.ts';
 import { type PageRequest, pageOf } from '../paging.ts';
@@ -21,9 +22,10 @@ export const askedOf = ({ user }: Actor, condition: SQL = sql`true`): SQL => sql
 /** The same rule as `requireSight`. */
 export function visibleTo(actor: Actor): SQL | undefined {
   const mentionsAny = (mentions: string[]) => sql`${documents.mentions} && ${textArray(mentions)}`;
-  const scopes = [...groupBy(DOCUMENT_TYPES, (type) => type.permission ?? 'documents.read')].map(
-    ([permission, types]) => ({ scope: scopeOf(actor, permission), types }),
-  );
+  const scopes = [...groupBy(DOCUMENT_TYPES, permissionToRead)].map(([permission, types]) => ({
+    scope: scopeOf(actor, permission),
+    types,
+  }));
   if (scopes.every(({ scope }) => scope === 'everything')) return undefined;
   return or(
     eq(documents.preparer, actor.user),

@@ -88,6 +88,8 @@ export interface DocumentType<Header extends Fields = Fields, Line extends Field
   exhibits?(body: Body<Header, Line>, books: Books): Exhibit[];
 }
 
+export const permissionToRead = (type: DocumentType): Permission => type.permission ?? 'documents.read';
+
 export const defineDocumentType = <const Header extends Fields, const Line extends Fields>(
   type: DocumentType<Header, Line>,
 ): DocumentType<Header, Line> => type;

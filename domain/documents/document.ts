@@ -5,6 +5,7 @@ import { forbidden, type Problem } from '../problem.ts';
 import type { Routing } from '../routing/route.ts';
 import { documentTypeNamed } from './catalog.ts';
 import type { Body } from './document-type.ts';
+import { permissionToRead } from './document-type.ts';
 
 export const STATUSES = {
   draft: 'Draft',
@@ -57,7 +58,7 @@ export const sightMentionsOf = ({ mentions }: Document): string[] =>
 
 /** A document is seen by its preparer, its desks, anyone who is or was asked about it, and readers in a department that it charges. */
 export function requireSight(actor: Actor, document: Document, asks: readonly { readonly user: string }[]): void {
-  const scope = scopeOf(actor, documentTypeNamed(document.type).permission ?? 'documents.read');
+  const scope = scopeOf(actor, permissionToRead(documentTypeNamed(document.type)));
   const sees =
     scope === 'everything' ||
     document.preparer === actor.user ||

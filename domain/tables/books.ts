@@ -1,5 +1,5 @@
 import assert from 'node:assert';
-import { type CalendarDate, dateIn, type FiscalPeriod, fiscalPeriodOf } from '../calendar.ts';
+import { type CalendarDate, dateIn, datesOfPeriod, type FiscalPeriod, fiscalPeriodOf } from '../calendar.ts';
 import type { Fields, Reference } from '../fields.ts';
 import type { Path } from '../routing/paths/path.ts';
 import { institution } from './organization.ts';
@@ -34,6 +34,10 @@ export class Books {
 
   periodOf(date: CalendarDate): FiscalPeriod {
     return fiscalPeriodOf(date, this.institution.firstMonth);
+  }
+
+  monthOf(date: CalendarDate): { first: CalendarDate; last: CalendarDate } {
+    return datesOfPeriod(this.periodOf(date), this.institution.firstMonth);
   }
 
   get fiscalYear(): number {

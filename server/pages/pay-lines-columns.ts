@@ -1,3 +1,4 @@
+import { mayReadImport } from '../../activities/imports/stored-imports.ts';
 import type { PayLine } from '../../db/payroll/inquiry.ts';
 import { type Actor, can } from '../../domain/access/actor.ts';
 import { BENEFIT_NAMES } from '../../domain/payroll/benefit-tables.ts';
@@ -5,8 +6,6 @@ import { PAY_LINE_STATUSES } from '../../domain/payroll/pay-line-filter.ts';
 import type { Cell } from './kit/cells.ts';
 import type { Column } from './kit/lists.ts';
 import { withQuery } from './kit/paths.ts';
-
-export const PAYROLL_TRAIL = [{ label: 'Payroll', href: '/payroll' }];
 
 export const employeePath = (employee: string, payPeriod: string): string =>
   withQuery(`/payroll/employees/${encodeURIComponent(employee)}`, { payPeriod });
@@ -16,7 +15,7 @@ export const transferPath = (employee: string, payPeriod: string): string =>
 
 export function sourceOf({ documentId, documentNumber, importId, importedBy }: PayLine, actor: Actor): Cell {
   if (documentId) return { value: documentNumber, link: `/documents/${documentId}` };
-  const mayOpen = importId !== null && (importedBy === actor.user || can(actor, 'books.audit'));
+  const mayOpen = importId !== null && mayReadImport(actor, { kind: 'payroll', user: importedBy });
   return { value: 'Pay file', link: mayOpen ? `/imports/${importId}` : undefined };
 }
 

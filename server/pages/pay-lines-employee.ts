@@ -9,7 +9,8 @@ import { type Funding, type PostedPay, totalOf } from '../../domain/payroll/pay.
 import type { Cell } from './kit/cells.ts';
 import { type Column, tableOf } from './kit/lists.ts';
 import { withQuery } from './kit/paths.ts';
-import { chargeColumns, employeePath, PAYROLL_TRAIL, sourceOf, transferPath } from './pay-lines-columns.ts';
+import { chargeColumns, employeePath, sourceOf, transferPath } from './pay-lines-columns.ts';
+import { PAYROLL_TRAIL } from './payroll.ts';
 
 type EmployeePay = Awaited<ReturnType<typeof readEmployeePay>>;
 

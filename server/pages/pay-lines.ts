@@ -6,8 +6,9 @@ import type { Services } from '../services.ts';
 import { queryOf } from './kit/forms.ts';
 import { sendList } from './kit/lists.ts';
 import { render } from './kit/render.ts';
-import { defaultedColumns, lineColumns, PAYROLL_TRAIL } from './pay-lines-columns.ts';
+import { defaultedColumns, lineColumns } from './pay-lines-columns.ts';
 import { employeeViewOf } from './pay-lines-employee.ts';
+import { PAYROLL_TRAIL } from './payroll.ts';
 
 export function payLinePages(app: FastifyInstance, { context }: Services): void {
   app.get('/payroll/lines', ({ actor }, reply) =>

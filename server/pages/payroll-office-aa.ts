@@ -16,7 +16,8 @@ import { errorsOf, inputOf, namedControlsOf, postedBy, queryOf, submitting, type
 import { downloadsOf } from './kit/lists.ts';
 import { withQuery } from './kit/paths.ts';
 import { render } from './kit/render.ts';
-import { PAYROLL_TRAIL, tableOfListed } from './payroll-office-kit.ts';
+import { PAYROLL_TRAIL } from './payroll.ts';
+import { tableOfListed } from './payroll-office-kit.ts';
 
 const UNDER = { account: 'name', parent: 'name', member: 'name', from: 'aa', to: 'aa' };
 

@@ -1,11 +1,8 @@
 import type { ListedGrid } from '../../domain/payroll/office/preview.ts';
 import type { GridRow } from '../../domain/reports/grid.ts';
 import { shown } from './kit/cells.ts';
-import type { Link } from './kit/lists.ts';
 
 const MOST_ROWS_ON_PAGE = 500;
-
-export const PAYROLL_TRAIL: readonly Link[] = [{ label: 'Payroll', href: '/payroll' }];
 
 /**
  * A long grid is cut short on the page, but keeps its totals. So that a wide one fits, `under` names columns that

@@ -18,7 +18,8 @@ import { controlsOf, errorsOf, postedBy, queryOf, submitting, type Typed } from 
 import { type Column, downloadsOf, tableOf } from './kit/lists.ts';
 import { withQuery } from './kit/paths.ts';
 import { render } from './kit/render.ts';
-import { PAYROLL_TRAIL, tableOfListed } from './payroll-office-kit.ts';
+import { PAYROLL_TRAIL } from './payroll.ts';
+import { tableOfListed } from './payroll-office-kit.ts';
 import { nameIn } from './route-view.ts';
 
 const PATH = '/payroll/settlements';

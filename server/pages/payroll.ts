@@ -1,7 +1,10 @@
 import type { FastifyInstance } from 'fastify';
 import { type Actor, can, requirePermission } from '../../domain/access/actor.ts';
 import type { Permission } from '../../domain/access/roles.ts';
+import type { Link } from './kit/lists.ts';
 import { render } from './kit/render.ts';
+
+export const PAYROLL_TRAIL: readonly Link[] = [{ label: 'Payroll', href: '/payroll' }];
 
 type Entry = readonly [title: string, href: string, description: string, needs?: Permission];
 

@@ -4,9 +4,10 @@ import { RATE_FIELDS } from '../../domain/payroll/positions/costing.ts';
 import { CAUSES, PARTS, type Parts, totalOfParts } from '../../domain/payroll/positions/encumbrance.ts';
 import type { Books } from '../../domain/tables/books.ts';
 import { type Column, type Link, tableOf } from './kit/lists.ts';
+import { PAYROLL_TRAIL } from './payroll.ts';
 
 export const POSITIONS = '/payroll/positions';
-export const PAYROLL_TRAIL: readonly Link[] = [{ label: 'Payroll', href: '/payroll' }];
+export const QUEUE = `${POSITIONS}/-/queue`;
 export const POSITIONS_TRAIL: readonly Link[] = [...PAYROLL_TRAIL, { label: 'Position encumbrances', href: POSITIONS }];
 
 export const positionPath = (code: string): string => `${POSITIONS}/${encodeURIComponent(code)}`;

@@ -22,11 +22,11 @@ import {
   POSITIONS,
   POSITIONS_TRAIL,
   positionColumns,
+  QUEUE,
   TOTAL_COLUMN,
   YEAR_COLUMN,
 } from './position-columns.ts';
 
-const QUEUE = `${POSITIONS}/-/queue`;
 const MONTH_END = `${POSITIONS}/-/month-end`;
 const AUTO_ADJUST = `${POSITIONS}/-/auto-adjust`;
 const SAVINGS = `${POSITIONS}/-/salary-savings`;

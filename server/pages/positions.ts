@@ -5,6 +5,7 @@ import { POSITION_FILTER } from '../../domain/payroll/positions/filter.ts';
 import type { Services } from '../services.ts';
 import { type Column, type Link, sendList } from './kit/lists.ts';
 import { withQuery } from './kit/paths.ts';
+import { PAYROLL_TRAIL } from './payroll.ts';
 import { calculatorPage } from './position-calculator.ts';
 import {
   accountColumns,
@@ -13,16 +14,15 @@ import {
   EMPLOYEE_COLUMNS,
   type ItemOf,
   PART_COLUMNS,
-  PAYROLL_TRAIL,
   POSITIONS,
   positionColumns,
+  QUEUE,
   YEAR_COLUMN,
 } from './position-columns.ts';
 import { positionDetailPages } from './position-detail.ts';
 import { positionJobPages } from './position-jobs.ts';
 
 const CHANGES = `${POSITIONS}/-/changes`;
-const QUEUE = `${POSITIONS}/-/queue`;
 
 const LISTED = {
   trail: PAYROLL_TRAIL,

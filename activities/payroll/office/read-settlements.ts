@@ -2,7 +2,7 @@ import type { Page, PageRequest } from '../../../db/paging.ts';
 import { findSettlement, listSettlements, oldestOutstandingDate } from '../../../db/payroll/office/settlements.ts';
 import { type Actor, requirePermission, scopeOf } from '../../../domain/access/actor.ts';
 import type { CalendarDate } from '../../../domain/calendar.ts';
-import { monthOf, type Settlement, type Statement } from '../../../domain/payroll/office/settlement.ts';
+import type { Settlement, Statement } from '../../../domain/payroll/office/settlement.ts';
 import { notFound } from '../../../domain/problem.ts';
 import { booksOf, type Context, isId } from '../../context.ts';
 
@@ -26,5 +26,5 @@ export async function readSettlement(context: Context, actor: Actor, id: string)
 /** The end of the earliest month that has anything outstanding, or of this one. */
 export async function nextMonthEnd(context: Context): Promise<CalendarDate> {
   const [books, oldest] = await Promise.all([booksOf(context), oldestOutstandingDate(context.db)]);
-  return monthOf(books, oldest ?? books.today).last;
+  return books.monthOf(oldest ?? books.today).last;
 }

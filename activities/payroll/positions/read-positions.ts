@@ -1,18 +1,14 @@
 import type { PageRequest } from '../../../db/paging.ts';
 import { listChanges, listEncumbrances, listQueue } from '../../../db/payroll/positions/inquiry.ts';
-import { type Actor, covers, requirePermission, type Scope, scopeOf } from '../../../domain/access/actor.ts';
+import { type Actor, covers } from '../../../domain/access/actor.ts';
 import type { Reference } from '../../../domain/fields.ts';
 import { codingOf } from '../../../domain/ledger/coding.ts';
 import { totalOfParts } from '../../../domain/payroll/positions/encumbrance.ts';
 import type { PositionFilter } from '../../../domain/payroll/positions/filter.ts';
 import { forbidden } from '../../../domain/problem.ts';
 import type { Context } from '../../context.ts';
+import { payScope } from '../posted-pay.ts';
 import { stateOf } from './states.ts';
-
-function payScope(actor: Actor): Scope {
-  requirePermission(actor, 'pay.read', 'see pay');
-  return scopeOf(actor, 'pay.read');
-}
 
 export const findEncumbrances = (context: Context, actor: Actor, filter: PositionFilter, request: PageRequest) =>
   listEncumbrances(context.db, payScope(actor), filter, request);

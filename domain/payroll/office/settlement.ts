@@ -1,4 +1,4 @@
-import { type CalendarDate, datesOfPeriod, formatDate } from '../../calendar.ts';
+import { type CalendarDate, formatDate } from '../../calendar.ts';
 import { groupBy } from '../../collections.ts';
 import { date, type Reference } from '../../fields.ts';
 import { codingOf, periodProblems } from '../../ledger/coding.ts';
@@ -74,9 +74,6 @@ export const referencesOfOutstanding = (outstanding: readonly Outstanding[]): Re
   referencesOfLines(
     outstanding.flatMap(({ obligation: { lines, effect } }) => [...lines, ...(effect ? [effect] : [])]),
   );
-
-export const monthOf = (books: Books, day: CalendarDate) =>
-  datesOfPeriod(books.periodOf(day), books.institution.firstMonth);
 
 /** A settlement belongs in the month that it settles, unless that has closed. */
 export const postingDateOf = (books: Books, through: CalendarDate): CalendarDate =>

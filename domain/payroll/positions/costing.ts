@@ -50,9 +50,6 @@ export interface Span {
   readonly last: CalendarDate;
 }
 
-export const monthOf = (books: Books, day: CalendarDate): Span =>
-  datesOfPeriod(books.periodOf(day), books.institution.firstMonth);
-
 export function yearOf({ institution: { firstMonth } }: Books, fiscalYear: number): Span {
   const month = (period: number) => datesOfPeriod({ fiscalYear, period }, firstMonth);
   return { first: month(1).first, last: month(MONTHS).last };
@@ -67,7 +64,7 @@ export const within = (span: Span, from: CalendarDate | null, to: CalendarDate |
 function monthsIn(books: Books, { first, last }: Span): Money {
   if (last < first) return ZERO;
   const elapsed = (day: CalendarDate, counting: 0 | 1) => {
-    const month = monthOf(books, day);
+    const month = books.monthOf(day);
     const part = ZERO.plus(daysBetween(month.first, day) + counting).dividedBy(
       daysBetween(month.first, month.last) + 1,
     );

@@ -9,7 +9,7 @@ import { unusable } from '../../tables/usable.ts';
 import { benefits, payrollMembers } from '../benefit-tables.ts';
 import { type PayrollRules, payrollOf } from '../rules.ts';
 import { positions } from '../tables.ts';
-import { type Costing, costOf, monthOf, payrollAccountProblems, type Span, within, yearOf } from './costing.ts';
+import { type Costing, costOf, payrollAccountProblems, type Span, within, yearOf } from './costing.ts';
 import {
   type Change,
   differenceOf,
@@ -42,7 +42,7 @@ export interface Waiting extends EncumbranceKey {
   readonly problem: Problem;
 }
 
-export const lastMonthOf = (books: Books): Span => monthOf(books, addDays(monthOf(books, books.today).first, -1));
+export const lastMonthOf = (books: Books): Span => books.monthOf(addDays(books.monthOf(books.today).first, -1));
 
 /**
  * The first day still to be paid for. It follows the payrolls and not the calendar, so it is right on either side of
@@ -53,7 +53,7 @@ export function firstUnpaidDay(books: Books, state: PositionState): CalendarDate
     .flatMap((day) => day ?? [])
     .sort()
     .at(-1);
-  const next = settled ? addDays(settled, 1) : monthOf(books, state.firstEncumbered ?? books.today).first;
+  const next = settled ? addDays(settled, 1) : books.monthOf(state.firstEncumbered ?? books.today).first;
   return within(lastMonthOf(books), next, null).first;
 }
 
