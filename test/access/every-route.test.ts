@@ -5,6 +5,7 @@ import { groupBy } from '../../domain/collections.ts';
 import { TABLES } from '../../domain/tables/catalog.ts';
 import { addTables, PASSWORD } from '../support/fixture.ts';
 import { fillIn } from '../support/records.ts';
+import { allRoutesOf } from '../support/routes.ts';
 import { useSite } from '../support/site.ts';
 import { signedIn, visitorOf } from '../support/visitor.ts';
 import { EVERYONE, EXTRA_PEOPLE } from './people.ts';
@@ -22,22 +23,9 @@ const WALKED_TABLES = [
   ).values(),
 ].map(([first]) => first);
 
-/** Every route that the server has, as `METHOD /path`. The router prints each path as a branch of the one before. */
+/** Every route, with those of the reference tables for only some of the tables. */
 function routesOf(app, tables = WALKED_TABLES) {
-  const prefixes = [];
-  return app
-    .printRoutes({ commonPrefix: false })
-    .split('\n')
-    .flatMap((row) => {
-      const [, indent, segment, methods = ''] = /^(.*?)── (\S+)(?: \((.*)\))?/.exec(row) ?? [];
-      if (segment === undefined) return [];
-      const depth = (indent.length - 1) / 4;
-      prefixes[depth] = (prefixes[depth - 1] ?? '') + segment;
-      return methods
-        .split(', ')
-        .filter((method) => method && method !== 'HEAD')
-        .map((method) => `${method} ${prefixes[depth]}`);
-    })
+  return allRoutesOf(app)
     .filter((route) =>
       TABLES.every((table) => tables.includes(table) || !new RegExp(`/api/v1/tables/${table.name}(/|$)`).test(route)),
     )

@@ -68,6 +68,35 @@ const SCENARIOS = {
     const added = await take('chem-head', await approvedBy(asked, 'manager'), 'fya', { to: 'dean' });
     return { id: (await approveToEnd(site, added)).id, ends: true };
   },
+  async 'paused-for-approval'() {
+    const added = await take('chem-head', await submit(site), 'fya', { to: 'dean' });
+    return { id: (await approvedBy(added, 'chem-head')).id, ends: false };
+  },
+  async reminded() {
+    const { a, b, route } = await newOffice(site, { b: { remindAfter: 1 } });
+    const submitted = await route([a, b]);
+    const document = await clock.aBusinessDayAgo(site, () => approve(site, submitted));
+    await expect.poll(async () => (await told(document, 'reminder')).length).toBeGreaterThan(0);
+    return { id: document.id, ends: false };
+  },
+  async 'all-at-once'() {
+    const document = await submit(site);
+    await Promise.all([
+      act(site, 'chem-head', document, 'approve'),
+      act(site, 'chem-deputy', document, 'approve'),
+      site.engine.wake(document.id),
+      act(site, 'clerk', document, 'fyi', { to: 'dean' }),
+    ]);
+    return { id: document.id, ends: false };
+  },
+  async 'failed-action'() {
+    const document = await submit(site);
+    await site.sql`alter table desk_visits rename to mislaid`;
+    await act(site, 'chem-head', document, 'approve').finally(
+      () => site.sql`alter table mislaid rename to desk_visits`,
+    );
+    return { id: (await approveToEnd(site, document)).id, ends: true };
+  },
   async imported() {
     const file = 'number,vendor,date,account,object,amount\n1,ACME,2025-01-15,CHEM-OPS,7010,5.00';
     const form = formOf('vouchers.csv', file, { kind: 'vouchers', mode: 'load', options: '{"submit": true}' });
@@ -95,6 +124,10 @@ const SCENARIOS = {
     const options = { workflowId: crypto.randomUUID(), taskQueue: site.engine.taskQueue };
     return { id: (await site.engine.client.workflow.start('sendDueFeeds', options)).workflowId, ends: true };
   },
+  async 'funding-queue'() {
+    const options = { workflowId: crypto.randomUUID(), taskQueue: site.engine.taskQueue };
+    return { id: (await site.engine.client.workflow.start('retryFundingQueue', options)).workflowId, ends: true };
+  },
   async upkeep() {
     const options = { workflowId: crypto.randomUUID(), taskQueue: site.engine.taskQueue };
     return { id: (await site.engine.client.workflow.start('upkeep', options)).workflowId, ends: true };
@@ -106,7 +139,9 @@ describe('the workflows replay', () => {
     const { id, ends } = await SCENARIOS[name]();
     const handle = site.engine.client.workflow.getHandle(id);
     if (ends) await handle.result();
-    const json = historyToJSON(await handle.fetchHistory()).replaceAll(`@${hostname()}`, '@host');
+    const json = historyToJSON(await handle.fetchHistory())
+      .replaceAll(`@${hostname()}`, '@host')
+      .replaceAll(CHECKOUT, '/');
     await expect(replay(JSON.parse(json))).resolves.toBeUndefined();
     if (label)
       await writeFile(join(FOLDER, `${name}.${label}.json`), `${JSON.stringify(JSON.parse(json))}\n`, { flag: 'wx' });
