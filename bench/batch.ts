@@ -41,7 +41,9 @@ export async function benchBatch(runtime: Runtime): Promise<Results> {
   });
 
   const bySize = await compareSizes(runtime, {
-    ...{ name: 'batch-size', unit: 'lines', small: LINES / 10 },
+    name: 'batch-size',
+    unit: 'lines',
+    small: LINES / 10,
     runner: new URL('batch-run.ts', import.meta.url),
     async prepare(count) {
       const file = join(dataDir, `batch-${count}.json`);

@@ -52,7 +52,12 @@ export function setUpCampus(context: Context): Promise<void> {
     );
     for (const code of numbers.map((n) => `D${n}`)) {
       await installPath(tx, 'admin', {
-        ...{ code, name: `Path ${code}`, stage: 'department', documentType: '*', member: '*', department: code },
+        code,
+        name: `Path ${code}`,
+        stage: 'department',
+        documentType: '*',
+        member: '*',
+        department: code,
         steps: [{ desk: code }, { desk: 'DEAN' }, { desk: 'CONTROLLER', minimumAmount: CONTROLLER_FROM }],
       });
     }

@@ -25,9 +25,15 @@ async function modelAssets(context: Context) {
   );
   const models = ACCOUNTS.map((account, n) => {
     const row = requireValues(BROUGHT_IN_FIELDS, {
-      ...{ tag: account, description: `Instrument ${n}`, department: 'D1', account },
-      ...{ class: CLASSES[n % CLASSES.length], method: METHODS[n % METHODS.length], lifeMonths: 96 + (n % 25) },
-      ...{ cost: `${5000 + n * 37}.19`, inServiceDate: addMonths(books.today, -13 - (n % 48)) },
+      tag: account,
+      description: `Instrument ${n}`,
+      department: 'D1',
+      account,
+      class: CLASSES[n % CLASSES.length],
+      method: METHODS[n % METHODS.length],
+      lifeMonths: 96 + (n % 25),
+      cost: `${5000 + n * 37}.19`,
+      inServiceDate: addMonths(books.today, -13 - (n % 48)),
     });
     const { asset } = broughtIn(books, row as BroughtIn);
     // One movement for its cost and its past, where an import makes three, keeps the set-up short.
@@ -61,7 +67,9 @@ export async function benchDepreciation(runtime: Runtime): Promise<Results> {
   const { today } = await booksOf(runtime.context);
   let added = 0;
   const results = await compareSizes(runtime, {
-    ...{ name: 'depreciation', unit: 'assets', small: 20_000 },
+    name: 'depreciation',
+    unit: 'assets',
+    small: 20_000,
     runner: new URL('depreciation-run.ts', import.meta.url),
     async prepare(assets) {
       // The first run's assets are charged already, so the second needs a full count of its own.

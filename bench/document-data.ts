@@ -40,7 +40,11 @@ export interface Vouchers {
 async function keepSpecimens(context: Context): Promise<void> {
   const { today } = await booksOf(context);
   const documentId = await createDraft(context, await activeUser(context, 'clerk00'), {
-    ...{ type: 'voucher', vendor: 'V1', invoiceNumber: '1', invoiceDate: today, description: 'Specimen' },
+    type: 'voucher',
+    vendor: 'V1',
+    invoiceNumber: '1',
+    invoiceDate: today,
+    description: 'Specimen',
     lines: [{ account: ACCOUNTS[0], object: OBJECT, amount: '1.00' }],
   });
   await context.db.execute(sql`create table made.specimens (stage int, kind text, content jsonb)`);

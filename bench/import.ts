@@ -29,7 +29,9 @@ export async function benchImport(runtime: Runtime): Promise<Results> {
     sql`select objects.code from objects join gl_accounts on gl_accounts.code = gl where type = 'expense' order by 1`,
   );
   return compareSizes(runtime, {
-    ...{ name: 'import', unit: 'rows', small: 100_000 },
+    name: 'import',
+    unit: 'rows',
+    small: 100_000,
     runner: new URL('import-run.ts', import.meta.url),
     async prepare(rows) {
       const file = join(runtime.dataDir, `budget-${rows}.csv`);

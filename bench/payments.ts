@@ -52,8 +52,14 @@ async function addOwed(tx: Context, model: Document, numbers: readonly number[])
   const { today } = books;
   const owed = numbers.map((n) => ({ n, id: newId(), number: `B-${n}`, vendor: `P${String(n).padStart(6, '0')}` }));
   const vendorRows = owed.map(({ n, vendor: code }) => ({
-    ...{ code, name: `Payee ${n}`, address: `${n} Main Street`, email: `payee${n}@example.com` },
-    ...{ frozen: false, revision: 1, gets1099: false, interestExempt: false },
+    code,
+    name: `Payee ${n}`,
+    address: `${n} Main Street`,
+    email: `payee${n}@example.com`,
+    frozen: false,
+    revision: 1,
+    gets1099: false,
+    interestExempt: false,
   }));
   const details = owed
     .filter(({ n }) => n % ONE_CHECK_IN > 0)
@@ -99,13 +105,19 @@ export async function benchPayments(runtime: Runtime): Promise<Results> {
   const clerk = await activeUser(context, 'clerk');
   const model = await inTransaction(context, (tx) =>
     writeDraft(tx, clerk, {
-      ...{ type: 'voucher', vendor: 'V1', invoiceNumber: 'I', invoiceDate: today, description: 'Supplies' },
+      type: 'voucher',
+      vendor: 'V1',
+      invoiceNumber: 'I',
+      invoiceDate: today,
+      description: 'Supplies',
       lines: [{ account: ACCOUNTS[0], object: OBJECT, amount: '100.00' }],
     }),
   );
   let added = 0;
   return compareSizes(runtime, {
-    ...{ name: 'payments', unit: 'payments', small: 5000 },
+    name: 'payments',
+    unit: 'payments',
+    small: 5000,
     runner: new URL('payments-run.ts', import.meta.url),
     async prepare(payments) {
       assert(payments % ONE_CHECK_IN === 0);

@@ -13,7 +13,9 @@ export async function benchPayroll(runtime: Runtime): Promise<Results> {
   let employees = 0;
 
   return compareSizes(runtime, {
-    ...{ name: 'payroll', unit: 'lines', small: 5000 },
+    name: 'payroll',
+    unit: 'lines',
+    small: 5000,
     runner: new URL('import-run.ts', import.meta.url),
     async prepare(lines) {
       // The staff grows with the payroll, or reading its tables would weigh on the small one and flatter the ratio.

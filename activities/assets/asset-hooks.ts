@@ -101,7 +101,10 @@ async function apply(tx: Context, type: AssetDocumentType, document: Document): 
   await record(
     tx,
     applied.map(({ tag, note, figures }) => ({
-      ...{ actor: preparer, subjectType: 'assets', subject: tag, action: 'post' },
+      actor: preparer,
+      subjectType: 'assets',
+      subject: tag,
+      action: 'post',
       detail: { document: { id, number, type: type.name }, date, note, figures },
     })),
   );

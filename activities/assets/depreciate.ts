@@ -139,8 +139,16 @@ export function openRun(
     const startedBy = actor?.user ?? null;
     const { due } = await countDue(tx.db, month);
     await insertRun(tx.db, {
-      ...{ id, month, startedBy, startedAt: tx.now().toISOString(), finishedAt: null, problem: null },
-      ...{ due, done: 0, lastTag: '', ...totalOf([]) },
+      id,
+      month,
+      startedBy,
+      startedAt: tx.now().toISOString(),
+      finishedAt: null,
+      problem: null,
+      due,
+      done: 0,
+      lastTag: '',
+      ...totalOf([]),
     });
     await record(tx, [
       { actor: startedBy, subjectType: 'depreciation', subject: id, action: 'start', detail: { month } },

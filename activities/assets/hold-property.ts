@@ -50,8 +50,15 @@ export async function holdProperty(tx: Context, books: Books, document: Document
     };
     return [
       {
-        ...{ code: `${document.number}/${index + 1}`, documentId: document.id, use, account, amount },
-        ...{ date: body.accountingDate ?? books.today, status: 'waiting', takenBy: null, reason: null },
+        code: `${document.number}/${index + 1}`,
+        documentId: document.id,
+        use,
+        account,
+        amount,
+        date: body.accountingDate ?? books.today,
+        status: 'waiting',
+        takenBy: null,
+        reason: null,
         ...(isHidden ? { description: CONFIDENTIAL_TITLE, party: null, invoiceNumber: null } : told),
       },
     ];

@@ -100,7 +100,11 @@ async function checked<F extends Fields>(tx: Context, fields: F, given: Record<s
 }
 
 const happening = ({ user }: Actor, tag: string, action: string, detail: Happening['detail'] = {}): Happening => ({
-  ...{ actor: user, subjectType: 'assets', subject: tag, action, detail },
+  actor: user,
+  subjectType: 'assets',
+  subject: tag,
+  action,
+  detail,
 });
 
 /** Returns their tags. */

@@ -29,7 +29,10 @@ async function planSample(context: Context, actor: Actor, input: Input) {
   const filters = { from, to, type, minimum, withoutTypes: hidden.map(({ name }) => name) };
   const population = populationOf(books, actor, filters);
   const draw = async (db: Database): Promise<Sample> => ({
-    ...{ seed, size, filters, method: SAMPLE_METHOD },
+    seed,
+    size,
+    filters,
+    method: SAMPLE_METHOD,
     population: await measurePopulation(db, population),
     documents: await drawFrom(db, books, population, seed, size),
   });
@@ -53,7 +56,8 @@ export async function samplePackets(
   if (sample.documents.length === 0)
     throw invalid('empty_population', null, 'No posted document passes these filters.', 'Widen them.');
   const content = writeSample({
-    ...{ sample, numbers },
+    sample,
+    numbers,
     provenance: {
       institution: books.institution.name,
       exportedAt: context.now().toISOString(),

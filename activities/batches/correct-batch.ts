@@ -110,7 +110,9 @@ export function correctBatch(context: Context, actor: Actor, seen: Seen, correct
     const isDone =
       totals.count === batch.postedCount && balanceProblems({ ...batch, ...header, ...totals }).length === 0;
     const after = {
-      ...{ ...header, ...totals, authors: unique([...batch.authors, actor.user]) },
+      ...header,
+      ...totals,
+      authors: unique([...batch.authors, actor.user]),
       status: isDone ? 'posted' : 'held',
     } as const;
     return saveBatch(tx, batch, after, { actor: actor.user, action: 'correct', detail }, null);

@@ -66,7 +66,11 @@ async function headerOf({ codes }: Run, { values }: Row) {
   );
   const { source, reference, accountingDate, enteredCount, enteredAmount } = values;
   return {
-    ...{ source, reference, accountingDate, enteredAmount, enteredCount: undressed(enteredCount ?? '') },
+    source,
+    reference,
+    accountingDate,
+    enteredAmount,
+    enteredCount: undressed(enteredCount ?? ''),
     department: (await codes.resolve(departments, values.department ?? '', { field: 'department' })).code,
     description: values.batchDescription ?? `${source} ${reference}`,
   };

@@ -104,24 +104,20 @@ export async function writeBatch(
   const header = await readHeader(tx, actor, id, input);
   const at = tx.now().toISOString();
   const batch: Batch = {
-    ...{
-      ...header,
-      id,
-      number: number ?? (await nextDocumentNumber(tx.db, 'B')),
-      status: 'held',
-      revision: 0,
-      round: 1,
-    },
-    ...{
-      count: 0,
-      amount: '0.00',
-      postedCount: 0,
-      suspended: 0,
-      authors: [actor.user],
-      documentId: null,
-      createdAt: at,
-      since: at,
-    },
+    ...header,
+    id,
+    number: number ?? (await nextDocumentNumber(tx.db, 'B')),
+    status: 'held',
+    revision: 0,
+    round: 1,
+    count: 0,
+    amount: '0.00',
+    postedCount: 0,
+    suspended: 0,
+    authors: [actor.user],
+    documentId: null,
+    createdAt: at,
+    since: at,
   };
   await insertBatch(tx.db, batch);
   await fill(batch);

@@ -42,7 +42,10 @@ export const editBatch = (context: Context, actor: Actor, seen: Seen): Promise<B
 async function releaseOf(tx: Context, batch: Batch, edited: Edited): Promise<Release> {
   const { books, totals, postings } = edited;
   return {
-    ...{ batchId: batch.id, round: batch.round, ...totalOf(totals), suspended: suspendedIn(batch, edited) },
+    batchId: batch.id,
+    round: batch.round,
+    ...totalOf(totals),
+    suspended: suspendedIn(batch, edited),
     digest: await digestOfSoundLines(tx.db, batch),
     byCode: [...groupBy(totals, ({ code }) => code)].map(([code, alike]) => ({ code, ...totalOf(alike) })),
     postings,

@@ -33,12 +33,24 @@ function runOf(tx: Context, books: Books, request: ReportRequest, { dueOn, close
     ? reasonsOf(controlProblems(books, report, request.frequency, parameters))
     : `There is no longer a report named "${request.report}". Delete this request.`;
   return {
-    ...{ id: newId(), requestId: request.id, name, report: request.report, formats, recipients, owner },
+    id: newId(),
+    requestId: request.id,
+    name,
+    report: request.report,
+    formats,
+    recipients,
+    owner,
     parameters: closed
       ? forClosed(fields, parameters, closed)
       : pinnedTo(fields, parameters, dueOn ?? books.today, books.institution.firstMonth),
-    ...{ dueOn: dueOn ?? null, closingId: closed?.id ?? null, startedBy: startedBy ?? null },
-    ...{ status: 'running', rows: 0, problem: problem || null, startedAt: tx.now().toISOString(), finishedAt: null },
+    dueOn: dueOn ?? null,
+    closingId: closed?.id ?? null,
+    startedBy: startedBy ?? null,
+    status: 'running',
+    rows: 0,
+    problem: problem || null,
+    startedAt: tx.now().toISOString(),
+    finishedAt: null,
   };
 }
 

@@ -39,7 +39,10 @@ export async function severitiesOf(context: Context, actor: Actor, { code }: Edi
     .filter(({ rule }) => rule === code)
     .sort((a, b) => a.member.localeCompare(b.member) || a.fiscalYear - b.fiscalYear)
     .map(({ code: row, member, fiscalYear, severity }) => ({
-      ...{ row, member, fiscalYear, severity },
+      row,
+      member,
+      fiscalYear,
+      severity,
       memberName: books.get(members, member).name,
     }));
 }

@@ -8,8 +8,17 @@ import { gather, RECORDS_PER_FILE } from './gather.ts';
 import { FEED_RUNS, recordRun } from './open-runs.ts';
 
 const NOTHING = {
-  ...{ problem: null, number: null, fileId: null, records: 0, lines: 0, debits: '0.00', credits: '0.00' },
-  ...{ heldCount: 0, held: [], totals: [], added: {} },
+  problem: null,
+  number: null,
+  fileId: null,
+  records: 0,
+  lines: 0,
+  debits: '0.00',
+  credits: '0.00',
+  heldCount: 0,
+  held: [],
+  totals: [],
+  added: {},
 };
 
 const finish = (tx: Context, { id, profile }: NewRun, result: Partial<RunResult>) =>

@@ -52,7 +52,13 @@ export async function previewFeed(context: Context, actor: Actor, input: Record<
     const { file, isFull, held, heldCount } = await gather(tx, feed, gathering);
     const first = file.records.slice(0, MOST_PREVIEWED);
     return {
-      ...{ profile: feed.profile.code, through, name: feedFileName(file), ...file.control, isFull, held, heldCount },
+      profile: feed.profile.code,
+      through,
+      name: feedFileName(file),
+      ...file.control,
+      isFull,
+      held,
+      heldCount,
       fields: file.fields.map(({ name }) => name),
       first,
       text: writeFeed({ ...file, records: first }),

@@ -150,7 +150,11 @@ async function loadRows(tx: Context, job: FileJob, reading: Reading): Promise<Im
     skipped,
     effects: [...tally.effects, ...[...codes.added].map(([{ noun }, count]) => counted(count, `new ${noun}`))],
     problems: tally.problems,
-    ...{ sheets, sheet, headers, samples, mapping },
+    sheets,
+    sheet,
+    headers,
+    samples,
+    mapping,
     ...(job.mode === 'preview' && { records }),
   };
   if (ok && source && job.mode === 'load') await job.beforeCommit?.(tx, result, source);

@@ -206,8 +206,14 @@ async function catalogue({ tx, actor, values }: Taking): Promise<Outcome> {
 const figure = async (): Promise<Outcome> => ({});
 
 const APPLIERS: Readonly<Record<RecordType, (taking: Taking) => Promise<Outcome>>> = {
-  ...{ catalogue, receipt, acknowledgement, issue: dispatch, shipment: dispatch, adjustment },
-  ...{ count: figure, balance: figure },
+  catalogue,
+  receipt,
+  acknowledgement,
+  issue: dispatch,
+  shipment: dispatch,
+  adjustment,
+  count: figure,
+  balance: figure,
 };
 
 export const applyRecord = (taking: Taking): Promise<Outcome> => APPLIERS[taking.values.type](taking);

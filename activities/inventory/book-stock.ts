@@ -47,7 +47,9 @@ export async function book(tx: Context, sheet: Worksheet, plan: Plan, origin: Or
   const { on = { ...books.periodOf(books.today), date: books.today }, document, importId } = origin;
   refuseErrors(periodProblems(books, on.date, null, on));
   const entry = entryOf(books, {
-    ...{ kind: 'actual', date: on.date, description: descriptionOf(number, plan, origin) },
+    kind: 'actual',
+    date: on.date,
+    description: descriptionOf(number, plan, origin),
     lines: netted([...ledgerLinesOf(books, plan), ...reversed(document?.lines ?? [])]),
     undoes: plan.kind === 'return' || plan.kind === 'reversal',
   });
@@ -60,9 +62,19 @@ export async function book(tx: Context, sheet: Worksheet, plan: Plan, origin: Or
   const { member, fund } = codingOf(books, owner.account);
   const { reference = null, description = null, happenedOn = on.date, enteredBy = null } = origin;
   const kept: Transaction = {
-    ...{ ...about, ...on, number, member, fund, reference, description, happenedOn, enteredBy },
+    ...about,
+    ...on,
+    number,
+    member,
+    fund,
+    reference,
+    description,
+    happenedOn,
+    enteredBy,
     total: toAmount(totalAmount(plan.lines)),
-    ...{ documentId: document?.id ?? null, entryId: entryIds[0] ?? null, enteredAt: tx.now().toISOString() },
+    documentId: document?.id ?? null,
+    entryId: entryIds[0] ?? null,
+    enteredAt: tx.now().toISOString(),
   };
   await insertTransaction(tx.db, kept, movements);
   const costs = unique(plan.lines.map(({ item }) => item)).map((item) => sheet.stockOf(item).costs);

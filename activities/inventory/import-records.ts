@@ -16,7 +16,10 @@ const FIELDS: Fields = {
   }),
   warehouse: text(warehouse.label, 200, { aliases: warehouse.aliases ?? [] }),
   quantity: optional(amount(quantity.label, { aliases: quantity.aliases ?? [], untotalled: true })),
-  ...{ date, expiresOn, unitCost, cost },
+  date,
+  expiresOn,
+  unitCost,
+  cost,
 };
 
 /** A file may give a code in any case, or a name in its place. What matches no one row is left as it is. */

@@ -41,7 +41,9 @@ function stockHooks(type: DocumentType, planOf: (sheet: Worksheet, body: Placed)
     const { sheet, plan } = await planned(tx, body, id, true);
     const approved = workedOf(body);
     await book(tx, sheet, plan.kind === 'issue' ? { ...plan, lines: approved.lines } : plan, {
-      ...{ reference: number, description: title, enteredBy: preparer },
+      reference: number,
+      description: title,
+      enteredBy: preparer,
       document: { id, lines: ledgerLinesOf(sheet.books, approved) },
     });
   }

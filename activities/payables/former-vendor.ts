@@ -34,7 +34,11 @@ export const formerVendor: NonNullable<DocumentHooks['formerValuesOf']> = async 
   const { taxId, payee, bank } = (await readVendorDetails(context.db, [vendor])).get(vendor) ?? noDetails(vendor);
   return {
     ...(await vendorAt(context, vendor, undefined)),
-    ...{ routingNumber: null, accountNumber: null, accountType: null, ...bank, payee },
+    routingNumber: null,
+    accountNumber: null,
+    accountType: null,
+    ...bank,
+    payee,
     // Anyone can draft a change to any vendor, and must not learn part of its tax id that way.
     taxId: taxId && !can(reader, 'payees.read') ? 'On file' : taxId,
   };

@@ -47,7 +47,11 @@ async function payingOf(context: Context, actor: Actor, vendor: Vendor, today: s
     ach: { state: achStateOf(banked, today), from: banked.achFrom, stoppedBecause: banked.achStopped } as const,
     payee: payee && { code: payee.code, name: payee.name },
     changes: events.toReversed().map(({ at, actor: user, actorName, action, comment, detail }) => ({
-      ...{ at, actor: user, actorName, action, comment },
+      at,
+      actor: user,
+      actorName,
+      action,
+      comment,
       document: (detail.document ?? null) as { id: string; number: string } | null,
       bankChanged: detail.bankChanged === true,
     })),
@@ -83,7 +87,10 @@ export async function revealVendorNumbers(context: Context, actor: Actor, code: 
   await record(
     context,
     unique([code, taxed.vendor, banked.vendor]).map((subject) => ({
-      ...{ actor: actor.user, subjectType: SUBJECT_TYPE, subject, action: 'reveal' },
+      actor: actor.user,
+      subjectType: SUBJECT_TYPE,
+      subject,
+      action: 'reveal',
     })),
   );
   return numbers;

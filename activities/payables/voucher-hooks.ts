@@ -117,12 +117,10 @@ export const voucherReversalHooks: DocumentHooks = {
       ...(paid && restored(await citedOrder(context, null, paid.order.number, 'voucher', documentId), paid)),
       documentId: original.id,
       invoice: {
-        ...{
-          vendor: first.vendor,
-          invoiceNumber: first.invoiceNumber,
-          description: original.title,
-          confidential: original.body.confidential === true,
-        },
+        vendor: first.vendor,
+        invoiceNumber: first.invoiceNumber,
+        description: original.title,
+        confidential: original.body.confidential === true,
         lines: invoiced.lines.map(({ account, object, amount, description }) => ({
           account,
           object,

@@ -49,7 +49,11 @@ export function recordOnVouchers(
 ) {
   const happenings = payments.flatMap(({ id, bank, method, number, reference, payee, lines }) =>
     [...groupBy(lines, ({ documentId }) => documentId)].map(([subject, own]) => ({
-      ...{ actor, subjectType: 'documents', subject, action, comment },
+      actor,
+      subjectType: 'documents',
+      subject,
+      action,
+      comment,
       detail: {
         payment: { id, bank, method, number, reference, payee: payee.code },
         amount: toAmount(totalAmount(own)),

@@ -64,20 +64,26 @@ async function ach({ context, books, run, extent }: Source): Promise<Chunks> {
   const entryOf = ({ method, payee, amount, number }: Payment): AchEntry => {
     const account = payee.ach as BankAccount;
     return {
-      ...{ ...account, accountNumber: unseal(context, 'bank-account', account.accountNumber) },
-      ...{ amount, isPrenote: method === 'prenote', payeeCode: payee.code, payeeName: payee.name, number: number ?? 0 },
+      ...account,
+      accountNumber: unseal(context, 'bank-account', account.accountNumber),
+      amount,
+      isPrenote: method === 'prenote',
+      payeeCode: payee.code,
+      payeeName: payee.name,
+      number: number ?? 0,
     };
   };
   async function* entriesOf(isPerson: boolean) {
     for await (const some of readInOrder(context.db, run, 'entries', extent, isPerson)) yield some.map(entryOf);
   }
   const origin = {
-    ...{ bankName, routingNumber, companyId, companyName: books.institution.name },
-    ...{
-      ...(await readRelease(context.db, run)),
-      effectiveOn: run.effectiveOn ?? run.payOn,
-      reference: String(run.number),
-    },
+    bankName,
+    routingNumber,
+    companyId,
+    companyName: books.institution.name,
+    ...(await readRelease(context.db, run)),
+    effectiveOn: run.effectiveOn ?? run.payOn,
+    reference: String(run.number),
   };
   return writeNacha(origin, [
     { standardClass: 'CCD', entries: entriesOf(false) },

@@ -191,7 +191,10 @@ export const employeeBanksImport = defineImport({
     await record(
       tx,
       added.map(({ vendor }) => ({
-        ...{ actor: actor.user, subjectType: 'vendor-details', subject: vendor, action: 'import' },
+        actor: actor.user,
+        subjectType: 'vendor-details',
+        subject: vendor,
+        action: 'import',
         detail: { importId, bankChanged: true },
       })),
     );

@@ -75,8 +75,18 @@ function linesOf({ tx, importId, format }: Run, bank: string | null, rows: reado
     const { date, amount, checkNumber, reference, description, transactionId, accountNumber, currency } = values;
     const hasId = /[^0]/.test(transactionId ?? '');
     return {
-      ...{ id: newId(), importId: importId ?? null, row, bank, date, reference, description, format },
-      ...{ account: accountNumber && maskSecret(accountNumber), accountDigest, status: 'unmatched', reason: null },
+      id: newId(),
+      importId: importId ?? null,
+      row,
+      bank,
+      date,
+      reference,
+      description,
+      format,
+      account: accountNumber && maskSecret(accountNumber),
+      accountDigest,
+      status: 'unmatched',
+      reason: null,
       amount: amount ?? '0.00',
       currency: currency?.toUpperCase().replace(/^(US)?\$$/, CURRENCY) ?? CURRENCY,
       checkNumber: checkNumber === null ? null : Number(checkNumber),

@@ -58,7 +58,11 @@ export async function saveMatches(
     await record(
       tx,
       batch.map(({ line, payments }) => ({
-        ...{ actor: user, subjectType: LINE_SUBJECT, subject: line.id, action: 'match', comment: reason },
+        actor: user,
+        subjectType: LINE_SUBJECT,
+        subject: line.id,
+        action: 'match',
+        comment: reason,
         detail: { by, amount: line.amount, payments: listed(payments.map(labelOfPayment)), total: totalOf(payments) },
       })),
     );

@@ -27,7 +27,13 @@ export const OUTSIDE_FIELDS = {
 /** The money has gone without interest, so whatever is owed of that goes on a voucher. */
 function asMadeOutside(planned: Omit<Payment, 'id' | 'runId' | 'bank'>, bank: string, named: string): Payment {
   return {
-    ...{ ...planned, id: newId(), runId: null, bank, reference: named, method: 'outside', status: 'issued' },
+    ...planned,
+    id: newId(),
+    runId: null,
+    bank,
+    reference: named,
+    method: 'outside',
+    status: 'issued',
     amount: toAmount(sum(planned.lines.map((line) => money(line.amount).minus(line.discount)))),
     interest: planned.interest.map((earned) =>
       earned.outcome === 'paid' ? { ...earned, outcome: 'voucher' } : earned,

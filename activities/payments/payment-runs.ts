@@ -49,7 +49,11 @@ export const RELEASE_FIELDS = {
 export const REASON_FIELDS = { reason: text('Reason', 200) };
 
 const happening = ({ user }: Actor, id: string, action: string, more: Partial<Happening> = {}): Happening => ({
-  ...{ actor: user, subjectType: 'payment-runs', subject: id, action, ...more },
+  actor: user,
+  subjectType: 'payment-runs',
+  subject: id,
+  action,
+  ...more,
 });
 
 /** Records a run for its workflow to carry out, and returns its id. */
@@ -87,9 +91,19 @@ export function startPaymentRun(
       through: values.through ?? addDays(payOn, DAYS_AHEAD),
     };
     await insertPaymentRun(tx.db, {
-      ...{ ...terms, id, status: 'selecting', version: 1, lastVendor: '', barred: [actor.user] },
-      ...{ startedBy: actor.user, startedAt: tx.now().toISOString() },
-      ...{ releasedBy: null, releasedAt: null, effectiveOn: null, finishedAt: null, problem: null },
+      ...terms,
+      id,
+      status: 'selecting',
+      version: 1,
+      lastVendor: '',
+      barred: [actor.user],
+      startedBy: actor.user,
+      startedAt: tx.now().toISOString(),
+      releasedBy: null,
+      releasedAt: null,
+      effectiveOn: null,
+      finishedAt: null,
+      problem: null,
     });
     await record(tx, [happening(actor, id, 'start', { detail: terms })]);
     return id;

@@ -35,7 +35,10 @@ export async function readPayment(context: Context, actor: Actor, id: string) {
     ...listed,
     payee: { code, name, address, email, ach: ['ach', 'prenote'].includes(payment.method) ? maskedAccount(ach) : null },
     interest: payment.interest.map((earned) => ({
-      ...{ ...earned, voucherId: null, voucherNumber: null, problem: null },
+      ...earned,
+      voucherId: null,
+      voucherNumber: null,
+      problem: null,
       ...vouchers.find(({ documentId }) => documentId === earned.documentId),
     })),
   };

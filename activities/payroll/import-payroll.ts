@@ -75,9 +75,14 @@ const linesOf = (books: Books, { id, result: { payDate: date }, shares }: Placed
   shares.map(
     ({ earning, pay, diverted }, index): NewPayrollLine => ({
       id: index === 0 ? id : newId(),
-      ...{ completed: true, importId, documentId: null, reduces: null },
-      ...{ date, fiscalYear: books.periodOf(date).fiscalYear },
-      ...{ namedAccount: diverted?.from ?? null, defaultedBecause: diverted?.because ?? null },
+      completed: true,
+      importId,
+      documentId: null,
+      reduces: null,
+      date,
+      fiscalYear: books.periodOf(date).fiscalYear,
+      namedAccount: diverted?.from ?? null,
+      defaultedBecause: diverted?.because ?? null,
       ...earning,
       ...pay,
     }),

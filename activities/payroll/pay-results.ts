@@ -52,7 +52,10 @@ export class PayResultReader {
     const member = await this.#find(members, row.member, 'member');
     const title = await this.#find(titleCodes, row.titleCode, 'titleCode');
     return {
-      ...{ payPeriod, payCycle, earningCode, fundingType },
+      payPeriod,
+      payCycle,
+      earningCode,
+      fundingType,
       ...(await this.#workOf(row)),
       payDate: row.payDate ?? this.#books.today,
       position: position?.code ?? null,

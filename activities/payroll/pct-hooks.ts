@@ -44,9 +44,22 @@ const payrollBusy = (rival = 'Another transfer') =>
 function linesOf({ source, given, received }: Move, document: Document, books: Books): NewPayrollLine[] {
   const { employee, payPeriod, payCycle, position, titleCode, earningCode, kind } = source;
   const lineOf = (pay: Pay, reduces: string | null): NewPayrollLine => ({
-    ...{ id: newId(), completed: document.status === 'posted', importId: null, documentId: document.id, reduces },
-    ...{ date: books.today, fiscalYear: books.fiscalYear, namedAccount: null, defaultedBecause: null },
-    ...{ employee, payPeriod, payCycle, position, titleCode, earningCode, kind },
+    id: newId(),
+    completed: document.status === 'posted',
+    importId: null,
+    documentId: document.id,
+    reduces,
+    date: books.today,
+    fiscalYear: books.fiscalYear,
+    namedAccount: null,
+    defaultedBecause: null,
+    employee,
+    payPeriod,
+    payCycle,
+    position,
+    titleCode,
+    earningCode,
+    kind,
     ...pay,
   });
   return [lineOf(negated(given), source.id), lineOf(received, null)];

@@ -51,12 +51,17 @@ export async function readOrder(context: Context, actor: Actor, number: string) 
   const summaries = new Map(seen.map((summary) => [summary.id, summary]));
   const scope = scopeOf(actor, 'documents.prepare');
   return {
-    ...{ order, document, receipts, books },
+    order,
+    document,
+    receipts,
+    books,
     chain: links
       .map((link) => ({ ...link, summary: summaries.get(link.id) }))
       .sort((a, b) => a.direction.localeCompare(b.direction) || a.id.localeCompare(b.id)),
     routing: order.claims.map(({ documentId: id, number: own, alone }) => ({
-      ...{ id, number: own, alone },
+      id,
+      number: own,
+      alone,
       summary: summaries.get(id),
     })),
     /** Whether the reader could receive it, or prepare a document against it. */

@@ -48,8 +48,20 @@ async function openOrder(tx: Context, { id, number, body }: Document, kind: Orde
   const { description, vendor, buyer, reference, lines } = body as PurchaseOrderBody;
   const { today, fiscalYear } = await booksOf(tx);
   await saveOrder(tx.db, {
-    ...{ id, number, kind, description, vendor, buyer, reference, fiscalYear, status: 'open' },
-    ...{ orderedOn: today, lastReceivedOn: null, changes: 0, lines: orderLinesOf({ lines }), claims: [] },
+    id,
+    number,
+    kind,
+    description,
+    vendor,
+    buyer,
+    reference,
+    fiscalYear,
+    status: 'open',
+    orderedOn: today,
+    lastReceivedOn: null,
+    changes: 0,
+    lines: orderLinesOf({ lines }),
+    claims: [],
   });
 }
 

@@ -107,7 +107,9 @@ export function archive(context: Context, actor: Actor, { codes, ...input }: Inp
     await insertArchives(
       tx.db,
       candidates.map(({ code, endsOn }) => ({
-        ...{ ...marked, code, wasFrozen: !frozenNow.includes(code) },
+        ...marked,
+        code,
+        wasFrozen: !frozenNow.includes(code),
         through: kind === 'fiscal-years' ? endsOn : null,
       })),
     );

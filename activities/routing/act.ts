@@ -23,9 +23,24 @@ import { cancel, recall, reject, sendBack } from './effects/stop.ts';
 import type { Effect, Turn } from './effects/turn.ts';
 
 const EFFECTS: Readonly<Record<Action, (turn: Turn) => Promise<Effect>>> = {
-  ...{ submit, edit, adjust, approve, reject, return: sendBack, recall, cancel },
-  ...{ fyi: send('fyi'), fya: send('fya'), fra: send('fra'), acknowledge, revoke },
-  ...{ claim, release, reassign, override, 'override-funds': overrideFunds },
+  submit,
+  edit,
+  adjust,
+  approve,
+  reject,
+  return: sendBack,
+  recall,
+  cancel,
+  fyi: send('fyi'),
+  fya: send('fya'),
+  fra: send('fra'),
+  acknowledge,
+  revoke,
+  claim,
+  release,
+  reassign,
+  override,
+  'override-funds': overrideFunds,
 };
 
 async function take(tx: Context, situation: Situation, books: Books, intent: Intent): Promise<Document> {

@@ -11,13 +11,25 @@ const OBJECTS = { chargeObject: '7380', creditObject: '7385' };
 
 const POOLS = [
   {
-    ...{ code: 'UTILITIES', name: 'Heat, light and water', member: '01', step: 1, account: '01-310200' },
-    ...{ method: 'rate', statistic: 'square feet', rate: '0.115' },
+    code: 'UTILITIES',
+    name: 'Heat, light and water',
+    member: '01',
+    step: 1,
+    account: '01-310200',
+    method: 'rate',
+    statistic: 'square feet',
+    rate: '0.115',
   },
   { code: 'OPERATIONS', name: 'Campus administration', member: '01', step: 2, account: '01-300100', method: 'base' },
   {
-    ...{ code: 'ADVISING', name: 'Student advising', member: '02', step: 1, account: '02-600300' },
-    ...{ method: 'rate', statistic: 'students', rate: '8.50' },
+    code: 'ADVISING',
+    name: 'Student advising',
+    member: '02',
+    step: 1,
+    account: '02-600300',
+    method: 'rate',
+    statistic: 'students',
+    rate: '8.50',
   },
 ];
 

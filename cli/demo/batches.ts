@@ -60,7 +60,10 @@ const SCENES: readonly Scene[] = [
   {
     workdaysAgo: 3,
     header: {
-      ...{ source: 'CASHIER', reference: 'TILL-0932', department: 'DINING', description: 'Dining hall tills' },
+      source: 'CASHIER',
+      reference: 'TILL-0932',
+      department: 'DINING',
+      description: 'Dining hall tills',
       // Two digits of the second till were swapped in keying.
       enteredAmount: '4318.65',
     },
@@ -93,7 +96,9 @@ export const batchSpending = (demo: Demo): Spending[] =>
     charges
       .filter(([, object]) => !isRevenue(object))
       .map(([account, object, amount]) => ({
-        ...{ account: isCurrent(account) ? account : RENUMBERED[account], object, amount },
+        account: isCurrent(account) ? account : RENUMBERED[account],
+        object,
+        amount,
         by: lastDayOf(demo, demo.timeline.workdaysAgo(workdaysAgo), fate),
       })),
   );
@@ -101,7 +106,9 @@ export const batchSpending = (demo: Demo): Spending[] =>
 async function play(demo: Demo, { header, charges, fate }: Scene): Promise<void> {
   const lines = charges.map(([account, object, amount, description]) => ({
     ...(isRevenue(object) ? { code: REVENUE, revenueObject: object } : { code: EXPENSE_PAID, expenseObject: object }),
-    ...{ account, amount, description },
+    account,
+    amount,
+    description,
   }));
   const totals = { enteredCount: lines.length, enteredAmount: toAmount(totalAmount(lines)) };
   const input = { ...totals, ...header, lines, mode: fate ? 'release' : 'edit' };

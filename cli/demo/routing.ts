@@ -93,15 +93,13 @@ function academicPath(department: (typeof DEPARTMENTS)[number]) {
 }
 
 const finalPath = (office: string, name: string, member: string) => ({
-  ...{
-    ...ANYTHING,
-    code: `AP-${office}`,
-    name,
-    stage: 'final',
-    member,
-    postingDesk: `POST-${office}`,
-    sideBySide: true,
-  },
+  ...ANYTHING,
+  code: `AP-${office}`,
+  name,
+  stage: 'final',
+  member,
+  postingDesk: `POST-${office}`,
+  sideBySide: true,
   steps: [
     { desk: `AP-${office}` },
     { desk: 'PROPERTY', objects: '80*', informOnly: true, withPrevious: true },
@@ -120,7 +118,12 @@ function payrollPaths(member: string, campus: string) {
 
 /** A path for a member comes before one for a type, so each campus needs its own to keep assets from its payables. */
 const propertyPath = (office: string, name: string, member: string) => ({
-  ...{ ...ANYTHING, code: `PROPERTY-${office}`, name, stage: 'final', documentType: 'assets', member },
+  ...ANYTHING,
+  code: `PROPERTY-${office}`,
+  name,
+  stage: 'final',
+  documentType: 'assets',
+  member,
   steps: [{ desk: 'PROPERTY' }, { desk: 'CONTROLLER', minimumAmount: CONTROLLER_OF_ASSETS_FROM }],
   postingDesk: 'POST-SYSTEM',
 });
@@ -135,7 +138,12 @@ function propertyPaths(member: string, campus: string) {
 
 /** For each campus too, as with property. */
 const purchasingPath = (office: string, name: string, member: string) => ({
-  ...{ ...ANYTHING, code: `PURCHASING-${office}`, name, stage: 'final', documentType: 'purchasing', member },
+  ...ANYTHING,
+  code: `PURCHASING-${office}`,
+  name,
+  stage: 'final',
+  documentType: 'purchasing',
+  member,
   steps: [{ desk: 'PURCHASING' }, { desk: 'CONTROLLER', minimumAmount: CONTROLLER_OF_ORDERS_FROM }],
   postingDesk: 'POST-SYSTEM',
 });
@@ -143,14 +151,12 @@ const purchasingPath = (office: string, name: string, member: string) => ({
 /** For each campus too. What reaches the balance sheet or raises a budget goes on to the controller. */
 function bookkeepingPaths(office: string, campus: string, member: string) {
   const path = (documentType: string, desk: string) => ({
-    ...{
-      ...ANYTHING,
-      code: `${desk}-${office}`,
-      name: `${campus} ${documentType}`,
-      stage: 'final',
-      documentType,
-      member,
-    },
+    ...ANYTHING,
+    code: `${desk}-${office}`,
+    name: `${campus} ${documentType}`,
+    stage: 'final',
+    documentType,
+    member,
     steps: [{ desk }, { desk: 'CONTROLLER', approvalLevel: CONTROLLER_FROM_LEVEL }],
     postingDesk: 'POST-SYSTEM',
   });
@@ -181,7 +187,10 @@ function storesPaths(office: string, campus: string, member: string) {
 const PATHS = [
   ...DEPARTMENTS.flatMap(academicPath),
   {
-    ...{ ...ANYTHING, code: 'DEFAULT', name: 'Any other department', stage: 'department' },
+    ...ANYTHING,
+    code: 'DEFAULT',
+    name: 'Any other department',
+    stage: 'department',
     steps: [
       { desk: 'BUDGET' },
       { desk: 'PROVOST', minimumAmount: PROVOST_FROM },

@@ -14,8 +14,11 @@ export async function insertResetRequests(db: Database, nameOrAddress: string, n
 export function listDueResetRequests(db: Database, now: string, limit: number) {
   return db
     .select({
-      ...{ user: users.code, name: users.name, email: users.email },
-      ...{ createdAt: resetRequests.createdAt, attempts: resetRequests.mailAttempts },
+      user: users.code,
+      name: users.name,
+      email: users.email,
+      createdAt: resetRequests.createdAt,
+      attempts: resetRequests.mailAttempts,
       isLocalAndActive: sql<boolean>`${identities.user} is null
         and in_force(${users.frozen}, ${users.effectiveFrom}, ${users.effectiveTo})`,
     })

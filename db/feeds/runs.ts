@@ -24,7 +24,14 @@ const { finishedAt, problem, number, records, lines, debits, credits, heldCount,
 
 const SHOWN = {
   ...getTableColumns(runs),
-  ...{ finishedAt, problem, number, records, lines, debits, credits, heldCount },
+  finishedAt,
+  problem,
+  number,
+  records,
+  lines,
+  debits,
+  credits,
+  heldCount,
   status: sql<RunStatus>`case
     when ${results.runId} is null then 'running' when ${problem} is not null then 'failed'
     when ${number} is null then 'empty' else 'made' end`,

@@ -82,9 +82,15 @@ export function listBankLines(db: Database, filter: Partial<Values<typeof LINE_F
 }
 
 const CANDIDATE = {
-  ...{ id: payments.id, method: payments.method, number: payments.number, reference: payments.reference },
-  ...{ member: payments.member, amount: payments.amount, date: payments.date },
-  ...{ status: payments.status, closedOn: payments.closedOn },
+  id: payments.id,
+  method: payments.method,
+  number: payments.number,
+  reference: payments.reference,
+  member: payments.member,
+  amount: payments.amount,
+  date: payments.date,
+  status: payments.status,
+  closedOn: payments.closedOn,
   payeeName: sql<string>`${payments.payee} ->> 'name'`,
   isPerson: sql<boolean>`(${payments.payee} -> 'isPerson')::boolean`,
   runNumber: paymentRuns.number,

@@ -37,13 +37,17 @@ export const memberOf = (books: Books, { department }: { department: string }): 
   books.get(departments, department).member;
 
 export const routedAs = (given: Transaction, department: string): RoutedCharge => ({
-  ...{ account: given.account, object: given.revenueObject ?? given.expenseObject, amount: given.amount },
+  account: given.account,
+  object: given.revenueObject ?? given.expenseObject,
+  amount: given.amount,
   ...(given.account === null && { department }),
 });
 
 export const DEPOSIT_FIELDS = {
-  ...{ department: header.department, accountingDate: header.accountingDate },
-  ...{ depositedOn: header.depositedOn, depositedAt: header.depositedAt },
+  department: header.department,
+  accountingDate: header.accountingDate,
+  depositedOn: header.depositedOn,
+  depositedAt: header.depositedAt,
 };
 
 type Deposit = Values<typeof DEPOSIT_FIELDS>;

@@ -117,8 +117,11 @@ export function journalPosting(books: Books, lines: readonly JournalLine[]): Pos
 /** Both sides approve, since a credit moves money too. */
 export function factsOfJournal(lines: readonly JournalLine[]) {
   const coded = lines.map((given, index) => ({
-    ...{ account: given.account, object: given.object, amount: netOf(given) },
-    ...{ memo: given.description, field: `lines.${index}.account` },
+    account: given.account,
+    object: given.object,
+    amount: netOf(given),
+    memo: given.description,
+    field: `lines.${index}.account`,
   }));
   return {
     party: null,

@@ -14,8 +14,11 @@ export const SHARED_LEVELS = { department, appropriation, grant, project } as co
 export type SharedLevel = keyof typeof SHARED_LEVELS;
 
 export const LEVELS = {
-  ...{ account: CONTROL_LEVELS.account, category: CONTROL_LEVELS.category, ...SHARED_LEVELS },
-  ...{ revenue: 'Revenue against its estimate', cash: 'Cash' },
+  account: CONTROL_LEVELS.account,
+  category: CONTROL_LEVELS.category,
+  ...SHARED_LEVELS,
+  revenue: 'Revenue against its estimate',
+  cash: 'Cash',
 } as const;
 export type Level = keyof typeof LEVELS;
 

@@ -26,7 +26,13 @@ export function fundLine(
 ): Line {
   const { member, fund, bank = books.get(funds, fund).bank } = place;
   return {
-    ...{ member, fund, account: null, object: null, gl, amount, memo },
+    member,
+    fund,
+    account: null,
+    object: null,
+    gl,
+    amount,
+    memo,
     ...(books.get(glAccounts, gl).purpose === 'cash' && { bank }),
     ...(item && { subsidiary: item.toUpperCase() }),
   };

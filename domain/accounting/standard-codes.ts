@@ -13,7 +13,12 @@ const UNSPONSORED: Terms = { ...OF_FUND, grant: 'barred', project: 'barred' };
 const inRegister =
   (register: TransactionCode['register'], approvalLevel: number) =>
   (code: string, name: string, debit: string | null, credit: string | null, terms: Terms): Terms => ({
-    ...{ code, name, register, approvalLevel, debit, credit },
+    code,
+    name,
+    register,
+    approvalLevel,
+    debit,
+    credit,
     ...terms,
   });
 
@@ -27,8 +32,11 @@ export const STANDARD_CODES: readonly Terms[] = [
   budget('010', 'Add to a spending budget', BUDGET_OFFSET, BUDGET, SPENT),
   budget('020', 'Add to a revenue estimate', ESTIMATE, BUDGET_OFFSET, EARNED),
   receipt('027', 'Revenue that raises the budget', CASH, REVENUE, {
-    ...{ ...EARNED, ...SPENT, approvalLevel: 8 },
-    ...{ secondDebit: BUDGET_OFFSET, secondCredit: BUDGET },
+    ...EARNED,
+    ...SPENT,
+    approvalLevel: 8,
+    secondDebit: BUDGET_OFFSET,
+    secondCredit: BUDGET,
   }),
   receipt('101', 'Revenue', CASH, REVENUE, EARNED),
   receipt('102', 'Sales tax collected', CASH, '2109', UNSPONSORED),
@@ -65,8 +73,11 @@ export const STANDARD_CODES: readonly Terms[] = [
     project: 'required',
   }),
   receipt('550', 'Collected for another fund or agency', CASH, REVENUE, {
-    ...{ ...EARNED, secondAccount: 'required', generates: '551' },
-    ...{ secondDebit: '4800', secondCredit: CASH },
+    ...EARNED,
+    secondAccount: 'required',
+    generates: '551',
+    secondDebit: '4800',
+    secondCredit: CASH,
   }),
   receipt('551', 'Transfer in', CASH, '4700', { account: 'required', onlyGenerated: true }),
 ];

@@ -111,7 +111,10 @@ export function stepDown({ pools, ...stretch }: Stretch, spending: readonly Spen
       });
       const amounts = sharesOf(planned, spent.plus(received), bases, stretch);
       const step: Step = {
-        ...{ ...stretch, pool, spent: toAmount(spent), received: toAmount(received) },
+        ...stretch,
+        pool,
+        spent: toAmount(spent),
+        received: toAmount(received),
         shares: targets.map(({ account }, index) => ({
           account,
           base: toAmount(bases[index] ?? ZERO),

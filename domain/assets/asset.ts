@@ -170,8 +170,14 @@ export const newAsset = (
   given: Pick<Asset, 'tag' | 'description' | 'class' | 'department'> & Partial<Asset>,
 ): Asset => ({
   ...BLANKS,
-  ...{ status: 'preliminary', quantity: 1, components: [], readings: [] },
-  ...{ paidBy: null, lockedBy: null, reversible: [], revision: 1 },
+  status: 'preliminary',
+  quantity: 1,
+  components: [],
+  readings: [],
+  paidBy: null,
+  lockedBy: null,
+  reversible: [],
+  revision: 1,
   ...given,
 });
 

@@ -98,7 +98,9 @@ function projection(books: Books, asset: Depreciating, after: CalendarDate): Val
   const end = endOfLife(asset);
   if (!end) return [];
   return samplesBetween(books, after, laterOf(end, endOfMonth(addDays(after, 1)))).map((date) => ({
-    ...{ date, basis: 'projected', cause: null },
+    date,
+    basis: 'projected',
+    cause: null,
     value: toAmount(bookValueOf(...caughtUp(books, asset, date).asset.components)),
   }));
 }

@@ -14,7 +14,9 @@ const ASIDE = { untotalled: true };
 
 /** A count that runs into thousands is read as amounts are, so that `200.000` is never taken for 200. */
 const inThousands = <Count extends number | null>(field: Field<Count>): Field<Count> => ({
-  ...{ ...field, ...ASIDE, kind: 'amount' },
+  ...field,
+  ...ASIDE,
+  kind: 'amount',
   schema: z.preprocess(Number, field.schema),
 });
 
@@ -146,7 +148,12 @@ export function broughtIn(books: Books, row: BroughtIn) {
   const quantity = row.quantity ?? 1;
   const hasDepreciated = !money(accumulated ?? '0').isZero();
   const made = newComponent(books, assetClass, {
-    ...{ ...row, number: 1, acquiredOn, quantity, inServiceOn: inServiceDate, lifeMonths: lifeMonthsOf(row) },
+    ...row,
+    number: 1,
+    acquiredOn,
+    quantity,
+    inServiceOn: inServiceDate,
+    lifeMonths: lifeMonthsOf(row),
     sources: [{ account, cost, accumulated: accumulated ?? '0.00' }],
     // What the old books depreciated was capital, whatever the threshold is now.
     treatment: row.treatment ?? (hasDepreciated ? 'capital' : null),

@@ -70,7 +70,11 @@ export function newComponent(books: Books, assetClass: AssetClass, terms: Terms)
   const byThreshold = reachesThreshold(books, assetClass, terms, terms.quantity);
   const capital = treatment ? treatment === 'capital' : byThreshold;
   return {
-    ...{ number, description, capital, acquiredOn, inServiceOn },
+    number,
+    description,
+    capital,
+    acquiredOn,
+    inServiceOn,
     override: capital === byThreshold ? null : (terms.why ?? ''),
     method: terms.method ?? methodFor(books, assetClass, terms),
     lifeMonths: terms.lifeMonths ?? assetClass.lifeMonths,

@@ -5,8 +5,11 @@ import { assetClasses, assetRestrictions, capitalThresholds, disposalReasons } f
 export const DEFAULT_CLASS = 'EQUIPMENT';
 
 const depreciating = (assetGl: string, accumulatedGl: string, years: number) => ({
-  ...{ method: 'monthly', lifeMonths: years * 12 },
-  ...{ assetGl, accumulatedGl, expenseGl: '5900' },
+  method: 'monthly',
+  lifeMonths: years * 12,
+  assetGl,
+  accumulatedGl,
+  expenseGl: '5900',
 });
 
 const CLASSES = [

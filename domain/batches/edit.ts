@@ -117,7 +117,9 @@ export function beyondLimits(lines: readonly PlacedLine[], limits: readonly Limi
       (byCoding.get(coding) ?? []).map(({ limit, rate }) => ({ limit, number, change: rate.times(amount) })),
     );
     const effects = [...groupBy(uses, ({ limit }) => limit)].map(([limit, own]) => ({
-      ...{ limit, own, available: left.get(limit) ?? ZERO },
+      limit,
+      own,
+      available: left.get(limit) ?? ZERO,
       change: sum(own.map(({ change }) => change)),
     }));
     const short = effects.filter(({ available, change }) => change.lessThan(0) && available.plus(change).lessThan(0));

@@ -63,7 +63,9 @@ const legacyByRule = groupBy(LEGACY_CODES, ({ rule }) => rule);
 export const EDIT_RULES: readonly EditRule[] = Object.entries(SUBJECTS)
   .flatMap(([subject, rules]) =>
     Object.entries(rules).map(([code, explanation]) => ({
-      ...{ code, subject, ...explanation },
+      code,
+      subject,
+      ...explanation,
       adjustable: code in ADJUSTABLE_RULES,
       legacy: (legacyByRule.get(code) ?? []).map(({ rule: _rule, ...legacy }) => legacy),
     })),

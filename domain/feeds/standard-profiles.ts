@@ -79,23 +79,33 @@ const partnerFields = (partner: string, type: string) => ({
 });
 
 const needed = (field: string, what: string, actions: string): StandardRule => ({
-  ...{ name: `A transfer gives ${what}`, field, demand: 'required' },
+  name: `A transfer gives ${what}`,
+  field,
+  demand: 'required',
   when: ['action', actions],
 });
 
 const OBLIGATION: StandardRule = {
-  ...{ name: 'An increase cites its obligation document', field: 'obligation', demand: 'required' },
+  name: 'An increase cites its obligation document',
+  field: 'obligation',
+  demand: 'required',
   when: ['action', 'I.*'],
 };
 
 const PROCURED_BY_MIPR: StandardRule = {
-  ...{ name: 'A procurement cites its MIPR', field: 'obligation', demand: 'copies', other: 'job-order' },
+  name: 'A procurement cites its MIPR',
+  field: 'obligation',
+  demand: 'copies',
+  other: 'job-order',
   when: ['action', 'INPR'],
 };
 
 const federalPartner = (actions: string): StandardRule => ({
-  ...{ name: 'A federal partner is DoD and a six-character DoDAAC', field: 'partner', demand: 'pattern' },
-  ...{ pattern: 'DoD[A-Z0-9]{6}', when: ['action', actions] },
+  name: 'A federal partner is DoD and a six-character DoDAAC',
+  field: 'partner',
+  demand: 'pattern',
+  pattern: 'DoD[A-Z0-9]{6}',
+  when: ['action', actions],
 });
 
 const partnerNeeded = (actions: string) => [
@@ -107,8 +117,11 @@ const partnerRules = (actions: string): StandardRule[] => [
   ...partnerNeeded(actions),
   { ...federalPartner(actions), and: ['transfer-type', '[1-5]'] },
   {
-    ...{ name: 'A partner outside the federal government is a nine-digit DUNS', field: 'partner', demand: 'pattern' },
-    ...{ pattern: '\\d{9}', when: ['transfer-type', '6'] },
+    name: 'A partner outside the federal government is a nine-digit DUNS',
+    field: 'partner',
+    demand: 'pattern',
+    pattern: '\\d{9}',
+    when: ['transfer-type', '6'],
   },
 ];
 
@@ -120,7 +133,10 @@ const DAILY = { level: 'detail', frequency: 'daily' } as const;
 
 export const STANDARD_PROFILES: readonly StandardProfile[] = [
   {
-    ...{ code: 'FAMIS', name: 'First Article Management Information System', ...DAILY, layout: 'fixed' },
+    code: 'FAMIS',
+    name: 'First Article Management Information System',
+    ...DAILY,
+    layout: 'fixed',
     fields: {
       ...LINE,
       ...ACTION,
@@ -135,7 +151,10 @@ export const STANDARD_PROFILES: readonly StandardProfile[] = [
     rules: [OBLIGATION],
   },
   {
-    ...{ code: 'DWAS', name: 'Defense Working Capital Accounting System', ...DAILY, layout: 'fixed' },
+    code: 'DWAS',
+    name: 'Defense Working Capital Accounting System',
+    ...DAILY,
+    layout: 'fixed',
     fields: {
       ...LINE,
       ...ACTION,
@@ -154,13 +173,19 @@ export const STANDARD_PROFILES: readonly StandardProfile[] = [
       ...partnerNeeded(DPAS_TRANSFERS),
       federalPartner(DPAS_TRANSFERS),
       {
-        ...{ name: 'A procurement depreciates on another job order', field: 'depreciation-job-order' },
-        ...{ demand: 'differs', other: 'job-order', when: ['action', 'INPR'] },
+        name: 'A procurement depreciates on another job order',
+        field: 'depreciation-job-order',
+        demand: 'differs',
+        other: 'job-order',
+        when: ['action', 'INPR'],
       },
     ],
   },
   {
-    ...{ code: 'E-BIZ', name: 'Electronic Business', ...DAILY, layout: 'fixed' },
+    code: 'E-BIZ',
+    name: 'Electronic Business',
+    ...DAILY,
+    layout: 'fixed',
     fields: {
       ...LINE,
       ...ACTION,
@@ -175,7 +200,10 @@ export const STANDARD_PROFILES: readonly StandardProfile[] = [
     rules: [OBLIGATION],
   },
   {
-    ...{ code: 'STARS', name: 'Standard Accounting and Reporting System', ...DAILY, layout: 'fixed' },
+    code: 'STARS',
+    name: 'Standard Accounting and Reporting System',
+    ...DAILY,
+    layout: 'fixed',
     fields: {
       ...LINE,
       ...withDepreciation({
@@ -188,7 +216,10 @@ export const STANDARD_PROFILES: readonly StandardProfile[] = [
     rules: [],
   },
   {
-    ...{ code: 'FAMIS-DISAW', name: 'FAMIS, DISA working capital fund', ...DAILY, layout: 'fixed' },
+    code: 'FAMIS-DISAW',
+    name: 'FAMIS, DISA working capital fund',
+    ...DAILY,
+    layout: 'fixed',
     fields: {
       ...LINE,
       ...ACTION,
@@ -207,7 +238,10 @@ export const STANDARD_PROFILES: readonly StandardProfile[] = [
     rules: [PROCURED_BY_MIPR, ...partnerRules(DPAS_TRANSFERS)],
   },
   {
-    ...{ code: 'DAI', name: 'Defense Agencies Initiative', ...DAILY, layout: 'csv' },
+    code: 'DAI',
+    name: 'Defense Agencies Initiative',
+    ...DAILY,
+    layout: 'csv',
     fields: {
       ...LINE,
       ...ACTION,
@@ -236,8 +270,11 @@ export const STANDARD_PROFILES: readonly StandardProfile[] = [
     ],
   },
   {
-    ...{ code: 'GAFS-R', name: 'General Accounting and Finance System, Reengineered' },
-    ...{ level: 'summary', frequency: 'monthly', layout: 'fixed' },
+    code: 'GAFS-R',
+    name: 'General Accounting and Finance System, Reengineered',
+    level: 'summary',
+    frequency: 'monthly',
+    layout: 'fixed',
     fields: {
       'fiscal-year': from('fiscal-year', mandatory('Fiscal Year', 4)),
       period: from('period', mandatory('Period', 2)),
@@ -256,7 +293,10 @@ export const STANDARD_PROFILES: readonly StandardProfile[] = [
     ].map((rule) => ({ ...rule, and: ['asset-type', '[^S]?'] })),
   },
   {
-    ...{ code: 'LMP', name: 'Logistics Modernization Program', ...DAILY, layout: 'csv' },
+    code: 'LMP',
+    name: 'Logistics Modernization Program',
+    ...DAILY,
+    layout: 'csv',
     fields: {
       ...LINE,
       'cost-center': optional('Office (Work Center)', 5, '[A-Za-z0-9]{5}'),
@@ -268,7 +308,10 @@ export const STANDARD_PROFILES: readonly StandardProfile[] = [
     rules: [],
   },
   {
-    ...{ code: 'FAMIS-WCF', name: 'FAMIS, working capital fund', ...DAILY, layout: 'csv' },
+    code: 'FAMIS-WCF',
+    name: 'FAMIS, working capital fund',
+    ...DAILY,
+    layout: 'csv',
     fields: {
       ...LINE,
       ...ACTION,
@@ -288,7 +331,10 @@ export const STANDARD_PROFILES: readonly StandardProfile[] = [
     rules: [OBLIGATION, PROCURED_BY_MIPR, ...partnerRules(FAMIS_TRANSFERS)],
   },
   {
-    ...{ code: 'FAMIS-GF', name: 'FAMIS, general fund', ...DAILY, layout: 'csv' },
+    code: 'FAMIS-GF',
+    name: 'FAMIS, general fund',
+    ...DAILY,
+    layout: 'csv',
     fields: {
       ...LINE,
       ...ACTION,
@@ -305,13 +351,11 @@ export const STANDARD_PROFILES: readonly StandardProfile[] = [
     rules: [OBLIGATION, ...partnerRules(FAMIS_TRANSFERS)],
   },
   {
-    ...{
-      code: 'ADVANA',
-      name: 'Advana Universe of Transactions',
-      level: 'detail',
-      frequency: 'monthly',
-      layout: 'json',
-    },
+    code: 'ADVANA',
+    name: 'Advana Universe of Transactions',
+    level: 'detail',
+    frequency: 'monthly',
+    layout: 'json',
     fields: {
       ...LINE,
       account: from('account', optional('Account', 40)),

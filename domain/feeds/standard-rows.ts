@@ -21,8 +21,12 @@ const fields = STANDARD_PROFILES.flatMap(({ code, fields: own }) =>
 
 const rules = STANDARD_PROFILES.flatMap(({ code, rules: own }) =>
   own.map(({ field, other, when, and, ...rule }, index) => ({
-    ...{ code: `${code}-${index + 1}`, field: `${code}.${field}`, other: other && `${code}.${other}`, ...rule },
-    ...{ whenField: `${code}.${when[0]}`, whenPattern: when[1] },
+    code: `${code}-${index + 1}`,
+    field: `${code}.${field}`,
+    other: other && `${code}.${other}`,
+    ...rule,
+    whenField: `${code}.${when[0]}`,
+    whenPattern: when[1],
     ...(and && { andField: `${code}.${and[0]}`, andPattern: and[1] }),
   })),
 );

@@ -39,7 +39,9 @@ export class Summary {
     const side = sideOf(amount);
     const key = JSON.stringify([fiscalYear, String(period).padStart(2, '0'), values, side]);
     const group = this.#groups.get(key) ?? {
-      ...{ values, isCredit: side === 'credit', total: ZERO },
+      values,
+      isCredit: side === 'credit',
+      total: ZERO,
       yearKey: this.#yearKeyOf(fiscalYear, side, values),
     };
     group.total = group.total.plus(money(amount).abs());

@@ -165,7 +165,10 @@ export function storyOf({ at, actor, action, comment, detail }: Told, books: Boo
   const nameOf: Naming = (user) => books.find(users, String(user))?.name ?? String(user);
   const words = WORDS[action] ?? action;
   return {
-    ...{ at, action, comment, changes: [] },
+    at,
+    action,
+    comment,
+    changes: [],
     who: actor === null ? 'Countersign' : nameOf(actor),
     what: typeof words === 'string' ? words : words(detail, nameOf),
     version: typeof detail.version === 'number' ? detail.version : null,

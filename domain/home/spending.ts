@@ -39,8 +39,13 @@ export function spendingOf(books: Books, months: readonly MonthOfSpending[]) {
   const atPace = spent.times(days).dividedBy(elapsed).toDecimalPlaces(2);
   const projected = elapsed < DAYS_BEFORE_PROJECTING ? null : toAmount(Money.max(atPace, spent.plus(encumbered)));
   return {
-    ...{ start, end, points, projected },
-    ...{ budget: toAmount(budget), spent: toAmount(spent), encumbered: toAmount(encumbered) },
+    start,
+    end,
+    points,
+    projected,
+    budget: toAmount(budget),
+    spent: toAmount(spent),
+    encumbered: toAmount(encumbered),
     left: projected && toAmount(budget.minus(money(projected))),
   };
 }

@@ -54,9 +54,13 @@ export const inventoryAdjustment = defineDocumentType({
     const { account, lossObject: object } = ownerAt(books, body);
     const total = toAmount(sizeOf(workedOf(body)));
     return {
-      ...{ ...NO_MORE_FACTS, title: body.description, party: name, total },
+      ...NO_MORE_FACTS,
+      title: body.description,
+      party: name,
+      total,
       // The stock is already gone, so there is no money to hold, and no budget that could refuse it.
-      ...{ charges: [], isFact: true },
+      charges: [],
+      isFact: true,
       routeBy: [{ account, object, amount: total, department }],
     };
   },
@@ -84,8 +88,12 @@ export const stockRequisition = defineDocumentType({
     const { name, desk } = books.get(warehouses, body.warehouse);
     const charges = chargesOf(workedOf(body)).map((charge) => ({ ...charge, field: 'account' }));
     return {
-      ...{ ...NO_MORE_FACTS, title: body.description, party: name, total: toAmount(sizeOf(workedOf(body))) },
-      ...{ charges, routeBy: charges },
+      ...NO_MORE_FACTS,
+      title: body.description,
+      party: name,
+      total: toAmount(sizeOf(workedOf(body))),
+      charges,
+      routeBy: charges,
       extraDesks: desk ? [{ desk, because: `${name} picks and delivers it.` }] : [],
     };
   },

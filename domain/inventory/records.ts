@@ -35,9 +35,17 @@ export type RecordType = keyof typeof RECORD_TYPES;
 
 /** Other names that warehouse systems give them, among them their DLMS transaction numbers. */
 const TYPE_NAMES: Readonly<Record<string, RecordType>> = {
-  ...{ '832N': 'catalogue', CATALOG: 'catalogue', '527R': 'receipt', '527RD4': 'receipt', '527RTH': 'acknowledgement' },
-  ...{ ACKNOWLEDGMENT: 'acknowledgement', '867I': 'issue', '945A': 'shipment', '947I': 'adjustment' },
-  ...{ '846P': 'count', '846R': 'balance' },
+  '832N': 'catalogue',
+  CATALOG: 'catalogue',
+  '527R': 'receipt',
+  '527RD4': 'receipt',
+  '527RTH': 'acknowledgement',
+  ACKNOWLEDGMENT: 'acknowledgement',
+  '867I': 'issue',
+  '945A': 'shipment',
+  '947I': 'adjustment',
+  '846P': 'count',
+  '846R': 'balance',
 };
 
 export const RECORD_STATUSES = { suspended: 'In suspense', taken: 'Taken', discarded: 'Discarded' } as const;

@@ -241,15 +241,17 @@ const PURPOSES_BY_TYPE: Partial<Record<keyof typeof GL_TYPES, readonly GlPurpose
   liability: ['payables', 'due-to', 'billings-owed', 'suspense'],
   'fund-balance': ['fund-balance', 'inventory-equity'],
   budgetary: [
-    ...(['spending-budget', 'budget-transfers', 'budget-carried', 'revenue-budget', 'budget-offset'] as const),
-    ...([
-      'holds',
-      'budget-holds',
-      'holds-reserve',
-      'pre-encumbrances',
-      'encumbrances',
-      'encumbrances-reserve',
-    ] as const),
+    'spending-budget',
+    'budget-transfers',
+    'budget-carried',
+    'revenue-budget',
+    'budget-offset',
+    'holds',
+    'budget-holds',
+    'holds-reserve',
+    'pre-encumbrances',
+    'encumbrances',
+    'encumbrances-reserve',
   ],
 };
 

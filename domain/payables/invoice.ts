@@ -58,7 +58,10 @@ export function factsOfCharges(invoice: Invoice, books: Books) {
   const vendor = books.get(vendors, invoice.vendor);
   const confidential = isConfidential(books, invoice);
   const charges = invoice.lines.map(({ account, object, amount: charged, description }, index) => ({
-    ...{ account, object, amount: charged, field: `lines.${index}.account` },
+    account,
+    object,
+    amount: charged,
+    field: `lines.${index}.account`,
     memo: confidential ? null : description,
   }));
   return {

@@ -28,8 +28,13 @@ export interface VendorDetails {
 }
 
 export const noDetails = (vendor: string): VendorDetails => ({
-  ...{ vendor, taxId: null, payee: null, bank: null },
-  ...{ bankChangedOn: null, achFrom: null, achStopped: null },
+  vendor,
+  taxId: null,
+  payee: null,
+  bank: null,
+  bankChangedOn: null,
+  achFrom: null,
+  achStopped: null,
 });
 
 /** Who gets a vendor's money today, and how. */
@@ -69,7 +74,10 @@ export function payeeOf(
   const isLive = banked?.achFrom && banked.achFrom <= on && banked.achStopped === null;
   const concerned = [vendor, payee].flatMap((one) => [one, mainVendorOf(books, one)]);
   return {
-    ...{ code: payee.code, name: payee.name, address: payee.address, email: payee.email },
+    code: payee.code,
+    name: payee.name,
+    address: payee.address,
+    email: payee.email,
     isPerson: (payee.employee ?? payee.user) !== null,
     ach: isLive ? banked.bank : null,
     users: unique([vendor, payee].flatMap((one) => usersPaidAs(books, one))),

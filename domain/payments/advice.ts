@@ -30,9 +30,14 @@ function rowOf(lines: readonly [PaidLine, ...PaidLine[]]): AdviceRow {
   const [{ invoiceNumber, invoiceDate, number }] = lines;
   const [amount, discount] = [totalAmount(lines), sum(lines.map((line) => line.discount))];
   return {
-    ...{ kind: amount.isNegative() ? 'credit' : 'invoice', invoiceNumber, invoiceDate, document: number },
+    kind: amount.isNegative() ? 'credit' : 'invoice',
+    invoiceNumber,
+    invoiceDate,
+    document: number,
     description: unique(lines.map(({ description }) => description)).join('; '),
-    ...{ amount: toAmount(amount), discount: toAmount(discount), net: toAmount(amount.minus(discount)) },
+    amount: toAmount(amount),
+    discount: toAmount(discount),
+    net: toAmount(amount.minus(discount)),
   };
 }
 
@@ -42,8 +47,14 @@ export function adviceRowsOf({ lines, interest }: Pick<Payment, 'lines' | 'inter
     .filter(({ outcome }) => outcome === 'paid')
     .map(
       (earned): AdviceRow => ({
-        ...{ kind: 'interest', invoiceNumber: earned.invoiceNumber, invoiceDate: null, document: '' },
-        ...{ description: lateness(earned), amount: earned.amount, discount: '0.00', net: earned.amount },
+        kind: 'interest',
+        invoiceNumber: earned.invoiceNumber,
+        invoiceDate: null,
+        document: '',
+        description: lateness(earned),
+        amount: earned.amount,
+        discount: '0.00',
+        net: earned.amount,
       }),
     );
   const groups = groupBy(lines, (line) => (by === 'line' ? line : line.documentId));

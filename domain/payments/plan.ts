@@ -80,7 +80,14 @@ export function paymentOf(
     returned || enclosure || lines.some(({ payBy }) => payBy === 'check') || amount.greaterThan(MOST_BY_ACH);
   const method = amount.isZero() ? 'offset' : payee.ach && terms.offersAch && !needsPaper ? 'ach' : 'check';
   return {
-    ...{ method, member, vendor, payee, interest, enclosure, amount: toAmount(amount), date: payOn },
+    method,
+    member,
+    vendor,
+    payee,
+    interest,
+    enclosure,
+    amount: toAmount(amount),
+    date: payOn,
     lines: lines.map((payable) => {
       const { documentId, line, number, invoiceNumber, invoiceDate, description, fund, account, object } = payable;
       return {
@@ -111,9 +118,18 @@ export function prenoteOf(
   date: CalendarDate,
 ): Planned {
   return {
-    ...{ method: 'prenote', member, vendor: code, amount: '0.00', date, lines: [], interest: [] },
+    method: 'prenote',
+    member,
+    vendor: code,
+    amount: '0.00',
+    date,
+    lines: [],
+    interest: [],
     payee: { code, name, address, email, ach, isPerson: (employee ?? user) !== null, users: [] },
-    ...{ priority: false, enclosure: null, returnTo: null, ...PROPOSED },
+    priority: false,
+    enclosure: null,
+    returnTo: null,
+    ...PROPOSED,
   };
 }
 

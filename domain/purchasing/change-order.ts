@@ -143,8 +143,12 @@ export const changeOrder = defineDocumentType({
     const { effects = [], order } = orderWorkOf(body) ?? {};
     const vendor = books.find(vendors, order?.vendor ?? null);
     const charges = effects.map(({ account, object, open }, index) => ({
-      ...{ account, object, amount: open, memo: null },
-      ...{ field: `lines.${index}.price`, reverses: !money(open).greaterThan(0) },
+      account,
+      object,
+      amount: open,
+      memo: null,
+      field: `lines.${index}.price`,
+      reverses: !money(open).greaterThan(0),
     }));
     return {
       title: body.description,

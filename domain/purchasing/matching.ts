@@ -59,7 +59,9 @@ function effectOf(line: OrderLine, billed: Billed): LineEffect {
   const covered = billed.quantity === null ? money(billed.amount) : extended({ ...line, quantity: billed.quantity });
   const isLast = billed.quantity !== null && money(line.billedQuantity).plus(billed.quantity).equals(line.quantity);
   return {
-    ...{ line: line.line, account: line.account, object: line.object },
+    line: line.line,
+    account: line.account,
+    object: line.object,
     open: toAmount((isLast ? money(line.open) : Money.min(covered, line.open)).negated()),
     billedQuantity: billed.quantity ?? '0.00',
     billed: billed.amount,

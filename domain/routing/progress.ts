@@ -46,8 +46,17 @@ export function addAdHoc(
 ): Routing {
   const waiting: AdHoc = {
     id: `r${routing.adHoc.length + 1}`,
-    ...{ to: null, desk: null, comment: null, onDraft: false, pauses: null, status: 'pending', answer: null },
-    ...{ openedAt: null, closedAt: null, closedBy: null, remindAt: null },
+    to: null,
+    desk: null,
+    comment: null,
+    onDraft: false,
+    pauses: null,
+    status: 'pending',
+    answer: null,
+    openedAt: null,
+    closedAt: null,
+    closedBy: null,
+    remindAt: null,
     ...request,
   };
   return {

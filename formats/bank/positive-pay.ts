@@ -18,7 +18,10 @@ export async function* writePositivePay(
   for await (const some of checks)
     yield toCsv(
       some.map((check) => [
-        ...[accountNumber, check.number, check.date, check.amount],
+        accountNumber,
+        check.number,
+        check.date,
+        check.amount,
         guardFormula(oneLine(check.payee.name)),
         isUndone(check) ? 'V' : 'I',
       ]),

@@ -238,7 +238,12 @@ class Bai2Parser {
     this.records.push({
       row,
       values: {
-        ...{ date, accountNumber, currency, transactionId, reference, description },
+        date,
+        accountNumber,
+        currency,
+        transactionId,
+        reference,
+        description,
         amount: amountOfCents((sign * units * 100n) / scale),
         checkNumber: typeCode === CHECK_PAID ? reference : null,
       },

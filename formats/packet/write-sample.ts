@@ -18,7 +18,9 @@ const pathOf = ({ rank, number }: Drawn) => `packets/${String(rank).padStart(3, 
 /** Each packet is made only when its turn comes, so no more than one is in memory. */
 export function writeSample({ sample, numbers, provenance, packetOf }: SampleContents): Readable {
   const manifest = {
-    ...{ format: SAMPLE_FORMAT, ...provenance, ...sample },
+    format: SAMPLE_FORMAT,
+    ...provenance,
+    ...sample,
     population: { ...sample.population, path: POPULATION_PATH, sha256: sha256(numbers) },
     documents: sample.documents.map((document) => ({ ...document, path: pathOf(document) })),
   };

@@ -111,8 +111,12 @@ function drawCheck(pdf: PDFKit.PDFDocument, drawer: Drawer, check: Payment): voi
 const KINDS = { invoice: '', credit: 'Credit ', interest: 'Interest on ' };
 
 const cellsOf = ({ kind, invoiceNumber, invoiceDate, document, amount, discount, net }: AdviceRow): string[] => [
-  ...[KINDS[kind] + invoiceNumber, invoiceDate ? formatDate(invoiceDate) : '', document],
-  ...[formatAmount(amount), discount === '0.00' ? '' : formatAmount(discount), formatAmount(net)],
+  KINDS[kind] + invoiceNumber,
+  invoiceDate ? formatDate(invoiceDate) : '',
+  document,
+  formatAmount(amount),
+  discount === '0.00' ? '' : formatAmount(discount),
+  formatAmount(net),
 ];
 
 /** A stub never runs on, since the next sheet of stock is the next check. It has no descriptions, which may be confidential. */

@@ -58,7 +58,10 @@ const oneOf = (choices: object) => z.enum(Object.keys(choices));
 
 const tallySchema = z.object({
   expected: z.int().describe('The department’s active assets: those found, misplaced and missing.'),
-  ...{ found: z.int(), misplaced: z.int(), missing: z.int(), unexpected: z.int() },
+  found: z.int(),
+  misplaced: z.int(),
+  missing: z.int(),
+  unexpected: z.int(),
   missingCost: amountSchema,
   version: z.string().describe('Changes whenever a finding does.'),
 });
@@ -92,9 +95,15 @@ const lineSchema = z.object({
   result: oneOf(RESULTS),
   finding: oneOf(FINDINGS),
   description: maybe.describe('This and the next four are the register’s, and null for an asset that you may not see.'),
-  ...{ department: maybe, cost: amountSchema.nullable(), building: maybe, room: maybe },
-  ...{ foundBuilding: maybe, foundRoom: maybe, condition: oneOf(CONDITIONS).nullable() },
-  ...{ countedBy: maybe, countedAt: instantSchema.nullable() },
+  department: maybe,
+  cost: amountSchema.nullable(),
+  building: maybe,
+  room: maybe,
+  foundBuilding: maybe,
+  foundRoom: maybe,
+  condition: oneOf(CONDITIONS).nullable(),
+  countedBy: maybe,
+  countedAt: instantSchema.nullable(),
 });
 
 const CLOSINGS = [

@@ -10,11 +10,19 @@ const maybe = text.nullable();
 
 export const batchSummarySchema = z
   .object({
-    ...{ id: text, number: text, source: text, reference: text, department: text, description: text },
+    id: text,
+    number: text,
+    source: text,
+    reference: text,
+    department: text,
+    description: text,
     accountingDate: maybe,
     status: z.enum(Object.keys(BATCH_STATUSES)),
     revision: z.int(),
-    ...{ enteredCount: z.int(), enteredAmount: amountSchema, count: z.int(), amount: amountSchema },
+    enteredCount: z.int(),
+    enteredAmount: amountSchema,
+    count: z.int(),
+    amount: amountSchema,
     postedCount: z.int(),
     suspended: z.int().describe('As of the last edit.'),
     documentId: maybe.describe('Its latest release.'),
@@ -43,7 +51,9 @@ export const batchLineSchema = z
     number: z.int(),
     state: z.enum(Object.keys(LINE_STATES)),
     ...Object.fromEntries(Object.keys(BATCH_LINE_FIELDS).map((name) => [name, maybe])),
-    ...{ code: text, reverse: z.boolean(), amount: amountSchema },
+    code: text,
+    reverse: z.boolean(),
+    amount: amountSchema,
     problems: listOf(problemSchema).nullable(),
   })
   .meta({ id: 'BatchLine' });

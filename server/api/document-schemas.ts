@@ -58,7 +58,17 @@ export const documentSummarySchema = z.object(summary).meta({ id: 'DocumentSumma
 export function presentSummary(document: Dossier | DocumentSummary): z.infer<typeof documentSummarySchema> {
   const { id, number, type, status, version, title, party, total, preparer, createdAt, interestFrom, asks } = document;
   return {
-    ...{ id, number, type, status, version, title, party, total, preparer, createdAt, interestFrom },
+    id,
+    number,
+    type,
+    status,
+    version,
+    title,
+    party,
+    total,
+    preparer,
+    createdAt,
+    interestFrom,
     waitingOn: waitingOnOf(asks),
   };
 }
@@ -190,7 +200,11 @@ export function presentDocument(dossier: Dossier, payables?: readonly LineStatus
   const override = overrideOf(dossier);
   return {
     ...presentSummary(dossier),
-    ...{ body, links, attachments, submittedAt, finishedAt },
+    body,
+    links,
+    attachments,
+    submittedAt,
+    finishedAt,
     postsOn: finishedAt === null ? dossier.postsOn : null,
     fundsOverride: override ? { by: override.by, reason: override.reason } : null,
     ...(payables && { payables: payables.map((line) => payableSchema.parse(line)) }),
@@ -199,7 +213,13 @@ export function presentDocument(dossier: Dossier, payables?: readonly LineStatus
     problems: [...dossier.postingProblems, ...dossier.warnings],
     history: dossier.history.map(presentEvent),
     entries: dossier.entries.map(({ id, number, kind, date, fiscalYear, period, description, lines }) => ({
-      ...{ id, number, kind, date, fiscalYear, period, description },
+      id,
+      number,
+      kind,
+      date,
+      fiscalYear,
+      period,
+      description,
       lines: lines.map(({ amount, ...line }) => ({ ...line, ...debitAndCredit(amount) })),
     })),
   };

@@ -89,8 +89,10 @@ export function feedRoutes(app: Api, services: Services): void {
     '/feeds/preview',
     {
       schema: {
-        ...{ tags, summary: 'What a run of a feed would send, and what it would hold back' },
-        ...{ querystring: inputOf(RUN_FIELDS), response: { 200: previewSchema } },
+        tags,
+        summary: 'What a run of a feed would send, and what it would hold back',
+        querystring: inputOf(RUN_FIELDS),
+        response: { 200: previewSchema },
       },
     },
     ({ actor, query }) => previewFeed(context, actor, query),
@@ -100,8 +102,10 @@ export function feedRoutes(app: Api, services: Services): void {
     RUNS,
     {
       schema: {
-        ...{ tags, summary: 'List feed runs, the latest first' },
-        ...{ querystring: listQueryOf(RUN_FILTER), response: { 200: runsSchema } },
+        tags,
+        summary: 'List feed runs, the latest first',
+        querystring: listQueryOf(RUN_FILTER),
+        response: { 200: runsSchema },
       },
     },
     async ({ actor, query }) =>

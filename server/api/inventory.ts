@@ -46,28 +46,56 @@ const graded = { item: z.string(), condition: z.string() };
 const kind = z.enum(Object.keys(TRANSACTION_KINDS));
 
 const stockSchema = z.object({
-  ...{ ...graded, name: z.string(), unit: z.string(), owner: z.string(), warehouse: z.string() },
-  ...{ onHand: z.int(), setAside: z.int().describe('For documents that are routing.'), expired: z.int() },
+  ...graded,
+  name: z.string(),
+  unit: z.string(),
+  owner: z.string(),
+  warehouse: z.string(),
+  onHand: z.int(),
+  setAside: z.int().describe('For documents that are routing.'),
+  expired: z.int(),
   available: z.int().describe('To issue.'),
   expiresOn: maybe.describe('The first to expire.'),
-  ...{ unitCost: amountSchema, value: amountSchema },
+  unitCost: amountSchema,
+  value: amountSchema,
 });
 
 const listedSchema = z.object({
-  ...{ number: z.string(), kind, date: z.string(), happenedOn: z.string(), owner: z.string() },
-  ...{ warehouse: maybe, toWarehouse: maybe, account: maybe, unit: maybe, person: maybe },
+  number: z.string(),
+  kind,
+  date: z.string(),
+  happenedOn: z.string(),
+  owner: z.string(),
+  warehouse: maybe,
+  toWarehouse: maybe,
+  account: maybe,
+  unit: maybe,
+  person: maybe,
   follows: maybe.describe('The transaction that it returns, receives or reverses.'),
   lines: listOf(z.object({ ...graded, quantity: z.int(), reason: z.string().optional(), amount: amountSchema })),
-  ...{ fiscalYear: z.int(), period: z.int(), member: z.string(), fund: z.string() },
-  ...{ total: amountSchema, reference: maybe, description: maybe, documentId: maybe, entryId: maybe },
-  ...{ enteredBy: maybe, enteredAt: instantSchema },
+  fiscalYear: z.int(),
+  period: z.int(),
+  member: z.string(),
+  fund: z.string(),
+  total: amountSchema,
+  reference: maybe,
+  description: maybe,
+  documentId: maybe,
+  entryId: maybe,
+  enteredBy: maybe,
+  enteredAt: instantSchema,
 });
 
 const transactionSchema = listedSchema.extend({
   movements: listOf(
     z.object({
-      ...{ ...graded, warehouse: z.string(), shipment: maybe.describe('Set on what is in transit.'), expiresOn: maybe },
-      ...{ quantity: z.int(), value: amountSchema, average: z.string().describe('Afterwards, to six decimals.') },
+      ...graded,
+      warehouse: z.string(),
+      shipment: maybe.describe('Set on what is in transit.'),
+      expiresOn: maybe,
+      quantity: z.int(),
+      value: amountSchema,
+      average: z.string().describe('Afterwards, to six decimals.'),
     }),
   ),
   followers: listOf(z.object({ number: z.string(), kind, date: z.string() })).describe('Those that still stand.'),
@@ -87,18 +115,33 @@ const operationSchema = z.union(
 const sentSchema = z.record(z.string(), z.string());
 
 const recordSchema = z.object({
-  ...{ id: z.string(), status: z.enum(Object.keys(RECORD_STATUSES)), type: maybe, warehouse: maybe, date: z.string() },
-  ...{ sent: sentSchema, fields: sentSchema.describe('With any corrections.') },
-  ...{ transaction: maybe, documentId: maybe.describe('Of an adjustment that was above the limit.') },
-  ...{ problems: listOf(problemSchema), comment: maybe, revision: z.int(), sentBy: z.string(), sentAt: instantSchema },
+  id: z.string(),
+  status: z.enum(Object.keys(RECORD_STATUSES)),
+  type: maybe,
+  warehouse: maybe,
+  date: z.string(),
+  sent: sentSchema,
+  fields: sentSchema.describe('With any corrections.'),
+  transaction: maybe,
+  documentId: maybe.describe('Of an adjustment that was above the limit.'),
+  problems: listOf(problemSchema),
+  comment: maybe,
+  revision: z.int(),
+  sentBy: z.string(),
+  sentAt: instantSchema,
 });
 
 const takenSchema = z.object({ records: listOf(recordSchema.extend({ isRepeat: z.boolean() })) });
 
 const comparisonSchema = z.object({
-  ...{ id: z.string(), date: z.string(), warehouse: z.string() },
+  id: z.string(),
+  date: z.string(),
+  warehouse: z.string(),
   item: maybe.describe('Null for the count of a day’s records.'),
-  ...{ condition: maybe, owner: maybe, theirs: z.int(), ours: z.int() },
+  condition: maybe,
+  owner: maybe,
+  theirs: z.int(),
+  ours: z.int(),
   suspended: z.int().describe('Records in suspense that might explain a difference.'),
 });
 
@@ -134,8 +177,11 @@ export function inventoryRoutes(app: Api, { context }: Services): void {
     '/inventory/transactions',
     {
       schema: {
-        ...{ tags, headers, summary: 'Receive, issue, transfer, return, adjust or reverse stock' },
-        ...{ body: described(operationSchema), response: { 201: transactionSchema } },
+        tags,
+        headers,
+        summary: 'Receive, issue, transfer, return, adjust or reverse stock',
+        body: described(operationSchema),
+        response: { 201: transactionSchema },
       },
     },
     async (request, reply) => {
@@ -148,8 +194,10 @@ export function inventoryRoutes(app: Api, { context }: Services): void {
     '/inventory/transactions/:number',
     {
       schema: {
-        ...{ tags, summary: 'Read a stock transaction, with its movements' },
-        ...{ params: z.object({ number: z.string() }), response: { 200: transactionSchema } },
+        tags,
+        summary: 'Read a stock transaction, with its movements',
+        params: z.object({ number: z.string() }),
+        response: { 200: transactionSchema },
       },
     },
     ({ actor, params }) => present(actor, params.number),
@@ -159,7 +207,9 @@ export function inventoryRoutes(app: Api, { context }: Services): void {
     '/inventory/records',
     {
       schema: {
-        ...{ tags, headers, summary: 'Send warehouse records. Each is taken once, and a bad one waits in suspense' },
+        tags,
+        headers,
+        summary: 'Send warehouse records. Each is taken once, and a bad one waits in suspense',
         body: described(z.object({ records: z.array(objectOf(RECORD_FIELDS)).min(1).max(MAX_RECORDS) })),
         response: { 200: takenSchema },
       },
@@ -174,7 +224,9 @@ export function inventoryRoutes(app: Api, { context }: Services): void {
     '/inventory/records/:id',
     {
       schema: {
-        ...{ tags, params, summary: 'Read a warehouse record, with its history' },
+        tags,
+        params,
+        summary: 'Read a warehouse record, with its history',
         response: { 200: recordSchema.extend({ history: listOf(eventSchema) }) },
       },
     },

@@ -84,7 +84,11 @@ const orderPageSchema = pageSchemaOf(z.object(summary).meta({ id: 'OrderSummary'
 
 const present = ({ order, receipts, routing, chain }: OrderStory) =>
   orderSchema.parse({
-    ...{ ...order, ...totalsOf(order), receipts, routing, links: chain },
+    ...order,
+    ...totalsOf(order),
+    receipts,
+    routing,
+    links: chain,
     lines: order.lines.map((line) => ({ ...line, amount: toAmount(extended(line)) })),
   });
 

@@ -44,20 +44,37 @@ export const paymentSchema = z
     ...paymentSummary,
     member: z.string(),
     payee: z.object({
-      ...{ code: z.string(), name: z.string(), address: maybeText, email: maybeText },
+      code: z.string(),
+      name: z.string(),
+      address: maybeText,
+      email: maybeText,
       ach: accountSchema.nullable(),
     }),
     lines: listOf(
       z.object({
-        ...{ documentId: z.string(), line: z.int(), number: z.string(), invoiceNumber: z.string(), invoiceDate: day },
-        ...{ description: z.string(), fund: z.string(), account: z.string(), object: z.string() },
-        ...{ amount: amountSchema, discount: amountSchema },
+        documentId: z.string(),
+        line: z.int(),
+        number: z.string(),
+        invoiceNumber: z.string(),
+        invoiceDate: day,
+        description: z.string(),
+        fund: z.string(),
+        account: z.string(),
+        object: z.string(),
+        amount: amountSchema,
+        discount: amountSchema,
       }),
     ),
     interest: listOf(
       z.object({
-        ...{ documentId: z.string(), invoiceNumber: z.string(), principal: amountSchema, days: z.int() },
-        ...{ percent: z.string(), amount: amountSchema, outcome: keyIn(INTEREST_OUTCOMES), reason: maybeText },
+        documentId: z.string(),
+        invoiceNumber: z.string(),
+        principal: amountSchema,
+        days: z.int(),
+        percent: z.string(),
+        amount: amountSchema,
+        outcome: keyIn(INTEREST_OUTCOMES),
+        reason: maybeText,
         charges: listOf(z.object({ account: z.string(), amount: amountSchema })),
         voucherId: maybeText,
         problem: maybeText.describe('Why its interest voucher could not be written.'),
@@ -71,9 +88,15 @@ export const paymentSchema = z
 
 export const owedSchema = z
   .object({
-    ...{ documentId: z.string(), number: z.string(), vendor: z.string(), vendorName: z.string() },
-    ...{ invoiceNumber: z.string(), amount: amountSchema, dueOn: day },
-    ...{ discount: amountSchema, discountBy: day.nullable() },
+    documentId: z.string(),
+    number: z.string(),
+    vendor: z.string(),
+    vendorName: z.string(),
+    invoiceNumber: z.string(),
+    amount: amountSchema,
+    dueOn: day,
+    discount: amountSchema,
+    discountBy: day.nullable(),
     interestFrom: day.nullable().describe('The first day on which paying it would cost interest.'),
     hold: maybeText,
     status: keyIn(OWED_STATUSES),
@@ -81,10 +104,18 @@ export const owedSchema = z
   .meta({ id: 'OwedVoucher' });
 
 const runSummary = {
-  ...{ id: z.string(), number: z.int(), bank: z.string(), member: maybeText, payOn: day, through: day },
+  id: z.string(),
+  number: z.int(),
+  bank: z.string(),
+  member: maybeText,
+  payOn: day,
+  through: day,
   status: keyIn(RUN_STATUSES),
   version: z.int().describe('Goes up when a payment is taken out. A release names it.'),
-  ...{ startedBy: z.string(), startedAt: instantSchema, releasedBy: maybeText, releasedAt: instantSchema.nullable() },
+  startedBy: z.string(),
+  startedAt: instantSchema,
+  releasedBy: maybeText,
+  releasedAt: instantSchema.nullable(),
   effectiveOn: day.nullable().describe('When its ACH entries settle.'),
   finishedAt: instantSchema.nullable(),
   problem: maybeText.describe('Why it cannot go on for now.'),
@@ -98,8 +129,11 @@ export const runSchema = z
     ...runSummary,
     methods: listOf(
       z.object({
-        ...{ method: keyIn(PAYMENT_METHODS), ...tally, issued: z.int() },
-        ...{ firstNumber: z.int().nullable(), lastNumber: z.int().nullable() },
+        method: keyIn(PAYMENT_METHODS),
+        ...tally,
+        issued: z.int(),
+        firstNumber: z.int().nullable(),
+        lastNumber: z.int().nullable(),
       }),
     ),
     flags: listOf(z.object({ flag: keyIn(PAYMENT_FLAGS), count: z.int() })).describe(
@@ -108,7 +142,10 @@ export const runSchema = z
     leftOut: listOf(z.object({ cause: keyIn(OMISSION_CAUSES), ...tally })),
     cash: listOf(
       z.object({
-        ...{ member: z.string(), fund: z.string(), needed: amountSchema, cash: amountSchema },
+        member: z.string(),
+        fund: z.string(),
+        needed: amountSchema,
+        cash: amountSchema,
         enforced: z.boolean().describe('A shortfall stops the release.'),
       }),
     ).describe('Only while it waits for release.'),
@@ -117,16 +154,26 @@ export const runSchema = z
   .meta({ id: 'PaymentRun' });
 
 export const omissionSchema = z.object({
-  ...{ documentId: z.string(), number: z.string(), party: maybeText, amount: amountSchema },
-  ...{ cause: keyIn(OMISSION_CAUSES), reason: z.string() },
+  documentId: z.string(),
+  number: z.string(),
+  party: maybeText,
+  amount: amountSchema,
+  cause: keyIn(OMISSION_CAUSES),
+  reason: z.string(),
 });
 
 const place = { code: z.string(), name: z.string(), address: maybeText, hold: maybeText };
 
 export const vendorSchema = z
   .object({
-    ...{ ...place, parent: maybeText, email: maybeText, gets1099: z.boolean(), interestExempt: z.boolean() },
-    ...{ netDays: z.int().nullable(), discountPercent: maybeText, discountDays: z.int().nullable() },
+    ...place,
+    parent: maybeText,
+    email: maybeText,
+    gets1099: z.boolean(),
+    interestExempt: z.boolean(),
+    netDays: z.int().nullable(),
+    discountPercent: maybeText,
+    discountDays: z.int().nullable(),
     locations: listOf(z.object(place)),
     paying: z
       .object({
@@ -138,7 +185,10 @@ export const vendorSchema = z
         payee: z.object({ code: z.string(), name: z.string() }).nullable().describe('Who is paid in its place.'),
         changes: listOf(
           z.object({
-            ...{ at: instantSchema, actor: maybeText, action: z.string(), comment: maybeText },
+            at: instantSchema,
+            actor: maybeText,
+            action: z.string(),
+            comment: maybeText,
             document: z.object({ id: z.string(), number: z.string() }).nullable(),
             bankChanged: z.boolean(),
           }),

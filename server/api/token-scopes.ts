@@ -42,11 +42,24 @@ const ROUTES: readonly (readonly [RegExp, readonly TokenScope[]])[] = [
 ];
 
 const ACTIONS: Readonly<Record<Action, readonly TokenScope[]>> = {
-  ...{ submit: ['prepare'], edit: ['prepare'], recall: ['prepare'] },
-  ...{ approve: ['approve'], reject: ['approve'], return: ['approve'], adjust: ['approve'] },
-  ...{ fra: ['approve'], claim: ['approve'], release: ['approve'] },
-  ...{ cancel: BOTH_SIDES, fyi: BOTH_SIDES, fya: BOTH_SIDES, acknowledge: BOTH_SIDES, revoke: BOTH_SIDES },
-  ...{ reassign: [], override: [], 'override-funds': [] },
+  submit: ['prepare'],
+  edit: ['prepare'],
+  recall: ['prepare'],
+  approve: ['approve'],
+  reject: ['approve'],
+  return: ['approve'],
+  adjust: ['approve'],
+  fra: ['approve'],
+  claim: ['approve'],
+  release: ['approve'],
+  cancel: BOTH_SIDES,
+  fyi: BOTH_SIDES,
+  fya: BOTH_SIDES,
+  acknowledge: BOTH_SIDES,
+  revoke: BOTH_SIDES,
+  reassign: [],
+  override: [],
+  'override-funds': [],
 };
 
 /** HEAD is a GET without its body. */

@@ -18,8 +18,18 @@ const READING = ['/documents', '/accounts', '/ledger', '/orders'];
 const PREPARING = [...READING, '/inbox', '/imports', '/inventory'];
 const REPORTING = ['/reports', '/reports/-/runs'];
 const BOOKKEEPING = [
-  ...[...PREPARING, ...REPORTING, '/assets', '/payments', '/batches', '/edits'],
-  ...['/dashboard', '/allocations', '/feeds', '/closing', '/audit-sample', '/verify'],
+  ...PREPARING,
+  ...REPORTING,
+  '/assets',
+  '/payments',
+  '/batches',
+  '/edits',
+  '/dashboard',
+  '/allocations',
+  '/feeds',
+  '/closing',
+  '/audit-sample',
+  '/verify',
 ];
 const PEOPLE = ['/paths', '/tables/users'];
 

@@ -66,7 +66,10 @@ beforeAll(async () => {
 afterAll(() => books.close());
 
 const order = (code, price) => ({
-  ...{ type: 'purchase-order', vendor: 'ACME', description: 'Order', kind: 'contract' },
+  type: 'purchase-order',
+  vendor: 'ACME',
+  description: 'Order',
+  kind: 'contract',
   lines: [{ description: 'Work', quantity: '1', price, account: code, object: '7010' }],
 });
 
@@ -141,7 +144,8 @@ test('an override needs the permission and a reason, and holds only for the body
 
 describe('a budget transfer', () => {
   const transfer = (fromAccount, toAccount, amount) => ({
-    ...{ type: 'budget-transfer', description: 'Move it' },
+    type: 'budget-transfer',
+    description: 'Move it',
     lines: [{ fromAccount, fromObject: '7010', toAccount, toObject: '7010', amount }],
   });
 

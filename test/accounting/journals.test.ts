@@ -11,7 +11,9 @@ beforeAll(async () => {
 afterAll(() => books.close());
 
 const journal = (debited, credited, amount = '40.00', more = {}) => ({
-  ...{ type: 'journal', description: 'Correction', ...more },
+  type: 'journal',
+  description: 'Correction',
+  ...more,
   lines: [
     { ...debited, debit: amount },
     { ...credited, credit: amount },

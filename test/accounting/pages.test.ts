@@ -36,7 +36,9 @@ const codesOf = ({ body }) => body.problems.map(({ code }) => code);
 const itemsOf = async (path, user = 'auditor') => (await succeeded(site.as(user).get(path))).items;
 
 const journalOf = (amount, more = {}) => ({
-  ...{ type: 'journal', description: 'Correction', ...more },
+  type: 'journal',
+  description: 'Correction',
+  ...more,
   lines: [
     { account: 'CHEM-OPS', object: '7010', debit: amount },
     { account: 'CHEM-OPS', object: '7020', credit: amount },

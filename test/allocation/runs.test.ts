@@ -8,7 +8,14 @@ import { addTables, changeRow } from '../support/fixture.ts';
 import { forSuite } from '../support/site.ts';
 
 const poolOf = (code: string, step: number, account: string, more = {}) => ({
-  ...{ code, name: code, member: '01', step, account, creditObject: '7390', chargeObject: '7390', method: 'base' },
+  code,
+  name: code,
+  member: '01',
+  step,
+  account,
+  creditObject: '7390',
+  chargeObject: '7390',
+  method: 'base',
   ...more,
 });
 
@@ -71,8 +78,12 @@ describe('the library is split by percent, and physics passes on its cost by spe
     expect(july.route.map(({ desk }) => desk)).toEqual(['REVIEW', 'POSTING']);
     expect(actualOf(july)).toMatchObject({ date: '2026-07-31', period: 1 });
     expect(chargesOf(july)).toEqual([
-      ...['0010 -1000.00', 'CHEM-OPS 750.00', 'PHYS-OPS 250.00'],
-      ...['PHYS-OPS -300.00', 'CHEM-GIFTS 100.00', 'CHEM-OPS 200.00'],
+      '0010 -1000.00',
+      'CHEM-OPS 750.00',
+      'PHYS-OPS 250.00',
+      'PHYS-OPS -300.00',
+      'CHEM-GIFTS 100.00',
+      'CHEM-OPS 200.00',
     ]);
     expect(office.linesOf(july, true).slice(-2)).toEqual(['GENERAL 1400 100.00', 'GIFTS 2400 -100.00']);
     expect(await spentBy('0010', 'PHYS-OPS')).toEqual(['0.00', '0.00']);
@@ -149,7 +160,7 @@ describe('the library is split by percent, and physics passes on its cost by spe
         .filter(({ pool }) => pool === 'LIBRARY')
         .map(({ account, amount }) => `${account} ${amount}`)
         .sort(),
-    ).toEqual([...['0010 -100.00', 'CHEM-GIFTS 75.00', 'PHYS-OPS 25.00']]);
+    ).toEqual(['0010 -100.00', 'CHEM-GIFTS 75.00', 'PHYS-OPS 25.00']);
   });
 
   test('once the last month is closed, the year posts to period 13', async () => {
@@ -170,7 +181,10 @@ describe('standard rates', () => {
     openAllocations({
       'allocation-pools': [
         poolOf('SPACE', 1, '0010', {
-          ...{ method: 'rate', category: 'SERVICES', statistic: 'square feet', rate: '0.125' },
+          method: 'rate',
+          category: 'SERVICES',
+          statistic: 'square feet',
+          rate: '0.125',
           varianceAccount: 'CHEM-GIFTS',
         }),
         poolOf('STORES', 2, '0010', { method: 'rate', category: 'SUPPLIES', rate: '10' }),
@@ -190,8 +204,11 @@ describe('standard rates', () => {
     const { steps } = (await office.preview(yearTo('02'))).run;
     expect(steps.map(({ variance }) => variance)).toEqual(['-50.26', '25.00']);
     expect(chargesOf(await office.run(yearTo('02')))).toEqual([
-      ...['0010 -200.00', 'CHEM-SEED 250.26', 'CHEM-GIFTS -50.26'],
-      ...['0010 -45.00', 'PHYS-OPS 45.00'],
+      '0010 -200.00',
+      'CHEM-SEED 250.26',
+      'CHEM-GIFTS -50.26',
+      '0010 -45.00',
+      'PHYS-OPS 45.00',
     ]);
   });
 

@@ -38,8 +38,14 @@ const poolAt = (place: number): fc.Arbitrary<PlannedPool> => {
     })
     .map(({ byStatistic, targets, ...pool }) => ({
       ...pool,
-      ...{ code: `P${place}`, name: `Pool ${place}`, step: place + 1, account: ACCOUNTS[place] },
-      ...{ creditObject: 'OUT', chargeObject: 'IN', baseCategory: null, statistic: byStatistic ? 'units' : null },
+      code: `P${place}`,
+      name: `Pool ${place}`,
+      step: place + 1,
+      account: ACCOUNTS[place],
+      creditObject: 'OUT',
+      chargeObject: 'IN',
+      baseCategory: null,
+      statistic: byStatistic ? 'units' : null,
       varianceAccount: pool.method === 'rate' ? pool.varianceAccount : null,
       targets: byStatistic || pool.method === 'percent' ? targets : targets.map((one) => ({ ...one, weight: null })),
     }));

@@ -12,12 +12,10 @@ afterAll(() => expectSoundBooks(register));
 
 const computer = (amount, more = {}) => ({ description: 'Computer', class: 'COMPUTER', amount, ...more });
 const capitalization = (vouchers, lines, header = {}) => ({
-  ...{
-    type: 'capitalization',
-    description: 'Equipment',
-    purchases: vouchers.map(({ number }) => number).join(', '),
-    lines,
-  },
+  type: 'capitalization',
+  description: 'Equipment',
+  purchases: vouchers.map(({ number }) => number).join(', '),
+  lines,
   ...header,
 });
 const assetsOf = async (body) => Promise.all((await register.tagsOf(await register.spend(body))).map(register.asset));
@@ -162,14 +160,12 @@ test('a preliminary asset is pending once it is paid, and official once the prop
 
 describe('thresholds', () => {
   const receipt = (line, header = {}) => ({
-    ...{
-      type: 'asset-receipt',
-      description: 'Gift',
-      origin: 'donation',
-      from: 'A donor',
-      account: 'CHEM-GIFTS',
-      lines: [line],
-    },
+    type: 'asset-receipt',
+    description: 'Gift',
+    origin: 'donation',
+    from: 'A donor',
+    account: 'CHEM-GIFTS',
+    lines: [line],
     ...header,
   });
   const isCapital = async (...given) => (await assetsOf(receipt(...given)))[0].components[0].capital;
@@ -232,7 +228,10 @@ test('construction collects costs, closes into assets, and expenses what is left
   const [{ tag }] = await assetsOf(capitalization([await register.buy(['1000.00'])], [works]));
   await register.spend(capitalization([await register.buy(['299000.00'])], [{ asset: tag, amount: '299000.00' }]));
   const closeout = (amount, className, isFinal) => ({
-    ...{ type: 'construction-closeout', description: 'Done', construction: tag, isFinal },
+    type: 'construction-closeout',
+    description: 'Done',
+    construction: tag,
+    isFinal,
     lines: [{ description: 'Wing', class: className, amount }],
   });
   expect(await refusalCodes(register.submit(closeout('300000.01', 'BUILDING', false)))).toEqual(['not_proved']);

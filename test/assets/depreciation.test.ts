@@ -19,8 +19,12 @@ async function withAsset(on, fields) {
 describe('published figures', () => {
   test('25,101.47 brought in with 3,346.86 and 52 months left charges 5,020.32 in a year', async () => {
     const [register, tag] = await withAsset('2001-07-02', {
-      ...{ inServiceDate: '2000-10-01', cost: '25101.47', lifeMonths: 60, method: 'next-month' },
-      ...{ accumulated: '3346.86', monthsLeft: 52 },
+      inServiceDate: '2000-10-01',
+      cost: '25101.47',
+      lifeMonths: 60,
+      method: 'next-month',
+      accumulated: '3346.86',
+      monthsLeft: 52,
     });
     expect(total(await register.runMonths(12))).toBe('5020.32');
     expect((await register.asset(tag)).bookValue).toBe('16734.29');
@@ -42,7 +46,11 @@ describe('published figures', () => {
 
   test('a building has 503,000 after 8 years, and 75,375 a year once 150,000 is added', async () => {
     const [register, tag] = await withAsset('2026-01-05', {
-      ...{ inServiceDate: '2018-01-01', cost: '1257500.00', class: 'BUILDING', lifeMonths: 240, method: 'yearly' },
+      inServiceDate: '2018-01-01',
+      cost: '1257500.00',
+      class: 'BUILDING',
+      lifeMonths: 240,
+      method: 'yearly',
     });
     expect((await register.asset(tag)).accumulated).toBe('503000.00');
     const { number } = await register.buy([{ amount: '150000.00', object: '8030' }]);
@@ -150,14 +158,12 @@ describe('methods', () => {
 
 describe('a run', () => {
   const gift = (header) => ({
-    ...{
-      type: 'asset-receipt',
-      description: 'Gift',
-      origin: 'donation',
-      from: 'A donor',
-      account: 'CHEM-GIFTS',
-      ...header,
-    },
+    type: 'asset-receipt',
+    description: 'Gift',
+    origin: 'donation',
+    from: 'A donor',
+    account: 'CHEM-GIFTS',
+    ...header,
     lines: [{ description: 'Laser', class: 'LAB', amount: '12000.00', lifeMonths: 12 }],
   });
   const balances = async ({ sql }) =>

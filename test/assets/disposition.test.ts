@@ -79,18 +79,14 @@ describe('a disposition', () => {
     );
     await register.depreciate('2026-10-31');
     expect(postedBy(await register.spend(sale(asset, '10000.00', {}, { percent: '25' })), true)).toEqual({
-      ...{
-        '01/GIFTS/1640': '-2250.00',
-        '01/GIFTS/1645': '250.00',
-        '01/GIFTS/1350': '2500.00',
-        '01/GIFTS/4820': '-500.00',
-      },
-      ...{
-        '01/GENERAL/1640': '-6750.00',
-        '01/GENERAL/1645': '750.00',
-        '01/GENERAL/1350': '7500.00',
-        '01/GENERAL/4820': '-1500.00',
-      },
+      '01/GIFTS/1640': '-2250.00',
+      '01/GIFTS/1645': '250.00',
+      '01/GIFTS/1350': '2500.00',
+      '01/GIFTS/4820': '-500.00',
+      '01/GENERAL/1640': '-6750.00',
+      '01/GENERAL/1645': '750.00',
+      '01/GENERAL/1350': '7500.00',
+      '01/GENERAL/4820': '-1500.00',
     });
     expect(await register.asset(asset)).toMatchObject({ status: 'active', cost: '27000.00', accumulated: '3000.00' });
 
@@ -238,8 +234,12 @@ describe('a transfer', () => {
     const posted = await register.spend(transfer(asset, { department: 'MARINE', account: 'MARINE-OPS' }));
     expect(desksOf(posted)).toEqual(expect.arrayContaining(['CHEM', 'DEPARTMENT', 'PROPERTY']));
     expect(postedBy(posted, true)).toEqual({
-      ...{ '01/GENERAL/1640': '-12000.00', '01/GENERAL/1645': '4000.00', '01/GENERAL/4830': '8000.00' },
-      ...{ '02/GENERAL/1640': '12000.00', '02/GENERAL/1645': '-4000.00', '02/GENERAL/4830': '-8000.00' },
+      '01/GENERAL/1640': '-12000.00',
+      '01/GENERAL/1645': '4000.00',
+      '01/GENERAL/4830': '8000.00',
+      '02/GENERAL/1640': '12000.00',
+      '02/GENERAL/1645': '-4000.00',
+      '02/GENERAL/4830': '-8000.00',
     });
   });
 });

@@ -10,7 +10,11 @@ const SAMPLES = process.env.COUNTERSIGN_SAMPLE_DATA ?? '';
 const register = forSuite(() => openRegister('2026-03-10'));
 
 const rowOf = (tag: string, fields: object = {}) => ({
-  ...{ tag, description: 'Microscope', department: 'CHEM', inServiceDate: '2025-01-10', cost: '12000.00' },
+  tag,
+  description: 'Microscope',
+  department: 'CHEM',
+  inServiceDate: '2025-01-10',
+  cost: '12000.00',
   ...fields,
 });
 
@@ -33,8 +37,16 @@ V1,Vans,Chemistry,2025-01-10,"$60,000.00",Vehicles,Redfern,Porter,00912,North Ga
       problems: [],
     });
     expect(await register.asset('V1')).toMatchObject({
-      ...{ class: 'VEHICLE', department: 'CHEM', manufacturer: 'Redfern', model: 'Porter', serial: '00912' },
-      ...{ building: 'NORTH-GARAGE', room: '02', condition: 'good', insuredValue: '70000.00', quantity: 2 },
+      class: 'VEHICLE',
+      department: 'CHEM',
+      manufacturer: 'Redfern',
+      model: 'Porter',
+      serial: '00912',
+      building: 'NORTH-GARAGE',
+      room: '02',
+      condition: 'good',
+      insuredValue: '70000.00',
+      quantity: 2,
     });
   });
 
@@ -171,8 +183,11 @@ test('the register agrees with the ledger afterwards', () => expectSoundBooks(re
 
 describe.skipIf(SAMPLES === '')('a city’s published fleet', () => {
   const map = {
-    ...{ tag: 'EquipID', description: 'Description', department: 'Dept' },
-    ...{ inServiceDate: 'InServiceDate', cost: 'InServiceCost' },
+    tag: 'EquipID',
+    description: 'Description',
+    department: 'Dept',
+    inServiceDate: 'InServiceDate',
+    cost: 'InServiceCost',
   };
   const importFleet = (store, options) =>
     importFile(store, 'assets', readFileSync(join(SAMPLES, 'seattle-active-fleet.csv')), options);

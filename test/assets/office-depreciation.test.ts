@@ -16,7 +16,11 @@ const lastMonthOf = async ({ context }) => endOfMonth((await booksOf(context)).t
 /** It owes 100.00, for last month. */
 async function bringInDue(store) {
   const { id } = await activitiesOn(store.context).spend({
-    ...{ type: 'asset-receipt', description: 'A gift', origin: 'donation', from: 'A friend', account: 'CHEM-GIFTS' },
+    type: 'asset-receipt',
+    description: 'A gift',
+    origin: 'donation',
+    from: 'A friend',
+    account: 'CHEM-GIFTS',
     date: startOfMonth(await lastMonthOf(store)),
     lines: [{ description: 'Microscope', class: 'EQUIPMENT', amount: '12000.00' }],
   });

@@ -79,8 +79,12 @@ describe('a proposed capitalization', () => {
     const clerk = await activeUser(site.context, 'clerk');
     const expecting = (expectedCost: string) =>
       addPreliminary(site.context, clerk, {
-        ...{ description: 'Pump', class: 'LAB', department: 'CHEM' },
-        ...{ expectedCost, vendor: 'ACME', purchaseNumber: 'PUMPS-1' },
+        description: 'Pump',
+        class: 'LAB',
+        department: 'CHEM',
+        expectedCost,
+        vendor: 'ACME',
+        purchaseNumber: 'PUMPS-1',
       });
     const tags = [...(await expecting('5200.00')), ...(await expecting('5800.00'))];
     const { number } = await buy([capital('11000.00'), freight('110.00')], { invoiceNumber: 'PUMPS-1' });
@@ -171,13 +175,14 @@ describe('the pages', () => {
     const typed = { 'lines.0.amount': '1', 'lines.1.lifeMonths': '60', intent: 'preview' };
     expect(openIn(await clerk.post('/documents/new/asset-receipt', typed))).toEqual([false, false, true]);
     const overridden = await clerk.post('/documents/new/asset-receipt', {
-      ...{ description: 'Gift', origin: 'donation', from: 'A friend', account: 'CHEM-GIFTS' },
-      ...{
-        'lines.0.description': 'Lamp',
-        'lines.0.class': 'LAB',
-        'lines.0.amount': '1',
-        'lines.0.treatment': 'capital',
-      },
+      description: 'Gift',
+      origin: 'donation',
+      from: 'A friend',
+      account: 'CHEM-GIFTS',
+      'lines.0.description': 'Lamp',
+      'lines.0.class': 'LAB',
+      'lines.0.amount': '1',
+      'lines.0.treatment': 'capital',
     });
     expect([overridden.statusCode, ...openIn(overridden)]).toEqual([422, false, true]);
     // In the header, the field at fault comes out from behind "More" alone.

@@ -95,7 +95,9 @@ describe('over a year end, with a part sale, transfers, a reversal and construct
     await documentOn('disposition', 'FREE', { reason: 'scrap' });
     await spend(sale('BENCHES', '15000.00', {}, { quantity: 1 }));
     const closeout = await spend({
-      ...{ type: 'construction-closeout', description: 'Finished', construction: made.works },
+      type: 'construction-closeout',
+      description: 'Finished',
+      construction: made.works,
       lines: [{ description: 'Hall', class: 'BUILDING', amount: '120000.00' }],
     });
     made.hall = (await register.tagsOf(closeout))[1];
@@ -123,14 +125,15 @@ describe('over a year end, with a part sale, transfers, a reversal and construct
     const [may, june, now] = await Promise.all([PERIODS[1], PERIODS[2], {}].map((when) => run('asset-register', when)));
     const rowOf = ({ rows }, tag: string) => rows.find((row) => row.tag === tag);
     expect(rowOf(may, 'SCOPE')).toEqual({
-      ...{
-        tag: 'SCOPE',
-        description: 'Microscope',
-        class: 'EQUIPMENT',
-        department: 'CHEM',
-        inServiceDate: '2024-01-10',
-      },
-      ...{ cost: '12000.00', expensed: '0.00', accumulated: '1700.00', bookValue: '10300.00' },
+      tag: 'SCOPE',
+      description: 'Microscope',
+      class: 'EQUIPMENT',
+      department: 'CHEM',
+      inServiceDate: '2024-01-10',
+      cost: '12000.00',
+      expensed: '0.00',
+      accumulated: '1700.00',
+      bookValue: '10300.00',
     });
     expect(rowOf(now, 'SCOPE').class).toBe('LAB');
     expect([may, june, now].map((at) => rowOf(at, 'BENCHES').cost)).toEqual(['48000.00', '36000.00', '24000.00']);
@@ -201,7 +204,9 @@ describe('over a year end, with a part sale, transfers, a reversal and construct
   test('depreciation keeps catch-up for earlier years apart', async () => {
     const { rows } = await run('asset-depreciation', { fiscalYear: 2025 });
     expect(rows[rows.findIndex(({ tag }) => tag === 'SCOPE')]).toMatchObject({
-      ...{ thisYear: '1200.00', earlierYears: '600.00', total: '1800.00' },
+      thisYear: '1200.00',
+      earlierYears: '600.00',
+      total: '1800.00',
     });
     expect(tagsOf({ rows })).not.toContain('FIELD');
   });
@@ -272,7 +277,10 @@ test('every report runs on an empty register, and a long one loses nothing betwe
     expect(await reportOf(register, name), name).toMatchObject({ rows: [], total: {} });
 
   const rows = Array.from({ length: 2100 }, (_, index) => ({
-    ...{ tag: `N${index}`, description: 'Chair', inServiceDate: '2025-04-01', cost: '10.00' },
+    tag: `N${index}`,
+    description: 'Chair',
+    inServiceDate: '2025-04-01',
+    cost: '10.00',
     department: index % 3 ? 'CHEM' : 'PHYS',
   }));
   await loadCsv(register.context, 'assets', csvOf(...rows));

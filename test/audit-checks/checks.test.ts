@@ -224,7 +224,8 @@ describe('overrides', () => {
   test('a treatment is found only if it goes against the capital threshold', async () => {
     const treat = async (treatment: string) =>
       office.submit({
-        ...{ type: 'asset-adjustment', description: 'On loan' },
+        type: 'asset-adjustment',
+        description: 'On loan',
         lines: [{ asset: await bringIn(office.context), treatment }],
       });
     expect(await reasons(await treat('controlled'))).toEqual(['It overrides the capital threshold: “On loan”']);

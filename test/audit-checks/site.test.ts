@@ -98,7 +98,10 @@ describe('the sample', () => {
     const population = String(files.get('population.txt'));
     expect(population).toBe(`${posted.slice(1).join('\n')}\n`);
     expect(manifest).toMatchObject({
-      ...{ seed: '7', size: 2, method: expect.stringContaining('SHA-256'), exportedBy: 'auditor' },
+      seed: '7',
+      size: 2,
+      method: expect.stringContaining('SHA-256'),
+      exportedBy: 'auditor',
       filters: { minimum: '102.00', withoutTypes: ['pct'] },
       population: { count: 7, total: '735.00', sha256: hash(population) },
     });

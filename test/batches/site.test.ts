@@ -69,8 +69,15 @@ describe('the API', () => {
       await outcomeOf(keyer().get('/batches/nothing')),
     ];
     expect(outcomes).toEqual([
-      ...['422 invalid', '422 invalid', '422 unknown_field', '422 invalid', '422 invalid', '422 unknown_line'],
-      ...['409 stale_revision', '422 reason_required', '404 not_found'],
+      '422 invalid',
+      '422 invalid',
+      '422 unknown_field',
+      '422 invalid',
+      '422 invalid',
+      '422 unknown_line',
+      '409 stale_revision',
+      '422 reason_required',
+      '404 not_found',
     ]);
     await succeeded(keyer().post(`${path}/delete`, { reason: 'Sent early' }));
     expect((await succeeded(keyer().get(`${path}/history`))).map(({ action }) => action)).toEqual(['add', 'delete']);

@@ -2,14 +2,21 @@ import { newId } from '../../activities/context.ts';
 import { sum, toAmount } from '../../domain/money.ts';
 
 export const paid = (account: string, amount: string, more = {}) => ({
-  ...{ code: '230', account, expenseObject: '7010', amount },
+  code: '230',
+  account,
+  expenseObject: '7010',
+  amount,
   ...more,
 });
 
 /** A batch of Chemistry's that is in balance, unless `header` says otherwise. */
 export const batchOf = (lines: readonly { amount: string }[], header = {}) => ({
-  ...{ source: 'STORES', reference: newId(), department: 'CHEM', description: 'Feed' },
-  ...{ enteredCount: lines.length, enteredAmount: toAmount(sum(lines.map(({ amount }) => amount))) },
+  source: 'STORES',
+  reference: newId(),
+  department: 'CHEM',
+  description: 'Feed',
+  enteredCount: lines.length,
+  enteredAmount: toAmount(sum(lines.map(({ amount }) => amount))),
   ...header,
   lines,
 });

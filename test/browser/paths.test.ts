@@ -78,8 +78,17 @@ test.each([DESKTOP, PHONE])('every page is accessible at $width px', async (view
 
   const admin = await browser.signIn('admin', { viewport });
   for (const page of [
-    ...['', '/-/new', '/FINAL', '/PHYS', '/PHYS/settings', '/PHYS/steps/2/edit', '/PHYS/steps/2/insert'],
-    ...['/PHYS/versions/1', '/-/simulator', `/-/simulator?${sample}`, '/-/simulator?document=V-0'],
+    '',
+    '/-/new',
+    '/FINAL',
+    '/PHYS',
+    '/PHYS/settings',
+    '/PHYS/steps/2/edit',
+    '/PHYS/steps/2/insert',
+    '/PHYS/versions/1',
+    '/-/simulator',
+    `/-/simulator?${sample}`,
+    '/-/simulator?document=V-0',
   ]) {
     await admin.goto(`/paths${page}`);
     await expectAccessible(admin);

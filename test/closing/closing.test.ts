@@ -17,7 +17,9 @@ async function close(period: number, more = {}) {
 }
 
 const order = (account, price) => ({
-  ...{ type: 'purchase-order', vendor: 'ACME', description: 'Order' },
+  type: 'purchase-order',
+  vendor: 'ACME',
+  description: 'Order',
   lines: [{ description: 'Work', quantity: '1', price, account, object: '7010' }],
 });
 

@@ -15,7 +15,10 @@ export async function closeThrough(context: Context, fiscalYear: number, period:
 }
 
 export const adjustment = (accountingDate: string, amount: string, account = 'CHEM-GIFTS') => ({
-  ...{ type: 'journal', description: 'Accrual', accountingDate, isAdjustment: true },
+  type: 'journal',
+  description: 'Accrual',
+  accountingDate,
+  isAdjustment: true,
   lines: [
     { account, object: '7010', debit: amount },
     { account, gl: '2210', credit: amount },

@@ -51,7 +51,9 @@ export function storyOfYear(office: Office, note: Note) {
   }
 
   const journal = (debited: object, credited: object, amount: string, more = {}) => ({
-    ...{ type: 'journal', description: 'Correction', ...more },
+    type: 'journal',
+    description: 'Correction',
+    ...more,
     lines: [
       { ...debited, debit: amount },
       { ...credited, credit: amount },
@@ -168,14 +170,12 @@ export function storyOfYear(office: Office, note: Note) {
 
       const keyer = await user('keyer');
       const id = await createBatch(context, keyer, {
-        ...{
-          source: 'STORES',
-          reference: '1',
-          department: '007',
-          description: 'Stores',
-          enteredCount: 1,
-          enteredAmount: '12.00',
-        },
+        source: 'STORES',
+        reference: '1',
+        department: '007',
+        description: 'Stores',
+        enteredCount: 1,
+        enteredAmount: '12.00',
         lines: [{ code: '230', account: '0010', expenseObject: '7010', amount: '12.00' }],
       });
       await office.approveAndPost({ id: (await releaseBatch(context, keyer, { id })).documentId });

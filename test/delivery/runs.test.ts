@@ -142,7 +142,10 @@ describe('access', () => {
     const taxId = { ...text('Tax id', 20), secret: 'tax-id' };
     const sealed = await sealSecrets(office.context, { taxId }, { taxId: '123456789' });
     const report = {
-      ...{ name: 'secrets', title: 'Secrets', hasSecrets: true, parameters: {} },
+      name: 'secrets',
+      title: 'Secrets',
+      hasSecrets: true,
+      parameters: {},
       query: async (_db, _given, _books, _scope, show) => ({ rows: [{ cells: { id: show('tax-id', sealed.taxId) } }] }),
     };
     const treasurer = await office.user('treasurer');

@@ -85,7 +85,11 @@ describe('the API', () => {
     const path = `${REQUESTS}/${(await save({ recipients: ['property'] })).id}`;
     const people = ['clerk', 'disburser', 'property', 'auditor', 'admin'];
     expect(await Promise.all(people.map((user) => outcomeOf(site.as(user).post(`${path}/pause`))))).toEqual([
-      ...['403 not_permitted', '404 not_found', '403 not_owner', '403 not_owner', '200'],
+      '403 not_permitted',
+      '404 not_found',
+      '403 not_owner',
+      '403 not_owner',
+      '200',
     ]);
     const renamed = { ...BUDGETS, name: 'Renamed', version: 1 };
     expect(await succeeded(owner().put(path, renamed))).toMatchObject({ name: 'Renamed', version: 2, isPaused: true });
@@ -112,8 +116,13 @@ describe('the pages', () => {
       expect(form).toContain(`value=${value}`);
 
     const typed = {
-      ...{ report: 'budget-status', name: '<b>Mine</b>', frequency: 'weekly', startsOn: '2099-01-01' },
-      ...{ 'parameters.fund': 'GENERAL', 'formats.pdf': 'true', 'recipients.0': 'Tomas Ruiz (treasurer)' },
+      report: 'budget-status',
+      name: '<b>Mine</b>',
+      frequency: 'weekly',
+      startsOn: '2099-01-01',
+      'parameters.fund': 'GENERAL',
+      'formats.pdf': 'true',
+      'recipients.0': 'Tomas Ruiz (treasurer)',
     };
     const refused = await visitor.post(`${REQUESTS}/new`, { ...typed, 'recipients.2': 'Clara Reyes' });
     expect([refused.statusCode, refused.body.includes('Clara Reyes may not run')]).toEqual([422, true]);

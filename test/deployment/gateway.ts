@@ -28,8 +28,11 @@ export async function openGateway(temporalAddress: string, folder: string) {
   makeCertificates(folder);
   const read = (name: string) => readFileSync(join(folder, name));
   const server = createSecureServer({
-    ...{ key: read('server.key'), cert: read('server.pem'), ca: read('ca.pem') },
-    ...{ requestCert: true, rejectUnauthorized: true },
+    key: read('server.key'),
+    cert: read('server.pem'),
+    ca: read('ca.pem'),
+    requestCert: true,
+    rejectUnauthorized: true,
   });
   const sessions = new Set<ServerHttp2Session>();
   const ignore = () => {};

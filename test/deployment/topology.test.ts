@@ -62,7 +62,11 @@ async function openDeployment() {
   const context = contextOf(connection.db, KEY);
   const sql = rawClient(env.DATABASE_URL);
   return {
-    ...{ folder, env, gateway, context, sql },
+    folder,
+    env,
+    gateway,
+    context,
+    sql,
     webs: parts.slice(0, 2).map((part) => ({ ...part, as: clientsOf(context, part.url) })),
     workers: parts.slice(2),
     readLog: () => readFile(logFile, 'utf8'),

@@ -33,7 +33,8 @@ describe('coding that the receiving system would refuse', () => {
     await expect(submit(voucher([line('CHEM-OPS', '1.00'), line('DOC', '10000.00')]))).rejects.toMatchObject({
       problems: [
         {
-          ...{ code: 'feed_amount_too_large', field: 'lines.1.account' },
+          code: 'feed_amount_too_large',
+          field: 'lines.1.account',
           message: 'For account Account DOC (DOC), DOC’s “Amount” holds at most 9,999.99, not 10,000.00.',
         },
         { code: 'feed_amount_too_large', field: null },
@@ -97,7 +98,11 @@ describe('coding that the receiving system would refuse', () => {
     await addFedFund(context, 'NAVY');
     await changeRow(context, 'funds', 'NAVY', { feedProfile: 'GAFS-R' });
     const receipt = {
-      ...{ type: 'asset-receipt', description: 'Lathe', from: 'Navy Yard', account: 'NAVY', origin: 'transfer-in' },
+      type: 'asset-receipt',
+      description: 'Lathe',
+      from: 'Navy Yard',
+      account: 'NAVY',
+      origin: 'transfer-in',
       lines: [{ description: 'Lathe', class: 'EQUIPMENT', amount: '8000.00' }],
     };
     expect(await refusalCodes(submit(receipt))).toEqual(['feed_rule', 'feed_rule']);

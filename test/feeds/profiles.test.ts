@@ -14,8 +14,14 @@ const store = useStore();
 
 const LINE = { member: '01', fund: 'GENERAL', account: 'CHEM-LAB', object: '7010', gl: '5200', memo: null, number: 1 };
 const ORIGIN = {
-  ...{ date: '2026-08-14', fiscalYear: 2027, period: 2, description: 'Flasks' },
-  ...{ documentType: 'voucher', partner: 'ACME', documentNumber: 'V-000007', entryNumber: 12 },
+  date: '2026-08-14',
+  fiscalYear: 2027,
+  period: 2,
+  description: 'Flasks',
+  documentType: 'voucher',
+  partner: 'ACME',
+  documentNumber: 'V-000007',
+  entryNumber: 12,
 };
 
 let stored: Books;
@@ -101,7 +107,9 @@ const CASES: Record<string, { passes: Given; breaks: [Given, string][] }> = {
   'E-BIZ': {
     passes: {
       ...twice({ 'cost-center': 'HQ', task: 'TASK1', 'job-order': 'PROJECT00001001' }),
-      ...{ action: 'INPR', obligation: 'N1', amount: '9999999999999.99' },
+      action: 'INPR',
+      obligation: 'N1',
+      amount: '9999999999999.99',
     },
     breaks: [
       [{ task: 'TASK' }, 'task misfit'],
@@ -124,8 +132,13 @@ const CASES: Record<string, { passes: Given; breaks: [Given, string][] }> = {
   DAI: {
     passes: {
       ...twice({ 'cost-center': 'J8 Labs', 'cost-center-id': '81', task: '1.1', 'task-id': '5', 'job-order': 'Labs' }),
-      ...{ 'project-id': '77', 'program-project': 'Research', ...TRANSFER, amount: '999999999.99' },
-      ...{ 'partner-department': '017', 'partner-symbol': '1810', 'partner-subhead': '8A2B' },
+      'project-id': '77',
+      'program-project': 'Research',
+      ...TRANSFER,
+      amount: '999999999.99',
+      'partner-department': '017',
+      'partner-symbol': '1810',
+      'partner-subhead': '8A2B',
     },
     breaks: [
       [{ 'cost-center-id': null }, 'cost-center-id missing'],
@@ -258,13 +271,15 @@ describe('of the values that are kept for a field', () => {
 
   test('none is used that is for something else, or for other dates', () => {
     const others = [
-      ...[{ partner: 'ZURICH' }, { account: 'PHYS-OPS' }, { object: '7020' }, { gl: '5100' }, { fund: 'AUX' }],
-      ...[
-        { side: 'credit' },
-        { documentType: 'journal' },
-        { effectiveTo: '2026-08-13' },
-        { effectiveFrom: '2026-08-15' },
-      ],
+      { partner: 'ZURICH' },
+      { account: 'PHYS-OPS' },
+      { object: '7020' },
+      { gl: '5100' },
+      { fund: 'AUX' },
+      { side: 'credit' },
+      { documentType: 'journal' },
+      { effectiveTo: '2026-08-13' },
+      { effectiveFrom: '2026-08-15' },
     ];
     expect(chosen(...others.map((other) => ({ ...other, value: 'NO' }))).values.task).toBe('');
     expect(chosen({ value: 'OLD' }, { value: 'NEW', effectiveFrom: '2026-08-14' }).values.task).toBe('NEW');

@@ -22,7 +22,10 @@ export async function addFedFund(context: Context, code: string, profile: Given 
   await addTables(context, {
     'feed-profiles': [{ code, name: code, level: 'detail', layout: 'csv', frequency: 'on-demand', ...profile }],
     'feed-fields': [...FIELDS, ...more].map((field, index) => ({
-      ...{ profile: code, position: index + 1, requirement: 'optional', ...field },
+      profile: code,
+      position: index + 1,
+      requirement: 'optional',
+      ...field,
     })),
     funds: [{ code, name: `Fund ${code}`, type: 'designated', control: 'none', feedProfile: code }],
     accounts: [{ code, name: `Account ${code}`, department: 'CHEM', fund: code }],

@@ -6,18 +6,27 @@ import { amountOf } from '../support/cents.ts';
 import { seed } from '../support/seed.ts';
 
 const ORIGIN = {
-  ...{
-    bankName: 'Lakeside Bank',
-    routingNumber: '076401251',
-    companyName: 'Lakeside University',
-    companyId: '1990011223',
-  },
-  ...{ createdOn: '2027-01-08', createdAt: '09:05', filesBefore: 0, effectiveOn: '2027-01-11', reference: '7' },
+  bankName: 'Lakeside Bank',
+  routingNumber: '076401251',
+  companyName: 'Lakeside University',
+  companyId: '1990011223',
+  createdOn: '2027-01-08',
+  createdAt: '09:05',
+  filesBefore: 0,
+  effectiveOn: '2027-01-11',
+  reference: '7',
 };
 
 const entry = (more: Partial<AchEntry> = {}): AchEntry => ({
-  ...{ routingNumber: '123456780', accountNumber: '5550001234', accountType: 'checking', isPrenote: false },
-  ...{ amount: '1.00', payeeCode: 'ACME', payeeName: 'Acme Supply', number: 1, ...more },
+  routingNumber: '123456780',
+  accountNumber: '5550001234',
+  accountType: 'checking',
+  isPrenote: false,
+  amount: '1.00',
+  payeeCode: 'ACME',
+  payeeName: 'Acme Supply',
+  number: 1,
+  ...more,
 });
 
 const many = (count: number, more = {}) =>

@@ -39,7 +39,8 @@ test('a file is taken record by record, and one that overlaps it adds only what 
   ];
   const first = await importFile(store, 'warehouse-records', [header, ...rows].join('\n'));
   expect(first).toMatchObject({
-    ...{ ok: true, effects: ['3 records taken', '1 record in suspense'] },
+    ok: true,
+    effects: ['3 records taken', '1 record in suspense'],
     problems: [{ row: 5, column: 'Stock Number', code: 'unknown_code', severity: 'warning' }],
   });
   const more = ['Receipt,main,R1,0042,1010,$4,a,,', ...rows, 'issue,MAIN,I2,0042,20,,,CH,'];

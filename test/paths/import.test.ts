@@ -12,8 +12,15 @@ const read = (code: string) => succeeded(site.as('admin').get(`/paths/${code}`))
 
 test.each(['csv', 'xlsx'])('a download as %s imports again as no change', async (format) => {
   const everyCondition = {
-    ...{ desk: 'DEAN', informOnly: true, withPrevious: true, minimumAmount: '0.50', belowAmount: '1250000.00' },
-    ...{ objects: '7010, 72*', fundType: 'restricted', sponsored: 'no', olderThanDays: 0 },
+    desk: 'DEAN',
+    informOnly: true,
+    withPrevious: true,
+    minimumAmount: '0.50',
+    belowAmount: '1250000.00',
+    objects: '7010, 72*',
+    fundType: 'restricted',
+    sponsored: 'no',
+    olderThanDays: 0,
   };
   await addPaths(
     site.context,

@@ -24,7 +24,10 @@ test('a run is built, changed and released by a second person who saw its last v
   const run = await site.build();
   const path = `${RUNS}/${run.id}`;
   expect(run).toMatchObject({
-    ...{ status: 'ready', count: 2, amount: '246.00', leftOut: [{ cause: 'held', count: 1, amount: '7.00' }] },
+    status: 'ready',
+    count: 2,
+    amount: '246.00',
+    leftOut: [{ cause: 'held', count: 1, amount: '7.00' }],
     cash: [{ fund: 'GIFTS', needed: '246.00', cash: '0.00', enforced: false }],
     flags: [
       { flag: 'first', count: 2 },
@@ -70,7 +73,10 @@ test('numbers are masked until someone who may asks, which is recorded, and new 
   const payingOf = async (code: string) => (await read(`/vendors/${code}`)).paying;
   expect(await read(`/vendors/${vendor}`, 'clerk')).toMatchObject({ locations: [{ code: location }], paying: null });
   expect(await payingOf(location)).toMatchObject({
-    ...{ taxId: '••••4321', bank: { accountNumber: '••••1234' }, bankOf: vendor, ach: { state: 'untested' } },
+    taxId: '••••4321',
+    bank: { accountNumber: '••••1234' },
+    bankOf: vendor,
+    ach: { state: 'untested' },
   });
 
   const [prenote] = await site.pay();
@@ -90,7 +96,8 @@ test('numbers are masked until someone who may asks, which is recorded, and new 
 
   expect(await outcomeOf(site.as('admin').post(`/vendors/${location}/reveal`))).toBe('403 not_permitted');
   expect(await succeeded(write(`/vendors/${location}/reveal`))).toEqual({
-    ...{ taxId: TAX_ID, accountNumber: VENDOR_BANK.accountNumber },
+    taxId: TAX_ID,
+    accountNumber: VENDOR_BANK.accountNumber,
   });
   expect((await payingOf(vendor)).changes).toMatchObject([
     { action: 'reveal', actor: 'disburser' },

@@ -30,7 +30,10 @@ export async function openPaymentsSite(start: string) {
   const paymentsOf = async ({ id }) => (await succeeded(site.as('auditor').get(`${RUNS}/${id}/payments`))).items;
 
   return {
-    ...{ ...site, settled, build, paymentsOf },
+    ...site,
+    settled,
+    build,
+    paymentsOf,
     today: () => today,
     async goTo(date: string) {
       today = date;

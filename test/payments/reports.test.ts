@@ -17,7 +17,8 @@ async function under(interestPolicy: string, today: string) {
   const run = async (name: string, input = {}, user = 'auditor') =>
     gridAsJson(await runReport(context, await activeUser(context, user), reportNamed(name), input));
   return {
-    ...{ ...office, run },
+    ...office,
+    run,
     cells: async (name: string, columns: string[], input = {}) =>
       (await run(name, input)).rows.map((row) => columns.map((column) => row[column]).join(' | ')),
     voidIt: ({ id }) => voidPayment(context, office.disburser, id, { reason: 'Lost' }),

@@ -17,7 +17,11 @@ async function loadPay(...rows: string[]): Promise<void> {
 
 const transfer = (employee: string, from: string, percent: string): Promise<Json> =>
   submit(site, {
-    ...{ type: 'pct', employee, description: 'Moved', justification: 'EFFORT', note: 'Found late.' },
+    type: 'pct',
+    employee,
+    description: 'Moved',
+    justification: 'EFFORT',
+    note: 'Found late.',
     lines: [{ from, account: 'PAY-CHEM-2', percent }],
   });
 

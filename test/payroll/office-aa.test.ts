@@ -60,8 +60,11 @@ describe('a suggestion', () => {
       new PayrollRules(books, books.fiscalYear),
       FAMILY.map((code, place) => ({ ...books.get(accounts, code), aa: before[place] })),
       uses.map(({ place, yearsAgo, ...rest }, lastSequence) => ({
-        ...{ ...rest, account: FAMILY[place], fiscalYear: books.fiscalYear - yearsAgo },
-        ...{ lastPayPeriod: books.today, lastSequence },
+        ...rest,
+        account: FAMILY[place],
+        fiscalYear: books.fiscalYear - yearsAgo,
+        lastPayPeriod: books.today,
+        lastSequence,
       })),
       { breakTies: false, replace: false, ...options },
     );

@@ -58,8 +58,10 @@ test('a split goes through clearing and the liability accounts, and rounding lea
   await expectLines(
     'split',
     shares.flatMap(({ account, amounts, through }) => [
-      ...[...credited('01-110300', amounts), ...passing('01', through)],
-      ...[...charged(account, amounts), ...passing('01', through, '-')],
+      ...credited('01-110300', amounts),
+      ...passing('01', through),
+      ...charged(account, amounts),
+      ...passing('01', through, '-'),
     ]),
   );
 });
@@ -69,26 +71,34 @@ const THIRTY_PASSING = ['1524.00', '102.00', '116.59'];
 
 test('a move to another bank adds a bank transfer of all that moved', async () => {
   await expectLines('other-bank', [
-    ...[...credited('01-120300', THIRTY_PERCENT), ...passing('01', THIRTY_PASSING)],
-    ...[...charged('01-120310', THIRTY_PERCENT), ...passing('01', THIRTY_PASSING, '-')],
-    ...['01 GEN 1100 OPERATING 1742.59', '01 GEN 1100 FEDERAL -1742.59'],
+    ...credited('01-120300', THIRTY_PERCENT),
+    ...passing('01', THIRTY_PASSING),
+    ...charged('01-120310', THIRTY_PERCENT),
+    ...passing('01', THIRTY_PASSING, '-'),
+    '01 GEN 1100 OPERATING 1742.59',
+    '01 GEN 1100 FEDERAL -1742.59',
   ]);
 });
 
 test('a move to state general revenue waits in clearing, and its TRS is credited but not charged', async () => {
   await expectLines('to-state-general', [
-    ...[...credited('01-110300', THIRTY_PERCENT), ...passing('01', THIRTY_PASSING)],
+    ...credited('01-110300', THIRTY_PERCENT),
+    ...passing('01', THIRTY_PASSING),
     ...charged('01-110400', ['1500.00', '24.00', null, '116.59']),
-    ...['01 STATE 1100 GEN-REVENUE -1524.00', '01 STATE 1100 GEN-REVENUE -116.59'],
+    '01 STATE 1100 GEN-REVENUE -1524.00',
+    '01 STATE 1100 GEN-REVENUE -116.59',
   ]);
 });
 
 test('a move to another state fund charges TRS, against the state employer-pay account', async () => {
   const amounts = ['2250.00', '36.00', '153.00', '174.88'];
   await expectLines('to-state-other', [
-    ...[...credited('01-120300', amounts), ...passing('01', ['2286.00', '153.00', '174.88'])],
+    ...credited('01-120300', amounts),
+    ...passing('01', ['2286.00', '153.00', '174.88']),
     ...charged('01-120400', amounts),
-    ...['01 STATE 1100 TREASURY -2286.00', '01 STATE 1100 TREASURY -174.88', '01 STATE 2250 -153.00'],
+    '01 STATE 1100 TREASURY -2286.00',
+    '01 STATE 1100 TREASURY -174.88',
+    '01 STATE 2250 -153.00',
   ]);
 });
 
@@ -96,9 +106,15 @@ test('a move from the state to another member makes the pay due between them, an
   const amounts = ['900.00', '14.40', '61.20', '69.95'];
   await expectLines('cross-member', [
     ...credited('01-120400', amounts),
-    ...['01 STATE 1100 TREASURY 914.40', '01 STATE 1100 TREASURY 69.95', '01 STATE 2250 61.20'],
-    ...[...charged('02-520300', amounts), ...passing('02', ['914.40', '61.20', '69.95'], '-')],
-    ...['01 GEN 1400 914.40', '01 GEN 2290 -914.40', '02 GEN 2290 914.40', '02 GEN 2400 -914.40'],
+    '01 STATE 1100 TREASURY 914.40',
+    '01 STATE 1100 TREASURY 69.95',
+    '01 STATE 2250 61.20',
+    ...charged('02-520300', amounts),
+    ...passing('02', ['914.40', '61.20', '69.95'], '-'),
+    '01 GEN 1400 914.40',
+    '01 GEN 2290 -914.40',
+    '02 GEN 2290 914.40',
+    '02 GEN 2400 -914.40',
   ]);
 });
 

@@ -13,8 +13,15 @@ const { pay, post, settle, postedPay } = transfersOn(store);
 
 /** Both members, each with local and state pay, in several banks and funds, under most charge codes. */
 const ACCOUNTS = [
-  ...['PAY-CHEM', 'PAY-PHYS', 'PAY-GRANT', 'PAY-FEDERAL', 'PAY-GENERAL-REV', 'PAY-STATE', 'PAY-POOLED'],
-  ...['PAY-MARINE', 'PAY-COAST-STATE'],
+  'PAY-CHEM',
+  'PAY-PHYS',
+  'PAY-GRANT',
+  'PAY-FEDERAL',
+  'PAY-GENERAL-REV',
+  'PAY-STATE',
+  'PAY-POOLED',
+  'PAY-MARINE',
+  'PAY-COAST-STATE',
 ];
 
 beforeAll(async () => {
@@ -54,7 +61,8 @@ const payLine = fc.record({
 const step = fc.record({
   source: fc.nat(),
   to: fc.uniqueArray(fc.record({ account, weight: fc.integer({ min: 1, max: 9 }) }), {
-    ...{ minLength: 1, maxLength: 3 },
+    minLength: 1,
+    maxLength: 3,
     selector: (one) => one.account,
   }),
   movesAll: fc.boolean(),

@@ -157,8 +157,10 @@ describe('from the state to a local account', () => {
 
   test('the treasury is credited back, and the local side waits in clearing and the liabilities', async () => {
     expect(await offsetsOf(await toLocal('PAY-STATE'))).toEqual([
-      ...['01 1100 STATE 1640.59', ...LOCAL_SIDE],
-      ...['01 2250 102.00', '01 2290 -1524.00'],
+      '01 1100 STATE 1640.59',
+      ...LOCAL_SIDE,
+      '01 2250 102.00',
+      '01 2290 -1524.00',
     ]);
   });
 

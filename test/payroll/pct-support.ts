@@ -22,7 +22,11 @@ const WORKED_EXAMPLE = {
 };
 
 const account = (code: string, more: object = {}) => ({
-  ...{ code, name: `Pay on ${code}`, department: 'PHYS', fund: 'GENERAL', aa: 'LOCAL' },
+  code,
+  name: `Pay on ${code}`,
+  department: 'PHYS',
+  fund: 'GENERAL',
+  aa: 'LOCAL',
   ...more,
 });
 
@@ -44,7 +48,11 @@ export interface Payroll {
 export const move = (account: string, percent: string, from = 'PAY-CHEM') => ({ from, account, percent });
 
 export const transfer = (payroll: Payroll, lines: object[] = [move('PAY-PHYS', '25')], header: object = {}) => ({
-  ...{ type: 'pct', ...payroll, description: 'Effort elsewhere', justification: 'EFFORT', lines },
+  type: 'pct',
+  ...payroll,
+  description: 'Effort elsewhere',
+  justification: 'EFFORT',
+  lines,
   ...header,
 });
 
@@ -98,7 +106,14 @@ export function transfersOn(store: Store) {
     (await rows).map((row) => String(Object.values(row)[0]));
 
   return {
-    ...{ pay, read, draft, take, submit, finish, approveUntil, postedPay },
+    pay,
+    read,
+    draft,
+    take,
+    submit,
+    finish,
+    approveUntil,
+    postedPay,
     post: async (body: Json) => finish(await submit(body)),
     settle: async () => settleMonth(store.context, await activeUser(store.context, 'payroll'), { through: today() }),
     /** Each posted line's account and gross. */

@@ -15,8 +15,18 @@ async function placed(given: Partial<PayResult>, yearsAhead = 0) {
   const account = given.account ?? 'PAY-CHEM';
   const books = await payrollBooksOf(store.context, [{ table: 'accounts', code: account }]);
   const result: PayResult = {
-    ...{ employee: 'E2', payPeriod: '2025-01-31', payDate: books.today, payCycle: 'M1', earningCode: 'REG' },
-    ...{ account, member: '01', position: null, titleCode: null, fundingType: null, project: null, task: null },
+    employee: 'E2',
+    payPeriod: '2025-01-31',
+    payDate: books.today,
+    payCycle: 'M1',
+    earningCode: 'REG',
+    account,
+    member: '01',
+    position: null,
+    titleCode: null,
+    fundingType: null,
+    project: null,
+    task: null,
     cost: { gross: '5000.00', covered: '5000.00', benefits: [{ benefit: 'trs', cost: '330.00' }] },
     ...given,
   };
@@ -43,8 +53,11 @@ beforeAll(async () => {
   await addTables(store.context, {
     accounts: [
       ...CHARGE_CODES.map(([code]) => ({
-        ...{ code: `PAY-CODE-${code}`, name: `Code ${code}` },
-        ...{ department: 'CHEM', fund: 'GENERAL', aa: `C${code}` },
+        code: `PAY-CODE-${code}`,
+        name: `Code ${code}`,
+        department: 'CHEM',
+        fund: 'GENERAL',
+        aa: `C${code}`,
       })),
       { code: 'SUPPORT', name: 'Inherits', parent: 'PAY-FEDERAL' },
       { code: 'SUPPORT-OWN', name: 'Has its own', parent: 'PAY-FEDERAL', aa: 'CENTRAL' },
@@ -53,7 +66,9 @@ beforeAll(async () => {
     ],
     'aa-codes': CHARGE_CODES.map(([code]) => ({ ...range, aa: `C${code}`, name: `Code ${code}` })),
     'aa-benefits': CHARGE_CODES.map(([chargeCode, account, bank]) => ({
-      ...{ aaCode: `01:${fiscalYear}:C${chargeCode}:PAY`, benefit: 'trs', chargeCode },
+      aaCode: `01:${fiscalYear}:C${chargeCode}:PAY`,
+      benefit: 'trs',
+      chargeCode,
       account: account === 'PAY-CENTRAL' ? account : null,
       bank: bank === 'LOCAL' ? null : bank,
     })),

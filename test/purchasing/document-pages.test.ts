@@ -47,8 +47,11 @@ describe('the generated form', () => {
 
   test('extends and totals the priced lines that can be read', async () => {
     const typed = {
-      ...{ 'lines.0.quantity': '3', 'lines.0.price': '1,000.25' },
-      ...{ 'lines.1.price': '5', 'lines.2.quantity': 'x', 'lines.2.price': '9' },
+      'lines.0.quantity': '3',
+      'lines.0.price': '1,000.25',
+      'lines.1.price': '5',
+      'lines.2.quantity': 'x',
+      'lines.2.price': '9',
     };
     expect(wordsOf(await clerk.post('/documents/new/requisition/preview', typed)).trim()).toBe(
       '3,005.75 3,000.75 5.00 –',

@@ -34,7 +34,10 @@ async function takeStep({ number }, step, more = {}) {
 
 test('each step from a requisition to a closed order is a form that is already filled in', async () => {
   const requested = await posted({
-    ...{ type: 'requisition', description: 'Glassware', vendor: 'ACME', deliverTo: 'Dock 2' },
+    type: 'requisition',
+    description: 'Glassware',
+    vendor: 'ACME',
+    deliverTo: 'Dock 2',
     lines: [item('12.50', { quantity: '10' }), item('40.00', { description: 'Stand' })],
   });
   const ordered = await takeStep(requested, 'order');

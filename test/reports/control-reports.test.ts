@@ -44,8 +44,10 @@ test('transaction activity has the lines that posted, and agrees with the ledger
   expect(rows.map(({ amount }) => amount)).toEqual(['1.00', '2.00']);
   expect((await run('transaction-activity', { when: 'today' })).rows).toEqual([]);
   expect((await run('trial-balance', { by: 'code' })).rows).toContainEqual({
-    ...{ origin: 'Expense paid from cash (230)', gl: 'Operating expenses (5200)' },
-    ...{ debits: total.amount, credits: '0.00' },
+    origin: 'Expense paid from cash (230)',
+    gl: 'Operating expenses (5200)',
+    debits: total.amount,
+    credits: '0.00',
   });
 });
 

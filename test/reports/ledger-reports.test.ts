@@ -20,7 +20,9 @@ async function allRows(name, parameters = {}) {
 }
 
 const order = (account, price) => ({
-  ...{ type: 'purchase-order', vendor: 'ACME', description: 'Order' },
+  type: 'purchase-order',
+  vendor: 'ACME',
+  description: 'Order',
   lines: [{ description: 'Work', quantity: '1', price, account, object: '7010' }],
 });
 

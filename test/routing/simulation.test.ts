@@ -12,10 +12,29 @@ const MOST_STEPS = 3000;
 const TO_REACH = [
   // It routes vouchers, which have nothing to adjust, and are within their budgets.
   ...Object.keys(ACTIONS).filter((action) => action !== 'adjust' && action !== 'override-funds'),
-  ...['post', 'fail', 'recommend', 'rewind', 'remind', 'escalate', 'exception', 'rescue'],
-  ...['signer', 'substitute', 'delegate', 'named', 'escalation', 'administrator'],
-  ...['separation_of_duties', 'not_your_desk', 'stale_version', 'wrong_status'],
-  ...['seat', 'vacancy', 'delegation', 'departure', 'path'],
+  'post',
+  'fail',
+  'recommend',
+  'rewind',
+  'remind',
+  'escalate',
+  'exception',
+  'rescue',
+  'signer',
+  'substitute',
+  'delegate',
+  'named',
+  'escalation',
+  'administrator',
+  'separation_of_duties',
+  'not_your_desk',
+  'stale_version',
+  'wrong_status',
+  'seat',
+  'vacancy',
+  'delegation',
+  'departure',
+  'path',
 ];
 
 const store = useStore();

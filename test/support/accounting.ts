@@ -7,7 +7,11 @@ import { Refusal } from '../../domain/problem.ts';
 import { openOffice } from './activities.ts';
 
 export const voucherFor = (account: string, amount: string, object = '7010', more = {}) => ({
-  ...{ type: 'voucher', vendor: 'ACME', invoiceNumber: newId(), invoiceDate: '2026-07-01', description: 'Supplies' },
+  type: 'voucher',
+  vendor: 'ACME',
+  invoiceNumber: newId(),
+  invoiceDate: '2026-07-01',
+  description: 'Supplies',
   lines: [{ account, object, amount }],
   ...more,
 });

@@ -30,13 +30,11 @@ export async function bringIn(context, fields: Record<string, unknown> = {}): Pr
 }
 
 export const sale = (asset: string, proceeds: string, header: object = {}, line: object = {}) => ({
-  ...{
-    type: 'disposition',
-    description: 'Sold',
-    reason: 'sale',
-    recipient: 'Harbor Labs',
-    evidence: 'Bill of sale 12',
-  },
+  type: 'disposition',
+  description: 'Sold',
+  reason: 'sale',
+  recipient: 'Harbor Labs',
+  evidence: 'Bill of sale 12',
   ...header,
   lines: [{ asset, proceeds, ...line }],
 });

@@ -88,7 +88,12 @@ export async function openPayables(start: string) {
 
   return {
     ...office,
-    ...{ clerk, disburser, treasurer, runOf, build, release },
+    clerk,
+    disburser,
+    treasurer,
+    runOf,
+    build,
+    release,
     pay: async (terms?: object) => release(await build(terms)),
 
     async newVendor(fields: object = {}): Promise<string> {

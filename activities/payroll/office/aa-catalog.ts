@@ -101,7 +101,12 @@ const aaCopy: AaUpdate<typeof COPY_FIELDS> = {
       rows: copies.map(
         ({ source: { name, aa, member, fromAccount, toAccount, appropriation }, rival, chargeCodes }) => ({
           cells: {
-            ...{ name, aa, member, from: fromAccount, to: toAccount, chargeCodes: String(chargeCodes.length) },
+            name,
+            aa,
+            member,
+            from: fromAccount,
+            to: toAccount,
+            chargeCodes: String(chargeCodes.length),
             changes: rival ? 'No' : 'Yes',
             comment: rival
               ? `${nextYear} already has it for ${rival.fromAccount} to ${rival.toAccount}.`

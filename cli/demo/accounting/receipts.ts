@@ -11,8 +11,11 @@ const LABORATORY: AccountCode = '01-110700';
 const [SALES, GIFTS, GRANTS] = ['4400', '4500', '4300'];
 
 const earned = (account: AccountCode, revenueObject: string, amount: Amount, description?: string) => ({
-  ...{ code: '101', account, revenueObject },
-  ...{ amount, description },
+  code: '101',
+  account,
+  revenueObject,
+  amount,
+  description,
 });
 
 function billing(workdaysAgo: number, billNumber: string, description: string, account: AccountCode, amount: Amount) {
@@ -83,12 +86,16 @@ function receipts(demo: Demo): Scene[] {
         earned(LABORATORY, SALES, '1950.00', 'Prairie Soil Testing'),
         earned(LABORATORY, SALES, '340.00', 'Ninebark Brewing'),
       ]),
-      ...{ name: bounced, preparer: 'jpell', budgeted: [[LABORATORY, SALES, '2290.00']] },
+      name: bounced,
+      preparer: 'jpell',
+      budgeted: [[LABORATORY, SALES, '2290.00']],
     },
     {
       workdaysAgo: 29,
       input: () => ({
-        ...{ type: 'returned-check', receipt: demo.numbers.get(bounced), line: 2 },
+        type: 'returned-check',
+        receipt: demo.numbers.get(bounced),
+        line: 2,
         description: 'Ninebark Brewing: insufficient funds',
       }),
     },

@@ -30,7 +30,11 @@ export function storyOf(demo: Demo, scene: Scene): Story {
   const begins = workdaysAgo === 'first' ? AFTER_THE_FIRST_ORDER : demo.timeline.workdaysAgo(workdaysAgo);
   const by = lastDayOf(demo, begins, fate);
   return {
-    ...{ ...told, begins, fate, preparer, comments: COMMENTS },
+    ...told,
+    begins,
+    fate,
+    preparer,
+    comments: COMMENTS,
     spending: budgeted.map(([account, object, amount]) => ({ account, object, amount, by })),
     meanwhile: ({ number }) => name && demo.numbers.set(name, number),
   };

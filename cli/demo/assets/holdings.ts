@@ -68,7 +68,9 @@ export const EXAMPLE_TAGS = {
 const by = (manufacturer: string, model: string) => ({ manufacturer, model });
 const byUse = (lifeUnits: number, meterReading: number) => ({ method: 'use', lifeUnits, meterReading });
 const sited = (building: keyof typeof BUILDINGS, replacementValue: Amount) => ({
-  ...{ building, replacementValue, insuredValue: replacementValue },
+  building,
+  replacementValue,
+  insuredValue: replacementValue,
   insurer: 'Prairie Colleges Mutual',
 });
 const DECLINING = { method: 'double-declining' };
@@ -76,7 +78,8 @@ const LAPTOP = by('Norvale', 'Slate 14');
 
 export const INVENTORIES: readonly Inventory[] = [
   {
-    ...{ department: 'FACIL', account: '01-310900' },
+    department: 'FACIL',
+    account: '01-310900',
     holdings: [
       ['000001', 'Wrenfield main campus, 212 acres', 'LAND', '1840000.00', 900, { parcel: '14-220-001' }],
       ['000002', 'Prairie research station, 640 acres', 'LAND', '965000.00', 260, { parcel: '31-007-114' }],
@@ -100,7 +103,8 @@ export const INVENTORIES: readonly Inventory[] = [
     ],
   },
   {
-    ...{ department: 'COAST', account: '02-500900' },
+    department: 'COAST',
+    account: '02-500900',
     holdings: [
       ['000003', 'Port Ansel waterfront, 38 acres', 'LAND', '2410000.00', 340, { parcel: '08-415-020' }],
       ['000107', 'Beacon Health Sciences', 'BUILDING', '14980000.00', 110, sited('BEACON', '20400000.00')],
@@ -109,7 +113,8 @@ export const INVENTORIES: readonly Inventory[] = [
     ],
   },
   {
-    ...{ department: 'FACIL', building: 'YARD' },
+    department: 'FACIL',
+    building: 'YARD',
     holdings: [
       [TAGS.pickup, 'Pickup truck', 'VEHICLE', '31480.00', 52, { ...by('Redfern', 'Drover'), salvage: '3000.00' }],
       ['001102', 'Cargo van', 'VEHICLE', '38950.00', 21, { ...by('Redfern', 'Porter'), alike: 4 }],
@@ -130,7 +135,9 @@ export const INVENTORIES: readonly Inventory[] = [
     ],
   },
   {
-    ...{ department: 'CHEM', building: 'ALDER', custodian: 'jpell' },
+    department: 'CHEM',
+    building: 'ALDER',
+    custodian: 'jpell',
     holdings: [
       ['002101', 'NMR spectrometer, 500 MHz', 'LAB', '612000.00', 58, { ...by('Corvane', 'R500'), lifeMonths: 144 }],
       ['002102', 'Mass spectrometer', 'LAB', '284500.00', 37, { ...by('Corvane', 'Q7'), method: 'sum-of-years' }],
@@ -152,7 +159,9 @@ export const INVENTORIES: readonly Inventory[] = [
     ],
   },
   {
-    ...{ department: 'BIOL', building: 'LINDEN', custodian: 'dlindqvist' },
+    department: 'BIOL',
+    building: 'LINDEN',
+    custodian: 'dlindqvist',
     holdings: [
       ['003101', 'Confocal microscope', 'LAB', '347000.00', 41, { ...by('Corvane', 'Iris'), method: 'next-month' }],
       ['003102', 'Gene sequencer', 'LAB', '129000.00', 17, { ...by('Helixmoor', 'Strand'), ...DECLINING }],
@@ -172,7 +181,9 @@ export const INVENTORIES: readonly Inventory[] = [
     ],
   },
   {
-    ...{ department: 'MUSIC', building: 'RECITAL', custodian: 'ykaravel' },
+    department: 'MUSIC',
+    building: 'RECITAL',
+    custodian: 'ykaravel',
     holdings: [
       ['004101', 'Concert grand piano', 'EQUIPMENT', '142000.00', 150, { lifeMonths: 360, salvage: '20000.00' }],
       [TAGS.pianos, 'Practice room pianos', 'EQUIPMENT', '81600.00', 132, { quantity: 12, lifeMonths: 240 }],
@@ -181,7 +192,8 @@ export const INVENTORIES: readonly Inventory[] = [
     ],
   },
   {
-    ...{ department: 'LIB', building: 'LIBRARY' },
+    department: 'LIB',
+    building: 'LIBRARY',
     holdings: [
       [EXAMPLE_TAGS.adjustment, 'Compact shelving', 'EQUIPMENT', '168000.00', 49],
       ['005102', 'Book scanner', 'EQUIPMENT', '24900.00', 23, by('Norvale', 'Folio')],
@@ -192,21 +204,27 @@ export const INVENTORIES: readonly Inventory[] = [
     ],
   },
   {
-    ...{ department: 'DINING', building: 'COMMONS' },
+    department: 'DINING',
+    building: 'COMMONS',
     holdings: [
       ['005201', 'Conveyor dishwasher', 'EQUIPMENT', '62800.00', 86, by('Halvern', 'Flight 2')],
       ['005202', 'Combination oven', 'EQUIPMENT', '21300.00', 38, { ...by('Halvern', 'Hearth'), alike: 3 }],
     ],
   },
   {
-    ...{ department: 'HIST', building: 'FOUNDERS', custodian: 'sabernathy' },
+    department: 'HIST',
+    building: 'FOUNDERS',
+    custodian: 'sabernathy',
     holdings: [
       ['005301', 'Microfilm reader', 'EQUIPMENT', '9650.00', 66, by('Norvale', 'Reel 3')],
       ['005302', 'Interview recorder kit', 'EQUIPMENT', '1390.00', 15, { alike: 2 }],
     ],
   },
   {
-    ...{ department: 'NURS', building: 'BEACON', custodian: 'gtremont', account: '02-510400' },
+    department: 'NURS',
+    building: 'BEACON',
+    custodian: 'gtremont',
+    account: '02-510400',
     holdings: [
       ['006101', 'Adult patient simulator', 'LAB', '68500.00', 25, { ...by('Meridew', 'Sam'), alike: 4 }],
       ['006110', 'Hospital bed', 'EQUIPMENT', '7400.00', 54, { ...by('Meridew', 'Ward 5'), alike: 6 }],
@@ -214,7 +232,9 @@ export const INVENTORIES: readonly Inventory[] = [
     ],
   },
   {
-    ...{ department: 'MARINE', building: 'TIDEWATER', custodian: 'lmarchetti' },
+    department: 'MARINE',
+    building: 'TIDEWATER',
+    custodian: 'lmarchetti',
     holdings: [
       [
         TAGS.vessel,

@@ -21,13 +21,17 @@ const SIMULATOR_TAG = '006130';
 
 export const PROPERTY_PURCHASES: readonly PropertyPurchase[] = [
   {
-    ...{ workdaysAgo: 232, vendor: 'REDFERN', invoiceNumber: 'RE-70412' },
+    workdaysAgo: 232,
+    vendor: 'REDFERN',
+    invoiceNumber: 'RE-70412',
     description: 'Crew-cab truck for towing the skiffs',
     lines: [['02-520200', '8020', '46780.00']],
     becomes: [{ description: 'Crew-cab truck', class: 'VEHICLE', amount: '46780.00' }],
   },
   {
-    ...{ workdaysAgo: 198, vendor: 'CORVANE', invoiceNumber: 'CO-61877' },
+    workdaysAgo: 198,
+    vendor: 'CORVANE',
+    invoiceNumber: 'CO-61877',
     description: 'Gas chromatograph for the catalysis laboratory',
     lines: [
       ['01-110500', '8010', '38450.00', 'Chromatograph and autosampler'],
@@ -37,7 +41,9 @@ export const PROPERTY_PURCHASES: readonly PropertyPurchase[] = [
     becomes: [{ description: 'Gas chromatograph', class: 'LAB', amount: '34950.00' }],
   },
   {
-    ...{ workdaysAgo: 150, vendor: 'NORVALE', invoiceNumber: 'NO-55031' },
+    workdaysAgo: 150,
+    vendor: 'NORVALE',
+    invoiceNumber: 'NO-55031',
     description: 'Server and laptops for the digital archive',
     lines: [
       ['01-400100', '8010', '12900.00', 'Archive server'],
@@ -50,14 +56,18 @@ export const PROPERTY_PURCHASES: readonly PropertyPurchase[] = [
     ],
   },
   {
-    ...{ workdaysAgo: 112, vendor: 'MERIDEW', invoiceNumber: 'ME-48226' },
+    workdaysAgo: 112,
+    vendor: 'MERIDEW',
+    invoiceNumber: 'ME-48226',
     description: 'Infant simulator',
     lines: [['02-510400', '8010', '31200.00']],
     preliminary: { tag: SIMULATOR_TAG, class: 'LAB', building: 'BEACON', room: '214', custodian: 'gtremont' },
     becomes: [{ asset: SIMULATOR_TAG, amount: '31200.00' }],
   },
   {
-    ...{ workdaysAgo: 88, vendor: 'HALVERN', invoiceNumber: 'HA-90355' },
+    workdaysAgo: 88,
+    vendor: 'HALVERN',
+    invoiceNumber: 'HA-90355',
     description: 'New chiller plant for the library',
     lines: [['01-310400', '8030', '148600.00']],
     becomes: [
@@ -65,14 +75,18 @@ export const PROPERTY_PURCHASES: readonly PropertyPurchase[] = [
     ],
   },
   {
-    ...{ workdaysAgo: 13, vendor: 'PELLUCID', invoiceNumber: 'PE-77140' },
+    workdaysAgo: 13,
+    vendor: 'PELLUCID',
+    invoiceNumber: 'PE-77140',
     description: 'Advising system, perpetual license',
     lines: [['02-600100', '8040', '26500.00']],
     becomes: [{ description: 'Advising system', class: 'SOFTWARE', amount: '26500.00' }],
   },
   {
     // What `examples/documents/capitalization.json` names.
-    ...{ workdaysAgo: 12, vendor: 'ALDERCREST', invoiceNumber: 'AL-73920' },
+    workdaysAgo: 12,
+    vendor: 'ALDERCREST',
+    invoiceNumber: 'AL-73920',
     description: 'Two refrigerated centrifuges',
     lines: [
       ['01-120100', '8010', '17800.00', 'Two refrigerated centrifuges'],
@@ -80,13 +94,17 @@ export const PROPERTY_PURCHASES: readonly PropertyPurchase[] = [
     ],
   },
   {
-    ...{ workdaysAgo: 10, vendor: 'GLASSWING', invoiceNumber: 'GL-64518' },
+    workdaysAgo: 10,
+    vendor: 'GLASSWING',
+    invoiceNumber: 'GL-64518',
     description: 'Water quality sonde',
     lines: [['02-520100', '8010', '9340.00']],
     preliminary: { class: 'LAB', building: 'TIDEWATER', room: '108', custodian: 'lmarchetti' },
   },
   {
-    ...{ workdaysAgo: 7, vendor: 'NORVALE', invoiceNumber: 'NO-58764' },
+    workdaysAgo: 7,
+    vendor: 'NORVALE',
+    invoiceNumber: 'NO-58764',
     description: 'Four tablets for oral history interviews',
     lines: [['01-210100', '7080', '3160.00']],
   },
@@ -96,12 +114,26 @@ export const PROPERTY_SCENES: readonly Scene[] = PROPERTY_PURCHASES.map((one) =>
 
 const NOT_YET_PAID = [
   {
-    ...{ workdaysAgo: 6, user: 'jpell', department: 'CHEM', class: 'LAB', building: 'ALDER', room: '226' },
-    ...{ description: 'Microwave reactor', vendor: 'CORVANE', expectedCost: '24600.00' },
+    workdaysAgo: 6,
+    user: 'jpell',
+    department: 'CHEM',
+    class: 'LAB',
+    building: 'ALDER',
+    room: '226',
+    description: 'Microwave reactor',
+    vendor: 'CORVANE',
+    expectedCost: '24600.00',
   },
   {
-    ...{ workdaysAgo: 2, user: 'lmarchetti', department: 'MARINE', class: 'EQUIPMENT', building: 'TIDEWATER' },
-    ...{ description: 'Underwater camera', expectedCost: '1850.00', byCard: true, copies: 2 },
+    workdaysAgo: 2,
+    user: 'lmarchetti',
+    department: 'MARINE',
+    class: 'EQUIPMENT',
+    building: 'TIDEWATER',
+    description: 'Underwater camera',
+    expectedCost: '1850.00',
+    byCard: true,
+    copies: 2,
   },
 ];
 

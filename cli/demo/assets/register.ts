@@ -23,7 +23,10 @@ function rowsOf({ timeline, random }: Demo, usual: Particulars, holding: Holding
   const maker = String(columns.manufacturer ?? '');
   return Array.from({ length: alike }, (_, index) => ({
     tag: String(Number(first) + index).padStart(first.length, '0'),
-    ...{ description, class: assetClass, cost, inServiceDate },
+    description,
+    class: assetClass,
+    cost,
+    inServiceDate,
     ...(hasRoom && { room: 100 * random.integer(1, 4) + random.integer(1, 30) }),
     ...(maker && {
       serial: `${maker.slice(0, 2).toUpperCase()}${random.integer(1_000_000, 10_000_000)}`,

@@ -40,8 +40,13 @@ export async function addStores(demo: Demo): Promise<void> {
   ]);
   await demo.add(stockOwners, [
     {
-      ...{ code: 'STORES', name: 'Central Stores', account: STORES_ACCOUNT, adjustmentLimit: '250.00' },
-      ...{ purchaseObject: PURCHASES, lossObject: '7095', issueObject: '7010' },
+      code: 'STORES',
+      name: 'Central Stores',
+      account: STORES_ACCOUNT,
+      adjustmentLimit: '250.00',
+      purchaseObject: PURCHASES,
+      lossObject: '7095',
+      issueObject: '7010',
     },
   ]);
   await demo.add(warehouses, [

@@ -111,13 +111,21 @@ export function storesStories(demo: Demo): Story[] {
       };
     }),
     ...REQUISITIONS.map(([workdaysAgo, preparer, account, description, units, fate]) => ({
-      ...{ ...told(workdaysAgo), preparer, fate, spending: spendingOn(demo, account, units) },
+      ...told(workdaysAgo),
+      preparer,
+      fate,
+      spending: spendingOn(demo, account, units),
       input: { type: 'stock-requisition', warehouse: CENTRAL, account, description, lines: linesOf(units) },
     })),
     {
-      ...{ ...told(4), preparer: STOREKEEPER, fate: at('LEDGER'), spending: [] },
+      ...told(4),
+      preparer: STOREKEEPER,
+      fate: at('LEDGER'),
+      spending: [],
       input: {
-        ...{ type: 'inventory-adjustment', warehouse: CENTRAL, description: 'A roof leak soaked the bottom pallet' },
+        type: 'inventory-adjustment',
+        warehouse: CENTRAL,
+        description: 'A roof leak soaked the bottom pallet',
         lines: linesOf({ '10-1001': 16 }, { reason: 'disposal' }),
       },
     },

@@ -19,7 +19,10 @@ export async function linesFor({ tx }: Demo, paid: readonly Payment[], dates: Re
   const by = (method: Payment['method']) => issued.filter((payment) => payment.method === method);
   return [
     ...[...groupBy(by('ach'), ({ bank }) => bank)].map(([bank, entries]) => [
-      ...[bank, dates.ach, 'ACH origination', ''],
+      bank,
+      dates.ach,
+      'ACH origination',
+      '',
       negate(toAmount(totalAmount(entries))),
     ]),
     ...by('check').map(({ bank, number, amount }) => [bank, dates.check, 'Check paid', number ?? '', negate(amount)]),

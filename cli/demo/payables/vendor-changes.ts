@@ -12,7 +12,10 @@ const CONFIRMED = 'Confirmed by calling the number in our file';
 const COMMENTS = { department: ['We buy from them.'], processing: ['Called back, and confirmed.', 'W-9 on file.'] };
 
 const banked = (routingNumber: string, accountNumber: string, accountType = 'checking') => ({
-  ...{ description: CONFIRMED, routingNumber, accountNumber, accountType },
+  description: CONFIRMED,
+  routingNumber,
+  accountNumber,
+  accountType,
 });
 
 const reported = (taxId: string) => ({ description: 'From its W-9', taxId, gets1099: 'yes' });
@@ -31,12 +34,19 @@ const AT_FIRST: Partial<Record<VendorCode, object>> = {
 
 export function vendorStories({ timeline }: Demo): Story[] {
   const story = (begins: number, fate: Story['fate'], input: object, preparer = CLERK): Story => ({
-    ...{ begins, fate, preparer, spending: [], comments: COMMENTS },
+    begins,
+    fate,
+    preparer,
+    spending: [],
+    comments: COMMENTS,
     input: { type: 'vendor-change', department: 'OPS', ...input },
   });
   const newVendor = {
-    ...{ department: 'CHEM', name: 'Tamarack Glassblowing', address: '14 Kiln Street, Wrenfield' },
-    ...{ ...reported('008266150'), description: 'Repairs our vacuum lines, now that the campus shop has closed' },
+    department: 'CHEM',
+    name: 'Tamarack Glassblowing',
+    address: '14 Kiln Street, Wrenfield',
+    ...reported('008266150'),
+    description: 'Repairs our vacuum lines, now that the campus shop has closed',
   };
   return [
     ...Object.entries(AT_FIRST).map(([vendor, input], index) => story(1 + index, POSTED, { vendor, ...input })),
@@ -44,7 +54,9 @@ export function vendorStories({ timeline }: Demo): Story[] {
     story(timeline.workdaysAgo(8), POSTED, { vendor: 'YARROW', department: 'DINING', ...banked(HARBOR, '5503318847') }),
     story(timeline.workdaysAgo(2), at('AP'), newVendor, 'jpell'),
     story(timeline.workdaysAgo(1), at('AP'), {
-      ...{ vendor: 'HALVERN', department: 'FACIL', ...banked(HARBOR, '5509046612') },
+      vendor: 'HALVERN',
+      department: 'FACIL',
+      ...banked(HARBOR, '5509046612'),
       description: 'Asked for by e-mail. Nobody has called them back yet.',
     }),
   ];

@@ -32,7 +32,11 @@ export function payOf(appointment: Appointment, account: AccountCode, percent: n
   const isInsured = isStaff && !isExample(appointment);
   const when = (applies: boolean, cost: Money) => (applies ? toAmount(cost) : '0.00');
   return {
-    ...{ appointment, account, earningCode, gross: toAmount(gross), longevity: toAmount(longevity) },
+    appointment,
+    account,
+    earningCode,
+    gross: toAmount(gross),
+    longevity: toAmount(longevity),
     fica: when(isStaff, gross.plus(longevity).times(RATES.fica)),
     trs: when(isStaff && !isProfessor, gross.times(RATES.trs)),
     orp: when(isProfessor, gross.times(RATES.orp)),

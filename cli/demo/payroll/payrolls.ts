@@ -52,8 +52,19 @@ export function payrollSpending({ timeline }: Demo): Spending[] {
 }
 
 const HEADER = [
-  ...['employee', 'payPeriod', 'payDate', 'payCycle', 'position', 'titleCode', 'earningCode'],
-  ...['account', 'project', 'task', 'gross', 'covered', ...PAID_BENEFITS],
+  'employee',
+  'payPeriod',
+  'payDate',
+  'payCycle',
+  'position',
+  'titleCode',
+  'earningCode',
+  'account',
+  'project',
+  'task',
+  'gross',
+  'covered',
+  ...PAID_BENEFITS,
 ];
 
 function rowsOf(payroll: Payroll, isLatest: boolean): string[][] {

@@ -88,21 +88,34 @@ const ANALYSES: readonly Analysis[] = [
     { ...LOCAL, member, aa: AA.federal, name: 'Federal funds', bank: 'FEDERAL' },
   ]),
   {
-    ...{ ...LOCAL, member: '01', aa: AA.pooled, name: 'Local funds, with pooled insurance' },
+    ...LOCAL,
+    member: '01',
+    aa: AA.pooled,
+    name: 'Local funds, with pooled insurance',
     charges: { insurance: { chargeCode: 2, account: BENEFITS_POOL, bank: 'OPERATING' } },
   },
   { ...GENERAL_REVENUE, member: '01', appropriation: 'A-101' },
   { ...GENERAL_REVENUE, member: '02', appropriation: 'A-102' },
   {
-    ...{ member: '01', aa: AA.stateDedicated, name: 'State dedicated funds', payKind: 'state', bank: 'TREASURY' },
-    ...{ appropriation: 'A-132', stateFund: '242' },
+    member: '01',
+    aa: AA.stateDedicated,
+    name: 'State dedicated funds',
+    payKind: 'state',
+    bank: 'TREASURY',
+    appropriation: 'A-132',
+    stateFund: '242',
     charges: { orp: { chargeCode: 6 }, wci: { chargeCode: 3, bank: 'OPERATING' } },
   },
 ];
 
 const PAYROLL_ACCOUNTS = {
-  ...{ fund: 'GEN', bank: 'OPERATING', payOwed: '2210', clearing: '2290', stateEmployerPay: '2250' },
-  ...{ defaultAa: AA.local, benefitsObject: '6190' },
+  fund: 'GEN',
+  bank: 'OPERATING',
+  payOwed: '2210',
+  clearing: '2290',
+  stateEmployerPay: '2250',
+  defaultAa: AA.local,
+  benefitsObject: '6190',
 };
 
 async function addAnalyses(demo: Demo): Promise<void> {
@@ -147,8 +160,11 @@ export async function addPayrollRules(demo: Demo): Promise<void> {
   await addAnalyses(demo);
   await demo.add(payrollMembers, [
     {
-      ...{ ...PAYROLL_ACCOUNTS, member: '01', defaultAccount: DEFAULT_ACCOUNTS['01'] },
-      ...{ salarySavingsAccount: '01-900400', encumberVacant: true },
+      ...PAYROLL_ACCOUNTS,
+      member: '01',
+      defaultAccount: DEFAULT_ACCOUNTS['01'],
+      salarySavingsAccount: '01-900400',
+      encumberVacant: true,
     },
     { ...PAYROLL_ACCOUNTS, member: '02', defaultAccount: DEFAULT_ACCOUNTS['02'] },
   ]);

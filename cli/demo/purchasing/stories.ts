@@ -44,10 +44,16 @@ function storyOf(demo: Demo, { workdaysAgo, name, cites, type, header, lines, fa
         : [],
   );
   return {
-    ...{ begins, fate, spending, comments: isInvoice ? APPROVAL_COMMENTS : ORDER_COMMENTS },
+    begins,
+    fate,
+    spending,
+    comments: isInvoice ? APPROVAL_COMMENTS : ORDER_COMMENTS,
     preparer: charged ? preparerFor(accountCoded(charged).department) : CLERK,
     input: () => ({
-      ...{ type, ...header, ...headerFor(type, timeline.dateAt(begins)), lines },
+      type,
+      ...header,
+      ...headerFor(type, timeline.dateAt(begins)),
+      lines,
       ...(cites && { [cites[0]]: numbers.get(cites[1]) }),
     }),
     meanwhile: ({ number }) => name && numbers.set(name, number),

@@ -19,8 +19,14 @@ export async function replaceQueued(
   at: Date,
 ): Promise<void> {
   const rows = waiting.map(({ position, account, fiscalYear, needed, problem }) => ({
-    ...{ position, account, fiscal_year: fiscalYear, needed },
-    ...{ problem_code: problem.code, problem: problem.message, queued_at: at, tried_at: at },
+    position,
+    account,
+    fiscal_year: fiscalYear,
+    needed,
+    problem_code: problem.code,
+    problem: problem.message,
+    queued_at: at,
+    tried_at: at,
   }));
   await db.execute(sql`
     with waiting as (select * from jsonb_populate_recordset(null::position_queue, ${json(rows)})),

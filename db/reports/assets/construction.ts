@@ -30,7 +30,9 @@ export const constructionInProgress = defineReport({
     return {
       subtitle: subtitleOf(books, scope, given, words),
       rows: byAsset(db, {
-        ...{ whose: given, scope, columns },
+        whose: given,
+        scope,
+        columns,
         where: and(
           sql`moved.capital and moved.class in (select code from asset_classes where type = 'construction')`,
           postedBy(through),

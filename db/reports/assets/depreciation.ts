@@ -31,7 +31,9 @@ export const assetDepreciation = defineReport({
     return {
       subtitle: subtitleOf(books, scope, given, words),
       rows: byAsset(db, {
-        ...{ whose: given, scope, columns },
+        whose: given,
+        scope,
+        columns,
         where: and(
           sql`moved.against = 'depreciation' and moved.fiscal_year = ${through.fiscalYear}`,
           sql`moved.period between ${first} and ${through.period}`,

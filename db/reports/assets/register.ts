@@ -46,7 +46,10 @@ export const assetRegister = defineReport({
     return {
       subtitle: subtitleOf(books, scope, given, ...narrowed, `As of ${formatDate(to)}`),
       rows: byAsset(db, {
-        ...{ whose: given, scope, columns, having: IS_HELD },
+        whose: given,
+        scope,
+        columns,
+        having: IS_HELD,
         where: and(
           postedBy(through),
           when(treatment, (wanted) => sql`moved.capital = ${wanted === 'capital'}`),

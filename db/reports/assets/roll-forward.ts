@@ -70,7 +70,9 @@ export const assetChanges = defineReport({
     return {
       subtitle: subtitleOf(books, scope, given, MEASURES[measure ?? 'cost'], words),
       rows: byAsset(db, {
-        ...{ whose: given, scope, columns: detailColumns },
+        whose: given,
+        scope,
+        columns: detailColumns,
         where: and(sql`moved.capital`, postedBy(through)),
         figures: commaed(Object.entries(steps).map(([name, step]) => sql`${step} as ${sql.identifier(name)}`)),
         having: sql`0 <> any(array[${commaed(wanted)}])`,
@@ -113,7 +115,9 @@ export const assetRollForward = defineReport({
       const changed = (having: Step) => reportLink(assetChanges, { ...same, measure, having });
       return {
         opening: held({ fiscalYear: through.fiscalYear - 1, period: ADJUSTMENT_PERIOD }),
-        ...{ additions: changed('additions'), adjustments: changed('adjustments'), disposals: changed('disposals') },
+        additions: changed('additions'),
+        adjustments: changed('adjustments'),
+        disposals: changed('disposals'),
         closing: held({}),
       };
     }

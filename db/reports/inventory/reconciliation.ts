@@ -95,7 +95,8 @@ export const stockPurchases = defineReport({
     );
     const rows = found.map(
       (cells): GroupedRow => ({
-        ...{ group: { key: '', name: null }, cells },
+        group: { key: '', name: null },
+        cells,
         links: { difference: linesLink({ kind: 'actual', account: cells.account, object: cells.object, to }) },
       }),
     );

@@ -59,8 +59,11 @@ const QUANTITY = columnsOf('integer', { quantity: 'Quantity' });
 const VALUE = columnsOf('amount', { value: 'Value' });
 
 const ON_HAND: GridColumn[] = [
-  ...[AT, ...NAMING, ...columnsOf('text', { owner: 'Owner', unit: 'Unit' })],
-  ...[...columnsOf('date', { expiresOn: 'First expiry' }), ...QUANTITY],
+  AT,
+  ...NAMING,
+  ...columnsOf('text', { owner: 'Owner', unit: 'Unit' }),
+  ...columnsOf('date', { expiresOn: 'First expiry' }),
+  ...QUANTITY,
   { name: 'unitCost', label: 'Unit cost', type: 'amount', untotalled: true },
   ...VALUE,
 ];
@@ -92,8 +95,13 @@ export const stockOnHand = defineReport({
 });
 
 const ACTIVITY: GridColumn[] = [
-  ...[AT, ...columnsOf('date', { date: 'Date' }), ...columnsOf('text', { number: 'Number', kind: 'Kind' })],
-  ...[...NAMING, ...columnsOf('text', { account: 'Account' }), ...QUANTITY, ...VALUE],
+  AT,
+  ...columnsOf('date', { date: 'Date' }),
+  ...columnsOf('text', { number: 'Number', kind: 'Kind' }),
+  ...NAMING,
+  ...columnsOf('text', { account: 'Account' }),
+  ...QUANTITY,
+  ...VALUE,
 ];
 
 export const stockActivity = defineReport({
@@ -130,8 +138,12 @@ export const stockActivity = defineReport({
 
 const IN_TRANSIT: GridColumn[] = [
   { ...AT, label: 'From' },
-  ...[...columnsOf('text', { number: 'Number', destination: 'To' }), ...columnsOf('date', { date: 'Sent' })],
-  ...[...NAMING, ...columnsOf('integer', { days: 'Days' }), ...QUANTITY, ...VALUE],
+  ...columnsOf('text', { number: 'Number', destination: 'To' }),
+  ...columnsOf('date', { date: 'Sent' }),
+  ...NAMING,
+  ...columnsOf('integer', { days: 'Days' }),
+  ...QUANTITY,
+  ...VALUE,
 ];
 
 export const stockInTransit = defineReport({

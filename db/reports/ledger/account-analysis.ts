@@ -24,13 +24,11 @@ export const linesWithOrigins = (span: Span): SQL => sql`(
   from lines as coded ${WITH_ENTRIES} where ${within(span)})`;
 
 export const BY_ORIGIN: Dimension = {
-  ...{
-    name: 'origin',
-    label: 'Transaction code or source',
-    code: sql`coded.origin`,
-    filter: 'origin',
-    hidesCode: true,
-  },
+  name: 'origin',
+  label: 'Transaction code or source',
+  code: sql`coded.origin`,
+  filter: 'origin',
+  hidesCode: true,
   nameOf: (code) => sql`coalesce(
     (select format('%s (%s)', name, named.code) from transaction_codes as named where named.code = ${code}),
     ${json(Object.fromEntries(DOCUMENT_TYPES.map(({ name, title }) => [name, title])))} ->> ${code},
@@ -38,7 +36,10 @@ export const BY_ORIGIN: Dimension = {
 };
 
 const BY_PERIOD: Dimension = {
-  ...{ name: 'period', label: 'Period', filter: 'period', hidesCode: true },
+  name: 'period',
+  label: 'Period',
+  filter: 'period',
+  hidesCode: true,
   code: sql`lpad(coded.period::text, 2, '0')`,
   nameOf: (code) => code,
 };

@@ -8,7 +8,11 @@ import { linesOf } from './status.ts';
 import { netDebit, summarized } from './summary.ts';
 
 const BY_ORDER: Dimension = {
-  ...{ name: 'order', label: 'Order', code: sql`coded.order_number`, filter: 'order', none: 'Positions and others' },
+  name: 'order',
+  label: 'Order',
+  code: sql`coded.order_number`,
+  filter: 'order',
+  none: 'Positions and others',
   nameOf: (code) => sql`(select description from orders where number = ${code})`,
 };
 

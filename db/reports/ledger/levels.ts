@@ -21,12 +21,19 @@ export interface Dimension {
 }
 
 const ofTable = (name: keyof typeof CODES, label: string, table: string): Dimension => ({
-  ...{ name, label, code: CODES[name], filter: name },
+  name,
+  label,
+  code: CODES[name],
+  filter: name,
   nameOf: (code) => sql`(select name from ${sql.identifier(table)} as named where named.code = ${code})`,
 });
 
 const ofChoices = (name: string, label: string, code: SQL, choices: object): Dimension => ({
-  ...{ name, label, code, filter: name, hidesCode: true },
+  name,
+  label,
+  code,
+  filter: name,
+  hidesCode: true,
   nameOf: (value) => sql`(${json(choices)} ->> ${value})`,
 });
 

@@ -178,8 +178,16 @@ async function* rowsOf(lines: AsyncIterable<Listed>, recap: Map<string, Money>):
         { key: document, name: `${document} total` },
       ],
       cells: {
-        ...{ group: `${name} (${code})`, date, document, description, code: transactionCode, account, object, gl },
-        ...{ debit: isCredit ? null : amount, credit: isCredit ? amount.slice(1) : null },
+        group: `${name} (${code})`,
+        date,
+        document,
+        description,
+        code: transactionCode,
+        account,
+        object,
+        gl,
+        debit: isCredit ? null : amount,
+        credit: isCredit ? amount.slice(1) : null,
       },
       ...(link && { links: { document: link } }),
     };

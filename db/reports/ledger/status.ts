@@ -22,7 +22,9 @@ const linesSinceInception = ({ fiscalYear, last }: Span) => ({ fiscalYear, perio
 /** Budget less actuals, encumbrances and holds, of the lines that `counts`. */
 function spendingFigures(counts: SQL, lines: object) {
   const figure = (name: string, label: string, kind: EntryKind): Figure => ({
-    ...{ name, label, lines: { ...lines, kind, side: 'expense' } },
+    name,
+    label,
+    lines: { ...lines, kind, side: 'expense' },
     sum: (kind === 'budget' ? netCredit : netDebit)(sql`${counts} and ${onObjectsOf('expense')} and ${ofKind(kind)}`),
   });
   const [budget, actual] = [figure('budget', 'Budget', 'budget'), figure('actual', 'Spent', 'actual')];

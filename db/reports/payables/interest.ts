@@ -116,7 +116,11 @@ async function* rowsOf(
         group: { key: section, name: section },
         cells: Object.fromEntries(columns.map(({ name }) => [name, cells[name] ?? null])),
         links: {
-          ...{ vendor: vendorLink(earned.vendorCode), number: voucher, principal: voucher, payment, interest: payment },
+          vendor: vendorLink(earned.vendorCode),
+          number: voucher,
+          principal: voucher,
+          payment,
+          interest: payment,
           ...(earned.voucherId && { paidBy: `/documents/${earned.voucherId}` }),
         },
       };

@@ -85,7 +85,9 @@ export const dispositionReversal = defineAssetDocument({
     const routeBy = each.flatMap((one) => one.routeBy);
     return {
       ...summaryOf(changes),
-      ...{ changes, routeBy, adds: changes.flatMap(allowanceOf) },
+      changes,
+      routeBy,
+      adds: changes.flatMap(allowanceOf),
       date: register.dispositions.get(each[0]?.id ?? '')?.date ?? books.today,
       total: toAmount(totalAmount(routeBy)),
       follows: unique(each.map(({ id }) => id)).map((id) => ({ id, relation: 'reverses' })),

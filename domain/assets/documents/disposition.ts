@@ -197,7 +197,10 @@ export const disposition = defineAssetDocument({
     );
     return {
       ...summaryOf(changes),
-      ...{ date: on, changes, routeBy, reason },
+      date: on,
+      changes,
+      routeBy,
+      reason,
       total: toAmount(totalAmount(routeBy)),
       restrictions: restrictionsOn(books, assets, on),
       adds: changes.flatMap(allowanceOf),

@@ -128,7 +128,9 @@ function assetFor(books: Books, receipt: Receipt, register: Register, { line, so
   const payer = codingOf(books, largestOf(sources).account);
   const assetClass = books.get(assetClasses, line.class ?? '');
   return newAsset({
-    ...{ tag: '', description: line.description ?? '', class: assetClass.code },
+    tag: '',
+    description: line.description ?? '',
+    class: assetClass.code,
     department: receipt.department ?? payer.department,
     project: assetClass.type === 'construction' ? payer.project : null,
   });
@@ -143,7 +145,11 @@ interface Outcome {
 function asComponent(books: Books, receipt: Receipt, asset: Asset, { line, sources }: Item, cause: Cause): Outcome {
   const { acquiredOn } = receipt;
   const made = newComponent(books, books.get(assetClasses, asset.class), {
-    ...{ sources, acquiredOn, lifeMonths: line.lifeMonths, treatment: line.treatment, why: receipt.note },
+    sources,
+    acquiredOn,
+    lifeMonths: line.lifeMonths,
+    treatment: line.treatment,
+    why: receipt.note,
     number: asset.components.length + 1,
     description: line.description ?? asset.description,
     quantity: asset.quantity,

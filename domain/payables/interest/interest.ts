@@ -122,12 +122,10 @@ function ofInvoice(books: Books, lines: readonly Payable[], paidOn: CalendarDate
   const isOwed = lead.interest === 'forced' || total.greaterThanOrEqualTo(policy.threshold);
   return [
     {
-      ...{
-        documentId: lead.documentId,
-        invoiceNumber: lead.invoiceNumber,
-        reason: lead.interestReason,
-        object: policy.object,
-      },
+      documentId: lead.documentId,
+      invoiceNumber: lead.invoiceNumber,
+      reason: lead.interestReason,
+      object: policy.object,
       principal: toAmount(totalAmount(lines)),
       days: daysBetween(lead.interestFrom, paidOn) + 1,
       percent: rateOn(books, policy, lead.interestFrom),

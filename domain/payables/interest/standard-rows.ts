@@ -7,23 +7,19 @@ const POLICIES = [
   { ...SIMPLE, code: 'HAWAII', name: 'Hawaii', graceDays: 45, rounding: 'down', threshold: '5.00', paidBy: 'voucher' },
   { ...SIMPLE, code: 'TEXAS', name: 'Texas', graceDays: 30, rounding: 'nearest', threshold: '0.01', paidBy: 'payment' },
   {
-    ...{
-      ...SIMPLE,
-      code: 'FEDERAL',
-      name: 'US federal',
-      graceDays: 30,
-      acceptanceDays: 7,
-      termsPrevail: true,
-      dueShift: 'later',
-    },
-    ...{
-      daysInYear: 360,
-      compoundsAfter: 30,
-      mostDays: 365,
-      rounding: 'nearest',
-      threshold: '1.00',
-      paidBy: 'payment',
-    },
+    ...SIMPLE,
+    code: 'FEDERAL',
+    name: 'US federal',
+    graceDays: 30,
+    acceptanceDays: 7,
+    termsPrevail: true,
+    dueShift: 'later',
+    daysInYear: 360,
+    compoundsAfter: 30,
+    mostDays: 365,
+    rounding: 'nearest',
+    threshold: '1.00',
+    paidBy: 'payment',
   },
 ];
 
@@ -49,15 +45,17 @@ const TEXAS_UNCONFIRMED = {
 
 /** By the month in which each half-year starts. */
 const FEDERAL = {
-  ...{
-    '2021-01': '0.875',
-    '2021-07': '1.125',
-    '2022-01': '1.625',
-    '2022-07': '4.000',
-    '2023-01': '4.625',
-    '2023-07': '4.875',
-  },
-  ...{ '2024-01': '4.875', '2024-07': '4.875', '2025-01': '4.625', '2025-07': '4.625', '2026-01': '4.125' },
+  '2021-01': '0.875',
+  '2021-07': '1.125',
+  '2022-01': '1.625',
+  '2022-07': '4.000',
+  '2023-01': '4.625',
+  '2023-07': '4.875',
+  '2024-01': '4.875',
+  '2024-07': '4.875',
+  '2025-01': '4.625',
+  '2025-07': '4.625',
+  '2026-01': '4.125',
 };
 const FEDERAL_UNCONFIRMED = { '2026-07': '4.750' };
 
@@ -72,7 +70,10 @@ const texas = (rates: object, frozen: boolean) =>
 
 const federal = (rates: object, frozen: boolean) =>
   Object.entries(rates).map(([month, percent]) => ({
-    ...{ policy: 'FEDERAL', percent, frozen, effectiveFrom: `${month}-01` },
+    policy: 'FEDERAL',
+    percent,
+    frozen,
+    effectiveFrom: `${month}-01`,
     effectiveTo: `${month.slice(0, 4)}-${month.endsWith('01') ? '06-30' : '12-31'}`,
   }));
 

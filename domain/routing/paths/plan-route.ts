@@ -132,9 +132,16 @@ function routeOf(books: Books, stops: readonly Stop[]): Route {
     const { stage, path } = stop;
     const desk = books.get(desks, stop.desk);
     return {
-      ...{ id: idOf(stop), after: directlyBefore(stop).map(idOf).sort(), stage },
-      ...{ desk: desk.code, deskName: desk.name, officeName: books.get(offices, desk.office).name },
-      ...{ path: path.code, pathName: path.name, pathVersion: path.version, reason: reasonOf(stop) },
+      id: idOf(stop),
+      after: directlyBefore(stop).map(idOf).sort(),
+      stage,
+      desk: desk.code,
+      deskName: desk.name,
+      officeName: books.get(offices, desk.office).name,
+      path: path.code,
+      pathName: path.name,
+      pathVersion: path.version,
+      reason: reasonOf(stop),
       processes: ['department', 'research'].includes(stage)
         ? []
         : unique(stop.legs.flatMap((leg) => leg.charges.map(({ member }) => member))),

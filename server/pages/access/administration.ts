@@ -51,7 +51,10 @@ export function accessAdministrationPages(app: FastifyInstance, services: Servic
     const { row, name, trail } = await personOf(code);
     const access = await readAccess(context, actor, code);
     return render(reply, 'access/user', {
-      ...{ title: `How ${name} signs in`, trail, access, tokens: shownTokens(access.tokens) },
+      title: `How ${name} signs in`,
+      trail,
+      access,
+      tokens: shownTokens(access.tokens),
       flag: standingFlagOf(standingOf(row, (await booksOf(context)).today)),
       path: rowPath(users.name, code),
     });
@@ -84,7 +87,9 @@ export function accessAdministrationPages(app: FastifyInstance, services: Servic
     return render(reply, 'access/shown-once', {
       title: `A link for ${name}`,
       lead: `Whoever opens it can choose their password. It works once, within ${ISSUED_LINK_HOURS} hours.`,
-      ...{ advice: 'Copy it now, and give it only to them.', trail: longTrail, secrets: [url] },
+      advice: 'Copy it now, and give it only to them.',
+      trail: longTrail,
+      secrets: [url],
     });
   });
 

@@ -23,7 +23,10 @@ export function providerLinkOf({ server }: FastifyReply, next: string) {
 export function showSignIn(reply: FastifyReply, typed: Partial<Typed>, problems: readonly Problem[] = []) {
   const next = localPath(typed.next);
   const page = {
-    ...{ title: 'Sign in', next, errors: errorsOf(problems), provider: providerLinkOf(reply, next) },
+    title: 'Sign in',
+    next,
+    errors: errorsOf(problems),
+    provider: providerLinkOf(reply, next),
     controls: controlsOf(FIELDS, { user: typed.user }, problems),
   };
   return render(reply, 'access/sign-in', page, { framed: false });

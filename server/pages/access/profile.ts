@@ -26,7 +26,10 @@ export function profilePages(app: FastifyInstance, services: Services): void {
     const { actor } = reply.request;
     const [books, access] = await Promise.all([booksOf(context), readAccess(context, actor, actor.user)]);
     return render(reply, 'access/profile', {
-      ...{ title: actor.name, errors: errorsOf(problems), access, tokens: shownTokens(access.tokens) },
+      title: actor.name,
+      errors: errorsOf(problems),
+      access,
+      tokens: shownTokens(access.tokens),
       roles: unique(actor.grants.map(({ role }) => ROLES[role].label)),
       desks: actor.desks
         .map((code) => books.get(desks, code))

@@ -80,7 +80,10 @@ export function linkingPages(app: FastifyInstance, services: Services): void {
     render(reply, 'form', {
       title: `Link to ${name}`,
       lead: 'You will sign in there next. Once the two are linked, your password here is removed.',
-      ...{ trail: trailToProfile(reply.request), errors: errorsOf(problems), hidden: {}, button: 'Continue' },
+      trail: trailToProfile(reply.request),
+      errors: errorsOf(problems),
+      hidden: {},
+      button: 'Continue',
       controls: controlsOf(CURRENT_PASSWORD, {}, problems),
     });
 
@@ -96,7 +99,8 @@ export function linkingPages(app: FastifyInstance, services: Services): void {
         const href = await setOut(reply, await beginLinking(services.context, credentialsOf(request)), 'link');
         // A redirect would count as the form's own, which the content security policy keeps on this site.
         return showStep(reply.header('refresh', `0; url=${href}`), {
-          ...{ title: `Link to ${provider.name}`, lead: 'You are on your way there.' },
+          title: `Link to ${provider.name}`,
+          lead: 'You are on your way there.',
           link: { label: `Continue to ${provider.name}`, href },
         });
       },

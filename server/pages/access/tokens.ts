@@ -26,7 +26,9 @@ export function tokenPages(app: FastifyInstance, { context }: Services): void {
     render(reply, 'access/new-token', {
       title: 'Make an API token',
       lead: 'It lets a program act in your name. It can never do more than you can.',
-      ...{ trail: trailToProfile(reply.request), errors: errorsOf(problems), scopeError: errorAt(problems, 'scopes') },
+      trail: trailToProfile(reply.request),
+      errors: errorsOf(problems),
+      scopeError: errorAt(problems, 'scopes'),
       controls: controlsOf(TYPED_FIELDS, typed, problems),
       scopes: SCOPE_NAMES.map((name) => ({ name, ...TOKEN_SCOPES[name], isTicked: Boolean(typed[`scope.${name}`]) })),
     });
@@ -43,7 +45,9 @@ export function tokenPages(app: FastifyInstance, { context }: Services): void {
         return render(reply, 'access/shown-once', {
           title: `Your token for ${name}`,
           lead: 'Send it in the header “Authorization: Bearer TOKEN”.',
-          ...{ advice: 'Copy it now.', trail: trailToProfile(request), secrets: [token] },
+          advice: 'Copy it now.',
+          trail: trailToProfile(request),
+          secrets: [token],
         });
       },
       (problems) => show(reply, typed, problems),

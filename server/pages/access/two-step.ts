@@ -43,7 +43,9 @@ export function twoStepPages(app: FastifyInstance, { context }: Services): void 
     const offer = kept || newOffer(context, actor.user);
     const { uri, key } = await describeOffer(context, actor.user, offer);
     return render(reply, 'access/two-step-off', {
-      ...{ ...page, offer, key },
+      ...page,
+      offer,
+      key,
       picture: `data:image/svg+xml;base64,${Buffer.from(await qrCodeOf(uri)).toString('base64')}`,
       controls: [...password, ...codeControls(problems, 'The six digits that the app shows.')],
     });

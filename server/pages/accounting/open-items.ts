@@ -38,12 +38,18 @@ function columnsFor(actor: Actor, books: Books): Column<Item>[] {
   const linesOf = ({ subsidiary, gl, member, fund }: Item) => linesLink({ subsidiary, gl, member, fund });
   const codes = { description: 'Description', documentNumber: 'Document', member: 'Member', gl: 'GL account' };
   const settling: Column<Item> = {
-    ...{ name: 'settle', label: 'Receipt', type: 'text', only: 'page' },
+    name: 'settle',
+    label: 'Receipt',
+    type: 'text',
+    only: 'page',
     cell: (item) => settlingCell(books, item),
   };
   return [
     {
-      ...{ name: 'item', label: 'Item', type: 'text', sort: 'item' },
+      name: 'item',
+      label: 'Item',
+      type: 'text',
+      sort: 'item',
       cell: (item) => ({
         value: item.subsidiary,
         link: linesOf(item),
@@ -54,12 +60,18 @@ function columnsFor(actor: Actor, books: Books): Column<Item>[] {
     { name: 'fund', label: 'Fund', type: 'text', cell: (item) => ({ value: `${item.fundName}, ${item.memberName}` }) },
     ...Object.entries(codes).map(
       ([name, label]): Column<Item> => ({
-        ...{ name, label, type: 'text', only: 'download' },
+        name,
+        label,
+        type: 'text',
+        only: 'download',
         cell: (item) => ({ value: item[name as keyof typeof codes] }),
       }),
     ),
     {
-      ...{ name: 'opened', label: 'Opened', type: 'date', sort: 'opened' },
+      name: 'opened',
+      label: 'Opened',
+      type: 'date',
+      sort: 'opened',
       cell: ({ openedOn, ageInDays }) => ({
         value: openedOn,
         note: ageInDays > 0 ? `(${counted(ageInDays, 'day')})` : '(today)',

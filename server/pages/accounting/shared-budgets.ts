@@ -23,7 +23,10 @@ function flagOf({ isAllotted, controlled, accounts }: Item): Cell['flag'] {
 }
 
 const downloaded = (name: 'code' | 'fund' | 'whole', label: string): Column<Item> => ({
-  ...{ name, label, type: name === 'whole' ? 'amount' : 'text', only: 'download' },
+  name,
+  label,
+  type: name === 'whole' ? 'amount' : 'text',
+  only: 'download',
   cell: (item) => ({ value: item[name] }),
 });
 
@@ -54,7 +57,10 @@ const columnsFor = (fiscalYear: string | undefined): Column<Item>[] => [
   downloaded('whole', 'Before allotment'),
   ...MEASURES.map(
     ({ name, label }): Column<Item> => ({
-      ...{ name, label, type: 'amount', sort: name },
+      name,
+      label,
+      type: 'amount',
+      sort: name,
       cell: (item) => ({
         value: item[name],
         note: name === 'budget' && item.whole !== item.budget ? `of ${formatAmount(item.whole)}` : null,

@@ -27,13 +27,17 @@ const LATEST = { limit: 10 };
 type Borne = ReturnType<typeof trueUpOf>[number];
 
 const amountColumn = (name: Exclude<keyof Borne, 'account'>, label: string): Column<Borne> => ({
-  ...{ name, label, type: 'amount' },
+  name,
+  label,
+  type: 'amount',
   cell: (borne) => ({ value: borne[name] }),
 });
 
 function outcomeOf({ body, books, facts, problems, run }: RunPreview, mayRun: boolean) {
   const account: Column<Borne> = {
-    ...{ name: 'account', label: 'Account', type: 'text' },
+    name: 'account',
+    label: 'Account',
+    type: 'text',
     cell: ({ account: code }) => ({
       value: books.get(accounts, code).name,
       note: code,
@@ -43,7 +47,9 @@ function outcomeOf({ body, books, facts, problems, run }: RunPreview, mayRun: bo
   const before = [amountColumn('shouldBear', 'Should bear'), amountColumn('already', 'Already allocated')];
   const columns = [account, ...(run.earlier.length > 0 ? before : []), amountColumn('thisRun', 'This run')];
   return {
-    ...{ facts, problems, earlier: run.earlier },
+    facts,
+    problems,
+    earlier: run.earlier,
     exhibits: exhibitsOfSteps(books, run),
     table: tableOf(columns, trueUpOf(run)),
     toSave: mayRun && !problems.some(isError) && Object.keys(allocation.header).map((name) => [name, body[name]]),

@@ -21,7 +21,10 @@ function standingOf({ status, reversedBy, truedUpBy }: ListedRun): Cell {
 }
 
 const actionColumn = (name: string, linkOf: (run: ListedRun) => string | false): Column<ListedRun> => ({
-  ...{ name, label: capitalize(name), type: 'text', only: 'page' },
+  name,
+  label: capitalize(name),
+  type: 'text',
+  only: 'page',
   cell(run) {
     const link = run.status === 'posted' && run.truedUpBy === null && linkOf(run);
     return link ? { value: capitalize(name), link } : { value: null };

@@ -53,7 +53,9 @@ export function assetFormPages(app: FastifyInstance, { context }: Services): voi
       title: 'Add a preliminary asset',
       lead: 'Record it when you order it. It becomes official once it is paid for and the property office approves it.',
       trail: ASSETS_TRAIL,
-      ...{ action: NEW_ASSET, revision: null, button: 'Add it' },
+      action: NEW_ASSET,
+      revision: null,
+      button: 'Add it',
     });
   }
 
@@ -63,7 +65,9 @@ export function assetFormPages(app: FastifyInstance, { context }: Services): voi
       title: `Edit ${asset.tag}`,
       lead: isUnofficial(asset) ? '' : 'Its department, class and cost are changed by a transfer or an adjustment.',
       trail: [...ASSETS_TRAIL, { label: asset.description, href: assetPath(asset.tag) }],
-      ...{ action: `${assetPath(asset.tag)}/edit`, revision: (typed ?? asset).revision, button: 'Save changes' },
+      action: `${assetPath(asset.tag)}/edit`,
+      revision: (typed ?? asset).revision,
+      button: 'Save changes',
     });
   }
 

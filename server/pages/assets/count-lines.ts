@@ -60,7 +60,10 @@ export function progressOf({ expected, found, misplaced, unexpected }: Tally) {
 }
 
 const textColumn = (name: string, label: string, cell: (line: CountLine) => Cell): Column<CountLine> => ({
-  ...{ name, label, cell, type: 'text' },
+  name,
+  label,
+  cell,
+  type: 'text',
 });
 
 const countedOn = (books: Books, { countedAt }: CountLine) =>
@@ -96,13 +99,14 @@ export const LOSS_COLUMN = textColumn('next', 'If it is gone', ({ tag, result })
 );
 
 const STORED = {
-  ...{ description: 'Description', department: 'Department', building: 'Building', room: 'Room' },
-  ...{
-    foundBuilding: 'Found in building',
-    foundRoom: 'Found in room',
-    condition: 'Condition',
-    countedBy: 'Counted by',
-  },
+  description: 'Description',
+  department: 'Department',
+  building: 'Building',
+  room: 'Room',
+  foundBuilding: 'Found in building',
+  foundRoom: 'Found in room',
+  condition: 'Condition',
+  countedBy: 'Counted by',
 };
 
 export const downloadColumns = (books: Books): Column<CountLine>[] => [

@@ -77,7 +77,10 @@ export function scannerPages(app: FastifyInstance, { context }: Services): void 
       room,
     });
     return render(reply, 'counts/scanner', {
-      ...{ ...parts, buildingControl, roomControl, conditionControl },
+      ...parts,
+      buildingControl,
+      roomControl,
+      conditionControl,
       title: `Counting ${nameIn(books, 'departments', count.department)}`,
       trail: [...COUNTS_TRAIL, { label: 'The count', href: countPath(id) }],
     });

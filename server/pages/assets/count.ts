@@ -82,7 +82,11 @@ export function countPages(app: FastifyInstance, { context }: Services): void {
       trail: COUNTS_TRAIL,
       actions: mayCount ? [labels, { label: 'Scan tags', href: `${path}/scan` }] : [],
       errors: errorsOf(problems),
-      ...{ count, path, result, mayCount, mayCorrect },
+      count,
+      path,
+      result,
+      mayCount,
+      mayCorrect,
       nameOf: (user: string) => nameIn(books, 'users', user),
       progress: progressOf(tally),
       tabs: ALL_RESULTS.map((name) => ({ name, label: RESULTS[name], href: withQuery(path, { result: name }) })),
@@ -114,7 +118,10 @@ export function countPages(app: FastifyInstance, { context }: Services): void {
     const books = await booksFor(context, department, [], []);
     return sendList(reply, {
       title: `${COUNT_STATUSES[status]} count of ${nameIn(books, 'departments', department)}`,
-      ...{ filter: COUNT_LINE_FILTER, mainFilters: 1, defaultSort: 'tag', empty: { title: '', text: '' } },
+      filter: COUNT_LINE_FILTER,
+      mainFilters: 1,
+      defaultSort: 'tag',
+      empty: { title: '', text: '' },
       columns: downloadColumns(books),
       fetch: (filter, request) => findCountLines(context, actor, id, filter, request),
     });

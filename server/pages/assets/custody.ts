@@ -35,7 +35,10 @@ function standingColumns(actor: Actor, timeZone: string): Column<Standing>[] {
       : { value: opening(department) ? 'Open a count' : null, link: opening(department) };
   return [
     {
-      ...{ name: 'department', label: 'Department', type: 'text', sort: 'name' },
+      name: 'department',
+      label: 'Department',
+      type: 'text',
+      sort: 'name',
       cell: ({ name, department, open, certified }) => {
         const latest = open ?? certified;
         const flag = open ? ({ text: 'Counting', tone: 'info' } as const) : undefined;
@@ -44,7 +47,10 @@ function standingColumns(actor: Actor, timeZone: string): Column<Standing>[] {
     },
     { name: 'assets', label: 'Assets', type: 'integer', cell: ({ assets }) => ({ value: String(assets) }) },
     {
-      ...{ name: 'certified', label: 'Last certified', type: 'date', sort: 'certified' },
+      name: 'certified',
+      label: 'Last certified',
+      type: 'date',
+      sort: 'certified',
       cell: ({ certified }) =>
         certified?.closedAt
           ? { value: dateIn(new Date(certified.closedAt), timeZone), link: countPath(certified.id) }
@@ -52,7 +58,9 @@ function standingColumns(actor: Actor, timeZone: string): Column<Standing>[] {
     },
     { name: 'certifier', label: 'By', type: 'text', cell: ({ certifierName }) => ({ value: certifierName }) },
     {
-      ...{ name: 'missing', label: 'Missing then', type: 'integer' },
+      name: 'missing',
+      label: 'Missing then',
+      type: 'integer',
       cell: ({ certified }) => ({ value: certified?.tally ? String(certified.tally.missing) : null }),
     },
     { name: 'next', label: 'Next', type: 'text', only: 'page', cell: nextOf },
@@ -71,7 +79,9 @@ function standingPages(app: FastifyInstance, context: Context): void {
         { label: 'Print labels', href: LABELS },
         ...(can(actor, 'assets.keep') ? [{ label: 'Open a count', href: NEW_COUNT }] : []),
       ],
-      ...{ filter: STANDING_FILTER, mainFilters: 1, defaultSort: 'name' },
+      filter: STANDING_FILTER,
+      mainFilters: 1,
+      defaultSort: 'name',
       empty: { title: 'There is nothing to count', text: 'A department appears here once it has an active asset.' },
       columns: standingColumns(actor, (await booksOf(context)).institution.timeZone),
       fetch: (filter, request) => findStandings(context, actor, filter, request),
@@ -82,7 +92,10 @@ function standingPages(app: FastifyInstance, context: Context): void {
     render(reply, 'form', {
       title: 'Open a count',
       lead: 'It covers the department’s active assets, capital and controlled.',
-      ...{ trail: COUNTS_TRAIL, hidden: {}, button: 'Start counting', errors: errorsOf(problems) },
+      trail: COUNTS_TRAIL,
+      hidden: {},
+      button: 'Start counting',
+      errors: errorsOf(problems),
       controls: await namedControlsOf(context, OPENING_FIELDS, input, problems),
     });
 
@@ -117,7 +130,9 @@ function labelPage(app: FastifyInstance, context: Context): void {
       render(reply, 'counts/labels', {
         title: 'Print labels',
         lead: `For letter sheets of 30 labels, each 2⅝ by 1 inch. A file holds ${counted(MAX_LABELS, 'label')}.`,
-        ...{ trail: ASSETS_TRAIL, path: LABELS, errors: errorsOf(problems) },
+        trail: ASSETS_TRAIL,
+        path: LABELS,
+        errors: errorsOf(problems),
         controls: await namedControlsOf(context, LABEL_FIELDS, input, problems),
       });
     if (Object.keys(query).length === 0) return show([]);

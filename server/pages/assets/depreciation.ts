@@ -80,11 +80,15 @@ const runColumns = (books: Books): Column<DepreciationRun>[] => [
 
 function previewViewOf(books: Books, preview: Preview) {
   const classColumn: Column<ClassCharge> = {
-    ...{ name: 'class', label: 'Class', type: 'text' },
+    name: 'class',
+    label: 'Class',
+    type: 'text',
     cell: (one) => ({ value: books.get(assetClasses, one.class).name, note: one.class }),
   };
   const assetColumn: Column<Preview['first'][number]> = {
-    ...{ name: 'asset', label: 'Asset', type: 'text' },
+    name: 'asset',
+    label: 'Asset',
+    type: 'text',
     cell: ({ tag, description }) => ({ value: description, note: tag, link: assetPath(tag) }),
   };
   return {

@@ -45,7 +45,9 @@ const ON_PAGE: AssetColumn[] = [
 ];
 
 const textColumn = (name: string, label: string, textOf: (asset: ListedAsset) => string | null): AssetColumn => ({
-  ...{ name, label, type: 'text' },
+  name,
+  label,
+  type: 'text',
   cell: (asset) => ({ value: textOf(asset) }),
 });
 

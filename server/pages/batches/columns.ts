@@ -86,7 +86,8 @@ export function batchColumns(now: Date, standingLabel: string): Column<ListedBat
       'amount',
       'Amount',
       ({ id, amount, enteredAmount }) => ({
-        ...{ value: amount, link: `${batchPath(id)}/lines` },
+        value: amount,
+        link: `${batchPath(id)}/lines`,
         note: amount === enteredAmount ? null : `${formatAmount(enteredAmount)} entered`,
       }),
       { sort: 'amount' },
@@ -168,7 +169,8 @@ export const RELEASE_COLUMNS = [
     link: `/documents/${one.id}`,
   })),
   ofRelease('text', 'status', 'Status', ({ status, waitingAt }) => ({
-    ...{ value: status === 'draft' ? 'Sent back' : STATUSES[status], tone: STATUS_TONES[status] },
+    value: status === 'draft' ? 'Sent back' : STATUSES[status],
+    tone: STATUS_TONES[status],
     note: waitingAt.length > 0 ? `at ${waitingAt.join(', ')}` : null,
   })),
   ofRelease('amount', 'total', 'Amount', (one) => one.total),

@@ -16,8 +16,14 @@ const { code, account, revenueObject, expenseObject, document, description, amou
 
 /** In the order of keying, which ends with the amount. */
 const MAIN_FIELDS = {
-  ...{ code: { ...code, label: 'Code' }, account, revenueObject, expenseObject },
-  ...{ document, description, amount, reverse },
+  code: { ...code, label: 'Code' },
+  account,
+  revenueObject,
+  expenseObject,
+  document,
+  description,
+  amount,
+  reverse,
 };
 
 export interface GridRow {
@@ -31,7 +37,9 @@ export interface GridRow {
 export const BLANK_ROW: GridRow = { number: null, values: {}, removed: false, problems: [] };
 
 export const rowOfLine = (line: ListedLine): GridRow => ({
-  ...{ number: line.number, values: line, removed: false },
+  number: line.number,
+  values: line,
+  removed: false,
   problems: line.problems ?? [],
 });
 
@@ -95,7 +103,10 @@ export function shownRow(row: GridRow, index: number) {
   const prefix = `lines.${index}.`;
   const problems = row.problems.map((found) => ({ ...found, field: prefix + found.field }));
   return {
-    ...{ prefix, number: row.number, removed: row.removed, label: labelOf(row, index) },
+    prefix,
+    number: row.number,
+    removed: row.removed,
+    label: labelOf(row, index),
     main: controlsOf(MAIN_FIELDS, row.values, problems, undefined, prefix),
     rare: controlsOf(RARE_FIELDS, row.values, problems, undefined, prefix),
     causes: row.problems.map((found) => ({ ...found, rule: rulePath(found.code) })),

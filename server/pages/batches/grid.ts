@@ -63,7 +63,12 @@ export function batchGridPages(app: FastifyInstance, { context }: Services): voi
       lead: batch.description,
       trail: trailTo(reply.request.actor, batch),
       errors: summary,
-      ...{ batch, carried, isKeying, path: batchPath(batch.id), rows: shown, blankRow: shownRow(BLANK_ROW, MOST_ROWS) },
+      batch,
+      carried,
+      isKeying,
+      path: batchPath(batch.id),
+      rows: shown,
+      blankRow: shownRow(BLANK_ROW, MOST_ROWS),
       mostRows: MOST_ROWS,
       showsRare: shown.some(({ rare }) => rare.some(({ value, error }) => value || error)),
     });

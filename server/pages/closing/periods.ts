@@ -25,7 +25,9 @@ const STATUS_TONES = { open: 'info', closed: 'caution', final: 'good' } as const
 function periodColumns(books: Books, fiscalYear: number): Column<ClosingYear['periods'][number]>[] {
   return [
     {
-      ...{ name: 'period', label: 'Period', type: 'text' },
+      name: 'period',
+      label: 'Period',
+      type: 'text',
       cell: ({ name, period, kept, last }) => ({
         value: name,
         link: kept
@@ -36,18 +38,24 @@ function periodColumns(books: Books, fiscalYear: number): Column<ClosingYear['pe
       }),
     },
     {
-      ...{ name: 'status', label: 'Standing', type: 'text' },
+      name: 'status',
+      label: 'Standing',
+      type: 'text',
       cell: ({ status, first }) =>
         status === 'open' && first > books.today
           ? { value: 'Not begun', tone: 'neutral' }
           : { value: periods.fields.status.choices?.[status] ?? status, tone: STATUS_TONES[status] },
     },
     {
-      ...{ name: 'closed', label: 'Closed on', type: 'date' },
+      name: 'closed',
+      label: 'Closed on',
+      type: 'date',
       cell: ({ kept }) => ({ value: kept && dateIn(new Date(kept.closedAt), books.institution.timeZone) }),
     },
     {
-      ...{ name: 'debits', label: 'Debits kept', type: 'amount' },
+      name: 'debits',
+      label: 'Debits kept',
+      type: 'amount',
       cell: ({ kept }) => ({ value: kept?.debits ?? null }),
     },
   ];
@@ -76,7 +84,10 @@ export function periodPages(app: FastifyInstance, { context, engine }: Services)
     return render(reply, 'closing/periods', {
       title: 'Closing',
       lead: 'A period that is closed for good takes no more entries, and its totals are kept as proof.',
-      ...{ tabs: CLOSING_TABS, path: CLOSING, errors: errorsOf(problems), fiscalYear },
+      tabs: CLOSING_TABS,
+      path: CLOSING,
+      errors: errorsOf(problems),
+      fiscalYear,
       years: year.years
         .filter((one) => Math.abs(one - fiscalYear) <= YEARS_EITHER_SIDE)
         .map((one) => ({ year: one, href: withQuery(CLOSING, { fiscalYear: one }) })),

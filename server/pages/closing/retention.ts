@@ -26,7 +26,10 @@ const TONES = { ready: 'good', kept: 'caution', archived: 'neutral' } as const;
 
 const COLUMNS: Column<Judged>[] = [
   {
-    ...{ name: 'name', label: 'Name', type: 'text', sort: 'name' },
+    name: 'name',
+    label: 'Name',
+    type: 'text',
+    sort: 'name',
     cell: ({ kind, code, name }) =>
       kind === 'fiscal-years'
         ? { value: name, link: withQuery(CLOSING, { fiscalYear: code }) }
@@ -34,11 +37,15 @@ const COLUMNS: Column<Judged>[] = [
   },
   { name: 'code', label: 'Code', type: 'text', only: 'download', cell: ({ code }) => ({ value: code }) },
   {
-    ...{ name: 'standing', label: 'Standing', type: 'text' },
+    name: 'standing',
+    label: 'Standing',
+    type: 'text',
     cell: ({ standing }) => ({ value: ARCHIVE_STANDINGS[standing], tone: TONES[standing] }),
   },
   {
-    ...{ name: 'why', label: 'Why', type: 'text' },
+    name: 'why',
+    label: 'Why',
+    type: 'text',
     cell: ({ archive: mark, obstacles }) => ({
       value: mark?.reason ?? (obstacles.map(({ message }) => message).join(' ') || null),
     }),
@@ -47,14 +54,18 @@ const COLUMNS: Column<Judged>[] = [
 
 const TURNS = {
   archive: {
-    ...{ take: archive, takes: 'ready', done: 'Archived' },
+    take: archive,
+    takes: 'ready',
+    done: 'Archived',
     effectOn: (kind: ArchiveKind) =>
       kind === 'fiscal-years'
         ? 'Their documents and ledger lines leave the daily lists. Nothing is deleted, and reports still cover them.'
         : 'They are frozen, and leave lists and type-ahead. Nothing is deleted, and they can be restored.',
   },
   restore: {
-    ...{ take: restore, takes: 'archived', done: 'Restored' },
+    take: restore,
+    takes: 'archived',
+    done: 'Restored',
     effectOn: (kind: ArchiveKind) =>
       kind === 'fiscal-years'
         ? 'They return to the daily lists, and stay closed.'
@@ -86,7 +97,9 @@ function turnPage(app: FastifyInstance, { context }: Services, action: Action): 
         title: `${capitalize(action)} ${what}`,
         lead: `${listed(Object.values(picks), MOST_NAMED)}. ${effectOn(kind)}`,
         trail: [...CLOSING_TRAIL, { label: 'Retention', href: list }],
-        ...{ hidden: picks, errors: errorsOf(problems), button: capitalize(action) },
+        hidden: picks,
+        errors: errorsOf(problems),
+        button: capitalize(action),
         controls: controlsOf({ reason: ARCHIVE_FIELDS.reason }, typed, problems),
       });
     if (typed.reason === undefined) return ask([]);
@@ -120,7 +133,11 @@ export function retentionPages(app: FastifyInstance, services: Services): void {
     return sendList(reply, {
       title: 'Closing',
       lead: 'What may leave the daily lists, and why the rest must stay. To restore something, show what is archived.',
-      ...{ tabs: CLOSING_TABS, filter: RETENTION_FILTER, mainFilters: 3, columns: COLUMNS, defaultSort: 'code' },
+      tabs: CLOSING_TABS,
+      filter: RETENTION_FILTER,
+      mainFilters: 3,
+      columns: COLUMNS,
+      defaultSort: 'code',
       ...(can(actor, 'books.close') && { bulk }),
       empty: { title: 'Nothing to archive', text: 'Choose another kind.' },
       fetch: (filter, page) => previewRetention(services.context, actor, filter, page),

@@ -34,16 +34,23 @@ const booksFor = (context: Context, runs: readonly Closing[]) =>
 
 const RUN_COLUMNS: Column<Closing & { books: Books }>[] = [
   {
-    ...{ name: 'period', label: 'Through', type: 'text' },
+    name: 'period',
+    label: 'Through',
+    type: 'text',
     cell: (run) => ({ value: capitalize(nameOfTarget(run.books, run)), link: runPath(run.id) }),
   },
   { name: 'kind', label: 'Kind', type: 'text', cell: ({ isDryRun }) => ({ value: isDryRun ? 'Dry run' : 'Close' }) },
   {
-    ...{ name: 'status', label: 'Status', type: 'text' },
+    name: 'status',
+    label: 'Status',
+    type: 'text',
     cell: ({ status, problem }) => ({ value: CLOSING_STATUSES[status], tone: MARKS[status].tone, note: problem }),
   },
   {
-    ...{ name: 'started', label: 'Started', type: 'date', sort: 'started' },
+    name: 'started',
+    label: 'Started',
+    type: 'date',
+    sort: 'started',
     cell: ({ startedAt, books }) => ({ value: dateIn(new Date(startedAt), books.institution.timeZone) }),
   },
   { name: 'by', label: 'By', type: 'text', cell: ({ startedBy, books }) => ({ value: nameIn(books, startedBy) }) },
@@ -54,7 +61,11 @@ export function runPages(app: FastifyInstance, { context }: Services): void {
     sendList(reply, {
       title: 'Closing',
       lead: 'Every close and dry run, with what each step did.',
-      ...{ tabs: CLOSING_TABS, filter: YEAR_FIELDS, mainFilters: 1, columns: RUN_COLUMNS, defaultSort: '-started' },
+      tabs: CLOSING_TABS,
+      filter: YEAR_FIELDS,
+      mainFilters: 1,
+      columns: RUN_COLUMNS,
+      defaultSort: '-started',
       empty: { title: 'Nothing has been closed yet', text: 'Start with a dry run, under Periods.' },
       async fetch({ fiscalYear }, request) {
         const { items, next } = await findClosings(context, actor, fiscalYear, request);
@@ -73,7 +84,10 @@ export function runPages(app: FastifyInstance, { context }: Services): void {
       title: `${isDryRun ? 'Dry run for' : 'Close of'} ${name}`,
       trail: [...CLOSING_TRAIL, { label: 'Runs', href: RUNS }],
       flag: { text: CLOSING_STATUSES[status], tone: MARKS[status].tone },
-      ...{ run, name, path: runPath(run.id), starter: nameIn(books, run.startedBy) },
+      run,
+      name,
+      path: runPath(run.id),
+      starter: nameIn(books, run.startedBy),
       steps: progressOf(run).map((step) => ({ ...step, ...MARKS[step.state] })),
       checklist: withQuery(CLOSING, { fiscalYear, period }),
       year: withQuery(CLOSING, { fiscalYear }),

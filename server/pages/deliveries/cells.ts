@@ -13,8 +13,14 @@ import { withQuery } from '../kit/paths.ts';
 import { runPath } from './places.ts';
 
 const TONES: Record<Run['status'] | keyof typeof REQUEST_STATES, Tone> = {
-  ...{ running: 'info', done: 'good', partial: 'caution', failed: 'bad' },
-  ...{ scheduled: 'good', saved: 'neutral', paused: 'caution', ended: 'neutral' },
+  running: 'info',
+  done: 'good',
+  partial: 'caution',
+  failed: 'bad',
+  scheduled: 'good',
+  saved: 'neutral',
+  paused: 'caution',
+  ended: 'neutral',
 };
 
 export const flagOfRun = ({ status }: Run) => ({ text: RUN_STATUSES[status], tone: TONES[status] });
@@ -52,7 +58,10 @@ type Listed = Run & { readonly isNew: boolean };
 
 export const runColumns = (books: Books): Column<Listed>[] => [
   {
-    ...{ name: 'name', label: 'Request', type: 'text', sort: 'name' },
+    name: 'name',
+    label: 'Request',
+    type: 'text',
+    sort: 'name',
     cell: (run) => ({
       value: run.name,
       link: runPath(run.id),
@@ -61,11 +70,16 @@ export const runColumns = (books: Books): Column<Listed>[] => [
     }),
   },
   {
-    ...{ name: 'started', label: 'Started', type: 'date', sort: 'started' },
+    name: 'started',
+    label: 'Started',
+    type: 'date',
+    sort: 'started',
     cell: (run) => ({ value: dateIn(new Date(run.startedAt), books.institution.timeZone), note: causeOf(run) }),
   },
   {
-    ...{ name: 'status', label: 'Status', type: 'text' },
+    name: 'status',
+    label: 'Status',
+    type: 'text',
     cell: ({ status }) => ({ value: RUN_STATUSES[status], tone: TONES[status] }),
   },
 ];

@@ -34,17 +34,25 @@ const nextRunOf = ({ isPaused, nextOn }: ReportRequest) => (isPaused ? null : ne
 
 const requestColumns = (books: Books): Column<ReportRequest & { ownerName: string }>[] => [
   {
-    ...{ name: 'name', label: 'Request', type: 'text', sort: 'name' },
+    name: 'name',
+    label: 'Request',
+    type: 'text',
+    sort: 'name',
     cell: ({ id, name, report }) => ({ value: name, link: requestPath(id), note: titleOf(report) }),
   },
   { name: 'timing', label: 'Runs', type: 'text', cell: (request) => ({ value: timingWords(request) }) },
   { name: 'next', label: 'Next run', type: 'date', cell: (request) => ({ value: nextRunOf(request) }) },
   {
-    ...{ name: 'owner', label: 'Owner', type: 'text', sort: 'owner' },
+    name: 'owner',
+    label: 'Owner',
+    type: 'text',
+    sort: 'owner',
     cell: ({ ownerName, recipients }) => ({ value: ownerName, note: `to ${counted(recipients.length, 'recipient')}` }),
   },
   {
-    ...{ name: 'state', label: 'State', type: 'text' },
+    name: 'state',
+    label: 'State',
+    type: 'text',
     cell(request) {
       const { text, tone } = flagOfRequest(books, request);
       return { value: text, tone };

@@ -43,7 +43,12 @@ export function runPages(app: FastifyInstance, { context }: Services): void {
     if (run.status !== 'running') await markRunRead(context, actor, run.id);
     const books = await booksFor(context, run);
     return render(reply, 'deliveries/run', {
-      ...{ title: run.name, flag: flagOfRun(run), trail: RUNS_TRAIL, path: runPath(run.id), run, isWithheld },
+      title: run.name,
+      flag: flagOfRun(run),
+      trail: RUNS_TRAIL,
+      path: runPath(run.id),
+      run,
+      isWithheld,
       cause: causeOf(run),
       troubles: troublesOf(run, deliveries),
       copies: copies.map((copy) => ({

@@ -48,7 +48,10 @@ export function pageOf({ type, document, copyOf }: Form, problems: readonly Prob
       { label: 'Documents', href: '/documents' },
       ...(document ? [{ label: document.number, href: `/documents/${document.id}` }] : []),
     ],
-    ...{ type, focusLine, copyOf, document: document ?? null },
+    type,
+    focusLine,
+    copyOf,
+    document: document ?? null,
     errors: errorsOf(problems),
     linesError: errorAt(problems, 'lines'),
   };

@@ -74,9 +74,13 @@ export function paymentViewOf(
   const mayReverse =
     prepares && unpaid.length === lines.length && !reversal && !documentTypeNamed(document.type).generated;
   return {
-    ...{ holds, reversal },
+    holds,
+    reversal,
     lines: lines.map((line) => ({
-      ...{ line: line.line, description: line.description, amount: line.amount, terms: termsOf(line) },
+      line: line.line,
+      description: line.description,
+      amount: line.amount,
+      terms: termsOf(line),
       status:
         line.hold && UNPAID.includes(line.status)
           ? { label: 'On hold', tone: 'caution' }

@@ -48,7 +48,13 @@ export function budgetViewOf(actor: Actor, books: Books, effect: BudgetEffect) {
   const [account] = control.accounts;
   const owner = account !== undefined && !control.shared ? codingOf(books, account).budgetAccount.code : undefined;
   return {
-    ...{ label: control.label, enforced: control.enforced, warns: control.warns, budget, before, after, change },
+    label: control.label,
+    enforced: control.enforced,
+    warns: control.warns,
+    budget,
+    before,
+    after,
+    change,
     link: owner && mayOpenAccount(actor, books, owner) ? `/accounts/${encodeURIComponent(owner)}` : null,
     isOverdrawn: money(after).isNegative(),
     meter: meterOf(budget, { spent: toAmount(money(budget).minus(before)), own: toAmount(money(change).negated()) }),
@@ -109,7 +115,14 @@ export async function documentViewOf(
   return {
     title: `${type.title} ${document.number}`,
     trail: [{ label: 'Documents', href: '/documents' }],
-    ...{ document, type, history, next, typed, holdsMoney, evidence, isShort },
+    document,
+    type,
+    history,
+    next,
+    typed,
+    holdsMoney,
+    evidence,
+    isShort,
     waitsForItsDay: waitsForItsDay(document),
     isDated: Boolean(postOn?.date),
     override: override && { who: nameIn(books, override.by), reason: override.reason },

@@ -63,7 +63,8 @@ export const RUN_COLUMNS: Column<ListedRun>[] = [
 ];
 
 const profileColumn = column<Overview>('text', 'receiver', 'Receiving system', ({ profile }) => ({
-  ...{ value: profile.name, link: profilePath(profile.code) },
+  value: profile.name,
+  link: profilePath(profile.code),
   note: `${profile.code} · ${layoutOf(profile)}`,
 }));
 
@@ -82,7 +83,8 @@ export const FEED_COLUMNS: Column<Overview>[] = [
 
 export const HELD_COLUMNS: Column<HeldEntry>[] = [
   column('text', 'entry', 'Entry', ({ description, documentId, documentNumber, entryNumber, fund }) => ({
-    ...{ value: description, link: documentId ? `/documents/${documentId}` : undefined },
+    value: description,
+    link: documentId ? `/documents/${documentId}` : undefined,
     note: [documentNumber, `Entry ${entryNumber}`, `Fund ${fund}`].filter(Boolean).join(' · '),
   })),
   column('date', 'date', 'Date', ({ date }) => date),
@@ -105,7 +107,8 @@ function originOf(books: Books, field: FeedField, writes: boolean): Cell {
 
 export const fieldColumns = (books: Books, writes: boolean): Column<FeedField>[] => [
   column('text', 'field', 'Name there', ({ name, key, code }) => ({
-    ...{ value: name, note: key },
+    value: name,
+    note: key,
     link: rowPath(feedFields.name, code),
   })),
   column('text', 'requirement', 'Requirement', ({ requirement }) => REQUIREMENTS[requirement]),

@@ -43,7 +43,9 @@ export function feedPages(app: FastifyInstance, services: Services): void {
     const { code, name } = feed.profile;
     const writes = mayWrite(actor, feedProfiles);
     return render(reply, 'feeds/profile', {
-      ...{ title: name, lead: `${code} · ${layoutOf(feed.profile)}`, trail: TRAIL },
+      title: name,
+      lead: `${code} · ${layoutOf(feed.profile)}`,
+      trail: TRAIL,
       actions: [
         ...(writes ? [{ label: 'Edit', href: `${rowPath(feedProfiles.name, code)}/edit` }] : []),
         { label: 'Runs', href: withQuery(RUNS, { profile: code }) },

@@ -70,8 +70,12 @@ export function runPages(app: FastifyInstance, services: Services): void {
   app.get(RUNS, ({ actor }, reply) => {
     requireFeedReader(actor);
     return sendList(reply, {
-      ...{ title: 'Feed runs', trail: TRAIL, filter: RUN_FILTER, mainFilters: 1 },
-      ...{ columns: RUN_COLUMNS, defaultSort: '-started' },
+      title: 'Feed runs',
+      trail: TRAIL,
+      filter: RUN_FILTER,
+      mainFilters: 1,
+      columns: RUN_COLUMNS,
+      defaultSort: '-started',
       empty: { title: 'No feed has run', text: 'Give a fund a feed profile, and preview its first file under Feeds.' },
       fetch: (filter, request) => findFeedRuns(context, actor, filter, request),
     });
@@ -81,7 +85,10 @@ export function runPages(app: FastifyInstance, services: Services): void {
     const run = await readFeedRun(context, actor, params.id);
     const books = await booksOf(context, referencesOfStories(run.history));
     return render(reply, 'feeds/run', {
-      ...{ title: titleOf(run), flag: standingOf(run), run, path: runPath(run.id) },
+      title: titleOf(run),
+      flag: standingOf(run),
+      run,
+      path: runPath(run.id),
       lead: `Through ${formatDate(run.through)}. Started by ${starterOf(run)}.`,
       trail: [...TRAIL, { label: run.profile, href: profilePath(run.profile) }],
       again: previewPath(run.profile),

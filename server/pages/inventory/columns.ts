@@ -65,7 +65,9 @@ function contentsOf({ lines: [first, ...more], itemName }: ListedTransaction): C
 
 export const transactionColumns = (books: Books): Column<ListedTransaction>[] => [
   column('text', 'kind', 'Transaction', (one) => ({
-    ...{ value: TRANSACTION_KINDS[one.kind], link: transactionPath(one.number), flag: standingOf(one) },
+    value: TRANSACTION_KINDS[one.kind],
+    link: transactionPath(one.number),
+    flag: standingOf(one),
     note: [one.number, one.reference].filter(Boolean).join(' · '),
   })),
   column('text', 'number', 'Number', ({ number }) => number, forDownload),

@@ -41,9 +41,14 @@ export function operationPages(app: FastifyInstance, { context }: Services): voi
     const lines = body.lines.length > 0 || !hasLines(operation) ? body.lines : [{}];
     const cited = body.follows ? [{ label: String(body.follows), href: transactionPath(String(body.follows)) }] : [];
     return render(reply, 'inventory/form', {
-      ...{ title: operation.title, lead: operation.description, button: operation.button, focusLine },
-      ...{ action: operationPath(name), trail: [...SUPPLIES_TRAIL, ...cited] },
-      ...{ errors: errorsOf(problems), linesError: errorAt(problems, 'lines') },
+      title: operation.title,
+      lead: operation.description,
+      button: operation.button,
+      focusLine,
+      action: operationPath(name),
+      trail: [...SUPPLIES_TRAIL, ...cited],
+      errors: errorsOf(problems),
+      linesError: errorAt(problems, 'lines'),
       header: byRarity(controlsOf(operation.header, body, problems, books), isInView),
       lines: lines.map((line, index) => ({
         ...byRarity(controlsOf(operation.line, line, problems, books, `lines.${index}.`)),

@@ -51,7 +51,10 @@ export function recordPage(app: FastifyInstance, { context }: Services): void {
       return [label, choices?.[value ?? ''] ?? value];
     });
     return render(reply, 'inventory/record', {
-      ...{ title: titleOf(one), flag: statusOf(one), path: recordPath(id), revision: one.revision },
+      title: titleOf(one),
+      flag: statusOf(one),
+      path: recordPath(id),
+      revision: one.revision,
       trail: [...SUPPLIES_TRAIL, { label: 'Warehouse records', href: RECORDS }],
       errors: errorsOf(refusals),
       causes: errorsOf(causes),

@@ -36,7 +36,8 @@ export function outcomeOf({ transaction, documentId, problems, comment }: Wareho
 
 const recordColumns = (books: Books): Column<WarehouseRecord>[] => [
   column('text', 'record', 'Record', (one) => ({
-    ...{ value: titleOf(one), link: recordPath(one.id) },
+    value: titleOf(one),
+    link: recordPath(one.id),
     note: [one.fields.quantity, one.fields.item].filter(Boolean).join(' × '),
   })),
   column('text', 'item', 'Stock number', ({ fields }) => fields.item ?? null, { only: 'download' }),
@@ -85,7 +86,10 @@ export function recordListPages(app: FastifyInstance, { context }: Services): vo
 
   app.get(RECORDS, async ({ actor }, reply) =>
     sendList(reply, {
-      ...{ ...(await frameOf(actor)), title: 'Warehouse records', filter: RECORD_FILTER, defaultSort: '-sent' },
+      ...(await frameOf(actor)),
+      title: 'Warehouse records',
+      filter: RECORD_FILTER,
+      defaultSort: '-sent',
       lead: 'What warehouse systems have sent. Each is taken once, however often it comes.',
       columns: recordColumns(await booksOf(context)),
       empty: { title: 'No warehouse has sent anything', text: 'Records come by import, or through the API.' },
@@ -97,7 +101,10 @@ export function recordListPages(app: FastifyInstance, { context }: Services): vo
 
   app.get(SUSPENSE, async ({ actor }, reply) =>
     sendList(reply, {
-      ...{ ...(await frameOf(actor)), title: 'Records in suspense', filter, defaultSort: 'sent' },
+      ...(await frameOf(actor)),
+      title: 'Records in suspense',
+      filter,
+      defaultSort: 'sent',
       lead: 'These have changed nothing yet. Mend the cause and resubmit each, or discard it.',
       columns: recordColumns(await booksOf(context))
         .filter(({ name }) => name !== 'status')
@@ -112,7 +119,10 @@ export function recordListPages(app: FastifyInstance, { context }: Services): vo
 
   app.get(COMPARISONS, async ({ actor }, reply) =>
     sendList(reply, {
-      ...{ ...(await frameOf(actor)), title: 'Daily comparison', filter: COMPARISON_FILTER, defaultSort: '-date' },
+      ...(await frameOf(actor)),
+      title: 'Daily comparison',
+      filter: COMPARISON_FILTER,
+      defaultSort: '-date',
       lead: 'Each warehouse’s own counts and balances beside ours. Clear suspense first, then adjust what is left.',
       columns: comparisonColumns(await booksOf(context)),
       empty: {

@@ -120,12 +120,18 @@ const { inTransit: _inTransit, ...FILTER } = TRANSACTION_FILTER;
 
 const LISTS = [
   {
-    ...{ path: TRANSACTIONS, inTransit: false, title: 'Stock activity', defaultSort: '-date' },
+    path: TRANSACTIONS,
+    inTransit: false,
+    title: 'Stock activity',
+    defaultSort: '-date',
     lead: 'Everything that has moved. Nothing here changes: a mistake is reversed.',
     empty: { title: 'Nothing has moved yet', text: 'Receipts, issues, transfers and adjustments appear here.' },
   },
   {
-    ...{ path: IN_TRANSIT, inTransit: true, title: 'Stock in transit', defaultSort: 'date' },
+    path: IN_TRANSIT,
+    inTransit: true,
+    title: 'Stock in transit',
+    defaultSort: 'date',
     lead: 'It stays on its owner’s books until its arrival is recorded.',
     empty: { title: 'Nothing is in transit', text: 'Transfers and shipments wait here until they arrive.' },
   },
@@ -135,7 +141,10 @@ export function transactionPages(app: FastifyInstance, { context }: Services): v
   for (const { path, inTransit, ...list } of LISTS)
     app.get(path, async ({ actor }, reply) =>
       sendList(reply, {
-        ...{ ...list, filter: FILTER, mainFilters: 3, actions: supplyActions(actor) },
+        ...list,
+        filter: FILTER,
+        mainFilters: 3,
+        actions: supplyActions(actor),
         tabs: await supplyTabs(context, actor),
         columns: transactionColumns(await booksOf(context)),
         fetch: (filter, request) => findTransactions(context, actor, { ...filter, inTransit }, request),
@@ -150,12 +159,17 @@ export function transactionPages(app: FastifyInstance, { context }: Services): v
       { table: users.name, code: one.enteredBy ?? '' },
     ]);
     return render(reply, 'inventory/transaction', {
-      ...{ title: `${TRANSACTION_KINDS[one.kind]} ${one.number}`, lead: one.description, flag: flagOf(one) },
+      title: `${TRANSACTION_KINDS[one.kind]} ${one.number}`,
+      lead: one.description,
+      flag: flagOf(one),
       trail: [...SUPPLIES_TRAIL, { label: 'Activity', href: TRANSACTIONS }],
       actions: nextSteps(actor, books, one),
       details: particularsOf(books, one),
       followers: one.followers.map(({ number, kind, date }) => ({
-        ...{ number, date, label: TRANSACTION_KINDS[kind], href: transactionPath(number) },
+        number,
+        date,
+        label: TRANSACTION_KINDS[kind],
+        href: transactionPath(number),
       })),
       sections: [
         { title: 'Lines', table: tableOf(lineColumns(books, one), one.lines) },

@@ -25,7 +25,10 @@ export function formPage<Params>(app: FastifyInstance, path: string, form: FormP
   async function show(reply: FastifyReply, input?: Typed, problems: readonly Problem[] = []) {
     const { suggested = {}, ...heading } = await form.describe(reply.request.actor, reply.request.params as Params);
     return render(reply, 'form', {
-      ...{ ...heading, hidden: {}, button: form.button, errors: errorsOf(problems) },
+      ...heading,
+      hidden: {},
+      button: form.button,
+      errors: errorsOf(problems),
       controls: await namedControlsOf(context, form.fields, input ?? suggested, problems),
     });
   }

@@ -153,7 +153,11 @@ export function accountPages(app: FastifyInstance, { context }: Services): void 
     return render(reply, 'ledger/account', {
       title: coding.account.name,
       trail: [{ label: 'Accounts', href: '/accounts' }],
-      ...{ coding, fiscalYear, funds, details, supports: supports.items },
+      coding,
+      fiscalYear,
+      funds,
+      details,
+      supports: supports.items,
       sharedFunds: sharesBudget(coding.account)
         ? await readAccountFunds(context.db, coding.budgetAccount.code, fiscalYear)
         : null,

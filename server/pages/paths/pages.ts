@@ -31,12 +31,13 @@ function glanceAt(path: PathSummary, books: Books) {
   const definition = definitionOf(path, 'live');
   const nameOf = (desk: string) => books.get(desks, desk).name;
   return {
-    ...{ stage: definition.stage, name: definition.name, serves: path.serves, version: path.liveVersion },
-    ...{
-      href: addressOf(path.code),
-      flag: flagOfPath(path),
-      postingDesk: definition.postingDesk && nameOf(definition.postingDesk),
-    },
+    stage: definition.stage,
+    name: definition.name,
+    serves: path.serves,
+    version: path.liveVersion,
+    href: addressOf(path.code),
+    flag: flagOfPath(path),
+    postingDesk: definition.postingDesk && nameOf(definition.postingDesk),
     groups: groupsOf(definition.steps).map((group) =>
       group.map((step) => ({
         name: nameOf(step.desk) + (step.informOnly ? ' (FYI)' : ''),

@@ -60,7 +60,10 @@ export function pathSimulatorPages(app: FastifyInstance, { context }: Services):
           ? []
           : lines.map((line, index) => controlsOf(SAMPLE_LINE_FIELDS, line, problems, books, `lines.${index}.`)),
         hasRoom: !isPast && lines.length < MOST_LINES,
-        ...{ isAddingLine, simulation, columnsOf, addressOf },
+        isAddingLine,
+        simulation,
+        columnsOf,
+        addressOf,
       });
     }
 

@@ -33,8 +33,14 @@ export function pathVersionPages(app: FastifyInstance, { context }: Services): v
       lead: 'A published version never changes. The people shown are those at each desk today.',
       trail: [PATHS_LINK, { label: path.live?.name ?? path.code, href: address }],
       flag: isLive ? { text: 'Live', tone: 'good' } : { text: 'Superseded', tone: 'neutral' },
-      ...{ path, address, versions, differences, shownVersion: shown.version },
-      ...{ writes: false, editor: null, restorable: !isLive && can(request.actor, 'routing.write') },
+      path,
+      address,
+      versions,
+      differences,
+      shownVersion: shown.version,
+      writes: false,
+      editor: null,
+      restorable: !isLive && can(request.actor, 'routing.write'),
       picture: await pictureOf(context, shown.definition, { differences }),
     });
   }

@@ -30,12 +30,16 @@ const lineColumn = column<PaidLine>;
 
 const LINE_COLUMNS = [
   lineColumn('text', 'invoice', 'Invoice', ({ invoiceNumber, description, documentId }) => ({
-    ...{ value: invoiceNumber, note: description, link: `/documents/${documentId}` },
+    value: invoiceNumber,
+    note: description,
+    link: `/documents/${documentId}`,
   })),
   lineColumn('text', 'number', 'Voucher', ({ number }) => number),
   lineColumn('date', 'dated', 'Dated', ({ invoiceDate }) => invoiceDate),
   lineColumn('text', 'account', 'Account', ({ account, object }) => ({
-    ...{ value: account, note: object, link: `/accounts/${encodeURIComponent(account)}` },
+    value: account,
+    note: object,
+    link: `/accounts/${encodeURIComponent(account)}`,
   })),
   lineColumn('amount', 'billed', 'Billed', ({ amount }) => amount),
   lineColumn('amount', 'discount', 'Discount', ({ discount }) => discount),
@@ -46,7 +50,8 @@ const interestColumn = column<ShownPayment['interest'][number]>;
 
 const INTEREST_COLUMNS = [
   interestColumn('text', 'invoice', 'Invoice', ({ invoiceNumber, documentId }) => ({
-    ...{ value: invoiceNumber, link: `/documents/${documentId}` },
+    value: invoiceNumber,
+    link: `/documents/${documentId}`,
   })),
   interestColumn('text', 'outcome', 'Outcome', ({ outcome, voucherId, voucherNumber, problem, reason }) => ({
     value: voucherId ? `On ${voucherNumber}` : INTEREST_OUTCOMES[outcome],

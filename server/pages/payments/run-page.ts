@@ -54,7 +54,10 @@ export function runDetailPages(app: FastifyInstance, { context, engine }: Servic
     const groupOf = async ({ cause, count, amount }: ShownRun['leftOut'][number]) => {
       const { items, next } = await findOmissions(context, actor, run.id, { cause }, FIRST_LEFT_OUT);
       return {
-        ...{ count, amount, label: OMISSION_CAUSES[cause], table: tableOf(GROUPED_COLUMNS, items) },
+        count,
+        amount,
+        label: OMISSION_CAUSES[cause],
+        table: tableOf(GROUPED_COLUMNS, items),
         // What is not due yet needs nobody's attention.
         isOpen: cause !== 'early',
         all: next && withQuery(`${path}/left-out`, { cause }),
@@ -66,7 +69,9 @@ export function runDetailPages(app: FastifyInstance, { context, engine }: Servic
         (await findRunPayments(context, actor, run.id, {}, LARGEST)).items,
       ),
       flags: run.flags.map(({ flag, count }) => ({
-        ...{ count, label: PAYMENT_FLAGS[flag], tone: FLAG_TONES[flag] },
+        count,
+        label: PAYMENT_FLAGS[flag],
+        tone: FLAG_TONES[flag],
         href: withQuery(`${path}/payments`, { flag }),
       })),
       cash: tableOf(CASH_COLUMNS, run.cash),

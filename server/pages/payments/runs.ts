@@ -43,7 +43,12 @@ export function runPaymentColumns(actor: Actor, run: Head): Column<ListedPayment
     { only: 'page' },
   );
   return [
-    ...[payment, vendor, code, payee, flags, allFlags],
+    payment,
+    vendor,
+    code,
+    payee,
+    flags,
+    allFlags,
     ...(run.status === 'ready' ? [] : [status]),
     amount,
     ...(mayChange(actor, run) ? [removal] : []),

@@ -33,7 +33,9 @@ function lineColumnsOf(order: Order): Column<OrderLine>[] {
   });
   return [
     {
-      ...{ name: 'item', label: 'Item', type: 'text' },
+      name: 'item',
+      label: 'Item',
+      type: 'text',
       cell: (line) => ({
         value: line.description,
         note: `Line ${line.line} · ${line.account} · ${line.object}`,
@@ -42,7 +44,9 @@ function lineColumnsOf(order: Order): Column<OrderLine>[] {
     },
     ...figuresOf(order).map(
       ([name, label]): Column<OrderLine> => ({
-        ...{ name: `line-${name}`, label, type: 'amount' },
+        name: `line-${name}`,
+        label,
+        type: 'amount',
         cell: (line) => ({ value: totalsOf({ lines: [line] })[name], note: notesOf(line)[name] }),
       }),
     ),
@@ -51,7 +55,9 @@ function lineColumnsOf(order: Order): Column<OrderLine>[] {
 
 function receiptsOf({ order, receipts, books }: OrderStory) {
   return receipts.toReversed().map(({ date, receivedBy, note, lines }) => ({
-    ...{ date, note, by: nameIn(books, receivedBy) },
+    date,
+    note,
+    by: nameIn(books, receivedBy),
     items: lines
       .filter(({ quantity }) => !money(quantity).isZero())
       .map(({ line, quantity }) => {
@@ -76,7 +82,10 @@ function viewOf(actor: Actor, story: OrderStory) {
   const path = orderPath(order.number);
   const { kind: _kind, leavesOpen: _leavesOpen, ...shown } = document.body;
   return {
-    ...{ title: `${ORDER_KINDS[order.kind]} ${order.number}`, trail: ORDERS_TRAIL, order, path },
+    title: `${ORDER_KINDS[order.kind]} ${order.number}`,
+    trail: ORDERS_TRAIL,
+    order,
+    path,
     status: { label: ORDER_STATUSES[order.status], tone: ORDER_TONES[order.status] },
     party: document.party,
     tiles: figuresOf(order).map(([name, label]) => ({ label, value: totals[name] })),

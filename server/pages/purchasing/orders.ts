@@ -18,7 +18,11 @@ const downloaded = (name: string, label: string, value: (order: OrderSummary) =>
 
 const COLUMNS: Column<OrderSummary>[] = [
   {
-    ...{ name: 'order', label: 'Order', type: 'text', sort: 'vendor', only: 'page' },
+    name: 'order',
+    label: 'Order',
+    type: 'text',
+    sort: 'vendor',
+    only: 'page',
     cell: ({ number, vendorName, description }) => ({
       value: vendorName ?? description,
       note: vendorName && description,
@@ -26,7 +30,10 @@ const COLUMNS: Column<OrderSummary>[] = [
     }),
   },
   {
-    ...{ name: 'number', label: 'Number', type: 'text', sort: 'number' },
+    name: 'number',
+    label: 'Number',
+    type: 'text',
+    sort: 'number',
     cell: ({ number, kind }) => ({ value: number, note: ORDER_KINDS[kind] }),
   },
   downloaded('kind', 'Kind', ({ kind }) => ORDER_KINDS[kind]),
@@ -35,7 +42,10 @@ const COLUMNS: Column<OrderSummary>[] = [
   downloaded('accounts', 'Accounts', ({ accounts }) => accounts.join(', ')),
   downloaded('reference', 'Reference', ({ reference }) => reference),
   {
-    ...{ name: 'buyer', label: 'Buyer', type: 'text', sort: 'buyer' },
+    name: 'buyer',
+    label: 'Buyer',
+    type: 'text',
+    sort: 'buyer',
     cell: ({ buyerName, reference }) => ({ value: buyerName, note: reference }),
   },
   {
@@ -46,15 +56,24 @@ const COLUMNS: Column<OrderSummary>[] = [
     cell: ({ orderedOn }) => ({ value: orderedOn }),
   },
   {
-    ...{ name: 'status', label: 'Status', type: 'text', sort: 'status' },
+    name: 'status',
+    label: 'Status',
+    type: 'text',
+    sort: 'status',
     cell: ({ status }) => ({ value: ORDER_STATUSES[status], tone: ORDER_TONES[status] }),
   },
   {
-    ...{ name: 'open', label: 'Encumbered', type: 'amount', sort: 'open' },
+    name: 'open',
+    label: 'Encumbered',
+    type: 'amount',
+    sort: 'open',
     cell: ({ open, number }) => ({ value: open, link: orderPath(number) }),
   },
   {
-    ...{ name: 'total', label: 'Amount', type: 'amount', sort: 'total' },
+    name: 'total',
+    label: 'Amount',
+    type: 'amount',
+    sort: 'total',
     cell: ({ total, number }) => ({ value: total, link: orderPath(number) }),
   },
 ];

@@ -58,7 +58,8 @@ export function receivingPages(app: FastifyInstance, { context }: Services): voi
       title: `${isReturn ? 'Send back from' : 'Receive'} ${order.number}`,
       lead: `${story.document.party ?? ''}${story.document.party ? ': ' : ''}${order.description}`,
       trail: [...ORDERS_TRAIL, { label: order.number, href: orderPath(order.number) }],
-      ...{ isReturn, errors: errorsOf(problems) },
+      isReturn,
+      errors: errorsOf(problems),
       lines: order.lines
         .filter((line) => isReceived && limitOf(line).greaterThan(0))
         .map((line) => {

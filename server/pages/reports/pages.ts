@@ -48,7 +48,11 @@ export function reportPages(app: FastifyInstance, services: Services): void {
       const controls = await namedControlsOf(context, report.parameters, input, problems);
       const moreControls = controls.filter(({ field, error }) => field.rare && !error);
       return render(reply, 'reports/report', {
-        ...{ title: report.title, lead: report.description, path, table, moreControls },
+        title: report.title,
+        lead: report.description,
+        path,
+        table,
+        moreControls,
         trail: [{ label: 'Reports', href: '/reports' }],
         actions: [
           { label: 'Save or schedule', href: withQuery('/reports/-/requests/new', { report: report.name, ...input }) },

@@ -118,7 +118,11 @@ export function tableRowPages(app: FastifyInstance, { context }: Services): void
     const books = await booksOf(context, referencesIn(table.fields, row));
     const writes = mayWrite(actor, table);
     return render(reply, 'tables/row', {
-      ...{ title: row.name, trail: trailOf(table), errors: errorsOf(problems), table, writes },
+      title: row.name,
+      trail: trailOf(table),
+      errors: errorsOf(problems),
+      table,
+      writes,
       path: rowPath(table.name, row.code),
       flag: await readFlagOf(context, table, row, books),
       links: ELSEWHERE[table.name]?.(row.code, writes) ?? [],

@@ -84,7 +84,10 @@ export async function openInstitution({ context, sql }: Store, { pick, percent, 
     ),
     vendors: PEOPLE.map((user) => ({ code: user, name: user, user })),
     desks: DESKS.toReversed().map((code) => ({
-      ...{ code, name: code, office: 'DEPARTMENTS', needs: ALL_SIGNER_DESKS.includes(code) ? 'all' : 'any' },
+      code,
+      name: code,
+      office: 'DEPARTMENTS',
+      needs: ALL_SIGNER_DESKS.includes(code) ? 'all' : 'any',
       ...(code !== ESCALATION_DESK && { escalateAfter: 5, escalateTo: ESCALATION_DESK }),
     })),
   });

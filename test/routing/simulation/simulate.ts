@@ -22,9 +22,26 @@ const FAR_OFF = '2099-01-01T00:00:00.000Z';
 const WEIGHTS = {
   draft: { submit: 12, edit: 1, fyi: 1, fya: 2, revoke: 1, cancel: 1, approve: 1, 'override-funds': 2 },
   routing: {
-    ...{ approve: 34, reject: 2, return: 8, recall: 2, cancel: 2, edit: 2, submit: 1 },
-    ...{ fyi: 3, fya: 4, fra: 4, acknowledge: 4, revoke: 4, claim: 9, release: 2, reassign: 3, override: 3 },
-    ...{ 'override-funds': 1, wait: 4, finish: 3, change: 14 },
+    approve: 34,
+    reject: 2,
+    return: 8,
+    recall: 2,
+    cancel: 2,
+    edit: 2,
+    submit: 1,
+    fyi: 3,
+    fya: 4,
+    fra: 4,
+    acknowledge: 4,
+    revoke: 4,
+    claim: 9,
+    release: 2,
+    reassign: 3,
+    override: 3,
+    'override-funds': 1,
+    wait: 4,
+    finish: 3,
+    change: 14,
   },
 };
 const CHANGES = { seat: 12, delegation: 5, path: 5, vacancy: 2, departure: 2 };
@@ -91,13 +108,13 @@ export async function openSimulation(store: Store, chance: Chance) {
   function likelyTakers(action: string, { preparer, waitingOn, asks, adHoc, route }: Json): string[] {
     const open = adHoc.filter(({ status }) => status === 'open');
     const takers = {
-      ...{ submit: [preparer], edit: [preparer, ...waitingOn.slice(0, 1)], cancel: [preparer, ...waitingOn] },
-      ...{
-        recall: [preparer, 'admin'],
-        reassign: ADMINISTRATORS,
-        override: ADMINISTRATORS,
-        'override-funds': ['controller'],
-      },
+      submit: [preparer],
+      edit: [preparer, ...waitingOn.slice(0, 1)],
+      cancel: [preparer, ...waitingOn],
+      recall: [preparer, 'admin'],
+      reassign: ADMINISTRATORS,
+      override: ADMINISTRATORS,
+      'override-funds': ['controller'],
       acknowledge: asks.filter(({ kind }) => kind === 'fyi' || kind === 'fra').map(({ user }) => user),
       revoke: open.flatMap(({ from }) => from ?? []),
       release: route.flatMap(({ claimedBy }) => claimedBy ?? []),
@@ -111,7 +128,8 @@ export async function openSimulation(store: Store, chance: Chance) {
     const done = document.route.filter(({ status }) => status === 'done').map(({ id }) => id);
     const { type: _type, ...body } = institution.newVoucher();
     return {
-      ...{ user, action },
+      user,
+      action,
       ...(['fyi', 'fya', 'fra', 'reassign'].includes(action) && { to: pick(PEOPLE) }),
       ...(action === 'return' && done.length > 0 && percent(80) && { to: pick(done) }),
       ...(action === 'edit' && { body }),
