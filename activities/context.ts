@@ -1,10 +1,10 @@
 import { v7 as uuidV7, validate } from 'uuid';
 import { type Database, transact } from '../db/connection.ts';
 import { appendEvents } from '../db/history/events.ts';
-import { loadBooks } from '../db/tables/books.ts';
+import { loadLookups } from '../db/tables/lookups.ts';
 import type { Reference } from '../domain/fields.ts';
 import type { HistoryEvent } from '../domain/history/event.ts';
-import type { Books } from '../domain/tables/books.ts';
+import type { Lookups } from '../domain/tables/lookups.ts';
 
 /** All that an activity knows of the world. The demo passes a clock of its own, to make its past. */
 export interface Context {
@@ -21,8 +21,8 @@ export const contextOf = (db: Database, key: Context['key'] = null): Context => 
 export const inTransaction = <Result>(context: Context, work: (tx: Context) => Promise<Result>): Promise<Result> =>
   transact(context.db, (db) => work({ ...context, db }));
 
-export const booksOf = (context: Context, wanted?: Iterable<Reference>): Promise<Books> =>
-  loadBooks(context.db, context.now(), wanted);
+export const lookupsOf = (context: Context, wanted?: Iterable<Reference>): Promise<Lookups> =>
+  loadLookups(context.db, context.now(), wanted);
 
 /** Ids rise with time, which keeps new rows together in their indexes. */
 export const newId = (): string => uuidV7();

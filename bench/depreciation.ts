@@ -1,6 +1,6 @@
 import assert from 'node:assert';
 import { postMovements } from '../activities/assets/book-movements.ts';
-import { booksOf, type Context, inTransaction } from '../activities/context.ts';
+import { type Context, inTransaction, lookupsOf } from '../activities/context.ts';
 import type { Runtime } from '../cli/runtime.ts';
 import { insertAssets } from '../db/assets/store.ts';
 import { checkAssets } from '../db/verify/assets.ts';
@@ -19,7 +19,7 @@ const ASSETS_PER_BATCH = 2000;
 
 /** One on each account, with eight to ten years of life, up to five of them gone, and charged through last month. */
 async function modelAssets(context: Context) {
-  const books = await booksOf(
+  const lookups = await lookupsOf(
     context,
     ACCOUNTS.map((code) => ({ table: 'accounts', code })),
   );
@@ -33,19 +33,19 @@ async function modelAssets(context: Context) {
       method: METHODS[n % METHODS.length],
       lifeMonths: 96 + (n % 25),
       cost: `${5000 + n * 37}.19`,
-      inServiceDate: addMonths(books.today, -13 - (n % 48)),
+      inServiceDate: addMonths(lookups.today, -13 - (n % 48)),
     });
-    const { asset } = broughtIn(books, row as BroughtIn);
+    const { asset } = broughtIn(lookups, row as BroughtIn);
     // One movement for its cost and its past, where an import makes three, keeps the set-up short.
     const cause = { kind: 'opening', class: asset.class, against: 'prior-years', forYear: null } as const;
     return { asset, movements: asset.components.flatMap((component) => arrivalOf(component, cause)) };
   });
-  return { books, models };
+  return { lookups, models };
 }
 
 /** Copies of the models, with their opening movements and entries. */
 async function addAssets(context: Context, first: number, end: number): Promise<void> {
-  const { books, models } = await modelAssets(context);
+  const { lookups, models } = await modelAssets(context);
   const numbers = Array.from({ length: end - first }, (_, index) => first + index);
   for (const batch of inBatches(numbers, ASSETS_PER_BATCH)) {
     const copies = batch.map((n) => {
@@ -58,13 +58,13 @@ async function addAssets(context: Context, first: number, end: number): Promise<
         tx.db,
         copies.map(({ asset }) => asset),
       );
-      await postMovements(tx, books, copies, 'Assets brought in', { date: books.today });
+      await postMovements(tx, lookups, copies, 'Assets brought in', { date: lookups.today });
     });
   }
 }
 
 export async function benchDepreciation(runtime: Runtime): Promise<Results> {
-  const { today } = await booksOf(runtime.context);
+  const { today } = await lookupsOf(runtime.context);
   let added = 0;
   const results = await compareSizes(runtime, {
     name: 'depreciation',

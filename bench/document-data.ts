@@ -1,7 +1,7 @@
 import assert from 'node:assert';
 import { type SQL, sql } from 'drizzle-orm';
 import { activeUser } from '../activities/access/tokens.ts';
-import { booksOf, type Context, inTransaction, newId } from '../activities/context.ts';
+import { type Context, inTransaction, lookupsOf, newId } from '../activities/context.ts';
 import { createDraft } from '../activities/documents/create-draft.ts';
 import { act } from '../activities/routing/act.ts';
 import { postDocument } from '../activities/routing/post-document.ts';
@@ -38,7 +38,7 @@ export interface Vouchers {
 }
 
 async function keepSpecimens(context: Context): Promise<void> {
-  const { today } = await booksOf(context);
+  const { today } = await lookupsOf(context);
   const documentId = await createDraft(context, await activeUser(context, 'clerk00'), {
     type: 'voucher',
     vendor: 'V1',
@@ -152,11 +152,11 @@ const rowsOf = (firstMonth: number): SQL[] => [
     from line group by 1, 2, 3, 4, 5, 6, 7, 8
     on conflict on constraint balances_key do update set debit = balance.debit + excluded.debit, credit = balance.credit + excluded.credit`,
   sql`
-    insert into documents (id, number, type, status, version, preparer, body, title, party, total, gross, barred, mentions,
+    insert into documents (id, number, type, status, version, preparer, body, title, party, total, gross, barred, index_terms,
       duplicate_key, route, ad_hoc, warnings, posting_problems, created_at, submitted_at, finished_at, search_text)
     select voucher.id, ${NUMBER}, type, status, version, preparer, own.body || voucher.body, voucher.title, voucher.party,
       voucher.total, voucher.total, barred,
-      array_remove(array_replace(mentions, 'vendors/V1', 'vendors/' || vendor), ${`accounts/${ACCOUNTS[0]}`}::text) || accounts,
+      array_remove(array_replace(index_terms, 'vendors/V1', 'vendors/' || vendor), ${`accounts/${ACCOUNTS[0]}`}::text) || accounts,
       concat_ws(':', 'invoice', vendor, invoice), route, ad_hoc, warnings, posting_problems, at, at,
       case when finished_at is not null then at + interval '5 days' end,
       concat_ws(' ', ${NUMBER}, voucher.party, voucher.total, vendor, invoice, dated, voucher.title, ${OBJECT}::text, words)
@@ -222,7 +222,7 @@ export async function addVouchers(context: Context, vouchers: Vouchers): Promise
       where not indisunique and indrelid = any(${sql.param(FILLED)}::text[]::regclass[])`,
   );
   for (const { name } of indexes) await db.execute(sql.raw(`drop index ${name}`));
-  await runAll(context, rowsOf((await booksOf(context)).institution.firstMonth), STATEMENTS_AT_ONCE);
+  await runAll(context, rowsOf((await lookupsOf(context)).institution.firstMonth), STATEMENTS_AT_ONCE);
   const rest = [CONTROL_TOTALS, sql`drop schema made cascade`, ...indexes.map(({ definition }) => sql.raw(definition))];
   await runAll(context, rest, STATEMENTS_AT_ONCE);
   await db.execute(sql`vacuum analyze`);

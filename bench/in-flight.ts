@@ -5,13 +5,13 @@ import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 import { sql } from 'drizzle-orm';
 import { newId } from '../activities/context.ts';
-import { connectEngine, type Runtime } from '../cli/runtime.ts';
+import { connectDispatcher, type Runtime } from '../cli/runtime.ts';
 import { withoutSettings } from '../cli/settings/settings.ts';
 import { query } from '../db/connection.ts';
 import { refreshStatistics } from '../db/instance.ts';
 import { Refusal } from '../domain/problem.ts';
 import type { Command } from '../domain/routing/command.ts';
-import type { Engine } from '../workflows/engine.ts';
+import type { Dispatcher } from '../workflows/dispatcher.ts';
 import { WORKER_SETTINGS } from '../workflows/worker.ts';
 import { addVouchers } from './document-data.ts';
 import { withInstallation } from './installation.ts';
@@ -50,10 +50,10 @@ async function workerApart({ dataDir, services, onClose }: Runtime): Promise<() 
 }
 
 /** On a busy machine an action can go unconfirmed. It is then sent again, as a person would be told to. */
-async function untilConfirmed(engine: Engine, command: Command): Promise<void> {
+async function untilConfirmed(dispatcher: Dispatcher, command: Command): Promise<void> {
   for (let tries = 1; ; tries++) {
     try {
-      return await engine.act(command);
+      return await dispatcher.act(command);
     } catch (error) {
       if (!(error instanceof Refusal && error.kind === 'unconfirmed') || tries === MOST_TRIES) throw error;
     }
@@ -65,7 +65,7 @@ async function leaveWaiting(runtime: Runtime, waiting: number) {
   const { context } = runtime;
   const all = waiting + PASSING;
   await addVouchers(context, { first: 0, end: all, routing: all, desks: 1 });
-  const [engine, stopWorker] = await Promise.all([connectEngine(runtime, 'unknown'), workerApart(runtime)]);
+  const [dispatcher, stopWorker] = await Promise.all([connectDispatcher(runtime, 'unknown'), workerApart(runtime)]);
   const documents = await query<{ documentId: string; user: string }>(
     context.db,
     sql`select document_id as "documentId", user_name as user from asks order by 1`,
@@ -76,7 +76,7 @@ async function leaveWaiting(runtime: Runtime, waiting: number) {
   const each = (from: number, count: number, job: (index: number) => Promise<unknown>) =>
     ratePerSecond(count, CALLERS, (index) => job(from + index));
   const send = (index: number, action: 'claim' | 'approve' | 'reject', more = {}) =>
-    untilConfirmed(engine, {
+    untilConfirmed(dispatcher, {
       ...documentAt(index),
       action,
       version: 2,
@@ -92,11 +92,12 @@ async function leaveWaiting(runtime: Runtime, waiting: number) {
   await each(FEW, PASSING, (index) => send(index, 'reject', { user: 'dean', version: 3 }));
   await each(FEW + PASSING, waiting - FEW, open);
 
-  const sweep = () => engine.client.workflow.execute('upkeep', { workflowId: newId(), taskQueue: engine.taskQueue });
+  const sweep = () =>
+    dispatcher.client.workflow.execute('upkeep', { workflowId: newId(), taskQueue: dispatcher.taskQueue });
   // The first seals the history of all the above.
   await sweep();
   await refreshStatistics(context.db);
-  assert.equal((await engine.runningDocuments()).size, waiting);
+  assert.equal((await dispatcher.runningDocuments()).size, waiting);
   return { approve: (index: number) => send(index, 'approve'), sweep, stopWorker };
 }
 

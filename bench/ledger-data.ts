@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import { booksOf, type Context, inTransaction } from '../activities/context.ts';
+import { type Context, inTransaction, lookupsOf } from '../activities/context.ts';
 import { refreshStatistics } from '../db/instance.ts';
 import { ACCOUNTS, OBJECT } from './institution.ts';
 
@@ -7,15 +7,15 @@ const ENTRIES_PER_TRANSACTION = 50_000;
 
 /** Two-line entries over all the accounts and this year's months, inserted in bulk with their balances. */
 export async function addEntries(context: Context, first: number, end: number): Promise<void> {
-  const books = await booksOf(context);
-  const { fiscalYear, period } = books.periodOf(books.today);
+  const lookups = await lookupsOf(context);
+  const { fiscalYear, period } = lookups.periodOf(lookups.today);
   for (let from = first; from < end; from += ENTRIES_PER_TRANSACTION) {
     const [to, prefix] = [Math.min(end, from + ENTRIES_PER_TRANSACTION), `bench/${from}/`];
     await inTransaction(context, async ({ db }) => {
       await db.execute(sql`
         insert into entries (id, key, kind, fiscal_year, period, date, description, line_count, posted_at)
         select md5(n::text)::uuid, ${prefix}::text || n, 'actual', ${fiscalYear}, month + 1,
-          ${books.startOfYear(fiscalYear)}::date + make_interval(months => month), 'Supplies, invoice ' || n, 2, now()
+          ${lookups.startOfYear(fiscalYear)}::date + make_interval(months => month), 'Supplies, invoice ' || n, 2, now()
         from generate_series(${from}::int, ${to}::int - 1) as n, mod(n / ${ACCOUNTS.length}::int, ${period}::int) as month`);
       await db.execute(sql`
         with line as (

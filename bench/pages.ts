@@ -1,7 +1,7 @@
 import assert from 'node:assert';
 import { sql } from 'drizzle-orm';
 import { openSession } from '../activities/access/sessions.ts';
-import { connectEngine, type Runtime } from '../cli/runtime.ts';
+import { connectDispatcher, type Runtime } from '../cli/runtime.ts';
 import { query } from '../db/connection.ts';
 import { buildApp } from '../server/app.ts';
 import { cookieNames } from '../server/pages/kit/cookies.ts';
@@ -20,7 +20,7 @@ const MOST_TIMES_AS_LONG = 1.5;
 /** Serves an installation's pages, and returns a way to open one. */
 export async function browse(runtime: Runtime): Promise<(visit: Visit) => Promise<void>> {
   const { context, onClose } = runtime;
-  const services = { context, engine: await connectEngine(runtime, 'unknown'), demo: false, setUpCode: '' };
+  const services = { context, dispatcher: await connectDispatcher(runtime, 'unknown'), demo: false, setUpCode: '' };
   const app = await buildApp(services);
   const url = await app.listen({ host: '127.0.0.1', port: 0 });
   onClose(async () => app.close());

@@ -1,7 +1,7 @@
 import assert from 'node:assert';
 import { activeUser } from '../activities/access/tokens.ts';
 import { seal } from '../activities/access/vault.ts';
-import { booksOf, type Context, inTransaction, newId } from '../activities/context.ts';
+import { type Context, inTransaction, lookupsOf, newId } from '../activities/context.ts';
 import { writeDraft } from '../activities/documents/create-draft.ts';
 import { addRows } from '../activities/tables/save-rows.ts';
 import type { Runtime } from '../cli/runtime.ts';
@@ -45,11 +45,11 @@ async function addPayers(context: Context): Promise<void> {
 
 /** For each number, a vendor that is owed one voucher, which is a copy of the model. They make no entries. */
 async function addOwed(tx: Context, model: Document, numbers: readonly number[]): Promise<void> {
-  const books = await booksOf(tx, [
+  const lookups = await lookupsOf(tx, [
     { table: 'vendors', code: 'V1' },
     ...ACCOUNTS.map((code) => ({ table: 'accounts', code })),
   ]);
-  const { today } = books;
+  const { today } = lookups;
   const owed = numbers.map((n) => ({ n, id: newId(), number: `B-${n}`, vendor: `P${String(n).padStart(6, '0')}` }));
   const vendorRows = owed.map(({ n, vendor: code }) => ({
     code,
@@ -85,7 +85,7 @@ async function addOwed(tx: Context, model: Document, numbers: readonly number[])
       description: 'Supplies',
       lines: [line],
     };
-    return payablesOf(books, document, invoice, today).map((payable) => ({ ...payable, vendor }));
+    return payablesOf(lookups, document, invoice, today).map((payable) => ({ ...payable, vendor }));
   });
   await tx.db.execute(insertAll(vendors, vendorRows));
   await saveVendorDetails(tx.db, details);
@@ -100,7 +100,7 @@ async function addOwed(tx: Context, model: Document, numbers: readonly number[])
 
 export async function benchPayments(runtime: Runtime): Promise<Results> {
   const { context } = runtime;
-  const { today } = await booksOf(context);
+  const { today } = await lookupsOf(context);
   await addPayers(context);
   const clerk = await activeUser(context, 'clerk');
   const model = await inTransaction(context, (tx) =>

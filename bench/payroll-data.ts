@@ -1,6 +1,6 @@
 import assert from 'node:assert';
 import { activeUser } from '../activities/access/tokens.ts';
-import { booksOf, type Context, inTransaction } from '../activities/context.ts';
+import { type Context, inTransaction, lookupsOf } from '../activities/context.ts';
 import { importKindNamed } from '../activities/imports/catalog.ts';
 import { loadFile } from '../activities/imports/load-file.ts';
 import { addRows, saveRows } from '../activities/tables/save-rows.ts';
@@ -23,7 +23,7 @@ function addTables(context: Context, tables: Record<string, Record<string, unkno
 }
 
 export async function setUpPayroll(context: Context): Promise<void> {
-  const { fiscalYear } = await booksOf(context);
+  const { fiscalYear } = await lookupsOf(context);
   const payable = ACCOUNTS.map((code) => ({ existing: { code }, input: { aa: 'LOCAL' } }));
   await inTransaction(context, (tx) => saveRows(tx, 'admin', accounts, payable));
   const range = { fiscalYear, fromAccount: 'A', toAccount: 'B' };

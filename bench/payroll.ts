@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { booksOf } from '../activities/context.ts';
+import { lookupsOf } from '../activities/context.ts';
 import type { Runtime } from '../cli/runtime.ts';
 import type { Results } from './measure.ts';
 import { hire, LINES_PER_EMPLOYEE, payFileOf, setUpPayroll } from './payroll-data.ts';
@@ -9,7 +9,7 @@ import { compareSizes } from './scaling.ts';
 export async function benchPayroll(runtime: Runtime): Promise<Results> {
   const { context, dataDir } = runtime;
   await setUpPayroll(context);
-  const { today } = await booksOf(context);
+  const { today } = await lookupsOf(context);
   let employees = 0;
 
   return compareSizes(runtime, {

@@ -1,6 +1,6 @@
 import assert from 'node:assert';
 import postgres from 'postgres';
-import { booksOf, contextOf, newId } from '../activities/context.ts';
+import { contextOf, lookupsOf, newId } from '../activities/context.ts';
 import { post } from '../activities/ledger/post.ts';
 import type { Runtime } from '../cli/runtime.ts';
 import { connect } from '../db/connection.ts';
@@ -8,7 +8,7 @@ import { refreshStatistics } from '../db/instance.ts';
 import { chargeLine, entryOf, offsetAgainst } from '../domain/ledger/entry.ts';
 import { fundsChangesOf } from '../domain/ledger/funds.ts';
 import { referencesOfLines } from '../domain/ledger/references.ts';
-import type { Books } from '../domain/tables/books.ts';
+import type { Lookups } from '../domain/tables/lookups.ts';
 import { ACCOUNTS, OBJECT } from './institution.ts';
 import { compare, type Results, ratePerSecond } from './measure.ts';
 
@@ -19,9 +19,9 @@ const AMOUNT = '12.34';
 const TOTALS = ['account:A1000', 'cash:01:GENERAL', 'category:A1000:SUPPLIES', 'department:D1:GENERAL'];
 
 /** The same rows in the same tables, under the same triggers, with no rule, hash or funds check. */
-function barePosting(sql: postgres.Sql, books: Books) {
-  const { today } = books;
-  const { fiscalYear, period } = books.periodOf(today);
+function barePosting(sql: postgres.Sql, lookups: Lookups) {
+  const { today } = lookups;
+  const { fiscalYear, period } = lookups.periodOf(today);
   const statement = `
     with totals as (
       insert into control_totals as total values
@@ -54,19 +54,19 @@ export async function benchPosting({ services, onClose }: Runtime): Promise<Resu
   const raw = postgres(services.databaseUrl, { max: CONNECTIONS });
   onClose(() => Promise.all([pool.close(), raw.end()]));
   const context = contextOf(pool.db);
-  const books = await booksOf(context, referencesOfLines(ACCOUNTS.map((account) => ({ account, object: OBJECT }))));
+  const lookups = await lookupsOf(context, referencesOfLines(ACCOUNTS.map((account) => ({ account, object: OBJECT }))));
 
   function entryFor(account: string) {
-    const lines = offsetAgainst(books, 'payables', [
-      chargeLine(books, { account, object: OBJECT, amount: AMOUNT, memo: null }),
+    const lines = offsetAgainst(lookups, 'payables', [
+      chargeLine(lookups, { account, object: OBJECT, amount: AMOUNT, memo: null }),
     ]);
-    return entryOf(books, { kind: 'actual', date: books.today, description: 'Supplies', lines });
+    return entryOf(lookups, { kind: 'actual', date: lookups.today, description: 'Supplies', lines });
   }
-  const totals = fundsChangesOf(books, [entryFor('A1000')]).map(({ key }) => key);
+  const totals = fundsChangesOf(lookups, [entryFor('A1000')]).map(({ key }) => key);
   assert.deepEqual(totals.sort(), TOTALS, 'The floor must write the same rows.');
 
   async function ours(account: string): Promise<void> {
-    assert.equal((await post(context, books, [entryFor(account)], { key: `ours/${newId()}` })).entryIds.length, 1);
+    assert.equal((await post(context, lookups, [entryFor(account)], { key: `ours/${newId()}` })).entryIds.length, 1);
   }
 
   const over = (accounts: readonly string[]) => {
@@ -76,7 +76,7 @@ export async function benchPosting({ services, onClose }: Runtime): Promise<Resu
     };
     return compare({
       ours: rateOf(ours),
-      bare: rateOf(barePosting(raw, books)),
+      bare: rateOf(barePosting(raw, lookups)),
       unit: 'entries a second',
       target: { atLeast: 0.6 },
     });

@@ -7,10 +7,10 @@ import { WithStartWorkflowOperation } from '@temporalio/client';
 import { bundleWorkflowCode, DefaultLogger } from '@temporalio/worker';
 import { activeUser, issueToken } from '../activities/access/tokens.ts';
 import { newId } from '../activities/context.ts';
-import { type Runtime, startEngine } from '../cli/runtime.ts';
+import { type Runtime, startDispatcher } from '../cli/runtime.ts';
 import { refreshStatistics } from '../db/instance.ts';
 import { buildApp } from '../server/app.ts';
-import type { Engine } from '../workflows/engine.ts';
+import type { Dispatcher } from '../workflows/dispatcher.ts';
 import { bundleOf } from '../workflows/make-bundle.ts';
 import { startWorker } from '../workflows/worker.ts';
 import { type bare, stepUpdate } from './bare-workflow.ts';
@@ -28,8 +28,8 @@ interface Side {
   step(id: string, step: number): Promise<unknown>;
 }
 
-async function ourSide({ context, onClose }: Runtime, engine: Engine): Promise<Side> {
-  const app = await buildApp({ context, engine, demo: false, setUpCode: '' });
+async function ourSide({ context, onClose }: Runtime, dispatcher: Dispatcher): Promise<Side> {
+  const app = await buildApp({ context, dispatcher, demo: false, setUpCode: '' });
   const url = await app.listen({ host: '127.0.0.1', port: 0 });
   const agent = new Agent({ keepAlive: true });
   onClose(async () => app.close());
@@ -72,7 +72,7 @@ const BUNDLERS = {
 
 async function bareSide(
   { services, onClose }: Runtime,
-  { client }: Engine,
+  { client }: Dispatcher,
   taskQueue: keyof typeof BUNDLERS,
 ): Promise<Side> {
   const workflowBundle = await BUNDLERS[taskQueue](fileURLToPath(new URL('bare-workflow.ts', import.meta.url)));
@@ -97,9 +97,12 @@ async function bareSide(
 }
 
 export async function benchRouting(runtime: Runtime): Promise<Results> {
-  const { engine } = await startEngine(runtime);
-  const ours = await ourSide(runtime, engine);
-  const [floor, tunedFloor] = [await bareSide(runtime, engine, 'bare'), await bareSide(runtime, engine, 'tuned')];
+  const { dispatcher } = await startDispatcher(runtime);
+  const ours = await ourSide(runtime, dispatcher);
+  const [floor, tunedFloor] = [
+    await bareSide(runtime, dispatcher, 'bare'),
+    await bareSide(runtime, dispatcher, 'tuned'),
+  ];
 
   /** Drafts are made beforehand, and are not timed. */
   async function route(side: Side, count: number, callers: number) {

@@ -4,7 +4,7 @@ import { verifyBooks } from '../activities/verify.ts';
 import { listInFlight } from '../db/documents/store.ts';
 import { listUnfinishedRuns } from '../db/imports/store.ts';
 import { inBatches } from '../domain/collections.ts';
-import type { Engine } from '../workflows/engine.ts';
+import type { Dispatcher } from '../workflows/dispatcher.ts';
 import type { Caller } from './caller.ts';
 import { BUSY_ACCOUNTS, type Change, type Notebook, type Shown } from './load.ts';
 
@@ -25,10 +25,10 @@ export async function readFunds(caller: Caller): Promise<Funds> {
 }
 
 /** What has not put itself right, with nobody prompting it. */
-export async function findStranded({ db }: Context, engine: Engine): Promise<string[]> {
+export async function findStranded({ db }: Context, dispatcher: Dispatcher): Promise<string[]> {
   for (const deadline = performance.now() + SETTLES_WITHIN_MS; ; await sleep(500)) {
     const [running, inFlight, imports] = [
-      await engine.runningDocuments(),
+      await dispatcher.runningDocuments(),
       await listInFlight(db),
       await listUnfinishedRuns(db),
     ];

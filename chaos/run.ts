@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { activeUser, issueToken } from '../activities/access/tokens.ts';
 import { APPROVERS, setUpInstitution } from '../bench/institution.ts';
 import { Random } from '../cli/demo/random.ts';
-import { connectEngine, type Runtime, withRuntime } from '../cli/runtime.ts';
+import { connectDispatcher, type Runtime, withRuntime } from '../cli/runtime.ts';
 import { sha256 } from '../domain/history/digest.ts';
 import { Caller } from './caller.ts';
 import { compareWithNotebook, failedVerifications, findStranded, readFunds } from './checks.ts';
@@ -68,7 +68,7 @@ async function tryOn(cluster: Cluster, runtime: Runtime, trial: Trial) {
   await Promise.all(everything.map((part) => part.finally(() => over.abort())));
 
   trial.onProgress('Checking…');
-  const stranded = await findStranded(runtime.context, await connectEngine(runtime, 'off'));
+  const stranded = await findStranded(runtime.context, await connectDispatcher(runtime, 'off'));
   const { lost, doubled, stuck, misposted } = await compareWithNotebook(caller, notebook, before);
   const checks = Object.entries({
     'nothing-lost': lost,

@@ -10,7 +10,7 @@ import { readInstance } from '../db/instance.ts';
 import { migrate } from '../db/migrate.ts';
 import type { Actor } from '../domain/access/actor.ts';
 import { invalid } from '../domain/problem.ts';
-import type { Engine } from '../workflows/engine.ts';
+import type { Dispatcher } from '../workflows/dispatcher.ts';
 import type { ActivitySet } from '../workflows/observed.ts';
 import type { TemporalServer } from '../workflows/temporal-server.ts';
 import { openServices, type ServiceOptions, type Services } from './embedded/services.ts';
@@ -108,38 +108,42 @@ async function runWorker(runtime: Runtime, taskQueue: string, activities: Activi
 }
 
 /** A wrong namespace or key always stops a process. A Temporal that is down does so unless it `mayBeDown`. */
-export async function connectEngine(runtime: Runtime, mail: MailStatus, { mayBeDown = false } = {}): Promise<Engine> {
+export async function connectDispatcher(
+  runtime: Runtime,
+  mail: MailStatus,
+  { mayBeDown = false } = {},
+): Promise<Dispatcher> {
   const temporal = temporalOf(runtime);
   // The SDK is slow to load, so it waits till now.
-  const { Engine, isTemporalDown } = await import('../workflows/engine.ts');
-  const engine = new Engine(temporal, (await readInstance(runtime.context.db)).id, mail);
-  runtime.onClose(() => engine.close());
-  await engine.ping(TEMPORAL_ANSWERS_WITHIN_MS).catch((error: Error) => {
+  const { Dispatcher, isTemporalDown } = await import('../workflows/dispatcher.ts');
+  const dispatcher = new Dispatcher(temporal, (await readInstance(runtime.context.db)).id, mail);
+  runtime.onClose(() => dispatcher.close());
+  await dispatcher.ping(TEMPORAL_ANSWERS_WITHIN_MS).catch((error: Error) => {
     const isDown = isTemporalDown(error);
     const message = `Temporal ${isDown ? 'does not answer' : 'refuses this process'} at ${temporal.address}: ${error.message}`;
     if (!(isDown && mayBeDown)) throw new Error(message);
     log.warn(message);
   });
-  return engine;
+  return dispatcher;
 }
 
 /** Connects to Temporal and, unless a running server has one, runs a worker. */
-export async function startEngine(
+export async function startDispatcher(
   runtime: Runtime,
   mail: MailStatus = 'unknown',
-): Promise<{ engine: Engine; failed: Promise<never> }> {
+): Promise<{ dispatcher: Dispatcher; failed: Promise<never> }> {
   const { services, context } = runtime;
-  const engine = await connectEngine(runtime, mail);
-  if (services.attached) return { engine, failed: never };
+  const dispatcher = await connectDispatcher(runtime, mail);
+  if (services.attached) return { dispatcher, failed: never };
 
   const { activitiesOf } = await import('../workflows/activities.ts');
-  return { engine, ...(await runWorker(runtime, engine.taskQueue, activitiesOf(context, engine))) };
+  return { dispatcher, ...(await runWorker(runtime, dispatcher.taskQueue, activitiesOf(context, dispatcher))) };
 }
 
 /** Runs the mail queue's worker, if there is a mail server. */
 export async function startMail(
   runtime: Runtime,
-  engine: Engine,
+  dispatcher: Dispatcher,
   smtp: SmtpSettings | null,
   siteUrl: string,
 ): Promise<{ failed: Promise<never> }> {
@@ -149,7 +153,7 @@ export async function startMail(
     import('../workflows/mail-activities.ts'),
   ]);
   const mailer = { send: smtpSender(smtp), siteUrl, log: (line: string) => log.warn(line) };
-  return runWorker(runtime, engine.mailQueue, mailActivitiesOf(runtime.context, mailer));
+  return runWorker(runtime, dispatcher.mailQueue, mailActivitiesOf(runtime.context, mailer));
 }
 
 /** Whoever can run commands can reach the database, so `--as` needs no password. It says whose name and rights apply. */

@@ -8,7 +8,7 @@ import { type Instance, readInstance } from '../db/instance.ts';
 import { invalid } from '../domain/problem.ts';
 import { isLoopback } from '../server/loopback.ts';
 import type { Services } from '../server/services.ts';
-import type { Engine } from '../workflows/engine.ts';
+import type { Dispatcher } from '../workflows/dispatcher.ts';
 import type { CommonOptions } from './output.ts';
 import type { Runtime } from './runtime.ts';
 
@@ -37,14 +37,14 @@ export async function checkInstance({ context }: Runtime, options: ServeOptions)
   return instance;
 }
 
-export function servicesOf({ context, settings }: Runtime, engine: Engine, { demo }: Instance): Services {
+export function servicesOf({ context, settings }: Runtime, dispatcher: Dispatcher, { demo }: Instance): Services {
   const { siteUrl, oidc, proxies, metricsToken, requestsPerMinute } = settings;
   // From the key, so that every web process takes the code that any of them printed.
   const setUpCode = createHmac('sha256', context.key ?? '')
     .update('set-up code')
     .digest('base64url')
     .slice(0, 12);
-  return { context, engine, demo, setUpCode, siteUrl, oidc, proxies, metricsToken, requestsPerMinute };
+  return { context, dispatcher, demo, setUpCode, siteUrl, oidc, proxies, metricsToken, requestsPerMinute };
 }
 
 async function finishRequests(app: FastifyInstance): Promise<void> {

@@ -14,9 +14,9 @@ export async function readSetUpProgress(db: Database): Promise<SetUpProgress> {
     db,
     sql`
       with empty_desks as (
-        select substr(mention, length('desks/') + 1) as code
-        from paths join path_versions on (path, version) = (code, live_version), unnest(mentions) as mention
-        where mention like 'desks/%' and definition ->> 'stage' <> 'research' and definition -> 'retired' = 'false'
+        select substr(term, length('desks/') + 1) as code
+        from paths join path_versions on (path, version) = (code, live_version), unnest(index_terms) as term
+        where term like 'desks/%' and definition ->> 'stage' <> 'research' and definition -> 'retired' = 'false'
           and definition ->> 'documentType' in ('*', 'payables', 'voucher')
         except select desk from active_signers)
       select exists (select from departments) as departments,

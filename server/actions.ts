@@ -38,13 +38,13 @@ interface Sender {
 }
 
 function send(
-  { engine }: Services,
+  { dispatcher }: Services,
   { actor, documentId, key }: Sender,
   what: Omit<Command, 'documentId' | 'user' | 'idempotencyKey'>,
 ) {
   if (!isId(documentId)) throw notFound('such document');
   // Without a key of the caller's, one is still needed, since Temporal may run the activity twice.
-  return engine.act({ ...what, documentId, user: actor.user, idempotencyKey: key ?? newId() });
+  return dispatcher.act({ ...what, documentId, user: actor.user, idempotencyKey: key ?? newId() });
 }
 
 export const sendAction = (services: Services, sender: Sender, input: Record<string, unknown>): Promise<void> =>

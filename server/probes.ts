@@ -19,9 +19,12 @@ const answers = (probe: Promise<unknown>): Promise<boolean> =>
 
 /** What supervisors, load balancers and Prometheus ask of a process. It is ready when all that it `needs` answers. */
 export function probeRoutes(app: FastifyInstance, services: Services, needs: readonly (keyof Health)[]): void {
-  const { context, engine, metricsToken } = services;
+  const { context, dispatcher, metricsToken } = services;
   async function health(): Promise<Health> {
-    const [postgres, temporal] = await Promise.all([answers(ping(context.db)), answers(engine.ping(PROBE_WITHIN_MS))]);
+    const [postgres, temporal] = await Promise.all([
+      answers(ping(context.db)),
+      answers(dispatcher.ping(PROBE_WITHIN_MS)),
+    ]);
     return { postgres, temporal };
   }
   const mayScrape = (request: FastifyRequest) =>

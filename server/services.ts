@@ -1,12 +1,12 @@
 import type { OidcSettings } from '../activities/access/provider.ts';
 import type { Context } from '../activities/context.ts';
 import type { Actor } from '../domain/access/actor.ts';
-import type { Engine } from '../workflows/engine.ts';
+import type { Dispatcher } from '../workflows/dispatcher.ts';
 
 /** What routes are given to work with. */
 export interface Services {
   readonly context: Context;
-  readonly engine: Engine;
+  readonly dispatcher: Dispatcher;
   /** Anyone on this machine may sign in as anyone. */
   readonly demo: boolean;
   /** Printed at start-up. Setting up from another machine needs it. */

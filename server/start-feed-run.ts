@@ -6,6 +6,6 @@ import { orLeaveToSweep } from './wake.ts';
 /** Returns the run's id. */
 export async function startFeedRun(services: Services, actor: Actor, input: Record<string, unknown>, key?: string) {
   const id = await openFeedRun(services.context, actor, input, key);
-  await orLeaveToSweep(services.engine.startFeed(id));
+  await orLeaveToSweep(services.dispatcher.startFeed(id));
   return id;
 }

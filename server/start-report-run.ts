@@ -4,8 +4,8 @@ import type { Services } from './services.ts';
 import { orLeaveToSweep } from './wake.ts';
 
 /** Returns the run's id. */
-export async function startReportRun({ context, engine }: Services, actor: Actor, requestId: string, key?: string) {
+export async function startReportRun({ context, dispatcher }: Services, actor: Actor, requestId: string, key?: string) {
   const id = await openRunNow(context, actor, requestId, key);
-  await orLeaveToSweep(engine.startReport(id));
+  await orLeaveToSweep(dispatcher.startReport(id));
   return id;
 }

@@ -1,5 +1,5 @@
 import { Refusal } from '../domain/problem.ts';
-import type { Engine } from '../workflows/engine.ts';
+import type { Dispatcher } from '../workflows/dispatcher.ts';
 
 /** For work that is already saved. If Temporal does not answer, the sweep takes it up, so that is no failure. */
 export async function orLeaveToSweep(waking: Promise<unknown>): Promise<void> {
@@ -10,8 +10,12 @@ export async function orLeaveToSweep(waking: Promise<unknown>): Promise<void> {
   }
 }
 
-export const wakePaymentRun = (engine: Engine, id: string): Promise<void> => orLeaveToSweep(engine.wakePaymentRun(id));
+export const wakePaymentRun = (dispatcher: Dispatcher, id: string): Promise<void> =>
+  orLeaveToSweep(dispatcher.wakePaymentRun(id));
 
-export async function wakeRelease(engine: Engine, batch: { status: string; documentId: string | null }): Promise<void> {
-  if (batch.status === 'routing' && batch.documentId !== null) await orLeaveToSweep(engine.wake(batch.documentId));
+export async function wakeRelease(
+  dispatcher: Dispatcher,
+  batch: { status: string; documentId: string | null },
+): Promise<void> {
+  if (batch.status === 'routing' && batch.documentId !== null) await orLeaveToSweep(dispatcher.wake(batch.documentId));
 }

@@ -15,15 +15,15 @@ import { chase } from '../activities/routing/chase.ts';
 import { postDocument } from '../activities/routing/post-document.ts';
 import type { ImportRunId } from '../domain/imports/import.ts';
 import type { Command } from '../domain/routing/command.ts';
-import type { Engine } from './engine.ts';
+import type { Dispatcher } from './dispatcher.ts';
 import { withHeartbeat } from './heartbeat.ts';
 import { wakeStranded } from './wake-stranded.ts';
 
 /** Notices are tended with the rest of the house. Waking the mail here makes good any wake that was lost. */
-async function keepHouseAndNotices(context: Context, engine: Engine): Promise<void> {
-  engine.wakeMail();
+async function keepHouseAndNotices(context: Context, dispatcher: Dispatcher): Promise<void> {
+  dispatcher.wakeMail();
   await keepHouse(context);
-  await tidyNotices(context, engine.mail);
+  await tidyNotices(context, dispatcher.mail);
 }
 
 /** Returns only counts, since a workflow's history is no place for anyone's pay. */
@@ -33,27 +33,27 @@ async function syncOnSchedule(context: Context, job: (tx: Context, actor: null) 
 }
 
 /** The activities that workflows may call. Saved histories hold these names. */
-export const activitiesOf = (context: Context, engine: Engine) => ({
+export const activitiesOf = (context: Context, dispatcher: Dispatcher) => ({
   readRoutingState: (documentId: string) => readRoutingState(context, documentId),
-  act: (command: Command) => act(context, command).finally(engine.wakeMail),
-  chase: (documentId: string, asOf: string) => chase(context, documentId, asOf).finally(engine.wakeMail),
-  postDocument: (documentId: string) => postDocument(context, documentId).finally(engine.wakeMail),
-  runImport: (run: ImportRunId) => withHeartbeat(runImport(context, run)).finally(engine.wakeMail),
+  act: (command: Command) => act(context, command).finally(dispatcher.wakeMail),
+  chase: (documentId: string, asOf: string) => chase(context, documentId, asOf).finally(dispatcher.wakeMail),
+  postDocument: (documentId: string) => postDocument(context, documentId).finally(dispatcher.wakeMail),
+  runImport: (run: ImportRunId) => withHeartbeat(runImport(context, run)).finally(dispatcher.wakeMail),
   abandonImport: (run: ImportRunId) => abandonImport(context, run),
-  keepHouse: () => withHeartbeat(keepHouseAndNotices(context, engine)),
-  wakeStranded: () => withHeartbeat(wakeStranded(context, engine)),
-  advancePaymentRun: (runId: string) => withHeartbeat(advancePaymentRun(context, runId)).finally(engine.wakeMail),
+  keepHouse: () => withHeartbeat(keepHouseAndNotices(context, dispatcher)),
+  wakeStranded: () => withHeartbeat(wakeStranded(context, dispatcher)),
+  advancePaymentRun: (runId: string) => withHeartbeat(advancePaymentRun(context, runId)).finally(dispatcher.wakeMail),
   openMonthlyRun: () => openRun(context, null, {}),
   carryOutDepreciation: (runId: string) => withHeartbeat(carryOutRun(context, runId)),
   abandonDepreciation: (runId: string) =>
     stopRun(context, runId, 'It failed, and the server’s log says why. Run it again.'),
-  advanceClosing: (closingId: string) => withHeartbeat(advanceClosing(context, closingId)).finally(engine.wakeMail),
+  advanceClosing: (closingId: string) => withHeartbeat(advanceClosing(context, closingId)).finally(dispatcher.wakeMail),
   abandonClosing: (closingId: string) =>
     stopClosing(context, closingId, 'It failed, and the server’s log says why. Run it again.'),
   openDueReports: () => withHeartbeat(openDueRuns(context)),
-  advanceReport: (runId: string) => withHeartbeat(advanceRun(context, runId)).finally(engine.wakeMail),
+  advanceReport: (runId: string) => withHeartbeat(advanceRun(context, runId)).finally(dispatcher.wakeMail),
   abandonReport: (runId: string) =>
-    finishRun(context, runId, 'It failed, and the server’s log says why. Run it again.').finally(engine.wakeMail),
+    finishRun(context, runId, 'It failed, and the server’s log says why. Run it again.').finally(dispatcher.wakeMail),
   openDueFeedRuns: () => openDueFeedRuns(context),
   makeFeedFile: (runId: string) => withHeartbeat(makeFeedFile(context, runId)),
   abandonFeedRun: (runId: string) => withHeartbeat(abandonFeedRun(context, runId)),

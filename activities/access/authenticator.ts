@@ -10,7 +10,7 @@ import {
 import { deleteSessionsOf, forgiveAttempts } from '../../db/access/credentials.ts';
 import { sha256 } from '../../domain/history/digest.ts';
 import { conflict, invalid, Refusal } from '../../domain/problem.ts';
-import { booksOf, type Context, inTransaction } from '../context.ts';
+import { type Context, inTransaction, lookupsOf } from '../context.ts';
 import { recordAccess } from './history.ts';
 import { type Credentials, confirmPassword } from './passwords.ts';
 import { codeLimit, withinLimits } from './throttle.ts';
@@ -83,7 +83,7 @@ function secretOffered(context: Context, user: string, offer: string): Secret {
 /** What an app needs: the address for a QR code, and the same key for typing. */
 export async function describeOffer(context: Context, user: string, offer: string) {
   const secret = secretOffered(context, user, offer);
-  const { institution } = await booksOf(context);
+  const { institution } = await lookupsOf(context);
   // A colon parts the issuer from the account.
   const issuer = `Countersign at ${institution.name.replaceAll(':', '')}`;
   return { uri: new TOTP({ issuer, label: user, secret }).toString(), key: inFours(secret.base32, ' ') };

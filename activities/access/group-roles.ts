@@ -3,7 +3,7 @@ import { grantCode, groupRoles, roleGrants } from '../../domain/access/tables.ts
 import { groupBy } from '../../domain/collections.ts';
 import { Refusal } from '../../domain/problem.ts';
 import { type RowOf, standingOf } from '../../domain/tables/reference-table.ts';
-import { booksOf, type Context, inTransaction } from '../context.ts';
+import { type Context, inTransaction, lookupsOf } from '../context.ts';
 import { dropRow, saveRows } from '../tables/save-rows.ts';
 import { recordAccess } from './history.ts';
 
@@ -11,7 +11,7 @@ type Mapping = RowOf<typeof groupRoles>;
 
 /** The rows in force today for these groups. */
 export async function mappingsOf(context: Context, groups: readonly string[]): Promise<Mapping[]> {
-  const { today } = await booksOf(context);
+  const { today } = await lookupsOf(context);
   const all = (await readRows(context.db, groupRoles)) as Mapping[];
   return all.filter((row) => groups.includes(row.groupName) && standingOf(row, today) === 'active');
 }

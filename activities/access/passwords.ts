@@ -3,7 +3,7 @@ import { deleteSessionsOf, forgiveAttempts, readPasswordHash, writePasswordHash 
 import { type Actor, requirePermission } from '../../domain/access/actor.ts';
 import { users } from '../../domain/access/tables.ts';
 import { invalid, notFound, type Problem, problem, refuseErrors } from '../../domain/problem.ts';
-import { booksOf, type Context, inTransaction } from '../context.ts';
+import { type Context, inTransaction, lookupsOf } from '../context.ts';
 import { recordAccess } from './history.ts';
 import { passwordLimit, withinLimits } from './throttle.ts';
 
@@ -49,7 +49,7 @@ export async function storePassword(
   password: string,
 ): Promise<void> {
   refuseErrors(passwordProblems(password));
-  if (!(await booksOf(context, [{ table: users.name, code: user }])).find(users, user))
+  if (!(await lookupsOf(context, [{ table: users.name, code: user }])).find(users, user))
     throw notFound(`user "${user}"`);
   const hashed = await hash(password.normalize('NFKC'));
   await inTransaction(context, async (tx) => {

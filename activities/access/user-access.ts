@@ -34,7 +34,7 @@ export async function readAccess(context: Context, actor: Actor, user: string) {
 }
 
 /** What an administrator can take from someone. Each signs them out. */
-const WITHDRAWALS = {
+const REMOVALS = {
   authenticator: dropAuthenticator,
   async identity(tx: Context, by: string, user: string) {
     const link = await deleteLink(tx.db, user);
@@ -50,13 +50,13 @@ const WITHDRAWALS = {
   },
 };
 
-export type Withdrawable = keyof typeof WITHDRAWALS;
+export type Removable = keyof typeof REMOVALS;
 
-export async function withdraw(context: Context, actor: Actor, user: string, what: Withdrawable, key?: string) {
+export async function removeAccess(context: Context, actor: Actor, user: string, what: Removable, key?: string) {
   requirePermission(actor, 'people.write', 'change how other people sign in');
   await readRow(context, users, user);
   await inTransaction(context, async (tx) => {
     if (!(await alreadyDone(tx, { user: actor.user, key, input: ['withdraw', what, user] }, user)))
-      await WITHDRAWALS[what](tx, actor.user, user);
+      await REMOVALS[what](tx, actor.user, user);
   });
 }

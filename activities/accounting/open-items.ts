@@ -4,13 +4,13 @@ import { type ItemChange, itemChangesOf, overSettled } from '../../domain/accoun
 import type { Posting } from '../../domain/ledger/entry.ts';
 import { type Money, money } from '../../domain/money.ts';
 import type { Problem } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import type { Context } from '../context.ts';
 import type { DocumentHooks, Subject } from '../documents/hooks.ts';
 
 /** The items of which some postings would settle more than is open. */
-export async function overSettledBy(context: Context, books: Books, postings: readonly Posting[], locking = false) {
-  const settled = itemChangesOf(books, postings).filter(({ change }) => change.lessThan(0));
+export async function overSettledBy(context: Context, lookups: Lookups, postings: readonly Posting[], locking = false) {
+  const settled = itemChangesOf(lookups, postings).filter(({ change }) => change.lessThan(0));
   if (settled.length === 0) return [];
   // One lock for all, since a batch can settle more items than Postgres has locks.
   if (locking) await lockNamed(context.db, 'open-items');
@@ -25,11 +25,11 @@ export async function overSettledBy(context: Context, books: Books, postings: re
 
 export async function openItemProblems(
   context: Context,
-  { type, body, books }: Subject,
+  { type, body, lookups }: Subject,
   posting: boolean,
 ): Promise<Problem[]> {
-  const items = await overSettledBy(context, books, type.postings(body, books), posting);
-  return items.map((item) => overSettled(books, item, item.change.negated(), item.open));
+  const items = await overSettledBy(context, lookups, type.postings(body, lookups), posting);
+  return items.map((item) => overSettled(lookups, item, item.change.negated(), item.open));
 }
 
 export const openItemHooks: DocumentHooks = { check: openItemProblems };

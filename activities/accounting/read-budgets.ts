@@ -19,7 +19,7 @@ import { allotments, allottedOf } from '../../domain/ledger/controls.ts';
 import type { Funds } from '../../domain/ledger/funds.ts';
 import { accounts, objects } from '../../domain/ledger/tables.ts';
 import { uncapitalize } from '../../domain/words.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import { readAccount, YEAR_FILTER } from '../ledger/read-ledger.ts';
 
 export interface AccountLevel extends Funds {
@@ -37,7 +37,7 @@ export async function readLevels(context: Context, actor: Actor, code: string, y
   // Only a category depends on the object code, so for an unused account any will find the other levels.
   const sample =
     used.length > 0 ? used : (await listRows(context.db, objects, {}, { limit: 1 })).items.map((row) => row.code);
-  const books = await booksOf(context, [
+  const lookups = await lookupsOf(context, [
     { table: accounts.name, code },
     ...sample.map((object) => ({ table: objects.name, code: object })),
   ]);
@@ -49,14 +49,14 @@ export async function readLevels(context: Context, actor: Actor, code: string, y
     return checkOf(key) !== 'none' || (level !== 'category' && level !== 'cash');
   }
 
-  const keys = keysOfAccount(books, coding, sample, fiscalYear).filter(isOfInterest);
+  const keys = keysOfAccount(lookups, coding, sample, fiscalYear).filter(isOfInterest);
   const outlooks = await readOutlooks(context.db, keys);
   return keys.flatMap((key, index): AccountLevel[] => {
     const outlook = outlooks[index];
     const level = levelOf(key);
     if (!outlook || (level === 'revenue' && outlook.budget === '0.00' && outlook.actual === '0.00')) return [];
     const { change: _change, ...funds } = outlook;
-    const quarters = level === 'appropriation' ? quartersOf(books, coding.appropriation, fiscalYear) : [];
+    const quarters = level === 'appropriation' ? quartersOf(lookups, coding.appropriation, fiscalYear) : [];
     const label = key.revenueKey ? `Spending from the ${uncapitalize(key.label)}` : key.label;
     return [{ level, label, check: checkOf(key), ...funds, quarters }];
   });
@@ -75,10 +75,10 @@ export async function findSharedBudgets(
   request: PageRequest,
 ) {
   requirePermission(actor, 'ledger.read', 'see the ledger');
-  const books = await booksOf(context);
-  const fiscalYear = filter.fiscalYear ?? books.fiscalYear;
+  const lookups = await lookupsOf(context);
+  const fiscalYear = filter.fiscalYear ?? lookups.fiscalYear;
   const allotted = Object.fromEntries(
-    books.all(allotments).map(({ appropriation }) => [appropriation, allottedOf(books, appropriation, fiscalYear)]),
+    lookups.all(allotments).map(({ appropriation }) => [appropriation, allottedOf(lookups, appropriation, fiscalYear)]),
   );
   const scope = scopeOf(actor, 'ledger.read');
   const { items, next } = await listSharedBudgets(context.db, scope, { ...filter, fiscalYear }, allotted, request);

@@ -4,7 +4,7 @@ import { type Actor, requirePermission, scopeOf } from '../../domain/access/acto
 import { OPEN_ITEM_KINDS } from '../../domain/accounting/open-items.ts';
 import { daysBetween } from '../../domain/calendar.ts';
 import { choice, optional, reference, text, type Values } from '../../domain/fields.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 
 export const OPEN_ITEM_FILTER = {
   q: optional(text('Search', 200, { hint: 'An item, or what opened it.' })),
@@ -20,7 +20,7 @@ export async function findOpenItems(
   request: PageRequest,
 ) {
   requirePermission(actor, 'ledger.read', 'see the ledger');
-  const { today } = await booksOf(context);
+  const { today } = await lookupsOf(context);
   const { items, next } = await listOpenItems(context.db, scopeOf(actor, 'ledger.read'), filter, request);
   return { items: items.map((item) => ({ ...item, ageInDays: daysBetween(item.openedOn, today) })), next };
 }

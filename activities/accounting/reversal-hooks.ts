@@ -8,10 +8,11 @@ import { type Undoing, undoingOf } from '../../domain/accounting/journal-reversa
 import { depositsMoney, type Returning, returnedOf, returningOf } from '../../domain/accounting/returned-check.ts';
 import { type Document, maySee } from '../../domain/documents/document.ts';
 import type { DocumentType } from '../../domain/documents/document-type.ts';
+import { derivedPartOf, withDerived } from '../../domain/documents/document-type.ts';
 import { formatAmount, money, sum } from '../../domain/money.ts';
 import { invalid, problem } from '../../domain/problem.ts';
 import { counted } from '../../domain/words.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import type { DocumentHooks } from '../documents/hooks.ts';
 import { openItemProblems } from './open-items.ts';
 
@@ -43,7 +44,7 @@ async function postedAgainst(
 const linkedOncePosted =
   (relation: string): NonNullable<DocumentHooks['onChange']> =>
   async (tx, _before, { id, status, body }) => {
-    const { documentId: earlierId } = body.worked as Undoing | Returning;
+    const { documentId: earlierId } = derivedPartOf<Undoing | Returning>(body);
     if (status === 'posted') await linkDocuments(tx.db, { documentId: id, earlierId, relation });
   };
 
@@ -58,9 +59,9 @@ export async function undoingOfJournal(context: Context, original: Document): Pr
 }
 
 export const journalReversalHooks: DocumentHooks = {
-  async work(context, body, _documentId, reader) {
+  async derive(context, body, _documentId, reader) {
     const original = await postedOriginal(context, reader, journal, body.journal, 'journal');
-    return { ...body, journal: original.number, worked: await undoingOfJournal(context, original) };
+    return withDerived({ ...body, journal: original.number }, await undoingOfJournal(context, original));
   },
 
   async check(context, subject, posting) {
@@ -75,7 +76,7 @@ export const journalReversalHooks: DocumentHooks = {
 };
 
 export const returnedCheckHooks: DocumentHooks = {
-  async work(context, body, _documentId, reader) {
+  async derive(context, body, _documentId, reader) {
     const original = await postedOriginal(context, reader, cashReceipt, body.receipt, 'receipt');
     const { department, lines } = original.body as CashReceiptBody;
     const line = body.line ?? (lines.length === 1 ? 1 : null);
@@ -87,15 +88,15 @@ export const returnedCheckHooks: DocumentHooks = {
         `${original.number} has ${counted(lines.length, 'line')}.`,
         'Say which one the check was on.',
       );
-    if (!depositsMoney(await booksOf(context), deposited))
+    if (!depositsMoney(await lookupsOf(context), deposited))
       throw invalid(
         'not_deposit',
         'line',
         `Line ${line} of ${original.number} deposited no money.`,
         'Name the line that did.',
       );
-    const worked: Returning = { documentId: original.id, department, deposited };
-    return { ...body, receipt: original.number, line, worked };
+    const derived: Returning = { documentId: original.id, department, deposited };
+    return withDerived({ ...body, receipt: original.number, line }, derived);
   },
 
   async check(context, { body }, posting) {

@@ -1,9 +1,10 @@
 import { findDocument, listDueToReverse } from '../../db/documents/store.ts';
 import type { JournalBody } from '../../domain/accounting/journal.ts';
 import { journalReversal } from '../../domain/accounting/journal-reversal.ts';
+import { withDerived } from '../../domain/documents/document-type.ts';
 import { periodProblems } from '../../domain/ledger/coding.ts';
 import { Refusal } from '../../domain/problem.ts';
-import { booksOf, type Context, inTransaction, newId } from '../context.ts';
+import { type Context, inTransaction, lookupsOf, newId } from '../context.ts';
 import { saveDraft } from '../documents/create-draft.ts';
 import { examineAsItStands } from '../documents/examine.ts';
 import { postLocked } from '../routing/post-document.ts';
@@ -13,8 +14,8 @@ async function reverse(tx: Context, journalId: string): Promise<void> {
   const original = await findDocument(tx.db, journalId);
   const reverseOn = (original?.body as JournalBody | undefined)?.reverseOn;
   if (!original || !reverseOn) return;
-  const isOpen = periodProblems(await booksOf(tx), reverseOn, null).length === 0;
-  const body = {
+  const isOpen = periodProblems(await lookupsOf(tx), reverseOn, null).length === 0;
+  const entered = {
     journal: original.number,
     description: `Reversal of ${original.number}: ${original.title}`.slice(
       0,
@@ -22,8 +23,8 @@ async function reverse(tx: Context, journalId: string): Promise<void> {
     ),
     accountingDate: isOpen ? reverseOn : null,
     lines: [],
-    worked: { ...(await undoingOfJournal(tx, original)), isAutomatic: true },
   };
+  const body = withDerived(entered, { ...(await undoingOfJournal(tx, original)), isAutomatic: true });
   const id = newId();
   const examined = await examineAsItStands(tx, journalReversal, body, id, { stage: 'review' });
   const draft = await saveDraft(tx, original.preparer, examined, { id });
@@ -32,7 +33,7 @@ async function reverse(tx: Context, journalId: string): Promise<void> {
 
 /** Posts the reversals that journals asked for: on their day or, if that month has closed meanwhile, today. */
 export async function reverseAccruals(context: Context): Promise<void> {
-  for (const id of await listDueToReverse(context.db, (await booksOf(context)).today)) {
+  for (const id of await listDueToReverse(context.db, (await lookupsOf(context)).today)) {
     try {
       await inTransaction(context, (tx) => reverse(tx, id));
     } catch (error) {

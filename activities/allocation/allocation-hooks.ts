@@ -9,25 +9,26 @@ import { overlapProblems, type Reversal, type Run, reversalOf, runOf } from '../
 import { receiversOf, stepDown, stillToPost, undone } from '../../domain/allocation/step-down.ts';
 import { periodCode } from '../../domain/calendar.ts';
 import { unique } from '../../domain/collections.ts';
+import { withDerived } from '../../domain/documents/document-type.ts';
 import { invalid, problem, refuseErrors } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { members } from '../../domain/tables/organization.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import type { DocumentHooks } from '../documents/hooks.ts';
 
-export const booksWithPools = async (context: Context): Promise<Books> =>
-  booksOf(context, referencesOfPools(await booksOf(context)));
+export const lookupsWithPools = async (context: Context): Promise<Lookups> =>
+  lookupsOf(context, referencesOfPools(await lookupsOf(context)));
 
 const liveRunsOver = async ({ db }: Context, member: string, range: Range) =>
   (await listLiveRuns(db, member, range.fiscalYear)).filter((run) => overlaps(range, run.range));
 
-async function workOut(context: Context, books: Books, member: string, range: Range): Promise<Run> {
-  const { stretches, problems } = stretchesOf(books, member, range);
+async function workOut(context: Context, lookups: Lookups, member: string, range: Range): Promise<Run> {
+  const { stretches, problems } = stretchesOf(lookups, member, range);
   const earlier = await liveRunsOver(context, member, range);
-  refuseErrors([...problems, ...overlapProblems(books, range, earlier)]);
+  refuseErrors([...problems, ...overlapProblems(lookups, range, earlier)]);
   const pools = stretches.flatMap((stretch) => stretch.pools);
   if (pools.length === 0 && earlier.length === 0) {
-    const message = `${books.get(members, member).name} has no cost pools for ${rangeInWords(books, range)}.`;
+    const message = `${lookups.get(members, member).name} has no cost pools for ${rangeInWords(lookups, range)}.`;
     throw invalid('no_pools', 'member', message, 'Add them under Cost pools.');
   }
   const accounts = unique(pools.flatMap((pool) => [pool.account, ...receiversOf(pool)]));
@@ -38,12 +39,12 @@ async function workOut(context: Context, books: Books, member: string, range: Ra
 }
 
 export const allocationHooks: DocumentHooks = {
-  async work(context, entered) {
+  async derive(context, entered) {
     const body = entered as AllocationBody;
-    const books = await booksWithPools(context);
-    const range = rangeOf(books, body);
+    const lookups = await lookupsWithPools(context);
+    const range = rangeOf(lookups, body);
     const period = periodCode({ ...range, period: range.to });
-    return { ...body, period, worked: await workOut(context, books, body.member, range) };
+    return withDerived({ ...body, period }, await workOut(context, lookups, body.member, range));
   },
 
   async check(context, { body }, posting) {
@@ -60,7 +61,7 @@ export const allocationHooks: DocumentHooks = {
 };
 
 export const allocationReversalHooks: DocumentHooks = {
-  async work(context, entered) {
+  async derive(context, entered) {
     const body = entered as AllocationReversalBody;
     const live = await listLiveRuns(context.db, body.member);
     const named = body.allocation?.toUpperCase();
@@ -69,8 +70,8 @@ export const allocationReversalHooks: DocumentHooks = {
       const message = `This member has no allocation ${named ? `"${named}" ` : ''}that has posted and is not yet reversed.`;
       throw invalid('unknown_code', 'allocation', message, 'Correct the member or the number.');
     }
-    const worked: Reversal = { documentId: run.id, range: run.range, charges: undone(run.charges) };
-    return { ...body, allocation: run.number, worked };
+    const derived: Reversal = { documentId: run.id, range: run.range, charges: undone(run.charges) };
+    return withDerived({ ...body, allocation: run.number }, derived);
   },
 
   async check(context, { body }, posting) {

@@ -10,7 +10,7 @@ import { members } from '../../domain/tables/organization.ts';
 import { type Context, newId } from '../context.ts';
 import { examine } from '../documents/examine.ts';
 import { forecastOfDraft } from '../documents/forecast.ts';
-import { booksWithPools } from './allocation-hooks.ts';
+import { lookupsWithPools } from './allocation-hooks.ts';
 
 export const RUN_FILTER = { member: optional(reference('Member', 'members')) };
 
@@ -20,13 +20,13 @@ export const requireReader = (actor: Actor): void =>
 /** The pools of each member that has any, as a run for this month would find them. */
 export async function readPools(context: Context, actor: Actor) {
   requireReader(actor);
-  const books = await booksWithPools(context);
-  const plans = books
+  const lookups = await lookupsWithPools(context);
+  const plans = lookups
     .all(members)
     .toSorted((a, b) => (a.code < b.code ? -1 : 1))
-    .map((member) => ({ member, ...planOn(books, member.code, books.monthOf(books.today).last) }))
+    .map((member) => ({ member, ...planOn(lookups, member.code, lookups.monthOf(lookups.today).last) }))
     .filter(({ pools }) => pools.length > 0);
-  return { books, plans };
+  return { lookups, plans };
 }
 
 export async function findRuns(
@@ -44,8 +44,8 @@ export async function previewRun(context: Context, actor: Actor, input: Record<s
   requireReader(actor);
   const examined = await examine(context, allocation, input, newId(), { stage: 'entry' });
   const { problems } = examined.problems.some(isError) ? examined : await forecastOfDraft(context, examined);
-  const { body, books, facts } = examined;
-  return { body, books, facts, problems, run: runOf(body) };
+  const { body, lookups, facts } = examined;
+  return { body, lookups, facts, problems, run: runOf(body) };
 }
 
 export type RunPreview = Awaited<ReturnType<typeof previewRun>>;

@@ -2,13 +2,14 @@ import { insertPurchases, movePurchases } from '../../db/assets/hold-file.ts';
 import { insertAssets, lockAssets, nextTags, unlockAssets, updateAssets } from '../../db/assets/store.ts';
 import { linkDocuments } from '../../db/documents/store.ts';
 import { type Asset, newAsset, referencesOfAsset } from '../../domain/assets/asset.ts';
-import { type AssetDocumentType, type Change, workedOf } from '../../domain/assets/documents/asset-document.ts';
+import { type AssetDocumentType, type Change, derivedOf } from '../../domain/assets/documents/asset-document.ts';
 import { disposition } from '../../domain/assets/documents/disposition.ts';
 import { dispositionReversal } from '../../domain/assets/documents/disposition-reversal.ts';
 import { fieldReferencesOf, referencesOf } from '../../domain/documents/body.ts';
 import type { Document } from '../../domain/documents/document.ts';
+import { withDerived } from '../../domain/documents/document-type.ts';
 import { conflict, Refusal } from '../../domain/problem.ts';
-import { booksOf, type Context, record } from '../context.ts';
+import { type Context, lookupsOf, record } from '../context.ts';
 import type { DocumentHooks } from '../documents/hooks.ts';
 import { recordMovements } from './book-movements.ts';
 import { lockedProblem, registerFor } from './read-register.ts';
@@ -26,7 +27,7 @@ async function lockNamedBy(tx: Context, changes: readonly Change[]): Promise<Map
 
 /** It was worked out before it had them to itself, so each is checked again once it is locked. */
 async function claim(tx: Context, { id, body }: Document): Promise<void> {
-  const { changes, takes = [] } = workedOf(body);
+  const { changes, takes = [] } = derivedOf(body);
   const assets = await lockNamedBy(tx, changes);
   for (const { tag, revision } of changes) {
     if (tag === null) continue;
@@ -48,7 +49,7 @@ async function claim(tx: Context, { id, body }: Document): Promise<void> {
 
 async function release(tx: Context, { id, body }: Document): Promise<void> {
   await unlockAssets(tx.db, id);
-  await movePurchases(tx.db, workedOf(body).takes ?? [], 'routing', { status: 'waiting', takenBy: null });
+  await movePurchases(tx.db, derivedOf(body).takes ?? [], 'routing', { status: 'waiting', takenBy: null });
 }
 
 /** A reversal restores an asset as it was, so any other document in between rules one out. */
@@ -59,7 +60,7 @@ function reversibleAfter({ id, type }: Document, { reversible }: Asset): readonl
 
 async function apply(tx: Context, type: AssetDocumentType, document: Document): Promise<void> {
   const { id, number, body, preparer } = document;
-  const { changes, date, takes = [], adds = [], follows = [] } = workedOf(body);
+  const { changes, date, takes = [], adds = [], follows = [] } = derivedOf(body);
   const stored = await lockNamedBy(tx, changes);
   const newTags = await nextTags(tx.db, changes.filter(({ tag }) => tag === null).length);
   const applied = changes.map((change) => {
@@ -79,13 +80,13 @@ async function apply(tx: Context, type: AssetDocumentType, document: Document): 
   await insertAssets(tx.db, assetsThat(true));
   await updateAssets(tx.db, assetsThat(false));
 
-  const books = await booksOf(tx, referencesOf(type, body));
-  await recordMovements(tx, books, applied, { date: books.today, documentId: id });
+  const lookups = await lookupsOf(tx, referencesOf(type, body));
+  await recordMovements(tx, lookups, applied, { date: lookups.today, documentId: id });
   await movePurchases(tx.db, takes, 'routing', { status: 'assigned' });
   const waiting = {
     documentId: id,
     use: 'capital',
-    date: books.today,
+    date: lookups.today,
     party: null,
     invoiceNumber: null,
     status: 'waiting',
@@ -111,16 +112,16 @@ async function apply(tx: Context, type: AssetDocumentType, document: Document): 
 }
 
 export const assetHooks = (type: AssetDocumentType): DocumentHooks => ({
-  async work(context, body, documentId, reader) {
+  async derive(context, body, documentId, reader) {
     const register = await registerFor(context, type, body, documentId, reader);
     const earlier = [...register.dispositions.values()].flatMap(({ routeBy }) => routeBy);
-    const books = await booksOf(context, [
+    const lookups = await lookupsOf(context, [
       ...fieldReferencesOf(type, body),
       ...[...register.assets.values()].flatMap(referencesOfAsset),
       ...[...register.purchases, ...earlier].map(({ account }) => ({ table: 'accounts', code: account })),
     ]);
-    const { filled, ...worked } = type.work(body, books, register);
-    return { ...body, ...filled, worked };
+    const { filled, ...derived } = type.derive(body, lookups, register);
+    return withDerived({ ...body, ...filled }, derived);
   },
 
   async onChange(tx, before, after) {

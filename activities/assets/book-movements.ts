@@ -4,7 +4,7 @@ import type { CalendarDate } from '../../domain/calendar.ts';
 import { codingOf, periodProblems } from '../../domain/ledger/coding.ts';
 import { entryOf } from '../../domain/ledger/entry.ts';
 import { refuseErrors } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { type Context, newId } from '../context.ts';
 import { post } from '../ledger/post.ts';
 
@@ -18,14 +18,14 @@ type Origin = Pick<NewMovement, 'date' | 'month' | 'documentId' | 'importId' | '
 /** For movements whose entry is posted by their document. */
 export function recordMovements(
   tx: Context,
-  books: Books,
+  lookups: Lookups,
   moved: readonly AssetMovements[],
   origin: Origin,
 ): Promise<void> {
-  const when = books.periodOf(origin.date);
+  const when = lookups.periodOf(origin.date);
   const rows = moved.flatMap(({ tag, movements }) =>
     movements.map((movement): NewMovement => {
-      const { member, fund } = codingOf(books, movement.account);
+      const { member, fund } = codingOf(lookups, movement.account);
       return { ...movement, ...origin, ...when, tag, member, fund, forYear: movement.forYear ?? when.fiscalYear };
     }),
   );
@@ -35,7 +35,7 @@ export function recordMovements(
 /** Records movements, and posts one entry that sums them. */
 export async function postMovements(
   tx: Context,
-  books: Books,
+  lookups: Lookups,
   moved: readonly AssetMovements[],
   description: string,
   origin: Origin & { date: CalendarDate },
@@ -43,8 +43,8 @@ export async function postMovements(
   const { date, importId, runId } = origin;
   const all = moved.flatMap(({ movements }) => movements);
   if (all.length === 0) return;
-  refuseErrors(periodProblems(books, date, null));
-  const entry = entryOf(books, { kind: 'actual', date, description, lines: ledgerLinesOf(books, all, date) });
-  await post(tx, books, [entry], { key: `assets/${runId ?? 'import'}/${newId()}`, importId: importId ?? undefined });
-  await recordMovements(tx, books, moved, origin);
+  refuseErrors(periodProblems(lookups, date, null));
+  const entry = entryOf(lookups, { kind: 'actual', date, description, lines: ledgerLinesOf(lookups, all, date) });
+  await post(tx, lookups, [entry], { key: `assets/${runId ?? 'import'}/${newId()}`, importId: importId ?? undefined });
+  await recordMovements(tx, lookups, moved, origin);
 }

@@ -21,7 +21,7 @@ import { type Fields, referencesIn, requireValues } from '../../domain/fields.ts
 import { conflict, forbidden, invalid, notFound, refuseErrors } from '../../domain/problem.ts';
 import { unknownReferences } from '../../domain/tables/row-rules.ts';
 import { counted, listed } from '../../domain/words.ts';
-import { booksOf, type Context, type Happening, inTransaction, isId, newId, record } from '../context.ts';
+import { type Context, type Happening, inTransaction, isId, lookupsOf, newId, record } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { editAsset, requireDepartment } from './keep-assets.ts';
 import { COUNT_SUBJECT } from './read-counts.ts';
@@ -30,7 +30,7 @@ type Input = Record<string, unknown>;
 
 async function requireCodes(tx: Context, fields: Fields, values: object): Promise<void> {
   const references = referencesIn(fields, values);
-  refuseErrors(unknownReferences(await booksOf(tx, references), references));
+  refuseErrors(unknownReferences(await lookupsOf(tx, references), references));
 }
 
 const recordOn = (tx: Context, id: string, { user }: Actor, what: Pick<Happening, 'action' | 'comment' | 'detail'>) =>

@@ -20,8 +20,8 @@ import { date as dateField, optional, requireValues } from '../../domain/fields.
 import { periodProblems } from '../../domain/ledger/coding.ts';
 import { type Amount, sum, toAmount } from '../../domain/money.ts';
 import { invalid, notFound, Refusal, refuseErrors } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
-import { booksOf, type Context, inTransaction, isId, newId, record } from '../context.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
+import { type Context, inTransaction, isId, lookupsOf, newId, record } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { postMovements } from './book-movements.ts';
 
@@ -32,16 +32,16 @@ export const RUN_FIELDS = {
   month: optional(dateField('Through the month of', { hint: 'Any day in it. If blank, last month.' })),
 };
 
-function monthOf(books: Books, input: Record<string, unknown>): CalendarDate {
+function monthOf(lookups: Lookups, input: Record<string, unknown>): CalendarDate {
   const { month } = requireValues(RUN_FIELDS, input);
-  if (month === null) return lastMonthEnd(books.today);
-  if (endOfMonth(month) <= endOfMonth(books.today)) return endOfMonth(month);
+  if (month === null) return lastMonthEnd(lookups.today);
+  if (endOfMonth(month) <= endOfMonth(lookups.today)) return endOfMonth(month);
   throw invalid('future_date', 'month', `${formatMonth(month)} has not begun.`, 'Choose this month or an earlier one.');
 }
 
 /** In the month itself while that is open, and otherwise today. */
-const postingDateOf = (books: Books, month: CalendarDate): CalendarDate =>
-  month < books.today && periodProblems(books, month, null).length === 0 ? month : books.today;
+const postingDateOf = (lookups: Lookups, month: CalendarDate): CalendarDate =>
+  month < lookups.today && periodProblems(lookups, month, null).length === 0 ? month : lookups.today;
 
 interface Charged {
   readonly thisYear: Amount;
@@ -60,8 +60,8 @@ function accountsOf(assets: readonly Asset[]) {
 }
 
 async function chargesFor(context: Context, due: readonly Asset[], month: CalendarDate) {
-  const books = await booksOf(context, accountsOf(due));
-  const usual = postingDateOf(books, month);
+  const lookups = await lookupsOf(context, accountsOf(due));
+  const usual = postingDateOf(lookups, month);
   // An asset's depreciation must not reach the ledger before its cost does.
   const late = await tagsMovedAfter(
     context.db,
@@ -69,9 +69,9 @@ async function chargesFor(context: Context, due: readonly Asset[], month: Calend
     usual,
   );
   const charges = due.map((stored) => {
-    const { asset, movements } = caughtUp(books, stored, month);
-    const date = late.has(asset.tag) ? books.today : usual;
-    const { fiscalYear } = books.periodOf(date);
+    const { asset, movements } = caughtUp(lookups, stored, month);
+    const date = late.has(asset.tag) ? lookups.today : usual;
+    const { fiscalYear } = lookups.periodOf(date);
     const chargedIf = (isEarlier: boolean) =>
       toAmount(
         sum(
@@ -82,14 +82,14 @@ async function chargesFor(context: Context, due: readonly Asset[], month: Calend
       );
     return { tag: asset.tag, asset, movements, date, thisYear: chargedIf(false), earlierYears: chargedIf(true) };
   });
-  return { books, charges };
+  return { lookups, charges };
 }
 
 /** What a run would charge. It writes and locks nothing. */
 export async function previewDepreciation(context: Context, actor: Actor, input: Record<string, unknown>) {
   requirePermission(actor, 'assets.manage', 'run depreciation');
-  const books = await booksOf(context);
-  const month = monthOf(books, input);
+  const lookups = await lookupsOf(context);
+  const month = monthOf(lookups, input);
   const classes = new Map<string, Charged & { class: string; assets: number }>();
   const first: (Charged & Pick<Asset, 'tag' | 'description'>)[] = [];
   const dueAfter = (tag: string) => readDue(context.db, month, tag, ASSETS_PER_BATCH, false);
@@ -113,7 +113,7 @@ export async function previewDepreciation(context: Context, actor: Actor, input:
   const byClass = [...classes.values()].sort((a, b) => a.class.localeCompare(b.class));
   return {
     month,
-    postsOn: postingDateOf(books, month),
+    postsOn: postingDateOf(lookups, month),
     ...(await countDue(context.db, month)),
     ...totalOf(byClass),
     byClass,
@@ -133,9 +133,9 @@ export function openRun(
     const id = newId();
     const earlier = actor && (await alreadyDone(tx, { user: actor.user, key, input: ['depreciate', input] }, id));
     if (earlier) return earlier;
-    const books = await booksOf(tx);
-    const month = monthOf(books, input);
-    if (actor) refuseErrors(periodProblems(books, postingDateOf(books, month), 'month'));
+    const lookups = await lookupsOf(tx);
+    const month = monthOf(lookups, input);
+    if (actor) refuseErrors(periodProblems(lookups, postingDateOf(lookups, month), 'month'));
     const startedBy = actor?.user ?? null;
     const { due } = await countDue(tx.db, month);
     await insertRun(tx.db, {
@@ -168,13 +168,13 @@ async function chargeBatch(tx: Context, id: string): Promise<boolean> {
     await updateRun(tx.db, id, { finishedAt: tx.now().toISOString() });
     return false;
   }
-  const { books, charges } = await chargesFor(tx, due, month);
+  const { lookups, charges } = await chargesFor(tx, due, month);
   await updateDepreciation(
     tx.db,
     charges.map(({ asset }) => asset),
   );
   for (const [date, dated] of groupBy(charges, (charge) => charge.date))
-    await postMovements(tx, books, dated, `Depreciation through ${formatMonth(month)}`, { date, month, runId: id });
+    await postMovements(tx, lookups, dated, `Depreciation through ${formatMonth(month)}`, { date, month, runId: id });
   await updateRun(tx.db, id, { lastTag: last.tag, done: run.done + due.length, ...totalOf([run, ...charges]) });
   return true;
 }

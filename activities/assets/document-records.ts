@@ -2,7 +2,7 @@ import { readPurchasesOf } from '../../db/assets/hold-file.ts';
 import { readAssetsOfDocument } from '../../db/assets/of-document.ts';
 import { scopeOf } from '../../domain/access/actor.ts';
 import { ASSET_STATUSES } from '../../domain/assets/asset.ts';
-import { workedOf } from '../../domain/assets/documents/asset-document.ts';
+import { derivedOf } from '../../domain/assets/documents/asset-document.ts';
 import { PURCHASE_STATUSES, type Purchase } from '../../domain/assets/hold-file.ts';
 import { unique } from '../../domain/collections.ts';
 import { isBlank } from '../../domain/fields.ts';
@@ -46,7 +46,7 @@ export const assetRecordHooks: Pick<DocumentHooks, 'recordsNamedBy' | 'recordsOf
 
   async recordsOf(context, document, reader) {
     const scope = scopeOf(reader, 'assets.read');
-    const { changes, takes = [] } = workedOf(document.body);
+    const { changes, takes = [] } = derivedOf(document.body);
     const tags = document.status === 'posted' ? changes.map(({ tag }) => tag) : [];
     const [assets, taken, added] = await Promise.all([
       readAssetsOfDocument(context.db, scope, document.id, tags),

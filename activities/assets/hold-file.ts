@@ -14,7 +14,7 @@ import { requireValues, text } from '../../domain/fields.ts';
 import { codingOf } from '../../domain/ledger/coding.ts';
 import { accounts } from '../../domain/ledger/tables.ts';
 import { conflict, notFound } from '../../domain/problem.ts';
-import { booksOf, type Context, inTransaction, record } from '../context.ts';
+import { type Context, inTransaction, lookupsOf, record } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { purchasesNamed } from './read-register.ts';
 
@@ -39,11 +39,11 @@ export async function proposeCapitalization(context: Context, actor: Actor, give
   const { purchases: names } = requireValues({ purchases: capitalization.header.purchases }, { purchases: given });
   const scope = scopeOf(actor, 'assets.read');
   const purchases = await purchasesNamed(context, scope, names, null);
-  const books = await booksOf(
+  const lookups = await lookupsOf(
     context,
     purchases.map(({ account }) => ({ table: accounts.name, code: account })),
   );
-  const projectOf = (account: string) => codingOf(books, account).project;
+  const projectOf = (account: string) => codingOf(lookups, account).project;
   const found = await readCandidates(
     context.db,
     scope,

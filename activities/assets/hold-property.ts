@@ -6,8 +6,8 @@ import { objects } from '../../domain/ledger/tables.ts';
 import { type Money, negate, totalAmount } from '../../domain/money.ts';
 import { CONFIDENTIAL_TITLE, comparable, isConfidential } from '../../domain/payables/invoice.ts';
 import type { VoucherBody } from '../../domain/payables/voucher.ts';
-import type { Books } from '../../domain/tables/books.ts';
-import { booksOf, type Context, record } from '../context.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
+import { type Context, lookupsOf, record } from '../context.ts';
 
 /** An order may be paid in parts, so a voucher pays for as many of its assets as it covers. */
 async function markPaid(tx: Context, { id, number, type, preparer, body }: Document, amount: Money): Promise<void> {
@@ -37,11 +37,11 @@ async function markPaid(tx: Context, { id, number, type, preparer, body }: Docum
 }
 
 /** As a voucher posts: its property goes to the hold file, and the preliminary assets that it pays for become pending. */
-export async function holdProperty(tx: Context, books: Books, document: Document): Promise<void> {
+export async function holdProperty(tx: Context, lookups: Lookups, document: Document): Promise<void> {
   const body = document.body as VoucherBody;
-  const isHidden = isConfidential(books, body);
+  const isHidden = isConfidential(lookups, body);
   const purchases = body.lines.flatMap(({ account, object, amount, description }, index): Purchase[] => {
-    const use = books.get(objects, object).property;
+    const use = lookups.get(objects, object).property;
     if (use === null) return [];
     const told = {
       description: description ?? body.description,
@@ -55,7 +55,7 @@ export async function holdProperty(tx: Context, books: Books, document: Document
         use,
         account,
         amount,
-        date: body.accountingDate ?? books.today,
+        date: body.accountingDate ?? lookups.today,
         status: 'waiting',
         takenBy: null,
         reason: null,
@@ -70,10 +70,10 @@ export async function holdProperty(tx: Context, books: Books, document: Document
 }
 
 /** As a voucher is reversed: its waiting lines go, and each that has been taken is followed by a credit. */
-export async function withdrawProperty(tx: Context, voucherId: string, { id, number }: Document): Promise<void> {
+export async function dropFromHoldFile(tx: Context, voucherId: string, { id, number }: Document): Promise<void> {
   const lines = await lockPurchasesOf(tx.db, voucherId);
   if (lines.length === 0) return;
-  const { today: date } = await booksOf(tx);
+  const { today: date } = await lookupsOf(tx);
   await movePurchases(
     tx.db,
     lines.map(({ code }) => code),

@@ -11,7 +11,7 @@ import { invalid, type Problem, problem, Refusal, refuseErrors, warning } from '
 import { departments } from '../../domain/tables/organization.ts';
 import type { ReferenceTable } from '../../domain/tables/reference-table.ts';
 import { counted } from '../../domain/words.ts';
-import { booksOf, record } from '../context.ts';
+import { lookupsOf, record } from '../context.ts';
 import { ChargeResolver } from '../imports/charges.ts';
 import { defineImport, type ImportRow, type ImportRun } from '../imports/import-kind.ts';
 import { postMovements } from './book-movements.ts';
@@ -120,28 +120,28 @@ async function loadBatch(run: Run, resolver: ChargeResolver, badCodes: BadCodes,
     }
   }
   await run.codes.save();
-  const books = await booksOf(
+  const lookups = await lookupsOf(
     tx,
     coded.flatMap(({ values }) => referencesIn(BROUGHT_IN_FIELDS, values)),
   );
   const loaded: ReturnType<typeof broughtIn>[] = [];
   for (const { row, values } of coded) {
     await tally.attempt(row, async () => {
-      if (codingOf(books, values.account).member !== books.get(departments, values.department).member)
+      if (codingOf(lookups, values.account).member !== lookups.get(departments, values.department).member)
         throw invalid(
           'other_member',
           'account',
           'The account is in another member than the department.',
           'Correct one of them.',
         );
-      loaded.push(broughtIn(books, values));
+      loaded.push(broughtIn(lookups, values));
     });
   }
   await insertAssets(
     tx.db,
     loaded.map(({ asset }) => asset),
   );
-  await postMovements(tx, books, loaded, 'Assets brought in', { date: books.today, importId });
+  await postMovements(tx, lookups, loaded, 'Assets brought in', { date: lookups.today, importId });
   await record(
     tx,
     loaded.map(({ tag }) => ({
@@ -168,7 +168,7 @@ export const assetImport = defineImport({
     const { tx, tally } = run;
     refuseErrors(lifeColumnProblems(run.options.map));
     await lockTags(tx.db);
-    const resolver = new ChargeResolver(run.codes, await booksOf(tx), 'none');
+    const resolver = new ChargeResolver(run.codes, await lookupsOf(tx), 'none');
     const rowOfTag = new Map<string, number>();
     const badCodes = new BadCodes();
     let [controlled, cost, depreciation] = [0, ZERO, ZERO];

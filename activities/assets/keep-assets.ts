@@ -34,7 +34,7 @@ import {
 import { tableNamed } from '../../domain/tables/catalog.ts';
 import { changesBetween, unknownReferences } from '../../domain/tables/row-rules.ts';
 import { unusable } from '../../domain/tables/usable.ts';
-import { booksOf, type Context, type Happening, inTransaction, record } from '../context.ts';
+import { type Context, type Happening, inTransaction, lookupsOf, record } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { lockedProblem } from './read-register.ts';
 
@@ -87,15 +87,15 @@ async function checked<F extends Fields>(tx: Context, fields: F, given: Record<s
   const kept = Object.fromEntries(Object.keys(fields).map((name) => [name, Reflect.get(before, name)]));
   const { values, problems } = readValues(fields, { ...kept, ...given });
   const references = referencesIn(fields, values).filter(({ field, code: named }) => kept[field] !== named);
-  const books = await booksOf(tx, references);
+  const lookups = await lookupsOf(tx, references);
   const unusables = references.flatMap((named) => {
-    const row = books.lookUp(named);
-    return row ? unusable(tableNamed(named.table).noun, row, books.today, named.field) : [];
+    const row = lookups.lookUp(named);
+    return row ? unusable(tableNamed(named.table).noun, row, lookups.today, named.field) : [];
   });
   const negatives = Object.entries(fields)
     .filter(([name, { kind }]) => kind === 'amount' && String(values[name]).startsWith('-'))
     .map(([name, { label }]) => problem('invalid', name, `${label} cannot be negative.`, 'Correct it.'));
-  refuseErrors([...problems, ...negatives, ...unknownReferences(books, references), ...unusables]);
+  refuseErrors([...problems, ...negatives, ...unknownReferences(lookups, references), ...unusables]);
   return values;
 }
 
@@ -219,7 +219,7 @@ export function addReading(context: Context, actor: Actor, tag: string, input: R
     const reading = requireValues(READING_FIELDS, input);
     const readings = asset.readings.filter(({ date }) => date !== reading.date);
     const last = readings.at(-1);
-    if (reading.date > (await booksOf(tx)).today)
+    if (reading.date > (await lookupsOf(tx)).today)
       throw invalid('future_date', 'date', 'The date is in the future.', 'Correct it.');
     if (last && (reading.date < last.date || reading.units < last.units)) {
       const message = `The meter read ${last.units.toLocaleString('en-US')} on ${formatDate(last.date)}, and cannot go back.`;

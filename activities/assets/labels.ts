@@ -9,7 +9,7 @@ import { departments } from '../../domain/tables/organization.ts';
 import { unknownReferences } from '../../domain/tables/row-rules.ts';
 import { counted, listed } from '../../domain/words.ts';
 import { writeLabels } from '../../formats/labels.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import { requireDepartment } from './keep-assets.ts';
 
 /** In the order given. A tag that is given twice gets two labels. */
@@ -44,11 +44,11 @@ export async function printLabels(context: Context, actor: Actor, input: Record<
     throw invalid('invalid', 'department', 'Labels are for a department, or for some tags.', 'Give one of the two.');
   if (department !== null) requireDepartment(actor, 'assets.read', department);
   const references = referencesIn(LABEL_FIELDS, values);
-  const books = await booksOf(context, references);
-  refuseErrors(unknownReferences(books, references));
+  const lookups = await lookupsOf(context, references);
+  refuseErrors(unknownReferences(lookups, references));
   const labels = await (department === null
     ? labelsNamed(context, actor, tags)
-    : labelsOf(context, books.get(departments, department), part));
-  const content = await writeLabels({ institution: books.institution.name, start: start ?? 1, labels });
+    : labelsOf(context, lookups.get(departments, department), part));
+  const content = await writeLabels({ institution: lookups.institution.name, start: start ?? 1, labels });
   return { name: 'asset-labels.pdf', content };
 }

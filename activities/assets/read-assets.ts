@@ -13,10 +13,10 @@ import type { PageRequest } from '../../db/paging.ts';
 import { type Actor, covers, requirePermission, type Scope, scopeOf } from '../../domain/access/actor.ts';
 import { type Asset, type Component, referencesOfAsset } from '../../domain/assets/asset.ts';
 import { depreciationByYear, valueOverTime } from '../../domain/assets/book-value.ts';
-import { workedOf } from '../../domain/assets/documents/asset-document.ts';
+import { derivedOf } from '../../domain/assets/documents/asset-document.ts';
 import type { AssetFilter } from '../../domain/assets/filter.ts';
 import type { Document } from '../../domain/documents/document.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import { MAX_COPIES, readAsset } from './keep-assets.ts';
 
 function readableScope(actor: Actor): Scope {
@@ -64,7 +64,7 @@ export type Citation = ReturnType<typeof citationOf>;
 async function firstComponentOf(context: Context, asset: Asset): Promise<Component | undefined> {
   if (asset.components.length > 0) return asset.components[0];
   const disposition = await documentOf(context, asset.reversible.at(-1));
-  return disposition && workedOf(disposition.body).changes.find(({ tag }) => tag === asset.tag)?.taken?.components[0];
+  return disposition && derivedOf(disposition.body).changes.find(({ tag }) => tag === asset.tag)?.taken?.components[0];
 }
 
 /** A capitalization accounts for all of a voucher's lines, so it needs all of the assets that they paid for. */
@@ -82,17 +82,17 @@ async function paymentOf(context: Context, scope: Scope, { status, paidBy }: Ass
 /** All that an asset's page tells. */
 export async function readAssetStory(context: Context, actor: Actor, tag: string) {
   const asset = await readAsset(context, actor, tag);
-  const [books, history, bookings, holder, first, payment] = await Promise.all([
-    booksOf(context, referencesOfAsset(asset)),
+  const [lookups, history, bookings, holder, first, payment] = await Promise.all([
+    lookupsOf(context, referencesOfAsset(asset)),
     historyOf(context, asset),
     readBookings(context.db, asset.tag),
     documentOf(context, asset.lockedBy),
     firstComponentOf(context, asset),
     paymentOf(context, readableScope(actor), asset),
   ]);
-  const values = valueOverTime(books, asset, bookings, first);
-  const years = depreciationByYear(books, bookings, values);
-  return { asset, books, history, values, years, payment, holder: holder ? citationOf(holder) : null };
+  const values = valueOverTime(lookups, asset, bookings, first);
+  const years = depreciationByYear(lookups, bookings, values);
+  return { asset, lookups, history, values, years, payment, holder: holder ? citationOf(holder) : null };
 }
 
 export type AssetStory = Awaited<ReturnType<typeof readAssetStory>>;

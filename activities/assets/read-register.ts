@@ -6,9 +6,9 @@ import { type Actor, covers, type Scope, scopeOf } from '../../domain/access/act
 import type { Asset } from '../../domain/assets/asset.ts';
 import {
   type AssetDocumentType,
+  derivedOf,
   MAX_ASSETS,
   type Register,
-  workedOf,
 } from '../../domain/assets/documents/asset-document.ts';
 import { namesIn } from '../../domain/assets/documents/capitalization.ts';
 import { PURCHASE_STATUSES, type Purchase } from '../../domain/assets/hold-file.ts';
@@ -17,7 +17,7 @@ import { unique } from '../../domain/collections.ts';
 import type { Body } from '../../domain/documents/document-type.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { invalid, type Problem, problem, refuseErrors } from '../../domain/problem.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 
 const tagsIn = (fields: Fields, values: Readonly<Record<string, unknown>>, prefix = '') =>
   Object.entries(fields).flatMap(([name, { register }]) =>
@@ -102,13 +102,13 @@ export async function purchasesNamed(
 }
 
 async function latestDispositions(context: Context, assets: readonly Asset[]): Promise<Register['dispositions']> {
-  const books = await booksOf(context);
+  const lookups = await lookupsOf(context);
   const entries = [];
   for (const id of unique(assets.flatMap(({ reversible }) => reversible.at(-1) ?? []))) {
     const document = await findDocument(context.db, id);
     if (!document?.finishedAt) continue;
-    const { fiscalYear } = books.periodOf(dateIn(new Date(document.finishedAt), books.institution.timeZone));
-    entries.push([id, { ...workedOf(document.body), number: document.number, fiscalYear }] as const);
+    const { fiscalYear } = lookups.periodOf(dateIn(new Date(document.finishedAt), lookups.institution.timeZone));
+    entries.push([id, { ...derivedOf(document.body), number: document.number, fiscalYear }] as const);
   }
   return new Map(entries);
 }

@@ -6,7 +6,7 @@ import { type Flag, maySeeFlags } from '../../domain/audit-checks/flag.ts';
 import { groupBy } from '../../domain/collections.ts';
 import { forbidden } from '../../domain/problem.ts';
 import { departments } from '../../domain/tables/organization.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import { readDossier } from '../documents/read-document.ts';
 
 const mayBeShown = (actor: Actor, document: Dossier) => maySeeFlags({ actor, document, asks: document.asks });
@@ -20,7 +20,7 @@ export async function flagsOn(
   const about = opened.filter((document) => mayBeShown(actor, document));
   if (about.length === 0) return new Map();
   const charged = codesIn(about, departments.name).map((code) => ({ table: departments.name, code }));
-  const findings = await findingsOn(context.db, { books: await booksOf(context, charged), reader: actor, about });
+  const findings = await findingsOn(context.db, { lookups: await lookupsOf(context, charged), reader: actor, about });
   const byDocument = groupBy(findings, ({ document }) => document?.id);
   return new Map(
     about.map(({ id, warnings }) => [

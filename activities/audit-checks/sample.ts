@@ -8,7 +8,7 @@ import { spanOf } from '../../domain/reports/span.ts';
 import { uncapitalize } from '../../domain/words.ts';
 import { writeSample } from '../../formats/packet/write-sample.ts';
 import { type PacketDownload, packetOf } from '../audit/packet.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 
 type Input = Record<string, unknown>;
 
@@ -24,19 +24,19 @@ async function planSample(context: Context, actor: Actor, input: Input) {
       `${actor.name} may not see every ${uncapitalize(hidden[0].title)}.`,
       'Choose another type, or ask an administrator for access.',
     );
-  const books = await booksOf(context);
-  const { from, to } = spanOf(books, period);
+  const lookups = await lookupsOf(context);
+  const { from, to } = spanOf(lookups, period);
   const filters = { from, to, type, minimum, withoutTypes: hidden.map(({ name }) => name) };
-  const population = populationOf(books, actor, filters);
+  const population = populationOf(lookups, actor, filters);
   const draw = async (db: Database): Promise<Sample> => ({
     seed,
     size,
     filters,
     method: SAMPLE_METHOD,
     population: await measurePopulation(db, population),
-    documents: await drawFrom(db, books, population, seed, size),
+    documents: await drawFrom(db, lookups, population, seed, size),
   });
-  return { books, population, draw };
+  return { lookups, population, draw };
 }
 
 export async function drawSample(context: Context, actor: Actor, input: Input): Promise<Sample> {
@@ -49,7 +49,7 @@ export async function samplePackets(
   actor: Actor,
   input: Input,
 ): Promise<PacketDownload & { readonly sample: Sample }> {
-  const { books, population, draw } = await planSample(context, actor, input);
+  const { lookups, population, draw } = await planSample(context, actor, input);
   const [sample, numbers] = await inSnapshot(context.db, (db) =>
     Promise.all([draw(db), listPopulation(db, population)]),
   );
@@ -59,7 +59,7 @@ export async function samplePackets(
     sample,
     numbers,
     provenance: {
-      institution: books.institution.name,
+      institution: lookups.institution.name,
       exportedAt: context.now().toISOString(),
       exportedBy: actor.user,
     },

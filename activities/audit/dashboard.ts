@@ -15,7 +15,7 @@ import {
 import { requireValues } from '../../domain/fields.ts';
 import { forbidden, notFound } from '../../domain/problem.ts';
 import { desks } from '../../domain/routing/tables.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 
 function chosenOffice(actor: Actor, offices: readonly Named[], code: string | null): Named | null {
   const office = offices.find((one) => one.code === code);
@@ -34,18 +34,18 @@ export async function readDashboard(
   input: Record<string, unknown>,
 ): Promise<Dashboard> {
   const parameters = requireValues(DASHBOARD_PARAMETERS, input);
-  const books = await booksOf(context);
-  const offices = officesSeenBy(actor, books);
+  const lookups = await lookupsOf(context);
+  const offices = officesSeenBy(actor, lookups);
   const office = chosenOffice(actor, offices, parameters.office);
   const shown = new Set((office ? [office] : offices).map(({ code }) => code));
-  const shownDesks = books.all(desks).filter((desk) => shown.has(desk.office));
+  const shownDesks = lookups.all(desks).filter((desk) => shown.has(desk.office));
   const codes = shownDesks.map(({ code }) => code);
-  const weeks = weeksUpTo(books.today, Number(parameters.weeks ?? DEFAULT_SPAN));
-  const [from = books.today] = weeks;
+  const weeks = weeksUpTo(lookups.today, Number(parameters.weeks ?? DEFAULT_SPAN));
+  const [from = lookups.today] = weeks;
 
   const [backlogRows, waitRows] = await Promise.all([
     readBacklog(context.db, codes, context.now()),
-    readWaits(context.db, codes, from, books.institution.timeZone),
+    readWaits(context.db, codes, from, lookups.institution.timeZone),
   ]);
   const backlogs = new Map(backlogRows.map(({ desk, ...backlog }) => [desk, backlog]));
   const waits = new Map(waitRows.map(({ desk, week, ...times }) => [[desk, week].join(), times]));
@@ -59,7 +59,7 @@ export async function readDashboard(
     offices,
     office,
     from,
-    to: books.today,
+    to: lookups.today,
     overall: figuresOf(null),
     desks: shownDesks.sort(byName).map(({ code, name, office }) => ({ code, name, office, ...figuresOf(code) })),
   };

@@ -6,7 +6,7 @@ import type { Actor } from '../../domain/access/actor.ts';
 import { attachmentPath, PACKET_FORMAT, type PacketData } from '../../domain/audit/packet.ts';
 import { referencesOfPacket, summarize } from '../../domain/audit/summarize.ts';
 import { writePacket } from '../../formats/packet/write-packet.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import { readDossier } from '../documents/read-document.ts';
 import { sealHistory } from '../keep-house.ts';
 
@@ -36,17 +36,17 @@ export async function packetOf(context: Context, actor: Actor, id: string): Prom
   await sealHistory(context);
   const data: PacketData = {
     format: PACKET_FORMAT,
-    institution: (await booksOf(context)).institution.name,
+    institution: (await lookupsOf(context)).institution.name,
     exportedAt: context.now().toISOString(),
     exportedBy: actor.user,
     ...recordsIn(dossier),
   };
   const recordIds = [...data.history, ...data.entries].map((record) => record.id);
-  const [seals, books] = await Promise.all([
+  const [seals, lookups] = await Promise.all([
     readSeals(context.db, recordIds),
-    booksOf(context, referencesOfPacket(data)),
+    lookupsOf(context, referencesOfPacket(data)),
   ]);
-  const summary = summarize(data, seals, books);
+  const summary = summarize(data, seals, lookups);
   return {
     name: `${dossier.number}-audit-packet.zip`,
     content: await writePacket({ data, seals, summary, read: (file) => readFile(context.db, file) }),

@@ -31,28 +31,28 @@ import type { Posting } from '../../domain/ledger/entry.ts';
 import { type FundsChange, fundsChangesOf, shortfallProblem } from '../../domain/ledger/funds.ts';
 import { money, toAmount } from '../../domain/money.ts';
 import { invalid } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { departments } from '../../domain/tables/organization.ts';
 import { counted } from '../../domain/words.ts';
 import { overSettledBy } from '../accounting/open-items.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 
 /** What is left of a batch once every line with a fatal error is in suspense. */
 export interface Edited {
-  readonly books: Books;
+  readonly lookups: Lookups;
   readonly totals: readonly CodingTotal[];
   readonly postings: readonly Posting[];
 }
 
-async function applyDefaults(tx: Context, batch: Batch, books: Books, { member, date }: Setting): Promise<void> {
-  const control = controlOf(books, member, books.periodOf(date).fiscalYear);
+async function applyDefaults(tx: Context, batch: Batch, lookups: Lookups, { member, date }: Setting): Promise<void> {
+  const control = controlOf(lookups, member, lookups.periodOf(date).fiscalYear);
   const defaults = [
     ['account', control?.defaultAccount],
     ['revenueObject', control?.defaultRevenueObject],
     ['expenseObject', control?.defaultExpenseObject],
   ] as const;
   for (const [field, value] of defaults) {
-    const needing = books.all(transactionCodes).filter((row) => row[field] === 'required');
+    const needing = lookups.all(transactionCodes).filter((row) => row[field] === 'required');
     if (value)
       await fillBlanks(
         tx.db,
@@ -68,15 +68,15 @@ async function applyDefaults(tx: Context, batch: Batch, books: Books, { member, 
 async function suspendFaulty(
   tx: Context,
   batch: Batch,
-  books: Books,
+  lookups: Lookups,
   totals: readonly CodingTotal[],
   setting: Setting,
 ) {
   const faulty = totals
-    .map((total) => ({ total, problems: codingTotalProblems(books, total, setting) }))
+    .map((total) => ({ total, problems: codingTotalProblems(lookups, total, setting) }))
     .filter(({ problems }) => problems.length > 0);
   if (faulty.length > 0) await suspendCodings(tx.db, batch, faulty);
-  const leans = unique(totals.flatMap(({ code }) => books.find(transactionCodes, code) ?? []))
+  const leans = unique(totals.flatMap(({ code }) => lookups.find(transactionCodes, code) ?? []))
     .map((row) => [row.code, leanOf(row)] as const)
     .filter(([, lean]) => lean !== 0);
   const unbalanced = leans.length > 0 ? await readUnbalanced(tx.db, batch, Object.fromEntries(leans)) : [];
@@ -90,11 +90,15 @@ async function suspendFaulty(
 const idOf = ({ key, fiscalYear }: FundsChange): string => `${fiscalYear} ${key}`;
 
 /** Whatever the sound lines would overdraw together. Usually there is nothing, and no line need be looked at. */
-async function limitsOf(tx: Context, { books, totals, postings }: Edited, { member, date }: Setting): Promise<Limit[]> {
+async function limitsOf(
+  tx: Context,
+  { lookups, totals, postings }: Edited,
+  { member, date }: Setting,
+): Promise<Limit[]> {
   const changesOf = (some: readonly Posting[]) =>
     fundsChangesOf(
-      books,
-      some.map((one) => ({ ...one, ...books.periodOf(date) })),
+      lookups,
+      some.map((one) => ({ ...one, ...lookups.periodOf(date) })),
     );
   const enforced = changesOf(postings).filter((change) => change.enforced);
   const budgets = (await readOutlooks(tx.db, enforced))
@@ -102,12 +106,12 @@ async function limitsOf(tx: Context, { books, totals, postings }: Edited, { memb
     .filter(
       ({ outlook }) => money(outlook.change).lessThan(0) && money(outlook.available).plus(outlook.change).lessThan(0),
     );
-  const items = await overSettledBy(tx, books, postings);
+  const items = await overSettledBy(tx, lookups, postings);
   if (budgets.length + items.length === 0) return [];
 
   const units = totals.map((total) => ({
     coding: total.coding,
-    unit: postingsOfTransactions(books, [{ ...total, amount: '1.00' }], member),
+    unit: postingsOfTransactions(lookups, [{ ...total, amount: '1.00' }], member),
   }));
   const short = new Set(budgets.map(({ change }) => idOf(change)));
   const uses = units.flatMap(({ coding, unit }) =>
@@ -123,7 +127,7 @@ async function limitsOf(tx: Context, { books, totals, postings }: Edited, { memb
         coding: use.coding,
         change: money(outlooks[index]?.change ?? '0'),
       })),
-      ...units.flatMap(({ coding, unit }) => itemChangesOf(books, unit).map((item) => ({ ...item, coding }))),
+      ...units.flatMap(({ coding, unit }) => itemChangesOf(lookups, unit).map((item) => ({ ...item, coding }))),
     ],
     ({ id }) => id,
   );
@@ -144,7 +148,7 @@ async function limitsOf(tx: Context, { books, totals, postings }: Edited, { memb
       (item): Limit => ({
         available: item.open,
         rates: ratesOf(item.id),
-        problemOf: (needed, open) => overSettled(books, item, needed, open),
+        problemOf: (needed, open) => overSettled(lookups, item, needed, open),
       }),
     ),
   ];
@@ -153,7 +157,7 @@ async function limitsOf(tx: Context, { books, totals, postings }: Edited, { memb
 /** Applies every rule to the lines of a locked batch that have not posted, and records each line's causes. */
 export async function editLines(tx: Context, batch: Batch): Promise<Edited> {
   const own = { table: departments.name, code: batch.department };
-  const start = await booksOf(tx, [own]);
+  const start = await lookupsOf(tx, [own]);
   const setting = { member: memberOf(start, batch), date: batch.accountingDate ?? start.today };
   await clearProblems(tx.db, batch);
   await applyDefaults(tx, batch, start, setting);
@@ -165,13 +169,13 @@ export async function editLines(tx: Context, batch: Batch): Promise<Edited> {
       `A batch can have ${counted(MAX_CODINGS, 'different coding')}.`,
       'Split it in two.',
     );
-  const books = await booksOf(tx, [own, ...all.flatMap((total) => referencesIn(CODING_FIELDS, total))]);
+  const lookups = await lookupsOf(tx, [own, ...all.flatMap((total) => referencesIn(CODING_FIELDS, total))]);
 
   // A document that is suspended takes its credits with it, which can leave another budget short.
-  for (let suspendedAny = await suspendFaulty(tx, batch, books, all, setting); ; suspendedAny = true) {
+  for (let suspendedAny = await suspendFaulty(tx, batch, lookups, all, setting); ; suspendedAny = true) {
     if (suspendedAny) await suspendRestOfDocuments(tx.db, batch, WITH_ITS_DOCUMENT);
     const totals = suspendedAny ? totalsLess(all, await readCodingTotals(tx.db, batch, 'suspended', MAX_CODINGS)) : all;
-    const edited = { books, totals, postings: nettedPostings(books, totals, setting.member) };
+    const edited = { lookups, totals, postings: nettedPostings(lookups, totals, setting.member) };
     const limits = await limitsOf(tx, edited, setting);
     const limited = totals.filter(({ coding }) => limits.some(({ rates }) => rates.has(coding)));
     const suspensions = limited.length > 0 ? beyondLimits(await readLinesCoded(tx.db, batch, limited), limits) : [];

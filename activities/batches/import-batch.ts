@@ -15,7 +15,7 @@ import { tableNamed } from '../../domain/tables/catalog.ts';
 import { departments } from '../../domain/tables/organization.ts';
 import { labelOf, type ReferenceTable } from '../../domain/tables/reference-table.ts';
 import { counted } from '../../domain/words.ts';
-import { booksOf, newId } from '../context.ts';
+import { lookupsOf, newId } from '../context.ts';
 import { lostZeros } from '../imports/codes.ts';
 import { defineImport, type ImportRow, type ImportRun } from '../imports/import-kind.ts';
 import { appendLines, writeBatch } from './keep-batches.ts';
@@ -132,10 +132,10 @@ async function finish({ tx, actor, options, isPreview, tally }: Run, written: Ba
   // A release that is rolled back would still use up a document number.
   const refusal = await takeOn(tx, actor, written.id, options.submit && !isPreview ? 'release' : 'edit');
   const batch = (await findBatch(tx.db, written.id)) ?? written;
-  const books = await booksOf(tx, [{ table: departments.name, code: batch.department }]);
+  const lookups = await lookupsOf(tx, [{ table: departments.name, code: batch.department }]);
   const causes = await readCauses(tx.db, batch, MOST_CAUSES);
   tally.report(null, [
-    ...asWarnings(refusal.length > 0 ? refusal : headerProblems(batch, books)),
+    ...asWarnings(refusal.length > 0 ? refusal : headerProblems(batch, lookups)),
     ...causes.map(({ problem: { code, field, message }, count }) =>
       warning(code, field, `${counted(count, 'line')} in suspense: ${message}`, 'Correct it on the batch’s page.'),
     ),

@@ -18,7 +18,7 @@ import { sha256 } from '../../domain/history/digest.ts';
 import { conflict, forbidden, invalid, notFound, refuseErrors } from '../../domain/problem.ts';
 import { changesBetween, unknownReferences } from '../../domain/tables/row-rules.ts';
 import { counted } from '../../domain/words.ts';
-import { booksOf, type Context, type Happening, inTransaction, isId, newId, record } from '../context.ts';
+import { type Context, type Happening, inTransaction, isId, lookupsOf, newId, record } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { closeDocument } from '../routing/close-document.ts';
 
@@ -45,7 +45,7 @@ export function requireOpen(batch: Batch): void {
 export async function readHeader(tx: Context, actor: Actor, id: string, input: Input): Promise<BatchHeader> {
   const header = requireValues(BATCH_FIELDS, input);
   const references = referencesIn(BATCH_FIELDS, header);
-  refuseErrors(unknownReferences(await booksOf(tx, references), references));
+  refuseErrors(unknownReferences(await lookupsOf(tx, references), references));
   requireKeeper(actor, header.department);
   await lockNamed(tx.db, `batches/${header.source}/${header.reference}`.toUpperCase());
   const earlier = await findRepeated(tx.db, { ...header, id });

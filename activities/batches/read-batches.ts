@@ -6,7 +6,7 @@ import { headerProblems, isOpenToChange } from '../../domain/batches/batch.ts';
 import type { BatchFilter, LineFilter, ListedBatch } from '../../domain/batches/inquiry.ts';
 import { forbidden, notFound } from '../../domain/problem.ts';
 import { departments } from '../../domain/tables/organization.ts';
-import { booksOf, type Context, isId } from '../context.ts';
+import { type Context, isId, lookupsOf } from '../context.ts';
 import { requireKeeper, requireOpen } from './keep-batches.ts';
 
 export const MOST_CAUSES = 20;
@@ -48,11 +48,11 @@ export async function readBatchToChange(context: Context, actor: Actor, id: stri
 
 export async function readBatch(context: Context, actor: Actor, id: string) {
   const batch = await readBatchHead(context, actor, id);
-  const books = await booksOf(context, [{ table: departments.name, code: batch.department }]);
+  const lookups = await lookupsOf(context, [{ table: departments.name, code: batch.department }]);
   return {
     ...batch,
     mayChange: mayChangeBatch(actor, batch),
-    problems: isOpenToChange(batch) ? headerProblems(batch, books) : [],
+    problems: isOpenToChange(batch) ? headerProblems(batch, lookups) : [],
     causes: batch.status === 'deleted' ? [] : await readCauses(context.db, batch, MOST_CAUSES),
     releases: await listReleases(context.db, actor, batch.id),
   };

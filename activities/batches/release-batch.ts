@@ -40,7 +40,7 @@ export const editBatch = (context: Context, actor: Actor, seen: Seen): Promise<B
   );
 
 async function releaseOf(tx: Context, batch: Batch, edited: Edited): Promise<Release> {
-  const { books, totals, postings } = edited;
+  const { lookups, totals, postings } = edited;
   return {
     batchId: batch.id,
     round: batch.round,
@@ -49,7 +49,7 @@ async function releaseOf(tx: Context, batch: Batch, edited: Edited): Promise<Rel
     digest: await digestOfSoundLines(tx.db, batch),
     byCode: [...groupBy(totals, ({ code }) => code)].map(([code, alike]) => ({ code, ...totalOf(alike) })),
     postings,
-    approvalLevel: approvalLevelOf(books, totals),
+    approvalLevel: approvalLevelOf(lookups, totals),
     authors: batch.authors,
   };
 }
@@ -68,7 +68,7 @@ const NOTHING_SOUND = problem(
 export function releaseBatch(context: Context, actor: Actor, seen: Seen): Promise<Batch> {
   return workOnBatch(context, actor, seen, 'release', async (tx, batch) => {
     const edited = await editLines(tx, batch);
-    refuseErrors([...headerProblems(batch, edited.books), ...(edited.totals.length > 0 ? [] : [NOTHING_SOUND])]);
+    refuseErrors([...headerProblems(batch, edited.lookups), ...(edited.totals.length > 0 ? [] : [NOTHING_SOUND])]);
     await saveEdit(tx, actor, batch, edited, await releaseOf(tx, batch, edited));
     const { number, source, reference, department, description, accountingDate } = batch;
     const input = {

@@ -2,6 +2,7 @@ import assert from 'node:assert';
 import { deferSuspended } from '../../db/batches/lines.ts';
 import { findRelease, lockBatch } from '../../db/batches/store.ts';
 import { releaseIn } from '../../domain/batches/batch-release.ts';
+import { withDerived } from '../../domain/documents/document-type.ts';
 import { conflict } from '../../domain/problem.ts';
 import { counted } from '../../domain/words.ts';
 import { openItemProblems } from '../accounting/open-items.ts';
@@ -9,9 +10,9 @@ import type { DocumentHooks } from '../documents/hooks.ts';
 import { saveBatch } from './keep-batches.ts';
 
 export const batchReleaseHooks: DocumentHooks = {
-  async work(context, body) {
-    const worked = await findRelease(context.db, String(body.batch));
-    if (worked) return { ...body, worked };
+  async derive(context, body) {
+    const derived = await findRelease(context.db, String(body.batch));
+    if (derived) return withDerived(body, derived);
     throw conflict('out_of_date', `Batch ${body.batch} has changed since this was made.`, 'Release the batch again.');
   },
 

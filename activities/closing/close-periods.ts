@@ -3,7 +3,7 @@ import { lockTable } from '../../db/tables/rows.ts';
 import type { Closing } from '../../domain/closing/closing.ts';
 import { formatAmount } from '../../domain/money.ts';
 import { periods } from '../../domain/tables/organization.ts';
-import { booksOf, type Context, record } from '../context.ts';
+import { type Context, lookupsOf, record } from '../context.ts';
 import { writePlanned } from '../tables/save-rows.ts';
 
 /** In the order in which an edit of a period takes these locks. */
@@ -19,8 +19,8 @@ export async function closePeriods(
   through: number,
 ): Promise<string[]> {
   await holdPeriodsStill(tx);
-  const books = await booksOf(tx);
-  const open = books
+  const lookups = await lookupsOf(tx);
+  const open = lookups
     .all(periods)
     .filter((row) => row.fiscalYear === fiscalYear && row.period <= through && row.status !== 'final');
   const planned = open.map((before) => ({
@@ -46,6 +46,6 @@ export async function closePeriods(
     })),
   );
   return totals.map(
-    ({ code, debits }) => `${books.get(periods, code).name} closed with debits of ${formatAmount(debits)}.`,
+    ({ code, debits }) => `${lookups.get(periods, code).name} closed with debits of ${formatAmount(debits)}.`,
   );
 }

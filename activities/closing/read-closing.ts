@@ -8,7 +8,7 @@ import { unique } from '../../domain/collections.ts';
 import { requireValues } from '../../domain/fields.ts';
 import { notFound } from '../../domain/problem.ts';
 import { periods } from '../../domain/tables/organization.ts';
-import { booksOf, type Context, isId } from '../context.ts';
+import { type Context, isId, lookupsOf } from '../context.ts';
 import { checklistFor } from './run-closing.ts';
 
 const requireReader = (actor: Actor) => requirePermission(actor, 'books.audit', 'see the closing of the books');
@@ -17,9 +17,9 @@ const requireReader = (actor: Actor) => requirePermission(actor, 'books.audit', 
 export async function readYear(context: Context, actor: Actor, input: Record<string, unknown>) {
   requireReader(actor);
   const given = requireValues(YEAR_FIELDS, input);
-  const books = await booksOf(context);
-  const all = books.all(periods).sort((a, b) => a.code.localeCompare(b.code));
-  const fiscalYear = given.fiscalYear ?? nextToClose(books, null)?.fiscalYear ?? books.fiscalYear;
+  const lookups = await lookupsOf(context);
+  const all = lookups.all(periods).sort((a, b) => a.code.localeCompare(b.code));
+  const fiscalYear = given.fiscalYear ?? nextToClose(lookups, null)?.fiscalYear ?? lookups.fiscalYear;
   const own = all.filter((row) => row.fiscalYear === fiscalYear);
   if (own.length === 0) throw notFound(`fiscal year ${fiscalYear}`);
   const kept = await readKeptTotals(
@@ -29,12 +29,12 @@ export async function readYear(context: Context, actor: Actor, input: Record<str
   return {
     fiscalYear,
     years: unique(all.map((row) => row.fiscalYear)),
-    next: nextToClose(books, fiscalYear)?.period ?? null,
+    next: nextToClose(lookups, fiscalYear)?.period ?? null,
     running: (await findRunningClosing(context.db)) ?? null,
     periods: own.map((row) => {
       const { code, name, period, status } = row;
       const totals = kept.find((one) => one.code === code) ?? null;
-      return { code, name, period, status, ...datesOfPeriod(row, books.institution.firstMonth), kept: totals };
+      return { code, name, period, status, ...datesOfPeriod(row, lookups.institution.firstMonth), kept: totals };
     }),
   };
 }
@@ -45,11 +45,11 @@ export type ClosingYear = Awaited<ReturnType<typeof readYear>>;
 export async function readChecklist(context: Context, actor: Actor, input: Record<string, unknown>) {
   requireReader(actor);
   const given = requireValues(CHECKLIST_FIELDS, input);
-  const books = await booksOf(context);
-  const next = nextToClose(books, given.fiscalYear);
+  const lookups = await lookupsOf(context);
+  const next = nextToClose(lookups, given.fiscalYear);
   const period = given.period ?? next?.period;
   if (period === undefined) throw notFound('period left to close');
-  const target = { fiscalYear: given.fiscalYear ?? next?.fiscalYear ?? books.fiscalYear, period };
+  const target = { fiscalYear: given.fiscalYear ?? next?.fiscalYear ?? lookups.fiscalYear, period };
   const items = await checklistFor(context, target);
   return { ...target, mayClose: !items.some(({ fault, blocks }) => fault && blocks), items };
 }

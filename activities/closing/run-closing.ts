@@ -8,7 +8,7 @@ import { CLOSING_FIELDS, type Closing, type ClosingStep, stepsOf } from '../../d
 import { requireValues } from '../../domain/fields.ts';
 import { conflict, problem, Refusal, refuseErrors } from '../../domain/problem.ts';
 import { listed } from '../../domain/words.ts';
-import { booksOf, type Context, inTransaction, newId } from '../context.ts';
+import { type Context, inTransaction, lookupsOf, newId } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { verifyBooks } from '../verify.ts';
 import { closePeriods } from './close-periods.ts';
@@ -16,9 +16,9 @@ import { cancelLeftovers, carryOrders, closeBooks, rollTables } from './year-ste
 
 /** For callers that have already settled who may. */
 export async function checklistFor(context: Context, target: FiscalPeriod): Promise<ChecklistItem[]> {
-  const books = await booksOf(context);
-  const { last } = datesOfPeriod(target, books.institution.firstMonth);
-  return checklistOf(books, target, await readLooseEnds(context.db, target.fiscalYear, last));
+  const lookups = await lookupsOf(context);
+  const { last } = datesOfPeriod(target, lookups.institution.firstMonth);
+  return checklistOf(lookups, target, await readLooseEnds(context.db, target.fiscalYear, last));
 }
 
 async function goThroughChecklist(context: Context, target: FiscalPeriod): Promise<string[]> {

@@ -13,11 +13,11 @@ import { type Amount, formatAmount, negate, totalAmount } from '../../domain/mon
 import { aaBenefits, aaCodes } from '../../domain/payroll/aa-tables.ts';
 import { copiesOf } from '../../domain/payroll/office/aa-copy.ts';
 import { conflict, refuseErrors } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import type { ReferenceTable } from '../../domain/tables/reference-table.ts';
 import { completeRow, enteredValues } from '../../domain/tables/row-rules.ts';
 import { counted } from '../../domain/words.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import { revalueStock } from '../inventory/book-stock.ts';
 import { post } from '../ledger/post.ts';
 import { carryOrdersForward } from '../purchasing/carry-forward.ts';
@@ -55,14 +55,14 @@ export async function carryOrders(tx: Context, { fiscalYear }: Closing): Promise
 }
 
 export async function rollTables(tx: Context, { fiscalYear, startedBy }: Closing): Promise<string[]> {
-  const books = await booksOf(tx);
+  const lookups = await lookupsOf(tx);
   const nextYearOf = (table: ReferenceTable) =>
-    books
+    lookups
       .all(table)
       .filter((row) => row.fiscalYear === fiscalYear)
       .map((row) => ({ ...enteredValues(table, row), fiscalYear: fiscalYear + 1 }))
-      .filter((input) => !books.find(table, completeRow(table, input, books).code));
-  const copies = copiesOf(books, { fiscalYear, member: null }).filter(({ rival }) => !rival);
+      .filter((input) => !lookups.find(table, completeRow(table, input, lookups).code));
+  const copies = copiesOf(lookups, { fiscalYear, member: null }).filter(({ rival }) => !rival);
   const additions: [ReferenceTable, Record<string, unknown>[]][] = [
     [organizationControls, nextYearOf(organizationControls)],
     [editSeverities, nextYearOf(editSeverities)],
@@ -77,18 +77,18 @@ export async function rollTables(tx: Context, { fiscalYear, startedBy }: Closing
   return results.length > 0 ? results : [`${fiscalYear + 1} lacked nothing.`];
 }
 
-const postAtClose = (tx: Context, books: Books, { fiscalYear }: Closing, what: string, entries: readonly Entry[]) =>
-  post(tx, books, entries, { key: `closings/${fiscalYear}/${what}`, isFact: true });
+const postAtClose = (tx: Context, lookups: Lookups, { fiscalYear }: Closing, what: string, entries: readonly Entry[]) =>
+  post(tx, lookups, entries, { key: `closings/${fiscalYear}/${what}`, isFact: true });
 
 /** What orders did not take with them, such as salary that was never paid. */
 async function lapseEncumbrances(tx: Context, closing: Closing): Promise<string> {
   const left = await readEncumbered(tx.db, closing.fiscalYear, ADJUSTMENT_PERIOD);
-  const books = await booksOf(tx, referencesOfLines(left));
+  const lookups = await lookupsOf(tx, referencesOfLines(left));
   const entries = [...inBatches(left, LINES_PER_ENTRY)].map((some) => {
-    const lines = offsetAgainst(books, 'encumbrances-reserve', reversed(some));
-    return yearEndEntry(books, closing.fiscalYear, { kind: 'encumbrance', lines, description: 'Lapsed at year end' });
+    const lines = offsetAgainst(lookups, 'encumbrances-reserve', reversed(some));
+    return yearEndEntry(lookups, closing.fiscalYear, { kind: 'encumbrance', lines, description: 'Lapsed at year end' });
   });
-  await postAtClose(tx, books, closing, 'encumbrances', entries);
+  await postAtClose(tx, lookups, closing, 'encumbrances', entries);
   return `${totalOf(left)} of encumbrances lapsed.`;
 }
 
@@ -96,36 +96,40 @@ async function lapseEncumbrances(tx: Context, closing: Closing): Promise<string>
 async function carryBudgets(tx: Context, closing: Closing): Promise<string> {
   const { fiscalYear } = closing;
   const unspent = await readUnspent(tx.db, fiscalYear);
-  const books = await booksOf(tx, referencesOfLines(unspent));
-  const { carried, lapsed } = unspentAtYearEnd(books, fiscalYear, unspent);
-  const isNextYear = books.fiscalYear === fiscalYear + 1;
-  if (isNextYear && carried.length > 0) refuseErrors(periodProblems(books, books.today, null));
+  const lookups = await lookupsOf(tx, referencesOfLines(unspent));
+  const { carried, lapsed } = unspentAtYearEnd(lookups, fiscalYear, unspent);
+  const isNextYear = lookups.fiscalYear === fiscalYear + 1;
+  if (isNextYear && carried.length > 0) refuseErrors(periodProblems(lookups, lookups.today, null));
   const entries = [...inBatches(carried, LINES_PER_ENTRY)].flatMap((some) => {
     const description = `Budget carried from ${fiscalYear} to ${fiscalYear + 1}`;
-    const arriving = { ...carriedBudget(books, some), description };
+    const arriving = { ...carriedBudget(lookups, some), description };
     const leaving = carriedBudget(
-      books,
+      lookups,
       some.map((charge) => ({ ...charge, amount: negate(charge.amount) })),
     );
     return [
-      yearEndEntry(books, fiscalYear, { ...leaving, description }),
-      isNextYear ? entryOf(books, { ...arriving, date: books.today }) : yearEndEntry(books, fiscalYear + 1, arriving),
+      yearEndEntry(lookups, fiscalYear, { ...leaving, description }),
+      isNextYear
+        ? entryOf(lookups, { ...arriving, date: lookups.today })
+        : yearEndEntry(lookups, fiscalYear + 1, arriving),
     ];
   });
-  await postAtClose(tx, books, closing, 'budgets', entries);
+  await postAtClose(tx, lookups, closing, 'budgets', entries);
   return `Of the unspent budget, ${totalOf(carried)} is carried forward and ${formatAmount(lapsed)} lapsed.`;
 }
 
 async function closeToFundBalance(tx: Context, closing: Closing): Promise<string> {
   const results = await readResults(tx.db, closing.fiscalYear);
-  const books = await booksOf(tx, referencesOfLines(results));
-  const lines = offsetAgainst(books, 'fund-balance', reversed(results));
+  const lookups = await lookupsOf(tx, referencesOfLines(results));
+  const lines = offsetAgainst(lookups, 'fund-balance', reversed(results));
   const draft = {
     kind: 'actual',
     lines,
     description: `Fiscal year ${closing.fiscalYear} closed to fund balance`,
   } as const;
-  await postAtClose(tx, books, closing, 'results', [yearEndEntry(books, closing.fiscalYear, draft, CLOSING_PERIOD)]);
+  await postAtClose(tx, lookups, closing, 'results', [
+    yearEndEntry(lookups, closing.fiscalYear, draft, CLOSING_PERIOD),
+  ]);
   return `Revenue less expense of ${totalOf(reversed(results))} went to fund balance.`;
 }
 

@@ -9,7 +9,7 @@ import { type Timing, timingOf, timingProblems } from '../../domain/delivery/tim
 import { choice, code, type Field, isRecord, readValues } from '../../domain/fields.ts';
 import { canonicalJson } from '../../domain/history/digest.ts';
 import { type Problem, problem, Refusal, refuseErrors } from '../../domain/problem.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import { admit, runMasked } from './access.ts';
 
 function readList<Value>(name: string, each: Field<Value>, given: unknown, most: number) {
@@ -65,11 +65,11 @@ export async function checkRequest(context: Context, actor: Actor, input: Record
   const parameters = parametersOf(readValues(report.parameters, given).values);
   const timing = timingOf(values);
   const isRetimed = !before || canonicalJson(timing) !== canonicalJson(timingOf(before));
-  const books = await booksOf(context);
+  const lookups = await lookupsOf(context);
   if (isTimingRead) {
-    if (isRetimed) problems.push(...timingProblems(timing, books.today, books.institution.firstMonth));
+    if (isRetimed) problems.push(...timingProblems(timing, lookups.today, lookups.institution.firstMonth));
     if (timing.frequency === 'period-close') problems.push(...clashesWithClose(parameters));
-    problems.push(...controlProblems(books, report, timing.frequency, parameters));
+    problems.push(...controlProblems(lookups, report, timing.frequency, parameters));
   }
   const recipients = unique(people.values);
   const { refused } = await admit(context, { report: report.name, parameters }, recipients);

@@ -20,7 +20,7 @@ import {
   reasonsOf,
 } from '../../domain/delivery/run.ts';
 import { Refusal } from '../../domain/problem.ts';
-import { booksOf, type Context, inTransaction, newId, record } from '../context.ts';
+import { type Context, inTransaction, lookupsOf, newId, record } from '../context.ts';
 import { admit, runMasked, scopeOfCopy, sharesCopy } from './access.ts';
 import { writeFiles } from './write-files.ts';
 
@@ -76,7 +76,7 @@ async function deliver(tx: Context, run: Run, reader: Actor, people: readonly st
   const problem = made.refusals.join(' ') || null;
   const outcomes = people.map((user) => ({ user, problem }));
   if (made.files.length === 0) return skip(tx, run.id, outcomes);
-  const stem = `${run.report}-${run.dueOn ?? (await booksOf(tx)).today}`;
+  const stem = `${run.report}-${run.dueOn ?? (await lookupsOf(tx)).today}`;
   const files: KeptFile[] = [];
   for (const { format, content } of made.files)
     files.push({ ...(await storeFile(tx.db, newId(), `${stem}.${format}`, content)), format });

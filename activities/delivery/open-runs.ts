@@ -9,8 +9,8 @@ import type { ReportRequest } from '../../domain/delivery/request.ts';
 import { type Run, reasonsOf } from '../../domain/delivery/run.ts';
 import { datesDue, lastDateDue } from '../../domain/delivery/timing.ts';
 import { conflict, notFound } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
-import { booksOf, type Context, inTransaction, isId, newId } from '../context.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
+import { type Context, inTransaction, isId, lookupsOf, newId } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { findReport, requireReports } from './access.ts';
 import { lockManaged } from './save-request.ts';
@@ -25,12 +25,12 @@ interface Occasion {
 }
 
 /** A report control that has changed since the request was saved stops the run, whose owner is then told why. */
-function runOf(tx: Context, books: Books, request: ReportRequest, { dueOn, closed, startedBy }: Occasion): Run {
+function runOf(tx: Context, lookups: Lookups, request: ReportRequest, { dueOn, closed, startedBy }: Occasion): Run {
   const { name, formats, recipients, owner, parameters } = request;
   const report = findReport(request.report);
   const fields = report?.parameters ?? {};
   const problem = report
-    ? reasonsOf(controlProblems(books, report, request.frequency, parameters))
+    ? reasonsOf(controlProblems(lookups, report, request.frequency, parameters))
     : `There is no longer a report named "${request.report}". Delete this request.`;
   return {
     id: newId(),
@@ -42,7 +42,7 @@ function runOf(tx: Context, books: Books, request: ReportRequest, { dueOn, close
     owner,
     parameters: closed
       ? forClosed(fields, parameters, closed)
-      : pinnedTo(fields, parameters, dueOn ?? books.today, books.institution.firstMonth),
+      : pinnedTo(fields, parameters, dueOn ?? lookups.today, lookups.institution.firstMonth),
     dueOn: dueOn ?? null,
     closingId: closed?.id ?? null,
     startedBy: startedBy ?? null,
@@ -65,7 +65,7 @@ export async function openRunNow(context: Context, actor: Actor, requestId: stri
     const request = await lockManaged(tx, actor, requestId);
     if ((await listUnfinishedReports(tx.db, 1, requestId)).length > 0)
       throw conflict('run_busy', `“${request.name}” is running already.`, 'Wait until it has finished.');
-    await insertRun(tx.db, { ...runOf(tx, await booksOf(tx), request, { startedBy: actor.user }), id });
+    await insertRun(tx.db, { ...runOf(tx, await lookupsOf(tx), request, { startedBy: actor.user }), id });
     return id;
   });
 }
@@ -74,16 +74,16 @@ export async function openRunNow(context: Context, actor: Actor, requestId: stri
 export async function openDueRuns(context: Context): Promise<string[]> {
   if (!(await readInstance(context.db)).isSetUp) return [];
   await inTransaction(context, async (tx) => {
-    const books = await booksOf(tx);
-    const { timeZone, firstMonth } = books.institution;
+    const lookups = await lookupsOf(tx);
+    const { timeZone, firstMonth } = lookups.institution;
     const through = lastDateDue(tx.now(), timeZone);
     for (const request of await lockRequestsDue(tx.db, through)) {
       const { due, next } = datesDue(request, request.nextOn ?? through, through, firstMonth);
-      for (const dueOn of due) await insertRun(tx.db, runOf(tx, books, request, { dueOn }));
+      for (const dueOn of due) await insertRun(tx.db, runOf(tx, lookups, request, { dueOn }));
       await updateRequest(tx.db, request.id, { nextOn: next });
     }
     for (const { request, closed } of await listClosesOwed(tx.db, timeZone))
-      await insertRun(tx.db, runOf(tx, books, request, { closed }));
+      await insertRun(tx.db, runOf(tx, lookups, request, { closed }));
   });
   return listUnfinishedReports(context.db, RUNS_PER_ROUND);
 }

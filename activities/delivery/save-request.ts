@@ -5,7 +5,7 @@ import { nextDate, type Timing } from '../../domain/delivery/timing.ts';
 import { integer, requireValues } from '../../domain/fields.ts';
 import type { Detail } from '../../domain/history/event.ts';
 import { conflict, forbidden, notFound } from '../../domain/problem.ts';
-import { booksOf, type Context, inTransaction, isId, newId, record } from '../context.ts';
+import { type Context, inTransaction, isId, lookupsOf, newId, record } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { mayManage, maySee, requireReports } from './access.ts';
 import { checkRequest } from './check-request.ts';
@@ -18,7 +18,7 @@ type Input = Record<string, unknown>;
 
 /** From now on: nothing is owed for the dates and closes before. */
 async function timedFromNow(tx: Context, timing: Timing) {
-  const { today, institution } = await booksOf(tx);
+  const { today, institution } = await lookupsOf(tx);
   return { nextOn: nextDate(timing, today, institution.firstMonth), timedAt: tx.now().toISOString() };
 }
 

@@ -48,7 +48,7 @@ export async function saveDraft(
   const { id, importId } = origin;
   const warnings = refuseErrors([...officeFieldProblems(type, undefined, examined.body), ...examined.problems]);
   const document: Document = {
-    ...summaryOf(type, examined.body, examined.books),
+    ...summaryOf(type, examined.body, examined.lookups),
     id,
     number: origin.number ?? (await nextDocumentNumber(tx.db, type.prefix)),
     type: type.name,

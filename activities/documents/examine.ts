@@ -4,22 +4,23 @@ import { asMembersRule, bodyProblems, fieldReferencesOf, readBody, referencesOf 
 import { documentTypeNamed } from '../../domain/documents/catalog.ts';
 import type { Document } from '../../domain/documents/document.ts';
 import type { Body, DocumentType, Facts, Stage } from '../../domain/documents/document-type.ts';
+import { derivedPartOf } from '../../domain/documents/document-type.ts';
 import type { Reference } from '../../domain/fields.ts';
 import { canonicalJson } from '../../domain/history/digest.ts';
 import { placeOf } from '../../domain/ledger/coding.ts';
 import { type Shortfall, shortfallProblem } from '../../domain/ledger/funds.ts';
 import { forbidden, isError, type Problem, problem, refuseErrors, warning } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { unknownReferences } from '../../domain/tables/row-rules.ts';
 import { listed } from '../../domain/words.ts';
 import { sealSecrets } from '../access/vault.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import { hooksOf } from './hooks.ts';
 
 export interface Examined {
   readonly type: DocumentType;
   readonly body: Body;
-  readonly books: Books;
+  readonly lookups: Lookups;
   readonly facts: Facts;
   /** All but shortfalls, which only the ledger can tell. */
   readonly problems: readonly Problem[];
@@ -41,7 +42,7 @@ interface Circumstances {
   readonly alsoLoad?: readonly Reference[];
 }
 
-/** Applies every rule to a body as it is, without working it out again. */
+/** Applies every rule to a body as it is, without deriving anything again. */
 export async function examineAsItStands(
   context: Context,
   type: DocumentType,
@@ -49,8 +50,8 @@ export async function examineAsItStands(
   documentId: string,
   { stage, alsoLoad = [] }: Circumstances,
 ): Promise<Examined> {
-  const books = await booksOf(context, [...referencesOf(type, body), ...alsoLoad]);
-  return judge(context, type, body, documentId, books, stage);
+  const lookups = await lookupsOf(context, [...referencesOf(type, body), ...alsoLoad]);
+  return judge(context, type, body, documentId, lookups, stage);
 }
 
 async function judge(
@@ -58,22 +59,24 @@ async function judge(
   type: DocumentType,
   body: Body,
   documentId: string,
-  books: Books,
+  lookups: Lookups,
   stage: Stage,
 ): Promise<Examined> {
-  const facts = type.facts(body, books);
+  const facts = type.facts(body, lookups);
   const problems = [
-    ...bodyProblems(type, body, books, stage),
-    ...asMembersRule(facts, books, await duplicateWarnings(context, facts, documentId)),
+    ...bodyProblems(type, body, lookups, stage),
+    ...asMembersRule(facts, lookups, await duplicateWarnings(context, facts, documentId)),
   ];
   // Records can be asked only about a body that makes sense.
   if (!problems.some(isError))
-    problems.push(...((await hooksOf(type.name).check?.(context, { id: documentId, type, body, books }, false)) ?? []));
-  return { type, body, books, facts, problems };
+    problems.push(
+      ...((await hooksOf(type.name).check?.(context, { id: documentId, type, body, lookups }, false)) ?? []),
+    );
+  return { type, body, lookups, facts, problems };
 }
 
 /**
- * Reads a body, works it out, and applies every rule to it. One that is malformed or names an unknown code is refused
+ * Reads a body, completes it, and applies every rule to it. One that is malformed or names an unknown code is refused
  * here, since no other rule can make sense of it.
  */
 export async function examine(
@@ -87,12 +90,12 @@ export async function examine(
   if (reader && type.permission) requirePermission(reader, type.permission, `work on a ${type.title.toLowerCase()}`);
   const { values: entered, problems: malformed } = readBody(type, await sealSecrets(context, type.header, input));
   const references = fieldReferencesOf(type, entered);
-  const books = await booksOf(context, [...references, ...alsoLoad]);
-  refuseErrors([...malformed, ...unknownReferences(books, references)]);
-  const worked = await hooksOf(type.name).work?.(context, entered, documentId, reader, approved);
-  return worked
-    ? examineAsItStands(context, type, worked, documentId, circumstances)
-    : judge(context, type, entered, documentId, books, stage);
+  const lookups = await lookupsOf(context, [...references, ...alsoLoad]);
+  refuseErrors([...malformed, ...unknownReferences(lookups, references)]);
+  const completed = await hooksOf(type.name).derive?.(context, entered, documentId, reader, approved);
+  return completed
+    ? examineAsItStands(context, type, completed, documentId, circumstances)
+    : judge(context, type, entered, documentId, lookups, stage);
 }
 
 /** Files are attached to a saved draft, so this is asked only of what is about to be sent. */
@@ -109,7 +112,7 @@ export async function examineDraft(context: Context, { id, type, body }: Documen
     stage: 'entry',
     ...(reader && { reader }),
   });
-  if (canonicalJson(examined.body.worked ?? null) === canonicalJson(body.worked ?? null))
+  if (canonicalJson(derivedPartOf(examined.body) ?? null) === canonicalJson(derivedPartOf(body) ?? null))
     return withEvidence(context, id, examined);
   const outOfDate = problem(
     'out_of_date',
@@ -121,9 +124,9 @@ export async function examineDraft(context: Context, { id, type, body }: Documen
 }
 
 /** Anyone may share a cost with another department, which then approves it, but not prepare wholly for another. */
-export function requireOwnDepartment(actor: Actor, { books, facts }: Examined): void {
+export function requireOwnDepartment(actor: Actor, { lookups, facts }: Examined): void {
   const scope = scopeOf(actor, 'documents.prepare');
-  if (scope === 'everything' || facts.routeBy.some((charge) => covers(scope, placeOf(books, charge).department)))
+  if (scope === 'everything' || facts.routeBy.some((charge) => covers(scope, placeOf(lookups, charge).department)))
     return;
   throw forbidden(
     'outside_departments',

@@ -11,7 +11,7 @@ import { type Amount, money, negate, toAmount } from '../../domain/money.ts';
 import { type Problem, Refusal } from '../../domain/problem.ts';
 import { planRoute } from '../../domain/routing/paths/plan-route.ts';
 import type { Route } from '../../domain/routing/route.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import type { Context } from '../context.ts';
 import { releaseOf } from '../routing/holds.ts';
 import { type Examined, examineAsItStands, examineDraft, shortfallProblems } from './examine.ts';
@@ -33,18 +33,18 @@ export interface Forecast {
 }
 
 /** Each budget that is enforced and, for an account that has none, its own. */
-function worthShowing(books: Books, changes: readonly FundsChange[]): FundsChange[] {
+function worthShowing(lookups: Lookups, changes: readonly FundsChange[]): FundsChange[] {
   const unenforced = changes
     .flatMap((change) => change.accounts)
-    .map((account) => codingOf(books, account))
+    .map((account) => codingOf(lookups, account))
     .filter((coding) => coding.control === 'none')
     .map((coding) => accountKey(coding.budgetAccount.code));
   return changes.filter((change) => change.enforced || change.warns || unenforced.includes(change.key));
 }
 
-async function budgetEffects(context: Context, books: Books, entries: readonly Entry[], release: readonly Entry[]) {
-  const changes = worthShowing(books, fundsChangesOf(books, entries));
-  const released = fundsChangesOf(books, release);
+async function budgetEffects(context: Context, lookups: Lookups, entries: readonly Entry[], release: readonly Entry[]) {
+  const changes = worthShowing(lookups, fundsChangesOf(lookups, entries));
+  const released = fundsChangesOf(lookups, release);
   const outlooks = await readOutlooks(context.db, [...changes, ...released]);
   return changes.flatMap((control, index): BudgetEffect[] => {
     const outlook = outlooks[index];
@@ -58,12 +58,12 @@ async function budgetEffects(context: Context, books: Books, entries: readonly E
 /** For a draft, or for a form that has not been saved. */
 export async function forecastOfDraft(
   context: Context,
-  { type, body, books, facts, problems }: Examined,
+  { type, body, lookups, facts, problems }: Examined,
   check: FundsCheck = facts.isFact ? 'waived' : 'enforced',
 ): Promise<Forecast> {
-  const entries = postingsOf(type, body, books);
-  const budgets = await budgetEffects(context, books, entries, []);
-  const plan = planRoute(books, type, facts);
+  const entries = postingsOf(type, body, lookups);
+  const budgets = await budgetEffects(context, lookups, entries, []);
+  const plan = planRoute(lookups, type, facts);
   const shortfalls = budgets
     .filter(({ change, after }) => money(change).isNegative() && money(after).isNegative())
     .map(({ control, change, before, budget }) => ({
@@ -90,15 +90,20 @@ export async function forecast(context: Context, document: Document): Promise<Fo
       const examined = await examineDraft(context, document);
       return await forecastOfDraft(context, examined, fundsCheckOf(document, examined.facts));
     }
-    const { type, books, problems } = await examineAsItStands(
+    const { type, lookups, problems } = await examineAsItStands(
       context,
       documentTypeNamed(document.type),
       document.body,
       document.id,
       { stage: 'review' },
     );
-    const entries = postingsOf(type, document.body, books);
-    const budgets = await budgetEffects(context, books, entries, (await releaseOf(context, document)).entriesIn(books));
+    const entries = postingsOf(type, document.body, lookups);
+    const budgets = await budgetEffects(
+      context,
+      lookups,
+      entries,
+      (await releaseOf(context, document)).entriesIn(lookups),
+    );
     return { route: document.route, entries, budgets, problems };
   } catch (error) {
     // The page must still open, to show why nothing can be forecast.

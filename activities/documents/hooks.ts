@@ -7,7 +7,7 @@ import type { Document } from '../../domain/documents/document.ts';
 import type { Body, DocumentType } from '../../domain/documents/document-type.ts';
 import type { Amount } from '../../domain/money.ts';
 import type { Problem } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { openItemHooks } from '../accounting/open-items.ts';
 import { journalReversalHooks, returnedCheckHooks } from '../accounting/reversal-hooks.ts';
 import { allocationHooks, allocationReversalHooks } from '../allocation/allocation-hooks.ts';
@@ -42,16 +42,16 @@ export interface Subject {
   readonly id: string;
   readonly type: DocumentType;
   readonly body: Body;
-  readonly books: Books;
+  readonly lookups: Lookups;
 }
 
 /** For a type of document that rests on, or keeps, records of its own beside the ledger. */
 export interface DocumentHooks {
   /**
-   * Completes a well-formed body from those records, keeping what it found under `worked`, or refuses it.
+   * Completes a well-formed body from those records, keeping what it found as its derived part, or refuses it.
    * With a `reader`, it must use only what that person may see. Lines that are as in `approved` must work out as they did.
    */
-  work?(
+  derive?(
     context: Context,
     body: Body,
     documentId: string,

@@ -34,8 +34,8 @@ export async function previewBody(
     named = (await hooksOf(type.name).recordsNamedBy?.(context, typed, id, reader)) ?? [];
     const examined = await examine(context, type, typed, id, { stage: 'entry', reader });
     if (!documentId) requireOwnDepartment(reader, examined);
-    const { body, books, facts, problems } = examined;
-    const exhibits = type.exhibits?.(body, books) ?? [];
+    const { body, lookups, facts, problems } = examined;
+    const exhibits = type.exhibits?.(body, lookups) ?? [];
     return { named, exhibits, problems: problems.filter(isError), evidence: facts.evidence ?? [] };
   } catch (error) {
     return { named, exhibits: [], problems: problemsOf(error), evidence: [] };

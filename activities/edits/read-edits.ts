@@ -6,7 +6,7 @@ import { type EditFilter, rulesAnswering, searchEdits } from '../../domain/edits
 import { editSeverities } from '../../domain/ledger/severities.ts';
 import { invalid, notFound } from '../../domain/problem.ts';
 import { members } from '../../domain/tables/organization.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import { mayRead } from '../tables/read-rows.ts';
 
 // The catalogue is the same everywhere, so anyone who is signed in may read it.
@@ -33,8 +33,8 @@ export function editsCoded(code: string): [EditRule, ...EditRule[]] {
 /** What members have made of a rule, by member and year. Null for someone who may not read that table. */
 export async function severitiesOf(context: Context, actor: Actor, { code }: EditRule) {
   if (!mayRead(actor, editSeverities)) return null;
-  const books = await booksOf(context);
-  return books
+  const lookups = await lookupsOf(context);
+  return lookups
     .all(editSeverities)
     .filter(({ rule }) => rule === code)
     .sort((a, b) => a.member.localeCompare(b.member) || a.fiscalYear - b.fiscalYear)
@@ -43,7 +43,7 @@ export async function severitiesOf(context: Context, actor: Actor, { code }: Edi
       member,
       fiscalYear,
       severity,
-      memberName: books.get(members, member).name,
+      memberName: lookups.get(members, member).name,
     }));
 }
 

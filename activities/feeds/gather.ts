@@ -4,7 +4,7 @@ import type { CalendarDate } from '../../domain/calendar.ts';
 import { Extract, type WaitingEntry } from '../../domain/feeds/extract.ts';
 import type { Feed } from '../../domain/feeds/feed.ts';
 import { referencesOfLines } from '../../domain/ledger/references.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 
 /** A file ends with the entry that reaches this many, which bounds the memory that a run takes. */
 export const RECORDS_PER_FILE = 50_000;
@@ -35,10 +35,10 @@ export async function gather(tx: Context, feed: Feed, { through, runId, recordsP
   const extract = new Extract(feed);
   let isFull = false;
   for await (const batch of batchesOf(waitingEntries(tx.db, profile.code, through))) {
-    const books = await booksOf(tx, referencesOfLines(batch.flatMap(({ lines }) => lines)));
+    const lookups = await lookupsOf(tx, referencesOfLines(batch.flatMap(({ lines }) => lines)));
     const taken = batch.filter((entry) => {
       isFull = extract.size >= recordsPerFile;
-      return !isFull && extract.offer(books, entry);
+      return !isFull && extract.offer(lookups, entry);
     });
     if (runId) await claimEntries(tx.db, runId, taken);
     if (isFull) break;

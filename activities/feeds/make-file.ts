@@ -3,7 +3,7 @@ import { findRun, insertResult, type NewRun, type RunResult } from '../../db/fee
 import { storeFile } from '../../db/files.ts';
 import { Feed } from '../../domain/feeds/feed.ts';
 import { feedFileName, writeFeed } from '../../formats/feed.ts';
-import { booksOf, type Context, inTransaction, newId, record } from '../context.ts';
+import { type Context, inTransaction, lookupsOf, newId, record } from '../context.ts';
 import { gather, RECORDS_PER_FILE } from './gather.ts';
 import { FEED_RUNS, recordRun } from './open-runs.ts';
 
@@ -51,7 +51,7 @@ function ifUnfinished(context: Context, id: string, work: (tx: Context, run: New
 export function makeFeedFile(context: Context, id: string, recordsPerFile = RECORDS_PER_FILE): Promise<string | null> {
   return ifUnfinished(context, id, async (tx, run) => {
     const { profile, through, startedBy } = run;
-    const feed = new Feed(await booksOf(tx), profile);
+    const feed = new Feed(await lookupsOf(tx), profile);
     if (feed.obstacles.length > 0) return fail(tx, run, feed.obstacles.map(({ message }) => message).join(' '));
     const { file, isFull, ...gathered } = await gather(tx, feed, { through, runId: id, recordsPerFile });
     const { number, control } = file;

@@ -8,7 +8,7 @@ import { feedProfiles } from '../../domain/feeds/tables.ts';
 import { referencesIn, requireValues } from '../../domain/fields.ts';
 import { invalid, refuseErrors } from '../../domain/problem.ts';
 import { unknownReferences } from '../../domain/tables/row-rules.ts';
-import { booksOf, type Context, inTransaction, newId, record } from '../context.ts';
+import { type Context, inTransaction, lookupsOf, newId, record } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 
 export const FEED_RUNS = 'feed-runs';
@@ -16,14 +16,14 @@ export const FEED_RUNS = 'feed-runs';
 /** What someone asks to have run or previewed. */
 export async function runAskedFor(context: Context, input: Record<string, unknown>) {
   const values = requireValues(RUN_FIELDS, input);
-  const books = await booksOf(context);
-  refuseErrors(unknownReferences(books, referencesIn(RUN_FIELDS, values)));
-  const through = values.through ?? books.today;
-  if (through > books.today)
+  const lookups = await lookupsOf(context);
+  refuseErrors(unknownReferences(lookups, referencesIn(RUN_FIELDS, values)));
+  const through = values.through ?? lookups.today;
+  if (through > lookups.today)
     throw invalid('future_date', 'through', 'The date is in the future.', 'Use today or an earlier date.');
   if ((await readFedFunds(context.db, values.profile)).length === 0)
     throw invalid('feed_unused', 'profile', `No fund names ${values.profile}.`, 'Give a fund that feed profile.');
-  return { feed: new Feed(books, values.profile), through };
+  return { feed: new Feed(lookups, values.profile), through };
 }
 
 export async function recordRun(tx: Context, run: Omit<NewRun, 'startedAt'>): Promise<void> {
@@ -51,9 +51,9 @@ export function openFeedRun(context: Context, actor: Actor, input: Record<string
 /** Records each run that the Schedule owes, once, and returns every run that is unfinished. */
 export function openDueFeedRuns(context: Context): Promise<string[]> {
   return inTransaction(context, async (tx) => {
-    const books = await booksOf(tx);
+    const lookups = await lookupsOf(tx);
     for (const profile of unique((await readFedFunds(tx.db)).map((fund) => fund.profile))) {
-      const through = dueThrough(books.get(feedProfiles, profile), books.today);
+      const through = dueThrough(lookups.get(feedProfiles, profile), lookups.today);
       if (through) await recordRun(tx, { id: newId(), profile, through, startedBy: null, continues: null });
     }
     return listOpenFeedRuns(tx.db);

@@ -11,7 +11,7 @@ import { feedProfiles } from '../../domain/feeds/tables.ts';
 import { optional, type Values } from '../../domain/fields.ts';
 import { notFound, refuseErrors } from '../../domain/problem.ts';
 import { feedFileName, writeFeed } from '../../formats/feed.ts';
-import { booksOf, type Context, isId, record } from '../context.ts';
+import { type Context, isId, lookupsOf, record } from '../context.ts';
 import { gather, RECORDS_PER_FILE } from './gather.ts';
 import { FEED_RUNS, runAskedFor } from './open-runs.ts';
 
@@ -24,9 +24,9 @@ export const requireFeedReader = (actor: Actor): void => requirePermission(actor
 /** Each profile, with the funds that name it and its latest run. */
 export async function readFeeds(context: Context, actor: Actor) {
   requireFeedReader(actor);
-  const [books, fed] = await Promise.all([booksOf(context), readFedFunds(context.db)]);
+  const [lookups, fed] = await Promise.all([lookupsOf(context), readFedFunds(context.db)]);
   const feeds = [];
-  for (const profile of books.all(feedProfiles)) {
+  for (const profile of lookups.all(feedProfiles)) {
     const funds = fed.filter((fund) => fund.profile === profile.code);
     const [latest = null] = funds.length > 0 ? (await listRuns(context.db, profile.code, { limit: 1 })).items : [];
     feeds.push({ profile, funds, latest });
@@ -36,9 +36,9 @@ export async function readFeeds(context: Context, actor: Actor) {
 
 export async function readFeed(context: Context, actor: Actor, code: string) {
   requireFeedReader(actor);
-  const books = await booksOf(context);
-  if (!books.find(feedProfiles, code)) throw notFound(`feed profile "${code}"`);
-  return { books, feed: new Feed(books, code), funds: await readFedFunds(context.db, code) };
+  const lookups = await lookupsOf(context);
+  if (!lookups.find(feedProfiles, code)) throw notFound(`feed profile "${code}"`);
+  return { lookups, feed: new Feed(lookups, code), funds: await readFedFunds(context.db, code) };
 }
 
 /** What a run would send and hold. It writes and locks nothing. */

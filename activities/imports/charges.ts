@@ -2,7 +2,7 @@ import { amount, optional, reference } from '../../domain/fields.ts';
 import { UNCLASSIFIED_OBJECT } from '../../domain/ledger/standard-chart.ts';
 import { type Account, accounts, type ControlLevel, funds, objects } from '../../domain/ledger/tables.ts';
 import { invalid, warning } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { departments, members } from '../../domain/tables/organization.ts';
 import { labelOf, type RowOf } from '../../domain/tables/reference-table.ts';
 import { counted } from '../../domain/words.ts';
@@ -44,15 +44,15 @@ interface Placement {
 /** Works out which account and object code a row means, from whichever of them and their department it names. */
 export class ChargeResolver {
   readonly #codes: Codes;
-  readonly #books: Books;
+  readonly #books: Lookups;
   /** For the accounts that this import adds. */
   readonly #control: ControlLevel;
   readonly #accounts = new Map<string, string>();
   #splitByFund = 0;
 
-  constructor(codes: Codes, books: Books, control: ControlLevel) {
+  constructor(codes: Codes, lookups: Lookups, control: ControlLevel) {
     this.#codes = codes;
-    this.#books = books;
+    this.#books = lookups;
     this.#control = control;
   }
 

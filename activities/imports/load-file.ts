@@ -8,7 +8,7 @@ import { toAmount, ZERO } from '../../domain/money.ts';
 import { invalid, isError, problem, warning } from '../../domain/problem.ts';
 import { counted, uncapitalize } from '../../domain/words.ts';
 import { type Reading, readRecords } from '../../formats/spreadsheet/read-records.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import { Codes } from './codes.ts';
 import type { ImportKind, ImportRow } from './import-kind.ts';
 import { claimRows, type FileSource } from './load-once.ts';
@@ -164,7 +164,7 @@ async function loadRows(tx: Context, job: FileJob, reading: Reading): Promise<Im
 /** Loads a file in one transaction. A preview does exactly the same, and rolls it back. */
 export async function loadFile(context: Context, job: FileJob): Promise<ImportResult> {
   requireImporter(job.actor, job.kind, job.options);
-  const { today } = await booksOf(context);
+  const { today } = await lookupsOf(context);
   const { kind, content, options } = job;
   const read = await (kind.format?.read ?? readRecords)(content, columnsOf(kind), { ...options, today });
   const reading = holdsSecrets(kind) ? maskedReading(kind, read) : read;

@@ -5,7 +5,7 @@ import { sha256 } from '../../domain/history/digest.ts';
 import type { ImportOptions } from '../../domain/imports/import.ts';
 import { conflict } from '../../domain/problem.ts';
 import type { Reading } from '../../formats/spreadsheet/read-records.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import type { ImportKind } from './import-kind.ts';
 import { atRest } from './sealed-files.ts';
 
@@ -39,7 +39,7 @@ export async function claimRows(
   await lockNamed(tx.db, source);
   const earlier = await findEarlierLoad(tx.db, source, sourceRows);
   if (!earlier) return { source, sourceRows };
-  const when = formatInstant(new Date(earlier.createdAt), (await booksOf(tx)).institution.timeZone);
+  const when = formatInstant(new Date(earlier.createdAt), (await lookupsOf(tx)).institution.timeZone);
   throw conflict(
     'already_imported',
     `This file was already imported by ${earlier.userName} on ${when}.`,

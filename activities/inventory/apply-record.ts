@@ -18,7 +18,7 @@ import { isInTransit, isReturnable } from '../../domain/inventory/transaction.ts
 import { accounts } from '../../domain/ledger/tables.ts';
 import { invalid, refuseErrors } from '../../domain/problem.ts';
 import { unusable } from '../../domain/tables/usable.ts';
-import { booksOf, type Context, inTransaction } from '../context.ts';
+import { type Context, inTransaction, lookupsOf } from '../context.ts';
 import { writeDraft } from '../documents/create-draft.ts';
 import { applyAction } from '../routing/act.ts';
 import { saveRows } from '../tables/save-rows.ts';
@@ -119,13 +119,13 @@ async function acknowledgement(taking: Taking): Promise<Outcome> {
 
 async function accountFor(tx: Context, code: string | null): Promise<string> {
   if (code === null) throw invalid('required', 'fundCode', 'Fund code is required.', 'It says which account pays.');
-  const books = await booksOf(
+  const lookups = await lookupsOf(
     tx,
     [stockFundCodes, accounts].map(({ name }) => ({ table: name, code })),
   );
-  const known = books.find(stockFundCodes, code);
-  refuseErrors(known ? unusable(stockFundCodes.noun, known, books.today, 'fundCode') : []);
-  const account = known?.account ?? books.find(accounts, code)?.code;
+  const known = lookups.find(stockFundCodes, code);
+  refuseErrors(known ? unusable(stockFundCodes.noun, known, lookups.today, 'fundCode') : []);
+  const account = known?.account ?? lookups.find(accounts, code)?.code;
   if (account) return account;
   throw invalid(
     'unknown_code',
@@ -158,7 +158,7 @@ async function dispatch(taking: Taking): Promise<Outcome> {
     throw invalid('record_differs', differs, message, 'Correct it, or discard it.');
   }
   const body = { ...placeOf(values), lines: [unitsOf(values)] };
-  const toWarehouse = new CodeIndex((await booksOf(tx)).all(warehouses)).matches(values.to ?? '')[0]?.code;
+  const toWarehouse = new CodeIndex((await lookupsOf(tx)).all(warehouses)).matches(values.to ?? '')[0]?.code;
   if (toWarehouse) {
     await requireNotReceived(taking, toWarehouse);
     return run(taking, 'transfer', { ...body, toWarehouse });
@@ -186,7 +186,7 @@ async function catalogue({ tx, actor, values }: Taking): Promise<Outcome> {
   requirePermission(actor, 'inventory.manage', 'change the catalogue');
   const { item: code, description: name, unit, shelfLifeMonths } = values;
   const { assetType, category, managementCode, serviceYears } = values;
-  const existing = (await booksOf(tx, [{ table: stockItems.name, code: code ?? '' }])).find(stockItems, code);
+  const existing = (await lookupsOf(tx, [{ table: stockItems.name, code: code ?? '' }])).find(stockItems, code);
   const given = Object.entries({
     code,
     name,

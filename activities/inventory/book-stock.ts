@@ -15,9 +15,9 @@ import { entryOf, type Line, netted, reversed } from '../../domain/ledger/entry.
 import { shortfallProblem } from '../../domain/ledger/funds.ts';
 import { toAmount, totalAmount } from '../../domain/money.ts';
 import { refuseErrors } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { counted } from '../../domain/words.ts';
-import { booksOf, type Context, inTransaction, record } from '../context.ts';
+import { type Context, inTransaction, lookupsOf, record } from '../context.ts';
 import { post } from '../ledger/post.ts';
 
 const ITEMS_PER_REVALUATION = 500;
@@ -42,24 +42,24 @@ function descriptionOf(number: string, { kind, follows, unit }: Plan, { document
 
 /** The only way that stock changes: its entry, its movements and its balances, together. */
 export async function book(tx: Context, sheet: Worksheet, plan: Plan, origin: Origin): Promise<Transaction> {
-  const { books, number, owner } = sheet;
+  const { lookups, number, owner } = sheet;
   const { movements, ...about } = plan;
-  const { on = { ...books.periodOf(books.today), date: books.today }, document, importId } = origin;
-  refuseErrors(periodProblems(books, on.date, null, on));
-  const entry = entryOf(books, {
+  const { on = { ...lookups.periodOf(lookups.today), date: lookups.today }, document, importId } = origin;
+  refuseErrors(periodProblems(lookups, on.date, null, on));
+  const entry = entryOf(lookups, {
     kind: 'actual',
     date: on.date,
     description: descriptionOf(number, plan, origin),
-    lines: netted([...ledgerLinesOf(books, plan), ...reversed(document?.lines ?? [])]),
+    lines: netted([...ledgerLinesOf(lookups, plan), ...reversed(document?.lines ?? [])]),
     undoes: plan.kind === 'return' || plan.kind === 'reversal',
   });
   // Only a new charge to a customer can be refused. The rest records what has happened, or corrects it.
   const isFact = document !== undefined || (plan.kind !== 'issue' && plan.kind !== 'arrival');
   const source = { key: `inventory/${number}`, isFact, importId };
-  const { entryIds, shortfalls } = await post(tx, books, [{ ...entry, ...on }], source);
+  const { entryIds, shortfalls } = await post(tx, lookups, [{ ...entry, ...on }], source);
   refuseErrors(shortfalls.map((shortfall) => shortfallProblem(shortfall, plan.kind === 'issue' ? 'account' : null)));
 
-  const { member, fund } = codingOf(books, owner.account);
+  const { member, fund } = codingOf(lookups, owner.account);
   const { reference = null, description = null, happenedOn = on.date, enteredBy = null } = origin;
   const kept: Transaction = {
     ...about,
@@ -87,20 +87,20 @@ export async function book(tx: Context, sheet: Worksheet, plan: Plan, origin: Or
 }
 
 /** The last day of last year, while either of its periods is open. Otherwise today, if that is. */
-function revaluationDay(books: Books): Origin['on'] {
-  const date = addDays(books.startOfYear(books.fiscalYear), -1);
-  const lastMonth = { ...books.periodOf(date), date };
-  const today = { ...books.periodOf(books.today), date: books.today };
+function revaluationDay(lookups: Lookups): Origin['on'] {
+  const date = addDays(lookups.startOfYear(lookups.fiscalYear), -1);
+  const lastMonth = { ...lookups.periodOf(date), date };
+  const today = { ...lookups.periodOf(lookups.today), date: lookups.today };
   return [lastMonth, { ...lastMonth, period: ADJUSTMENT_PERIOD }, today].find(
-    (on) => periodProblems(books, on.date, null, on).length === 0,
+    (on) => periodProblems(lookups, on.date, null, on).length === 0,
   );
 }
 
-async function revalue(tx: Context, books: Books, owner: string, stocks: readonly Stock[]): Promise<void> {
-  const on = revaluationDay(books);
-  const due = stocks.filter(({ costs }) => costs.baseYear < books.fiscalYear);
+async function revalue(tx: Context, lookups: Lookups, owner: string, stocks: readonly Stock[]): Promise<void> {
+  const on = revaluationDay(lookups);
+  const due = stocks.filter(({ costs }) => costs.baseYear < lookups.fiscalYear);
   if (!on || due.length === 0) return;
-  const sheet = new Worksheet(books, books.get(stockOwners, owner), due, await nextTransactionNumber(tx.db));
+  const sheet = new Worksheet(lookups, lookups.get(stockOwners, owner), due, await nextTransactionNumber(tx.db));
   const plan = planRevaluation(sheet, due);
   if (plan.movements.length > 0) await book(tx, sheet, plan, { on });
   await saveCosts(
@@ -112,42 +112,44 @@ async function revalue(tx: Context, books: Books, owner: string, stocks: readonl
 /** Locks an owner's stock until the transaction ends, and reads it without the claims of one document. */
 export async function lockStock(
   context: Context,
-  books: Books,
+  lookups: Lookups,
   owner: string,
   items: readonly string[],
   documentId: string | null = null,
 ): Promise<Stock[]> {
   await lockItems(context.db, items, owner);
-  const records = await readStock(context.db, owner, unique(items), books.fiscalYear, documentId);
+  const records = await readStock(context.db, owner, unique(items), lookups.fiscalYear, documentId);
   return records.map((found) => new Stock(found));
 }
 
 /** The same, to change it. Nothing moves in a new year until it is revalued, so that is of the stock as the old ended. */
 export async function openStock(...given: Parameters<typeof lockStock>): Promise<Stock[]> {
-  const [tx, books, owner, items] = given;
-  await openItems(tx.db, owner, items, books.fiscalYear);
+  const [tx, lookups, owner, items] = given;
+  await openItems(tx.db, owner, items, lookups.fiscalYear);
   const stocks = await lockStock(...given);
-  await revalue(tx, books, owner, stocks);
+  await revalue(tx, lookups, owner, stocks);
   return stocks;
 }
 
 const ownerReference = (code: string): Reference => ({ table: stockOwners.name, code });
 
 /** With the usual owner of each warehouse that is named, which a table that is always loaded does not bring. */
-export async function booksWithOwners(context: Context, wanted: readonly Reference[]): Promise<Books> {
-  const books = await booksOf(context);
-  const named = wanted.flatMap(({ table, code }) => (table === warehouses.name && books.find(warehouses, code)) || []);
-  return booksOf(context, [...wanted, ...named.map(({ owner }) => ownerReference(owner))]);
+export async function lookupsWithOwners(context: Context, wanted: readonly Reference[]): Promise<Lookups> {
+  const lookups = await lookupsOf(context);
+  const named = wanted.flatMap(
+    ({ table, code }) => (table === warehouses.name && lookups.find(warehouses, code)) || [],
+  );
+  return lookupsOf(context, [...wanted, ...named.map(({ owner }) => ownerReference(owner))]);
 }
 
 /** Revalues whatever has not moved since the year turned, and says so if there was any. Safe to repeat. */
 export async function revalueStock(context: Context): Promise<string[]> {
-  const due = await listUnrevalued(context.db, (await booksOf(context)).fiscalYear);
+  const due = await listUnrevalued(context.db, (await lookupsOf(context)).fiscalYear);
   for (const [owner, own] of groupBy(due, (key) => key.owner)) {
     for (const some of inBatches(own, ITEMS_PER_REVALUATION)) {
       const items = some.map(({ item }) => item);
       await inTransaction(context, async (tx) =>
-        openStock(tx, await booksOf(tx, [ownerReference(owner)]), owner, items),
+        openStock(tx, await lookupsOf(tx, [ownerReference(owner)]), owner, items),
       );
     }
   }

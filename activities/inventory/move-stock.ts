@@ -20,13 +20,13 @@ import { ownerAt, Worksheet } from '../../domain/inventory/worksheet.ts';
 import { codingProblems } from '../../domain/ledger/coding.ts';
 import { accounts, objects } from '../../domain/ledger/tables.ts';
 import { forbidden, invalid, type Problem, refuseErrors } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
 import { tableNamed } from '../../domain/tables/catalog.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { unknownReferences } from '../../domain/tables/row-rules.ts';
 import { unusable } from '../../domain/tables/usable.ts';
 import { type Context, inTransaction } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
-import { book, booksWithOwners, type Origin, openStock } from './book-stock.ts';
+import { book, lookupsWithOwners, type Origin, openStock } from './book-stock.ts';
 
 type Planner<Name extends OperationName> = (sheet: Worksheet, body: Entered<Name>, earlier: () => Followed) => Plan;
 
@@ -43,12 +43,12 @@ const PLANNERS: { readonly [Name in OperationName]: Planner<Name> } = {
 
 export const requireStorekeeper = (actor: Actor): void => requirePermission(actor, 'inventory.keep', 'keep stock');
 
-export const keeps = (actor: Actor, books: Books, warehouse: string | null): boolean =>
-  warehouse !== null && covers(scopeOf(actor, 'inventory.keep'), books.get(warehouses, warehouse).department);
+export const keeps = (actor: Actor, lookups: Lookups, warehouse: string | null): boolean =>
+  warehouse !== null && covers(scopeOf(actor, 'inventory.keep'), lookups.get(warehouses, warehouse).department);
 
-export function requireKeeperOf(actor: Actor, books: Books, warehouse: string): void {
-  if (keeps(actor, books, warehouse)) return;
-  const message = `${books.get(warehouses, warehouse).name} is kept by another department.`;
+export function requireKeeperOf(actor: Actor, lookups: Lookups, warehouse: string): void {
+  if (keeps(actor, lookups, warehouse)) return;
+  const message = `${lookups.get(warehouses, warehouse).name} is kept by another department.`;
   throw forbidden('outside_departments', message, 'Ask its storekeeper.');
 }
 
@@ -68,21 +68,21 @@ async function citedBy(tx: Context, actor: Actor, { follows }: Body): Promise<Fo
   throw invalid('unknown_code', 'follows', `Your departments have no stock transaction "${follows}".`, 'Correct it.');
 }
 
-const standingProblems = (books: Books, references: readonly FieldReference[]): Problem[] =>
+const standingProblems = (lookups: Lookups, references: readonly FieldReference[]): Problem[] =>
   references.flatMap(({ table: name, code, field, anyStanding }) => {
     const table = tableNamed(name);
-    return anyStanding ? [] : unusable(table.noun, books.get(table, code), books.today, field);
+    return anyStanding ? [] : unusable(table.noun, lookups.get(table, code), lookups.today, field);
   });
 
 /** A credit, or a correction, may go to an account that has since closed. A new charge may not. */
-function chargeProblems(books: Books, { kind, account, lines }: Plan): Problem[] {
+function chargeProblems(lookups: Lookups, { kind, account, lines }: Plan): Problem[] {
   if (account === null || kind === 'return' || kind === 'reversal') return [];
   const field = kind === 'issue' || kind === 'shipment' ? 'account' : null;
   return [
-    ...unusable(accounts.noun, books.get(accounts, account), books.today, field),
-    ...codingProblems(books, account, books.today, field),
+    ...unusable(accounts.noun, lookups.get(accounts, account), lookups.today, field),
+    ...codingProblems(lookups, account, lookups.today, field),
     ...lines.flatMap(({ charge }, index) =>
-      charge ? unusable(objects.noun, books.get(objects, charge.object), books.today, `lines.${index}.item`) : [],
+      charge ? unusable(objects.noun, lookups.get(objects, charge.object), lookups.today, `lines.${index}.item`) : [],
     ),
   ];
 }
@@ -99,25 +99,25 @@ export async function carryOut(
   const { values: body, problems } = readBody(operation, input);
   const references = fieldReferencesOf(operation, body);
   const cited = await citedBy(tx, actor, body);
-  const books = await booksWithOwners(tx, [...references, ...(cited ? referencesOfPlan(cited) : [])]);
-  const warehouse = cited ? warehouseFor(name, cited) : books.find(warehouses, body.warehouse as string | null)?.code;
-  if (warehouse) requireKeeperOf(actor, books, warehouse);
-  refuseErrors([...problems, ...unknownReferences(books, references)]);
-  const owner = cited ? books.get(stockOwners, cited.owner) : ownerAt(books, body as Entered<'receipt'>);
+  const lookups = await lookupsWithOwners(tx, [...references, ...(cited ? referencesOfPlan(cited) : [])]);
+  const warehouse = cited ? warehouseFor(name, cited) : lookups.find(warehouses, body.warehouse as string | null)?.code;
+  if (warehouse) requireKeeperOf(actor, lookups, warehouse);
+  refuseErrors([...problems, ...unknownReferences(lookups, references)]);
+  const owner = cited ? lookups.get(stockOwners, cited.owner) : ownerAt(lookups, body as Entered<'receipt'>);
   refuseErrors([
-    ...standingProblems(books, references),
-    ...(cited || body.owner ? [] : unusable(stockOwners.noun, owner, books.today, 'owner')),
+    ...standingProblems(lookups, references),
+    ...(cited || body.owner ? [] : unusable(stockOwners.noun, owner, lookups.today, 'owner')),
   ]);
 
   const items = [...body.lines, ...(cited?.lines ?? [])].map(({ item }) => String(item));
-  const stocks = await openStock(tx, books, owner.code, items);
+  const stocks = await openStock(tx, lookups, owner.code, items);
   // Again, now that nothing else can follow it.
   const earlier = await citedBy(tx, actor, body);
-  const sheet = new Worksheet(books, owner, stocks, origin.number ?? (await nextTransactionNumber(tx.db)));
+  const sheet = new Worksheet(lookups, owner, stocks, origin.number ?? (await nextTransactionNumber(tx.db)));
   const plan = (PLANNERS[name] as Planner<OperationName>)(sheet, body as never, () => earlier ?? assert.fail());
   if (plan.toEquity) requirePermission(actor, 'inventory.manage', 'bring in or reverse opening stock');
   requireWithinLimit(plan, owner);
-  refuseErrors(chargeProblems(books, plan));
+  refuseErrors(chargeProblems(lookups, plan));
   const { reference = null, description } = body as Entered<'receipt'>;
   return book(tx, sheet, plan, { ...origin, reference, description, enteredBy: actor.user });
 }

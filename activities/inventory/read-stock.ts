@@ -12,7 +12,7 @@ import { type Actor, can, requirePermission, type Scope, scopeOf } from '../../d
 import { CODE_PATTERN, type Values } from '../../domain/fields.ts';
 import type { COMPARISON_FILTER, RECORD_FILTER } from '../../domain/inventory/filters.ts';
 import { notFound } from '../../domain/problem.ts';
-import { booksOf, type Context, isId } from '../context.ts';
+import { type Context, isId, lookupsOf } from '../context.ts';
 
 /** Whoever may requisition needs to know what there is, and what it costs. */
 export const seesShelves = (actor: Actor): boolean => can(actor, 'inventory.read') || can(actor, 'documents.prepare');
@@ -28,7 +28,7 @@ function readerScope(actor: Actor): Scope {
 
 export async function findStock(context: Context, actor: Actor, filter: StockFilter, request: PageRequest) {
   requireShelves(actor);
-  return listStock(context.db, (await booksOf(context)).today, filter, request);
+  return listStock(context.db, (await lookupsOf(context)).today, filter, request);
 }
 
 export const findTransactions = ({ db }: Context, actor: Actor, filter: TransactionFilter, request: PageRequest) =>

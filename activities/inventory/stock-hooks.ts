@@ -4,26 +4,27 @@ import { can } from '../../domain/access/actor.ts';
 import { referencesOf } from '../../domain/documents/body.ts';
 import type { Document } from '../../domain/documents/document.ts';
 import type { Body, DocumentType } from '../../domain/documents/document-type.ts';
+import { withDerived } from '../../domain/documents/document-type.ts';
 import { ledgerLinesOf, type Postable } from '../../domain/inventory/accounting.ts';
-import { inventoryAdjustment, stockRequisition, workedOf } from '../../domain/inventory/documents.ts';
+import { derivedOf, inventoryAdjustment, stockRequisition } from '../../domain/inventory/documents.ts';
 import type { Entered } from '../../domain/inventory/operations.ts';
 import { drawnBy, planAdjustment, planIssue } from '../../domain/inventory/plans.ts';
 import { type Plan, TRANSACTION_KINDS } from '../../domain/inventory/transaction.ts';
 import { ownerAt, Worksheet } from '../../domain/inventory/worksheet.ts';
 import type { Context } from '../context.ts';
 import type { DocumentHooks } from '../documents/hooks.ts';
-import { book, booksWithOwners, lockStock, openStock } from './book-stock.ts';
+import { book, lockStock, lookupsWithOwners, openStock } from './book-stock.ts';
 
 type Placed = Entered<'issue'> & Entered<'adjustment'>;
 
 function stockHooks(type: DocumentType, planOf: (sheet: Worksheet, body: Placed) => Plan): DocumentHooks {
   async function planned(context: Context, given: Body, documentId: string, isPosting = false) {
     const body = given as Placed;
-    const books = await booksWithOwners(context, referencesOf(type, body));
-    const owner = ownerAt(books, body);
+    const lookups = await lookupsWithOwners(context, referencesOf(type, body));
+    const owner = ownerAt(lookups, body);
     const items = body.lines.map(({ item }) => item);
-    const stocks = await (isPosting ? openStock : lockStock)(context, books, owner.code, items, documentId);
-    const sheet = new Worksheet(books, owner, stocks, isPosting ? await nextTransactionNumber(context.db) : '');
+    const stocks = await (isPosting ? openStock : lockStock)(context, lookups, owner.code, items, documentId);
+    const sheet = new Worksheet(lookups, owner, stocks, isPosting ? await nextTransactionNumber(context.db) : '');
     return { sheet, plan: planOf(sheet, body) };
   }
 
@@ -39,21 +40,21 @@ function stockHooks(type: DocumentType, planOf: (sheet: Worksheet, body: Placed)
   /** The document posted what was approved. If the average has moved since, the owner bears the difference. */
   async function apply(tx: Context, { id, number, body, title, preparer }: Document): Promise<void> {
     const { sheet, plan } = await planned(tx, body, id, true);
-    const approved = workedOf(body);
+    const approved = derivedOf(body);
     await book(tx, sheet, plan.kind === 'issue' ? { ...plan, lines: approved.lines } : plan, {
       reference: number,
       description: title,
       enteredBy: preparer,
-      document: { id, lines: ledgerLinesOf(sheet.books, approved) },
+      document: { id, lines: ledgerLinesOf(sheet.lookups, approved) },
     });
   }
 
   return {
-    async work(context, body, documentId) {
+    async derive(context, body, documentId) {
       const { owner, account, toEquity, lines, movements } = (await planned(context, body, documentId)).plan;
       const values = movements.map(({ shipment, value }) => ({ shipment, value }));
       // The owner is written in, so that it stays the same whatever becomes the warehouse's usual one.
-      return { ...body, owner, worked: { owner, account, toEquity, lines, movements: values } satisfies Postable };
+      return withDerived({ ...body, owner }, { owner, account, toEquity, lines, movements: values } satisfies Postable);
     },
 
     // Stock is locked before the ledger's totals, as a storekeeper's own transactions lock them.

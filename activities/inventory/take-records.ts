@@ -20,7 +20,7 @@ import { warehouses } from '../../domain/inventory/tables.ts';
 import { conflict, invalid, notFound, type Problem, problem, Refusal, refuseErrors } from '../../domain/problem.ts';
 import { changesBetween, unknownReferences } from '../../domain/tables/row-rules.ts';
 import { counted } from '../../domain/words.ts';
-import { booksOf, type Context, inTransaction, isId, newId, record } from '../context.ts';
+import { type Context, inTransaction, isId, lookupsOf, newId, record } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { applyRecord } from './apply-record.ts';
 import { requireKeeperOf, requireStorekeeper } from './move-stock.ts';
@@ -53,15 +53,15 @@ async function attempt(tx: Context, actor: Actor, fields: Sent, { importId, day 
   const references = referencesIn(RECORD_FIELDS, values).filter(
     ({ field }) => field !== 'item' || values.type !== 'catalogue',
   );
-  const books = await booksOf(tx, references);
-  const warehouse = books.find(warehouses, values.warehouse)?.code ?? null;
-  if (warehouse) requireKeeperOf(actor, books, warehouse);
-  const date = values.date ?? day ?? books.today;
-  if (date > books.today) problems.push(problem('future_date', 'date', 'The date is in the future.', 'Correct it.'));
+  const lookups = await lookupsOf(tx, references);
+  const warehouse = lookups.find(warehouses, values.warehouse)?.code ?? null;
+  if (warehouse) requireKeeperOf(actor, lookups, warehouse);
+  const date = values.date ?? day ?? lookups.today;
+  if (date > lookups.today) problems.push(problem('future_date', 'date', 'The date is in the future.', 'Correct it.'));
   const identity = problems.length === 0 ? identityOf(values) : null;
   const judged = { fields, type: values.type, warehouse, date, identity, transaction: null, documentId: null };
   try {
-    refuseErrors([...problems, ...unknownReferences(books, references)]);
+    refuseErrors([...problems, ...unknownReferences(lookups, references)]);
     if (identity && (await findTaken(tx.db, identity))) {
       const message = `Another ${values.type} record of document ${values.documentNumber} was taken already.`;
       throw invalid(
@@ -102,7 +102,7 @@ export type Received = WarehouseRecord & { readonly isRepeat: boolean };
 /** After `beginIntake`. */
 export async function takeRecord(tx: Context, actor: Actor, sent: Sent, importId?: string): Promise<Received> {
   const known = await findKnown(tx, sent);
-  if (known?.warehouse) requireKeeperOf(actor, await booksOf(tx), known.warehouse);
+  if (known?.warehouse) requireKeeperOf(actor, await lookupsOf(tx), known.warehouse);
   if (known) return { ...known, isRepeat: true };
   const judged = await attempt(tx, actor, sent, { importId });
   const kept = {

@@ -5,10 +5,10 @@ import { periodProblems } from '../../domain/ledger/coding.ts';
 import { budgetLines, type Charge, type Entry, entryOf } from '../../domain/ledger/entry.ts';
 import { referencesOfLines } from '../../domain/ledger/references.ts';
 import { accounts, objects } from '../../domain/ledger/tables.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { unusable } from '../../domain/tables/usable.ts';
 import { counted } from '../../domain/words.ts';
-import { booksOf, newId } from '../context.ts';
+import { lookupsOf, newId } from '../context.ts';
 import { CHARGE_FIELDS, ChargeResolver } from '../imports/charges.ts';
 import { defineImport } from '../imports/import-kind.ts';
 import { post } from './post.ts';
@@ -25,13 +25,13 @@ interface BudgetRow extends Charge {
 const LINES_PER_POSTING = 4000;
 
 /** Today, or the day of that year which is nearest to it. */
-function dateWithin(books: Books, fiscalYear: number): string {
-  if (fiscalYear === books.fiscalYear) return books.today;
+function dateWithin(lookups: Lookups, fiscalYear: number): string {
+  if (fiscalYear === lookups.fiscalYear) return lookups.today;
   const { first, last } = datesOfPeriod(
-    { fiscalYear, period: fiscalYear < books.fiscalYear ? 12 : 1 },
-    books.institution.firstMonth,
+    { fiscalYear, period: fiscalYear < lookups.fiscalYear ? 12 : 1 },
+    lookups.institution.firstMonth,
   );
-  return fiscalYear < books.fiscalYear ? last : first;
+  return fiscalYear < lookups.fiscalYear ? last : first;
 }
 
 export const budgetImport = defineImport({
@@ -48,13 +48,13 @@ export const budgetImport = defineImport({
   offers: ['createMissing', 'skipInvalid'],
 
   async load({ tx, codes, tally, batches, importId }) {
-    const start = await booksOf(tx);
+    const start = await lookupsOf(tx);
     const { fiscalYear: thisYear } = start;
     const resolver = new ChargeResolver(codes, start, 'account');
     let unposted: Entry[] = [];
     const postAll = async () => {
-      const books = await booksOf(tx, referencesOfLines(unposted.flatMap(({ lines }) => lines)));
-      await post(tx, books, unposted, { key: `budget/${newId()}`, importId });
+      const lookups = await lookupsOf(tx, referencesOfLines(unposted.flatMap(({ lines }) => lines)));
+      await post(tx, lookups, unposted, { key: `budget/${newId()}`, importId });
       unposted = [];
     };
 
@@ -72,24 +72,24 @@ export const budgetImport = defineImport({
           });
       }
       await codes.save();
-      const books = await booksOf(tx, referencesOfLines(rows));
+      const lookups = await lookupsOf(tx, referencesOfLines(rows));
       for (const [fiscalYear, ofYear] of groupBy(rows, (row) => row.fiscalYear)) {
-        const date = dateWithin(books, fiscalYear);
-        const closed = periodProblems(books, date, 'fiscalYear');
+        const date = dateWithin(lookups, fiscalYear);
+        const closed = periodProblems(lookups, date, 'fiscalYear');
         const usable = ofYear.filter(({ row, account, object }) => {
           const problems = [
             ...closed,
-            ...unusable(accounts.noun, books.get(accounts, account), date, 'account'),
-            ...unusable(objects.noun, books.get(objects, object), date, 'object'),
+            ...unusable(accounts.noun, lookups.get(accounts, account), date, 'account'),
+            ...unusable(objects.noun, lookups.get(objects, object), date, 'object'),
           ];
           tally.report(row, problems);
           return problems.length === 0;
         });
-        const entry = entryOf(books, {
+        const entry = entryOf(lookups, {
           kind: 'budget',
           date,
           description: 'Budget loaded',
-          lines: budgetLines(books, usable),
+          lines: budgetLines(lookups, usable),
         });
         unposted.push(entry);
         tally.loaded(usable.length, usable.length);

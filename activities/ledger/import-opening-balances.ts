@@ -9,7 +9,7 @@ import { invalid, problem, refuseErrors } from '../../domain/problem.ts';
 import { members } from '../../domain/tables/organization.ts';
 import { labelOf } from '../../domain/tables/reference-table.ts';
 import { counted } from '../../domain/words.ts';
-import { booksOf, newId } from '../context.ts';
+import { lookupsOf, newId } from '../context.ts';
 import { allRows, defineImport } from '../imports/import-kind.ts';
 import { post } from './post.ts';
 
@@ -29,7 +29,7 @@ export const openingBalancesImport = defineImport({
 
   async load(run) {
     const { tx, codes, tally, importId } = run;
-    const start = await booksOf(tx);
+    const start = await lookupsOf(tx);
     const { defaultMember } = start.institution;
     const lines: Line[] = [];
     for (const { row, values } of (await allRows(run)).filter(({ sound }) => sound)) {
@@ -72,9 +72,9 @@ export const openingBalancesImport = defineImport({
       tally.loaded(lines.length, 0);
       return;
     }
-    const books = await booksOf(tx, referencesOfLines(lines));
+    const lookups = await lookupsOf(tx, referencesOfLines(lines));
     refuseErrors([
-      ...periodProblems(books, books.today, null),
+      ...periodProblems(lookups, lookups.today, null),
       ...imbalancesOf(lines).map(({ member, fund, amount: net }) =>
         problem(
           'unbalanced',
@@ -84,8 +84,8 @@ export const openingBalancesImport = defineImport({
         ),
       ),
     ]);
-    const entry = entryOf(books, { kind: 'actual', date: books.today, description: 'Opening balances', lines });
-    await post(tx, books, [entry], { key: `opening-balances/${newId()}`, importId });
+    const entry = entryOf(lookups, { kind: 'actual', date: lookups.today, description: 'Opening balances', lines });
+    await post(tx, lookups, [entry], { key: `opening-balances/${newId()}`, importId });
     tally.loaded(lines.length, lines.length);
     tally.effects.push(counted(lines.length, 'opening balance'));
   },

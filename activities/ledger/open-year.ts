@@ -1,19 +1,19 @@
 import { lockTable } from '../../db/tables/rows.ts';
 import { ADJUSTMENT_PERIOD, addDays, periodCode } from '../../domain/calendar.ts';
 import { periods } from '../../domain/tables/organization.ts';
-import { booksOf, type Context, inTransaction } from '../context.ts';
+import { type Context, inTransaction, lookupsOf } from '../context.ts';
 import { addRows } from '../tables/save-rows.ts';
 
 /** Adds the periods that this fiscal year lacks and, on its last day, those of the next, so that work never stops. */
 export async function addMissingPeriods(context: Context): Promise<void> {
   const missing = async (within: Context) => {
-    const books = await booksOf(within);
-    const years = new Set([books.fiscalYear, books.periodOf(addDays(books.today, 1)).fiscalYear]);
+    const lookups = await lookupsOf(within);
+    const years = new Set([lookups.fiscalYear, lookups.periodOf(addDays(lookups.today, 1)).fiscalYear]);
     return [...years]
       .flatMap((fiscalYear) =>
         Array.from({ length: ADJUSTMENT_PERIOD }, (_, index) => ({ fiscalYear, period: index + 1, status: 'open' })),
       )
-      .filter((period) => !books.find(periods, periodCode(period)));
+      .filter((period) => !lookups.find(periods, periodCode(period)));
   };
   if ((await missing(context)).length === 0) return;
   await inTransaction(context, async (tx) => {

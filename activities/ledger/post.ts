@@ -12,7 +12,7 @@ import {
 } from '../../domain/ledger/funds.ts';
 import { money, negate, toAmount } from '../../domain/money.ts';
 import { refuseErrors } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { type Context, newId } from '../context.ts';
 
 /** What caused some entries. `key` names the occasion, which can then never post again. */
@@ -47,14 +47,15 @@ async function overrunsOf(context: Context, posted: readonly FundsChange[]): Pro
 /** The only way into the ledger. The entries pass the funds check together, and post together or not at all. */
 export async function post(
   context: Context,
-  books: Books,
+  lookups: Lookups,
   entries: readonly Entry[],
   source: Source,
 ): Promise<Posting> {
   const postedAt = context.now().toISOString();
   const { documentId = null, importId = null, check = source.isFact ? 'waived' : 'enforced' } = source;
   // A document has been checked with its other rules. A fact must post, and a feed holds it back if need be.
-  if (documentId === null && !source.isFact && feedsAny(books)) refuseErrors(feedProblems(books, entries, NO_DOCUMENT));
+  if (documentId === null && !source.isFact && feedsAny(lookups))
+    refuseErrors(feedProblems(lookups, entries, NO_DOCUMENT));
   const posted = entries
     .filter((entry) => entry.lines.length > 0)
     .map(
@@ -67,7 +68,7 @@ export async function post(
         postedAt,
       }),
     );
-  const changes = fundsChangesOf(books, posted).map((change) => checkedAs(check, change));
+  const changes = fundsChangesOf(lookups, posted).map((change) => checkedAs(check, change));
   const shortfalls = posted.length > 0 ? await insertEntries(context.db, posted, changes) : [];
   if (shortfalls.length > 0) return { entryIds: [], shortfalls, overruns: [] };
   return { entryIds: posted.map((entry) => entry.id), shortfalls, overruns: await overrunsOf(context, changes) };

@@ -7,7 +7,7 @@ import { codingOf } from '../../domain/ledger/coding.ts';
 import type { LineFilter } from '../../domain/ledger/line-filter.ts';
 import { accounts } from '../../domain/ledger/tables.ts';
 import { forbidden, notFound } from '../../domain/problem.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 
 function ledgerScope(actor: Actor): Scope {
   requirePermission(actor, 'ledger.read', 'see the ledger');
@@ -25,14 +25,14 @@ export const ACCOUNT_FILTER = {
 
 export async function readAccount(context: Context, actor: Actor, code: string, year: number | null) {
   const scope = ledgerScope(actor);
-  const books = await booksOf(context, [{ table: accounts.name, code }]);
-  if (!books.find(accounts, code)) throw notFound(`account "${code}"`);
-  const coding = codingOf(books, code);
+  const lookups = await lookupsOf(context, [{ table: accounts.name, code }]);
+  if (!lookups.find(accounts, code)) throw notFound(`account "${code}"`);
+  const coding = codingOf(lookups, code);
   if (!covers(scope, coding.department)) {
     throw forbidden('not_permitted', 'This account is outside your departments.', 'Ask an administrator for access.');
   }
-  const fiscalYear = year ?? books.fiscalYear;
-  return { books, coding, fiscalYear, funds: await readAccountFunds(context.db, code, fiscalYear) };
+  const fiscalYear = year ?? lookups.fiscalYear;
+  return { lookups, coding, fiscalYear, funds: await readAccountFunds(context.db, code, fiscalYear) };
 }
 
 export async function findAccounts(
@@ -42,7 +42,7 @@ export async function findAccounts(
   request: PageRequest,
 ) {
   const { q: search, department, fund } = filter;
-  const fiscalYear = filter.fiscalYear ?? (await booksOf(context)).fiscalYear;
+  const fiscalYear = filter.fiscalYear ?? (await lookupsOf(context)).fiscalYear;
   const equal = { ...(department && { department }), ...(fund && { fund }) };
   return listAccountFunds(context.db, ledgerScope(actor), fiscalYear, { search, equal }, request);
 }

@@ -2,7 +2,7 @@ import { reconsiderMail } from '../../db/notices/outbox.ts';
 import { users } from '../../domain/access/tables.ts';
 import { choice, requireValues } from '../../domain/fields.ts';
 import { isMailbox, type MailChoice } from '../../domain/notices/mail-plan.ts';
-import { booksOf, type Context, inTransaction } from '../context.ts';
+import { type Context, inTransaction, lookupsOf } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { saveRows } from '../tables/save-rows.ts';
 
@@ -15,7 +15,7 @@ export interface MailPreference {
 }
 
 export async function readMailPreference(context: Context, user: string): Promise<MailPreference> {
-  const { mail, email } = (await booksOf(context, [{ table: users.name, code: user }])).get(users, user);
+  const { mail, email } = (await lookupsOf(context, [{ table: users.name, code: user }])).get(users, user);
   return { mail: mail ?? 'at-once', address: isMailbox(email) ? email : null };
 }
 

@@ -12,7 +12,7 @@ import { nextRemittanceTime } from '../../db/payments/remittances.ts';
 import { isPresent } from '../../domain/collections.ts';
 import { digestsAround } from '../../domain/notices/digest.ts';
 import { planMail, type Recipient } from '../../domain/notices/mail-plan.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import { compose } from './compose.ts';
 import { type Mailer, mailEach, retryAfter } from './mailer.ts';
 import { sendDueRemittances } from './send-remittances.ts';
@@ -26,7 +26,7 @@ const PEOPLE_PER_ROUND = 40;
 
 async function mailPerson(context: Context, mailer: Mailer, recipient: Recipient, signal?: AbortSignal) {
   const now = context.now();
-  const { institution } = await booksOf(context);
+  const { institution } = await lookupsOf(context);
   const digests = digestsAround(now, institution.timeZone);
   const due = await listDueNotices(context.db, recipient.user, now.toISOString());
   const { messages, forNextDigest, dropped } = planMail(recipient, due, now, digests.last);

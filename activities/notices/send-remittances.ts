@@ -12,7 +12,7 @@ import { oldestMailable } from '../../domain/notices/mail-plan.ts';
 import { howPaid, interestNotesOf, isUndone } from '../../domain/payments/advice.ts';
 import { labelOfPayment, type Payment } from '../../domain/payments/payment.ts';
 import { listed } from '../../domain/words.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import { adviceFileOf } from '../payments/files.ts';
 import { type Mailer, mailEach, retryAfter } from './mailer.ts';
 import type { Failure, Letter } from './smtp.ts';
@@ -46,7 +46,7 @@ export async function sendDueRemittances(context: Context, mailer: Mailer, signa
   await discardRemittances(db, oldestMailable(context.now()));
   const due = await listDueRemittances(db, context.now().toISOString(), ADVICE_PER_ROUND);
   if (due.length === 0) return [];
-  const { institution } = await booksOf(context);
+  const { institution } = await lookupsOf(context);
   // A server that is not there is waited for once in a round.
   let outage: Failure | null = null;
 

@@ -9,7 +9,7 @@ import { digestsAround } from '../../domain/notices/digest.ts';
 import { oldestMailable } from '../../domain/notices/mail-plan.ts';
 import { listed } from '../../domain/words.ts';
 import { GRID_FORMATS } from '../../formats/grid/write-grid.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import { mayHave, titleOf } from '../delivery/access.ts';
 import { composeItem, type Letterhead } from './compose.ts';
 import { readMailPreference } from './mail-choice.ts';
@@ -89,7 +89,7 @@ export async function sendDueReports(context: Context, mailer: Mailer, signal?: 
   await discardRunMail(db, oldestMailable(context.now()));
   const due = await listRunNoticesToMail(db, context.now().toISOString(), REPORTS_PER_ROUND);
   if (due.length === 0) return [];
-  const { institution } = await booksOf(context);
+  const { institution } = await lookupsOf(context);
   const digests = digestsAround(context.now(), institution.timeZone);
   const letterhead = { institution: institution.name, siteUrl: mailer.siteUrl };
   // A server that is not there is waited for once in a round.

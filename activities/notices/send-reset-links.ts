@@ -3,7 +3,7 @@ import { isMailbox } from '../../domain/notices/mail-plan.ts';
 import { recordAccess } from '../access/history.ts';
 import { MAILED_LINK_MINUTES, passwordLinkOf } from '../access/password-reset.ts';
 import { issueTicket } from '../access/tickets.ts';
-import { booksOf, type Context, inTransaction, newId } from '../context.ts';
+import { type Context, inTransaction, lookupsOf, newId } from '../context.ts';
 import { composeItem } from './compose.ts';
 import { type Mailer, mailEach, retryAfter } from './mailer.ts';
 import type { Failure } from './smtp.ts';
@@ -25,7 +25,7 @@ const itemOf = (user: string, href: string) => ({
 export async function sendDueResetLinks(context: Context, mailer: Mailer, signal?: AbortSignal): Promise<unknown[]> {
   const due = await listDueResetRequests(context.db, context.now().toISOString(), LINKS_PER_ROUND);
   if (due.length === 0) return [];
-  const letterhead = { institution: (await booksOf(context)).institution.name, siteUrl: mailer.siteUrl };
+  const letterhead = { institution: (await lookupsOf(context)).institution.name, siteUrl: mailer.siteUrl };
   // A server that is not there is waited for once in a round.
   let outage: Failure | null = null;
 

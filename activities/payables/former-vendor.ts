@@ -1,5 +1,6 @@
 import { readVendorDetails } from '../../db/payables/vendor-details.ts';
 import { can } from '../../domain/access/actor.ts';
+import { derivedPartOf } from '../../domain/documents/document-type.ts';
 import { noDetails } from '../../domain/payables/payee.ts';
 import { VENDOR_FIELDS, vendors } from '../../domain/payables/tables.ts';
 import type { Compared, VendorChangeBody } from '../../domain/payables/vendor-change.ts';
@@ -24,12 +25,15 @@ async function vendorAt(context: Context, code: string, eventId: string | undefi
 const DECISIONS = ['submit', 'approve', 'override', 'reject', 'cancel'];
 
 export const formerVendor: NonNullable<DocumentHooks['formerValuesOf']> = async (context, document, reader) => {
-  const { vendor, worked } = document.body as VendorChangeBody;
+  const { vendor } = document.body as VendorChangeBody;
   if (vendor === null) return {};
   if (document.finishedAt !== null) {
     // A vendor's details keep no history of their own, so of those only what the document noted is known.
     const lastDecision = document.history.findLast(({ action }) => DECISIONS.includes(action));
-    return { ...(await vendorAt(context, vendor, lastDecision?.id)), accountNumber: (worked as Compared).replaces };
+    return {
+      ...(await vendorAt(context, vendor, lastDecision?.id)),
+      accountNumber: derivedPartOf<Compared>(document.body).replaces,
+    };
   }
   const { taxId, payee, bank } = (await readVendorDetails(context.db, [vendor])).get(vendor) ?? noDetails(vendor);
   return {

@@ -3,7 +3,7 @@ import { date, optional, reference, text } from '../../domain/fields.ts';
 import { vendors } from '../../domain/payables/tables.ts';
 import { invalid, type Problem, Refusal } from '../../domain/problem.ts';
 import { counted, listed } from '../../domain/words.ts';
-import { booksOf, inTransaction } from '../context.ts';
+import { inTransaction, lookupsOf } from '../context.ts';
 import { writeDraft } from '../documents/create-draft.ts';
 import { CHARGE_FIELDS, ChargeResolver } from '../imports/charges.ts';
 import { allRows, defineImport, type ImportRow, type ImportRun } from '../imports/import-kind.ts';
@@ -104,7 +104,7 @@ export const voucherImport = defineImport({
   maxRows: 50_000,
 
   async load(run) {
-    const resolver = new ChargeResolver(run.codes, await booksOf(run.tx), 'none');
+    const resolver = new ChargeResolver(run.codes, await lookupsOf(run.tx), 'none');
     const groups = groupBy(
       await allRows(run),
       ({ values }) => values.number ?? JSON.stringify([values.vendor, values.invoiceNumber]),

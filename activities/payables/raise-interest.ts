@@ -4,7 +4,7 @@ import { lockNextToRaise, updateInterest } from '../../db/payables/interest.ts';
 import { interestVoucher } from '../../domain/payables/interest/interest-voucher.ts';
 import { conflict, Refusal } from '../../domain/problem.ts';
 import { counted } from '../../domain/words.ts';
-import { booksOf, type Context, inTransaction } from '../context.ts';
+import { type Context, inTransaction, lookupsOf } from '../context.ts';
 import { writeDraft } from '../documents/create-draft.ts';
 import { applyAction } from '../routing/act.ts';
 
@@ -33,7 +33,7 @@ async function raise(
 
 /** Writes and submits the interest vouchers that are owed. One that is refused, say for lack of budget, is tried daily. */
 export async function raiseInterestVouchers(context: Context): Promise<void> {
-  const { today } = await booksOf(context);
+  const { today } = await lookupsOf(context);
   const raiseNext = async (tx: Context) => {
     const owed = await lockNextToRaise(tx.db, today);
     if (!owed) return false;

@@ -10,17 +10,17 @@ import { type Vendor, vendors } from '../../domain/payables/tables.ts';
 import { achStateOf } from '../../domain/payments/inquiry.ts';
 import { invalid, notFound } from '../../domain/problem.ts';
 import { unseal } from '../access/vault.ts';
-import { booksOf, type Context, record } from '../context.ts';
+import { type Context, lookupsOf, record } from '../context.ts';
 import { findPayments, maskedAccount } from '../payments/read-payments.ts';
 
 const SUBJECT_TYPE = 'vendor-details';
 const LATEST = { limit: 10 };
 
 async function vendorNamed(context: Context, code: string) {
-  const books = await booksOf(context, [{ table: vendors.name, code }]);
-  const vendor = books.find(vendors, code);
+  const lookups = await lookupsOf(context, [{ table: vendors.name, code }]);
+  const vendor = lookups.find(vendors, code);
   if (!vendor) throw notFound(`vendor "${code}"`);
-  return { books, vendor };
+  return { lookups, vendor };
 }
 
 /** For each part, the details that it comes from: the vendor's own or, for a location without them, its main vendor's. */
@@ -62,13 +62,13 @@ async function payingOf(context: Context, actor: Actor, vendor: Vendor, today: s
 /** How and where it is paid is only for those who see payments, and its numbers are masked even for them. */
 export async function readVendor(context: Context, actor: Actor, code: string) {
   requirePermission(actor, 'tables.read', 'see vendors');
-  const { books, vendor } = await vendorNamed(context, code);
+  const { lookups, vendor } = await vendorNamed(context, code);
   const locations = await listRows(context.db, vendors, { equal: { parent: code } }, { limit: MAX_PAGE_SIZE });
   return {
-    books,
+    lookups,
     vendor,
     locations: locations.items as Vendor[],
-    paying: can(actor, 'payments.read') ? await payingOf(context, actor, vendor, books.today) : null,
+    paying: can(actor, 'payments.read') ? await payingOf(context, actor, vendor, lookups.today) : null,
   };
 }
 

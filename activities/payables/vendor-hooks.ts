@@ -9,6 +9,7 @@ import { lockTable } from '../../db/tables/rows.ts';
 import { masked } from '../../domain/access/secrets.ts';
 import { fieldReferencesOf } from '../../domain/documents/body.ts';
 import type { Document } from '../../domain/documents/document.ts';
+import { withDerived } from '../../domain/documents/document-type.ts';
 import { readValues } from '../../domain/fields.ts';
 import { noDetails, type VendorDetails } from '../../domain/payables/payee.ts';
 import { VENDOR_FIELDS, vendors } from '../../domain/payables/tables.ts';
@@ -16,7 +17,7 @@ import type { Compared, VendorChangeBody } from '../../domain/payables/vendor-ch
 import { vendorChange } from '../../domain/payables/vendor-change.ts';
 import { refuseErrors } from '../../domain/problem.ts';
 import { completeRow, rowProblems } from '../../domain/tables/row-rules.ts';
-import { booksOf, type Context, record } from '../context.ts';
+import { type Context, lookupsOf, record } from '../context.ts';
 import type { DocumentHooks } from '../documents/hooks.ts';
 import { saveRows } from '../tables/save-rows.ts';
 
@@ -47,29 +48,33 @@ async function apply(tx: Context, { id, number, preparer, body: given }: Documen
     { input: { ...rowInputOf(body), code }, existing: body.vendor ? { code } : undefined },
   ]);
   const [before = noDetails(code)] = await lockVendorDetails(tx.db, [code]);
-  const after = detailsAfter(before, body, (await booksOf(tx)).today);
+  const after = detailsAfter(before, body, (await lookupsOf(tx)).today);
   await saveVendorDetails(tx.db, [after]);
   const detail = { document: { id, number }, bankChanged: after.bank !== before.bank };
   await record(tx, [{ actor: preparer, subjectType: 'vendor-details', subject: code, action: 'post', detail }]);
 }
 
 export const vendorChangeHooks: DocumentHooks = {
-  async work(context, given) {
+  async derive(context, given) {
     const body = given as VendorChangeBody;
-    const books = await booksOf(context, fieldReferencesOf(vendorChange, body));
-    const vendor = books.find(vendors, body.vendor);
+    const lookups = await lookupsOf(context, fieldReferencesOf(vendorChange, body));
+    const vendor = lookups.find(vendors, body.vendor);
     // The row that it would save is judged now, and not only when it posts.
     const { values } = readValues(vendors.fields, {});
     refuseErrors(
-      rowProblems(vendors, completeRow(vendors, { ...values, code: '', ...vendor, ...rowInputOf(body) }, books), books),
+      rowProblems(
+        vendors,
+        completeRow(vendors, { ...values, code: '', ...vendor, ...rowInputOf(body) }, lookups),
+        lookups,
+      ),
     );
 
     const bank = (await readVendorDetails(context.db, [body.vendor ?? ''])).get(body.vendor ?? '')?.bank;
-    const worked: Compared = {
+    const derived: Compared = {
       alike: await findAlike(context.db, body, body.parent ?? vendor?.parent ?? body.vendor),
       replaces: bank && body.accountNumber ? masked(bank.accountNumber) : null,
     };
-    return { ...body, worked };
+    return withDerived(body, derived);
   },
 
   async onChange(tx, _before, after) {

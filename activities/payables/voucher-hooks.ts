@@ -3,6 +3,7 @@ import { changePayables, insertPayables, lockPayables, readPayables } from '../.
 import { fieldReferencesOf } from '../../domain/documents/body.ts';
 import { documentTypeNamed } from '../../domain/documents/catalog.ts';
 import { type Document, maySee } from '../../domain/documents/document.ts';
+import { withDerived } from '../../domain/documents/document-type.ts';
 import { asInvoice, type CreditMemoBody, creditMemo } from '../../domain/payables/credit-memo.ts';
 import { comparable } from '../../domain/payables/invoice.ts';
 import { PAYABLE_STATUSES, type Payable, UNPAID } from '../../domain/payables/payable.ts';
@@ -12,32 +13,32 @@ import { type Reversing, reversingOf } from '../../domain/payables/voucher-rever
 import { conflict, invalid } from '../../domain/problem.ts';
 import { matched, restored } from '../../domain/purchasing/matching.ts';
 import { orderWorkOf } from '../../domain/purchasing/order-work.ts';
-import { holdProperty, withdrawProperty } from '../assets/hold-property.ts';
-import { booksOf, type Context } from '../context.ts';
+import { dropFromHoldFile, holdProperty } from '../assets/hold-property.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import type { DocumentHooks } from '../documents/hooks.ts';
 import { keepCitedOrder } from '../purchasing/order-hooks.ts';
 import { citedOrder, referencesOfOrder } from '../purchasing/read-order.ts';
 
-const booksFor = (tx: Context, { type, body }: Document) =>
-  booksOf(tx, fieldReferencesOf(documentTypeNamed(type), body));
+const lookupsFor = (tx: Context, { type, body }: Document) =>
+  lookupsOf(tx, fieldReferencesOf(documentTypeNamed(type), body));
 
 export const voucherHooks: DocumentHooks = {
-  async work(context, given, documentId, reader) {
+  async derive(context, given, documentId, reader) {
     const body = given as VoucherBody;
     if (body.order === null) return undefined;
     const order = await citedOrder(context, reader, body.order, 'order', documentId);
-    const books = await booksOf(context, [...fieldReferencesOf(voucher, body), ...referencesOfOrder(order)]);
-    const { work, lines } = matched(books, order, body);
-    return { ...body, lines, order: order.number, goodsOn: body.goodsOn ?? order.lastReceivedOn, worked: work };
+    const lookups = await lookupsOf(context, [...fieldReferencesOf(voucher, body), ...referencesOfOrder(order)]);
+    const { work, lines } = matched(lookups, order, body);
+    return withDerived({ ...body, lines, order: order.number, goodsOn: body.goodsOn ?? order.lastReceivedOn }, work);
   },
 
   async onChange(tx, before, after) {
     await keepCitedOrder(tx, before, after, voucherHooks);
     if (after.status !== 'posted') return;
     const body = after.body as VoucherBody;
-    const books = await booksFor(tx, after);
-    await insertPayables(tx.db, payablesOf(books, after, body, body.accountingDate ?? books.today));
-    await holdProperty(tx, books, after);
+    const lookups = await lookupsFor(tx, after);
+    await insertPayables(tx.db, payablesOf(lookups, after, body, body.accountingDate ?? lookups.today));
+    await holdProperty(tx, lookups, after);
   },
 };
 
@@ -48,20 +49,20 @@ async function oweAtOnce(
   invoice: Omit<Termed, 'invoiceDate'> & Partial<Termed>,
   reduces?: string | null,
 ) {
-  const books = await booksFor(tx, document);
+  const lookups = await lookupsFor(tx, document);
   const terms = {
-    invoiceDate: books.today,
+    invoiceDate: lookups.today,
     ...invoice,
-    dueDate: books.today,
+    dueDate: lookups.today,
     discountPercent: '0',
     interest: 'exempt',
   } as const;
-  const lines = payablesOf(books, document, terms, books.today);
+  const lines = payablesOf(lookups, document, terms, lookups.today);
   await insertPayables(
     tx.db,
     lines.map((line) => ({ ...line, invoiceKey: reduces ? comparable(reduces) : line.invoiceKey })),
   );
-  return books;
+  return lookups;
 }
 
 export const creditMemoHooks: DocumentHooks = {
@@ -69,8 +70,8 @@ export const creditMemoHooks: DocumentHooks = {
     if (after.status !== 'posted') return;
     const body = after.body as CreditMemoBody;
     const invoice = { ...asInvoice(body), invoiceNumber: body.memoNumber, invoiceDate: body.memoDate };
-    const books = await oweAtOnce(tx, after, invoice, body.invoiceNumber);
-    await holdProperty(tx, books, { ...after, body: { ...invoice, accountingDate: null, order: null } });
+    const lookups = await oweAtOnce(tx, after, invoice, body.invoiceNumber);
+    await holdProperty(tx, lookups, { ...after, body: { ...invoice, accountingDate: null, order: null } });
   },
 };
 
@@ -95,7 +96,7 @@ function requireUnpaid(lines: readonly Payable[], reversalId: string): void {
 }
 
 export const voucherReversalHooks: DocumentHooks = {
-  async work(context, body, documentId, reader) {
+  async derive(context, body, documentId, reader) {
     const original = await findDocumentNumbered(context.db, String(body.voucher));
     const lines =
       original && (!reader || maySee(reader, original, [])) ? await readPayables(context.db, original.id) : [];
@@ -113,7 +114,7 @@ export const voucherReversalHooks: DocumentHooks = {
     const paid = orderWorkOf(original.body);
     const invoiced =
       original.type === creditMemo.name ? asInvoice(original.body as CreditMemoBody) : (original.body as VoucherBody);
-    const worked: Reversing = {
+    const derived: Reversing = {
       ...(paid && restored(await citedOrder(context, null, paid.order.number, 'voucher', documentId), paid)),
       documentId: original.id,
       invoice: {
@@ -129,7 +130,7 @@ export const voucherReversalHooks: DocumentHooks = {
         })),
       },
     };
-    return { ...body, voucher: original.number, worked };
+    return withDerived({ ...body, voucher: original.number }, derived);
   },
 
   async onChange(tx, before, after) {
@@ -142,6 +143,6 @@ export const voucherReversalHooks: DocumentHooks = {
     if (after.status === 'routing') return changePayables(tx.db, documentId, { lockedBy: after.id });
     await changePayables(tx.db, documentId, { status: 'dropped', hold: null });
     await linkDocuments(tx.db, { documentId: after.id, earlierId: documentId, relation: 'reverses' });
-    await withdrawProperty(tx, documentId, after);
+    await dropFromHoldFile(tx, documentId, after);
   },
 };

@@ -8,7 +8,7 @@ import { negate, toAmount, totalAmount } from '../../domain/money.ts';
 import { interestPaidWith, paymentLines } from '../../domain/payments/accounting.ts';
 import type { Payment } from '../../domain/payments/payment.ts';
 import { refuseErrors } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { type Context, newId, record } from '../context.ts';
 import { post } from '../ledger/post.ts';
 
@@ -25,15 +25,15 @@ interface Occasion {
 /** One entry for payments from one bank. They have been made, so no funds check can refuse it. */
 export async function postPayments(
   tx: Context,
-  books: Books,
+  lookups: Lookups,
   payments: readonly Payment[],
   { key, description, undoes }: Occasion,
 ): Promise<void> {
-  refuseErrors(periodProblems(books, books.today, null));
-  const lines = paymentLines(books, payments[0]?.bank ?? '', payments).map((line) =>
+  refuseErrors(periodProblems(lookups, lookups.today, null));
+  const lines = paymentLines(lookups, payments[0]?.bank ?? '', payments).map((line) =>
     undoes ? { ...line, amount: negate(line.amount) } : line,
   );
-  await post(tx, books, [entryOf(books, { kind: 'actual', date: books.today, description, lines })], {
+  await post(tx, lookups, [entryOf(lookups, { kind: 'actual', date: lookups.today, description, lines })], {
     key: `payments/${key}`,
     isFact: true,
   });

@@ -6,7 +6,7 @@ import { boolean, requireValues, text } from '../../domain/fields.ts';
 import { settingsOf } from '../../domain/payables/tables.ts';
 import { labelOfPayment, PAYMENT_STATUSES, type Payment } from '../../domain/payments/payment.ts';
 import { conflict, invalid, notFound } from '../../domain/problem.ts';
-import { booksOf, type Context, inTransaction, isId } from '../context.ts';
+import { type Context, inTransaction, isId, lookupsOf } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { postPayments, recordOnVouchers, referencesOfPayments } from './book-payments.ts';
 
@@ -31,10 +31,10 @@ export async function undoPayment(
   payment: Payment,
   { status, reason, holds }: Undoing,
 ): Promise<void> {
-  const books = await booksOf(tx, referencesOfPayments([payment]));
+  const lookups = await lookupsOf(tx, referencesOfPayments([payment]));
   const description = `${PAYMENT_STATUSES[status]}: ${labelOfPayment(payment)}`;
-  await postPayments(tx, books, [payment], { key: `${payment.id}/undone`, description, undoes: true });
-  await updatePayment(tx.db, payment.id, { status, reason, closedOn: books.today });
+  await postPayments(tx, lookups, [payment], { key: `${payment.id}/undone`, description, undoes: true });
+  await updatePayment(tx.db, payment.id, { status, reason, closedOn: lookups.today });
   await changeLinesOf(tx.db, [payment.id], { status: 'voided', hold: holds ? `${description}. ${reason}` : null });
   await recordOnVouchers(tx, user, ACTIONS[status], [payment], reason);
 }
@@ -85,10 +85,10 @@ export function voidPayment(context: Context, actor: Actor, id: string, input: R
 export function staleDatePayment(context: Context, actor: Actor, id: string, key?: string) {
   requirePermission(actor, 'payments.run', 'stale-date a check');
   return whileIssued(context, actor, id, { key, input: 'stale' }, async (tx, payment) => {
-    const books = await booksOf(tx);
-    const goodUntil = addDays(payment.date, settingsOf(books, payment.member).staleAfterDays);
+    const lookups = await lookupsOf(tx);
+    const goodUntil = addDays(payment.date, settingsOf(lookups, payment.member).staleAfterDays);
     if (payment.method !== 'check') throw invalid('not_stale', null, 'Only a check goes stale.', 'Void it instead.');
-    if (books.today <= goodUntil)
+    if (lookups.today <= goodUntil)
       throw invalid('not_stale', null, `That check is good until ${formatDate(goodUntil)}.`, 'Void it instead.');
     await undoPayment(tx, actor.user, payment, {
       status: 'stale',

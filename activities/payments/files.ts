@@ -18,7 +18,7 @@ import type { BankAccount } from '../../domain/payables/payee.ts';
 import { settingsOf } from '../../domain/payables/tables.ts';
 import { labelOfPayment, type Payment, RUN_STATUSES } from '../../domain/payments/payment.ts';
 import { conflict, invalid, notFound } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { departments, members } from '../../domain/tables/organization.ts';
 import { counted } from '../../domain/words.ts';
 import { type AchEntry, requireAchRoom, writeNacha } from '../../formats/bank/nacha.ts';
@@ -26,7 +26,7 @@ import { writePositivePay } from '../../formats/bank/positive-pay.ts';
 import { writeChecks } from '../../formats/payments/checks.ts';
 import { writeRemittances } from '../../formats/payments/remittance.ts';
 import { requireOwnKey, unseal } from '../access/vault.ts';
-import { booksOf, type Context, isId, record } from '../context.ts';
+import { type Context, isId, lookupsOf, record } from '../context.ts';
 
 /** A printer's tray holds a ream. */
 export const PAYMENTS_PER_PART = 500;
@@ -45,7 +45,7 @@ type Chunks = AsyncIterable<string | Uint8Array>;
 
 interface Source {
   readonly context: Context;
-  readonly books: Books;
+  readonly lookups: Lookups;
   readonly run: PaymentRun;
   readonly extent: Extent;
   /** Only of a file that comes in parts. */
@@ -55,8 +55,8 @@ interface Source {
 const incomplete = (bank: string, what: string) =>
   invalid('bank_incomplete', null, `${bank} has no ${what}.`, 'Add it in the banks table.');
 
-async function ach({ context, books, run, extent }: Source): Promise<Chunks> {
-  const { name: bankName, routingNumber, achCompanyId: companyId } = books.get(banks, run.bank);
+async function ach({ context, lookups, run, extent }: Source): Promise<Chunks> {
+  const { name: bankName, routingNumber, achCompanyId: companyId } = lookups.get(banks, run.bank);
   if (routingNumber === null) throw incomplete(bankName, 'routing number');
   if (companyId === null) throw incomplete(bankName, 'ACH company id');
   requireAchRoom(extent);
@@ -80,7 +80,7 @@ async function ach({ context, books, run, extent }: Source): Promise<Chunks> {
     bankName,
     routingNumber,
     companyId,
-    companyName: books.institution.name,
+    companyName: lookups.institution.name,
     ...(await readRelease(context.db, run)),
     effectiveOn: run.effectiveOn ?? run.payOn,
     reference: String(run.number),
@@ -91,8 +91,8 @@ async function ach({ context, books, run, extent }: Source): Promise<Chunks> {
   ]);
 }
 
-async function positivePay({ context, books, run, extent }: Source): Promise<Chunks> {
-  const { name, accountNumber } = books.get(banks, run.bank);
+async function positivePay({ context, lookups, run, extent }: Source): Promise<Chunks> {
+  const { name, accountNumber } = lookups.get(banks, run.bank);
   if (accountNumber === null) throw incomplete(name, 'account number');
   return writePositivePay(
     unseal(context, 'bank-account', accountNumber),
@@ -107,22 +107,22 @@ const printingOf = (what: string, { run, payments }: Source) => ({
 });
 
 async function checks(source: Source): Promise<Chunks> {
-  const { context, books, run, payments } = source;
-  const named = await booksOf(
+  const { context, lookups, run, payments } = source;
+  const named = await lookupsOf(
     context,
     payments.flatMap(({ returnTo }) => (returnTo ? [{ table: departments.name, code: returnTo }] : [])),
   );
   const detailsOf = ({ member, returnTo }: Payment) => ({
-    member: books.get(members, member).name,
-    staleAfterDays: settingsOf(books, member).staleAfterDays,
+    member: lookups.get(members, member).name,
+    staleAfterDays: settingsOf(lookups, member).staleAfterDays,
     returnTo: named.find(departments, returnTo)?.name ?? returnTo,
   });
-  const drawer = { institution: books.institution.name, bankName: books.get(banks, run.bank).name, detailsOf };
+  const drawer = { institution: lookups.institution.name, bankName: lookups.get(banks, run.bank).name, detailsOf };
   return writeChecks(drawer, printingOf('Checks', source));
 }
 
 const remittance = async (source: Source): Promise<Chunks> =>
-  writeRemittances(source.books.institution.name, printingOf('Remittance advice', source));
+  writeRemittances(source.lookups.institution.name, printingOf('Remittance advice', source));
 
 interface RunFile {
   readonly title: string;
@@ -222,8 +222,8 @@ export async function runFileOf(
     file.extension === 'pdf'
       ? await readPart(context.db, run, file.selection, (part - 1) * PAYMENTS_PER_PART, PAYMENTS_PER_PART)
       : [];
-  const books = await booksOf(context, [{ table: banks.name, code: run.bank }]);
-  const chunks = await file.write({ context, books, run, extent, payments });
+  const lookups = await lookupsOf(context, [{ table: banks.name, code: run.bank }]);
+  const chunks = await file.write({ context, lookups, run, extent, payments });
 
   // These can move money, so the history says who took each copy, and what was in it.
   if (file.permission === 'payees.read') {
@@ -254,5 +254,5 @@ export async function remittanceOf(context: Context, actor: Actor, id: string): 
   if (payment.method === 'prenote') throw notFound('remittance advice for a prenote');
   if (payment.status === 'proposed')
     throw conflict('wrong_status', 'That payment has not been issued.', 'Its advice comes once its run is released.');
-  return adviceFileOf((await booksOf(context)).institution.name, payment);
+  return adviceFileOf((await lookupsOf(context)).institution.name, payment);
 }

@@ -15,7 +15,7 @@ import { invalid, warning } from '../../domain/problem.ts';
 import { counted } from '../../domain/words.ts';
 import { readNacha } from '../../formats/bank/read-nacha.ts';
 import { seal, unseal } from '../access/vault.ts';
-import { booksOf, type Context, inTransaction, record } from '../context.ts';
+import { type Context, inTransaction, lookupsOf, record } from '../context.ts';
 import { allRows, defineImport, type ImportRun } from '../imports/import-kind.ts';
 import { undoPayment } from './close-payments.ts';
 import { changeNoun, proposeBankChange } from './propose-bank-change.ts';
@@ -64,7 +64,7 @@ async function entryAnswered(tx: Context, notice: Notice): Promise<Payment | und
 
 /** The details that an entry was sent by, unless they have since been replaced. A location may use its main vendor's. */
 async function detailsUsedBy(tx: Context, { payee }: Payment): Promise<VendorDetails | undefined> {
-  const { parent } = (await booksOf(tx, [{ table: vendors.name, code: payee.code }])).get(vendors, payee.code);
+  const { parent } = (await lookupsOf(tx, [{ table: vendors.name, code: payee.code }])).get(vendors, payee.code);
   const family = await lockVendorDetails(tx.db, unique([payee.code, parent ?? payee.code]));
   const inUse = family.find(({ vendor, bank }) => vendor === payee.code && bank) ?? family.find(({ bank }) => bank);
   return isSameAccount(inUse?.bank ?? null, payee.ach) ? inUse : undefined;
@@ -78,7 +78,7 @@ async function takeReturn({ tx, actor, importId }: Run, notice: Notice, payment:
   const reopens = !isPrenote && payment.status !== 'voided';
   if (reopens) await undoPayment(tx, actor.user, payment, { status: 'returned', reason, holds: false });
   if (isPrenote)
-    await updatePayment(tx.db, payment.id, { status: 'returned', reason, closedOn: (await booksOf(tx)).today });
+    await updatePayment(tx.db, payment.id, { status: 'returned', reason, closedOn: (await lookupsOf(tx)).today });
 
   const details = await detailsUsedBy(tx, payment);
   const stops = details?.achStopped === null;

@@ -14,7 +14,7 @@ import { invalid, problem, Refusal, warning } from '../../domain/problem.ts';
 import { labelOf, type RowOf } from '../../domain/tables/reference-table.ts';
 import { counted, listed } from '../../domain/words.ts';
 import { requireOwnKey, seal } from '../access/vault.ts';
-import { booksOf, record } from '../context.ts';
+import { lookupsOf, record } from '../context.ts';
 import { allRows, defineImport, type ImportRun } from '../imports/import-kind.ts';
 import { changeNoun, proposeBankChange } from './propose-bank-change.ts';
 
@@ -177,7 +177,7 @@ export const employeeBanksImport = defineImport({
       deposits.map(({ vendor }) => vendor),
     );
     const onFile = new Map(stored.map((details) => [details.vendor, details]));
-    const { today } = await booksOf(tx);
+    const { today } = await lookupsOf(tx);
     const added: VendorDetails[] = [];
     let proposed = 0;
     for (const deposit of deposits) {

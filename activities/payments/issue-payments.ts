@@ -21,7 +21,7 @@ const FIRST_CHECK = 1001;
 const PRENOTE_DAYS = 3;
 
 /** Puts proposed payments' lines back, and says why in the run's list of what it left out. */
-export async function withdraw(
+export async function takeOutOfRun(
   tx: Context,
   runId: string,
   payments: readonly Payment[],
@@ -98,16 +98,16 @@ export async function issueBatch(tx: Context, run: PaymentRun): Promise<void> {
   const objections = new Map(proposed.map((payment) => [payment, objectionTo(payment, payees)]));
   const stopped = proposed.filter((payment) => objections.get(payment));
   if (stopped.length > 0)
-    await withdraw(tx, run.id, stopped, (payment) => ({ cause: 'vendor', reason: objections.get(payment) ?? '' }));
+    await takeOutOfRun(tx, run.id, stopped, (payment) => ({ cause: 'vendor', reason: objections.get(payment) ?? '' }));
 
-  const { books } = payees;
+  const { lookups } = payees;
   const issued = await numbered(
     tx,
     run,
     proposed.filter((payment) => !objections.get(payment)),
-    books.get(banks, run.bank).firstCheck,
+    lookups.get(banks, run.bank).firstCheck,
   );
-  await postPayments(tx, books, issued, {
+  await postPayments(tx, lookups, issued, {
     key: `${run.id}/${proposed[0]?.id}`,
     description: `Payment run ${run.number}`,
   });

@@ -51,21 +51,21 @@ async function recordPayment(
   const [{ vendor, number, hold, lockedBy }] = owed;
   const { values, problems } = readValues(OUTSIDE_FIELDS, input);
   const references = referencesIn(OUTSIDE_FIELDS, values);
-  const { books, payeeFor } = await payeesOf(tx, [vendor], [...references, ...referencesOfLines(owed)]);
-  refuseErrors([...problems, ...unknownReferences(books, references)]);
+  const { lookups, payeeFor } = await payeesOf(tx, [vendor], [...references, ...referencesOfLines(owed)]);
+  refuseErrors([...problems, ...unknownReferences(lookups, references)]);
   const payee = payeeFor(vendor, values.date);
   const obstacle = lockedBy ? 'Its reversal is routing.' : (hold ?? payee.obstacle);
   if (payee.users.includes(actor.user))
     throw forbidden('separation_of_duties', 'Nobody records a payment to themselves.', 'Someone else must.');
   if (obstacle) throw conflict('payable_busy', `${number} is not to be paid now. ${obstacle}`, 'Put that right first.');
-  if (values.date > books.today)
+  if (values.date > lookups.today)
     throw invalid('future_date', 'date', 'The date is in the future.', 'Record it once it is paid.');
 
   const gross = totalAmount(owed);
   const lines = gross.equals(values.amount) ? owed.map((line) => ({ ...line, discountBy: null })) : owed;
   const terms = { payOn: values.date, offersAch: false, vouchered: await readVouchered(tx.db, [documentId]) };
   const payments = [...groupBy(lines, ({ member }) => member).values()].map((own) =>
-    asMadeOutside(paymentOf(books, payee, own, terms), values.bank, values.reference),
+    asMadeOutside(paymentOf(lookups, payee, own, terms), values.bank, values.reference),
   );
   if (payments.some((payment) => payment.amount.startsWith('-')))
     throw invalid('negative_payment', 'amount', 'A credit is not paid.', 'A run takes it off a payment.');
@@ -78,7 +78,7 @@ async function recordPayment(
     );
   await insertPayments(tx.db, payments);
   await assignToPayments(tx.db, payments, 'paid');
-  await postPayments(tx, books, payments, { key: payments[0]?.id ?? '', description: `Paid outside: ${number}` });
+  await postPayments(tx, lookups, payments, { key: payments[0]?.id ?? '', description: `Paid outside: ${number}` });
   await recordInterest(tx, actor.user, payments);
   await recordOnVouchers(tx, actor.user, 'pay', payments);
 }

@@ -3,19 +3,19 @@ import { unique } from '../../domain/collections.ts';
 import type { Reference } from '../../domain/fields.ts';
 import { payeeOf } from '../../domain/payables/payee.ts';
 import { vendors } from '../../domain/payables/tables.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 
 const asReferences = (codes: readonly string[]): Reference[] => codes.map((code) => ({ table: vendors.name, code }));
 
-/** Books that have some vendors, their main vendors and their alternate payees, and a way to ask who is paid for each. */
+/** Lookups that have some vendors, their main vendors and their alternate payees, and a way to ask who is paid for each. */
 export async function payeesOf(context: Context, codes: readonly string[], alsoLoad: readonly Reference[] = []) {
   const withDetails = async (some: readonly string[]) => {
-    const books = await booksOf(context, [...asReferences(some), ...alsoLoad]);
-    const families = some.flatMap((code) => [code, books.get(vendors, code).parent ?? []].flat());
-    return { books, details: await readVendorDetails(context.db, unique(families)) };
+    const lookups = await lookupsOf(context, [...asReferences(some), ...alsoLoad]);
+    const families = some.flatMap((code) => [code, lookups.get(vendors, code).parent ?? []].flat());
+    return { lookups, details: await readVendorDetails(context.db, unique(families)) };
   };
   const own = await withDetails(codes);
   const alternates = [...own.details.values()].flatMap(({ payee }) => payee ?? []);
-  const { books, details } = alternates.length > 0 ? await withDetails([...codes, ...alternates]) : own;
-  return { books, details, payeeFor: (code: string, on: string) => payeeOf(books, details, code, on) };
+  const { lookups, details } = alternates.length > 0 ? await withDetails([...codes, ...alternates]) : own;
+  return { lookups, details, payeeFor: (code: string, on: string) => payeeOf(lookups, details, code, on) };
 }

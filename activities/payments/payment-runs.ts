@@ -27,10 +27,10 @@ import { RUN_STATUSES } from '../../domain/payments/payment.ts';
 import { conflict, forbidden, invalid, notFound, problem, Refusal, refuseErrors } from '../../domain/problem.ts';
 import { unknownReferences } from '../../domain/tables/row-rules.ts';
 import { unusable } from '../../domain/tables/usable.ts';
-import { booksOf, type Context, type Happening, inTransaction, isId, newId, record } from '../context.ts';
+import { type Context, type Happening, inTransaction, isId, lookupsOf, newId, record } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { raiseInterestVouchers } from '../payables/raise-interest.ts';
-import { issueBatch, withdraw } from './issue-payments.ts';
+import { issueBatch, takeOutOfRun } from './issue-payments.ts';
 import { selectBatch } from './select-payments.ts';
 
 const DAYS_AHEAD = 7;
@@ -70,10 +70,10 @@ export function startPaymentRun(
     if (earlier) return earlier;
     const { values, problems } = readValues(PAYMENT_RUN_FIELDS, input);
     const references = referencesIn(PAYMENT_RUN_FIELDS, values);
-    const books = await booksOf(tx, references);
-    refuseErrors([...problems, ...unknownReferences(books, references)]);
-    const bank = books.get(banks, values.bank);
-    refuseErrors(unusable(banks.noun, bank, books.today, 'bank'));
+    const lookups = await lookupsOf(tx, references);
+    refuseErrors([...problems, ...unknownReferences(lookups, references)]);
+    const bank = lookups.get(banks, values.bank);
+    refuseErrors(unusable(banks.noun, bank, lookups.today, 'bank'));
     if (bank.routingNumber === null || bank.accountNumber === null)
       throw invalid(
         'bank_incomplete',
@@ -81,8 +81,8 @@ export function startPaymentRun(
         `${bank.name} has no routing number or no account number.`,
         'Add them in the banks table.',
       );
-    const payOn = values.payOn ?? bankingDaysAfter(books.today);
-    if (payOn < books.today || payOn > addDays(books.today, MOST_DAYS_AHEAD))
+    const payOn = values.payOn ?? bankingDaysAfter(lookups.today);
+    if (payOn < lookups.today || payOn > addDays(lookups.today, MOST_DAYS_AHEAD))
       throw invalid('invalid', 'payOn', `A run pays today, or within ${MOST_DAYS_AHEAD} days.`, 'Correct the date.');
     const terms = {
       bank: bank.code,
@@ -196,8 +196,8 @@ export function releasePaymentRun(
         `Run ${run.number} has changed since you saw it.`,
         'Look at it again, then decide.',
       );
-    const books = await booksOf(tx);
-    if (run.payOn < books.today)
+    const lookups = await lookupsOf(tx);
+    if (run.payOn < lookups.today)
       throw invalid(
         'run_expired',
         null,
@@ -206,9 +206,9 @@ export function releasePaymentRun(
       );
     if ((await readProposed(tx.db, id, 1)).length === 0)
       throw invalid('nothing_to_release', null, 'Every payment has been taken out of it.', 'Cancel it.');
-    refuseErrors(periodProblems(books, books.today, null));
+    refuseErrors(periodProblems(lookups, lookups.today, null));
     await requireCash(tx, run);
-    const effectiveOn = laterOf(nearestOpen(run.payOn, isBankingDay), bankingDaysAfter(books.today));
+    const effectiveOn = laterOf(nearestOpen(run.payOn, isBankingDay), bankingDaysAfter(lookups.today));
     await updatePaymentRun(tx.db, id, {
       status: 'issuing',
       releasedBy: actor.user,
@@ -236,7 +236,7 @@ export function cancelPaymentRun(
   return whileReady(context, actor, id, { key, input: ['cancel', input] }, async (tx) => {
     const { reason } = requireValues(REASON_FIELDS, input);
     for (let some = await readProposed(tx.db, id, 1000); some.length > 0; some = await readProposed(tx.db, id, 1000))
-      await withdraw(tx, id, some);
+      await takeOutOfRun(tx, id, some);
     await updatePaymentRun(tx.db, id, { status: 'cancelled', finishedAt: tx.now().toISOString() });
     await record(tx, [happening(actor, id, 'cancel', { comment: reason })]);
   });
@@ -255,7 +255,7 @@ export function removeFromRun(
     const { reason } = requireValues(REASON_FIELDS, input);
     const [payment] = isId(paymentId) ? await readPayments(tx.db, [paymentId]) : [];
     if (payment?.runId !== id) throw notFound('such payment in this run');
-    await withdraw(tx, id, [payment], () => ({ cause: 'removed', reason }));
+    await takeOutOfRun(tx, id, [payment], () => ({ cause: 'removed', reason }));
     await updatePaymentRun(tx.db, id, { version: run.version + 1 });
     await record(tx, [
       happening(actor, id, 'remove', { comment: reason, detail: { vendor: payment.vendor, amount: payment.amount } }),

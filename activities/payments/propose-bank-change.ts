@@ -2,7 +2,7 @@ import { departmentDealingWith, findProposal } from '../../db/payments/bank-chan
 import type { BankAccount } from '../../domain/payables/payee.ts';
 import { vendorChange } from '../../domain/payables/vendor-change.ts';
 import { departments } from '../../domain/tables/organization.ts';
-import { booksOf, inTransaction } from '../context.ts';
+import { inTransaction, lookupsOf } from '../context.ts';
 import { writeDraft } from '../documents/create-draft.ts';
 import type { ImportRun } from '../imports/import-kind.ts';
 import { applyAction } from '../routing/act.ts';
@@ -28,7 +28,7 @@ export async function proposeBankChange(run: Run, proposal: Proposal): Promise<{
   if (waiting) return { isNew: false, outcome: `The change is already proposed, in ${waiting}.` };
   const department = named
     ? (await codes.resolve(departments, named, { field: 'department' })).code
-    : await departmentDealingWith(run.tx.db, vendor, (await booksOf(run.tx)).today);
+    : await departmentDealingWith(run.tx.db, vendor, (await lookupsOf(run.tx)).today);
   const { number } = await inTransaction(run.tx, async (tx) => {
     const input = { type: vendorChange.name, description, department, vendor, ...bank };
     const draft = await writeDraft(tx, actor, input, {

@@ -16,23 +16,23 @@ import { money, toAmount } from '../../domain/money.ts';
 import type { BankLine, LINE_FILTER } from '../../domain/payments/bank-line.ts';
 import { type Finding, NO_BANK, possibleCheckOf, Reconciler } from '../../domain/payments/reconciliation.ts';
 import { notFound } from '../../domain/problem.ts';
-import { booksOf, type Context, isId } from '../context.ts';
+import { type Context, isId, lookupsOf } from '../context.ts';
 
 /** How far from a line an ACH entry, or a wire that has already cleared, is still considered. */
 const DAYS_AROUND = 45;
 
 /** Knows every payment that these lines of one bank could concern. */
 export async function reconcilerFor(context: Context, bank: string, lines: readonly BankLine[], { lock = false } = {}) {
-  const books = await booksOf(context);
+  const lookups = await lookupsOf(context);
   const dates = lines.map(({ date }) => date).sort();
-  const since = addDays(dates[0] ?? books.today, -DAYS_AROUND);
+  const since = addDays(dates[0] ?? lookups.today, -DAYS_AROUND);
   const sought = {
     checks: unique(lines.flatMap((line) => possibleCheckOf(line) ?? [])),
     amounts: unique(lines.map(({ amount }) => toAmount(money(amount).abs()))),
-    achBetween: [since, addDays(dates.at(-1) ?? books.today, DAYS_AROUND)] as const,
+    achBetween: [since, addDays(dates.at(-1) ?? lookups.today, DAYS_AROUND)] as const,
     outsideSince: since,
   };
-  return new Reconciler(books, await readCandidates(context.db, bank, sought, { lock }));
+  return new Reconciler(lookups, await readCandidates(context.db, bank, sought, { lock }));
 }
 
 export type JudgedLine = BankLine & { readonly finding: Finding | null };

@@ -9,7 +9,7 @@ import type { Values } from '../../domain/fields.ts';
 import type { BankAccount } from '../../domain/payables/payee.ts';
 import type { OWED_FILTER } from '../../domain/payments/inquiry.ts';
 import { notFound } from '../../domain/problem.ts';
-import { booksOf, type Context, isId } from '../context.ts';
+import { type Context, isId, lookupsOf } from '../context.ts';
 
 export const ONE = { limit: 1 };
 
@@ -20,7 +20,7 @@ export const maskedAccount = (account: BankAccount | null) =>
 
 export async function findPayments(context: Context, actor: Actor, search: PaymentSearch, request: PageRequest) {
   requirePaymentReader(actor);
-  return listPayments(context.db, await booksOf(context), search, request);
+  return listPayments(context.db, await lookupsOf(context), search, request);
 }
 
 export async function readPayment(context: Context, actor: Actor, id: string) {

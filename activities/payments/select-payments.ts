@@ -11,7 +11,7 @@ import { vendors } from '../../domain/payables/tables.ts';
 import type { Payment } from '../../domain/payments/payment.ts';
 import { planPayments, prenoteOf } from '../../domain/payments/plan.ts';
 import { members } from '../../domain/tables/organization.ts';
-import { booksOf, type Context, newId } from '../context.ts';
+import { type Context, lookupsOf, newId } from '../context.ts';
 import { vendorsPerBatch } from './batch-sizes.ts';
 import { payeesOf } from './payees.ts';
 
@@ -25,20 +25,20 @@ const inRun = ({ id: runId, bank }: PaymentRun, planned: Omit<Payment, 'id' | 'r
 async function addPrenotes(tx: Context, run: PaymentRun): Promise<void> {
   await lockNamed(tx.db, 'prenotes');
   const untested = await readUntestedAccounts(tx.db);
-  const books = await booksOf(
+  const lookups = await lookupsOf(
     tx,
     untested.map(({ vendor }) => ({ table: vendors.name, code: vendor })),
   );
-  const member = run.member ?? books.institution.defaultMember ?? books.all(members)[0]?.code ?? '';
+  const member = run.member ?? lookups.institution.defaultMember ?? lookups.all(members)[0]?.code ?? '';
   await insertPayments(
     tx.db,
-    untested.map(({ vendor, bank }) => inRun(run, prenoteOf(books.get(vendors, vendor), bank, member, run.payOn))),
+    untested.map(({ vendor, bank }) => inRun(run, prenoteOf(lookups.get(vendors, vendor), bank, member, run.payOn))),
   );
 }
 
 /** Takes the next vendors' due lines for a locked run. Their row locks keep two runs from sharing any. */
 export async function selectBatch(tx: Context, run: PaymentRun): Promise<void> {
-  const bank = (await booksOf(tx, [{ table: banks.name, code: run.bank }])).get(banks, run.bank);
+  const bank = (await lookupsOf(tx, [{ table: banks.name, code: run.bank }])).get(banks, run.bank);
   const offersAch = bank.achCompanyId !== null;
   const owedVendors = await nextVendorsOwed(tx.db, run, run.lastVendor, vendorsPerBatch(tx));
   const lastVendor = owedVendors.at(-1);
@@ -53,7 +53,7 @@ export async function selectBatch(tx: Context, run: PaymentRun): Promise<void> {
   }
 
   const owed = await lockOwedTo(tx.db, run, owedVendors);
-  const { books, payeeFor } = await payeesOf(
+  const { lookups, payeeFor } = await payeesOf(
     tx,
     owedVendors,
     referencesOfLines(owed.map(({ account }) => ({ account }))),
@@ -68,7 +68,7 @@ export async function selectBatch(tx: Context, run: PaymentRun): Promise<void> {
     ),
   };
   const plans = [...groupBy(owed, ({ vendor, member }) => `${vendor} ${member}`).values()].map((lines) =>
-    planPayments(books, payeeFor(lines[0].vendor, run.payOn), lines, terms),
+    planPayments(lookups, payeeFor(lines[0].vendor, run.payOn), lines, terms),
   );
   const payments = plans.flatMap((plan) => plan.payments).map((planned) => inRun(run, planned));
   await insertPayments(tx.db, payments);

@@ -14,7 +14,7 @@ import { sumOfParts, totalOfParts } from '../../domain/payroll/positions/encumbr
 import { positions } from '../../domain/payroll/tables.ts';
 import { warning } from '../../domain/problem.ts';
 import { counted } from '../../domain/words.ts';
-import { booksOf } from '../context.ts';
+import { lookupsOf } from '../context.ts';
 import { defineImport, type ImportRun } from '../imports/import-kind.ts';
 import { syncPositions } from './positions/sync.ts';
 
@@ -23,14 +23,14 @@ interface CostingRow extends Costing {
 }
 
 async function readRows({ tx, codes, tally, batches }: ImportRun<typeof COSTING_FIELDS>): Promise<CostingRow[]> {
-  const books = await booksOf(tx);
+  const lookups = await lookupsOf(tx);
   const rows: CostingRow[] = [];
   for await (const batch of batches) {
     for (const { row, values } of batch.filter(({ sound }) => sound)) {
       const position = await tally.attempt(row, () => codes.resolve(positions, values.position, { field: 'position' }));
       const account = await tally.attempt(row, () => codes.resolve(accounts, values.account, { field: 'account' }));
       if (position && account) {
-        rows.push({ row, ...costingOf(books, { ...values, position: position.code, account: account.code }) });
+        rows.push({ row, ...costingOf(lookups, { ...values, position: position.code, account: account.code }) });
       }
     }
   }
@@ -51,14 +51,14 @@ export const costingImport = defineImport({
   async load(run) {
     const { tx, actor, tally, importId } = run;
     const rows = await readRows(run);
-    const books = await booksOf(
+    const lookups = await lookupsOf(
       tx,
       rows.map(({ account }) => ({ table: accounts.name, code: account })),
     );
     const byPosition = groupBy(rows, ({ position }) => position);
     for (const shares of byPosition.values()) {
       for (const share of shares)
-        tally.report(share.row, [...rateProblems(share), ...shareProblems(books, share, shares)]);
+        tally.report(share.row, [...rateProblems(share), ...shareProblems(lookups, share, shares)]);
     }
     if (tally.hasRowErrors) return;
 

@@ -12,14 +12,14 @@ import { PAY_FILE_FIELDS } from '../../domain/payroll/pay-file.ts';
 import { PayrollTotals } from '../../domain/payroll/payroll-totals.ts';
 import { PayrollRules, payrollOf } from '../../domain/payroll/rules.ts';
 import { conflict, type Problem, refuseErrors, warning } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { counted } from '../../domain/words.ts';
-import { booksOf, newId } from '../context.ts';
+import { lookupsOf, newId } from '../context.ts';
 import { defineImport, type ImportRun } from '../imports/import-kind.ts';
 import { post } from '../ledger/post.ts';
 import { liquidate } from './liquidate.ts';
 import { PayResultReader, staffOf } from './pay-results.ts';
-import { payrollBooksOf } from './posted-pay.ts';
+import { payrollLookupsOf } from './posted-pay.ts';
 
 type Run = ImportRun<typeof PAY_FILE_FIELDS>;
 
@@ -33,20 +33,20 @@ interface PlacedRow extends ResultRow {
   readonly shares: readonly Placed[];
 }
 
-function warningsOf(books: Books, { pay, diverted }: Placed, namedAccount: string): Problem[] {
+function warningsOf(lookups: Lookups, { pay, diverted }: Placed, namedAccount: string): Problem[] {
   if (diverted) {
     const message = `${diverted.because} The pay goes to the default account, ${pay.account}.`;
     return [warning('defaulted', 'account', message, 'Move it with a payroll cost transfer.')];
   }
-  if (pay.account !== namedAccount || pay.task !== null || !payrollOf(books, pay.member).needsProject) return [];
+  if (pay.account !== namedAccount || pay.task !== null || !payrollOf(lookups, pay.member).needsProject) return [];
   const message = `Pay on ${pay.account} should have a project and a task.`;
   return [warning('no_task', 'task', message, 'It is posted without.')];
 }
 
 /** Distributes rows that share a pay date, and reports those that cannot post. */
-async function placeRows({ tx, tally }: Run, books: Books, date: CalendarDate, rows: readonly ResultRow[]) {
-  const rules = new PayrollRules(books, books.periodOf(date).fiscalYear);
-  const closed = periodProblems(books, date, 'payDate');
+async function placeRows({ tx, tally }: Run, lookups: Lookups, date: CalendarDate, rows: readonly ResultRow[]) {
+  const rules = new PayrollRules(lookups, lookups.periodOf(date).fiscalYear);
+  const closed = periodProblems(lookups, date, 'payDate');
   const postedOn = await readPostingDates(
     tx.db,
     rows.map(({ id }) => id),
@@ -63,7 +63,7 @@ async function placeRows({ tx, tally }: Run, books: Books, date: CalendarDate, r
       const shares = distribute(rules, result);
       tally.report(
         row,
-        shares.flatMap((share) => warningsOf(books, share, result.account)),
+        shares.flatMap((share) => warningsOf(lookups, share, result.account)),
       );
       placed.push({ row, id, result, shares });
     });
@@ -71,7 +71,7 @@ async function placeRows({ tx, tally }: Run, books: Books, date: CalendarDate, r
   return placed;
 }
 
-const linesOf = (books: Books, { id, result: { payDate: date }, shares }: PlacedRow, importId: string | null) =>
+const linesOf = (lookups: Lookups, { id, result: { payDate: date }, shares }: PlacedRow, importId: string | null) =>
   shares.map(
     ({ earning, pay, diverted }, index): NewPayrollLine => ({
       id: index === 0 ? id : newId(),
@@ -80,7 +80,7 @@ const linesOf = (books: Books, { id, result: { payDate: date }, shares }: Placed
       documentId: null,
       reduces: null,
       date,
-      fiscalYear: books.periodOf(date).fiscalYear,
+      fiscalYear: lookups.periodOf(date).fiscalYear,
       namedAccount: diverted?.from ?? null,
       defaultedBecause: diverted?.because ?? null,
       ...earning,
@@ -95,11 +95,11 @@ const positionPayOf = ({ result: { position, account: namedAccount }, shares }: 
   );
 
 async function postTotals({ tx, importId }: Run, date: CalendarDate, totals: PayrollTotals): Promise<void> {
-  const books = await payrollBooksOf(tx, referencesOfLines(totals.parts));
-  const entry = entryOf(books, { kind: 'actual', date, description: 'Payroll', lines: totals.lines(books) });
+  const lookups = await payrollLookupsOf(tx, referencesOfLines(totals.parts));
+  const entry = entryOf(lookups, { kind: 'actual', date, description: 'Payroll', lines: totals.lines(lookups) });
   // No funds check can refuse pay, but its file can be loaded again once a feed has the values that it needs.
-  refuseErrors(feedProblems(books, [entry], NO_DOCUMENT));
-  await post(tx, books, [entry], { key: PAYROLL_KEY_PREFIX + newId(), importId, isFact: true });
+  refuseErrors(feedProblems(lookups, [entry], NO_DOCUMENT));
+  await post(tx, lookups, [entry], { key: PAYROLL_KEY_PREFIX + newId(), importId, isFact: true });
 }
 
 export const payrollImport = defineImport({
@@ -115,7 +115,7 @@ export const payrollImport = defineImport({
     const { tx, codes, tally, batches, importId } = run;
     // One payroll at a time, so that each sees what the one before it posted.
     await lockNamed(tx.db, 'payroll import');
-    const reader = new PayResultReader(codes, await booksOf(tx));
+    const reader = new PayResultReader(codes, await lookupsOf(tx));
     const totalsByDate = new Map<CalendarDate, PayrollTotals>();
     let defaulted = 0;
 
@@ -131,14 +131,14 @@ export const payrollImport = defineImport({
         if (result) rows.push({ row, id: reader.idOf(result), result });
       }
       await codes.save();
-      const books = await payrollBooksOf(
+      const lookups = await payrollLookupsOf(
         tx,
         rows.map(({ result }) => ({ table: 'accounts', code: result.account })),
       );
       for (const [date, ofDate] of groupBy(rows, ({ result }) => result.payDate)) {
-        const placed = await placeRows(run, books, date, ofDate);
+        const placed = await placeRows(run, lookups, date, ofDate);
         if (placed.length === 0) continue;
-        const lines = placed.flatMap((row) => linesOf(books, row, importId ?? null));
+        const lines = placed.flatMap((row) => linesOf(lookups, row, importId ?? null));
         await insertPayrollLines(tx.db, lines);
         await liquidate(tx, placed.flatMap(positionPayOf), { importId, date });
         const totals = totalsByDate.get(date) ?? new PayrollTotals();

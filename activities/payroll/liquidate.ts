@@ -3,7 +3,7 @@ import type { CalendarDate } from '../../domain/calendar.ts';
 import { groupBy, unique } from '../../domain/collections.ts';
 import type { Pay } from '../../domain/payroll/pay.ts';
 import { keyOf, liquidationOf } from '../../domain/payroll/positions/encumbrance.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import { postChanges } from './positions/post-changes.ts';
 
 export interface PositionPay {
@@ -21,7 +21,7 @@ export async function liquidate(
 ): Promise<void> {
   if (paid.length === 0) return;
   await lockEncumbrances(tx.db);
-  const { fiscalYear } = (await booksOf(tx)).periodOf(source.date);
+  const { fiscalYear } = (await lookupsOf(tx)).periodOf(source.date);
   const byKey = groupBy(paid, ({ position, namedAccount }) => keyOf({ position, account: namedAccount, fiscalYear }));
   const encumbrances = await readEncumbrances(tx.db, unique(paid.map(({ position }) => position)));
   const changes = encumbrances.map((encumbrance) =>

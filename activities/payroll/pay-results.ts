@@ -7,7 +7,7 @@ import type { PayResult } from '../../domain/payroll/distribution.ts';
 import { costOf, type PayFileRow } from '../../domain/payroll/pay-file.ts';
 import { employees, positions, tasks, titleCodes } from '../../domain/payroll/tables.ts';
 import { invalid } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { departments, members } from '../../domain/tables/organization.ts';
 import { labelOf, type ReferenceTable, type Row, type RowOf } from '../../domain/tables/reference-table.ts';
 import type { Context } from '../context.ts';
@@ -37,12 +37,12 @@ export async function staffOf(tx: Context, rows: readonly PayFileRow[]): Promise
 /** Looks up the codes in the rows of one pay file, and gives each row an id. */
 export class PayResultReader {
   readonly #codes: Codes;
-  readonly #books: Books;
+  readonly #books: Lookups;
   readonly #timesSeen = new Map<string, number>();
 
-  constructor(codes: Codes, books: Books) {
+  constructor(codes: Codes, lookups: Lookups) {
     this.#codes = codes;
-    this.#books = books;
+    this.#books = lookups;
   }
 
   async read(row: PayFileRow, staff: Staff): Promise<PayResult> {

@@ -17,18 +17,19 @@ import { formatDate } from '../../domain/calendar.ts';
 import { referencesOf } from '../../domain/documents/body.ts';
 import type { Document } from '../../domain/documents/document.ts';
 import type { Body } from '../../domain/documents/document-type.ts';
+import { withDerived } from '../../domain/documents/document-type.ts';
 import { canonicalJson } from '../../domain/history/digest.ts';
 import { negated, type Pay, referencesOfPay } from '../../domain/payroll/pay.ts';
 import { obligationsOf, payrollFundsOf } from '../../domain/payroll/pct/accounting.ts';
 import { type Move, movesOf } from '../../domain/payroll/pct/moves.ts';
-import { pct, type Worked, workedOf } from '../../domain/payroll/pct/pct.ts';
+import { type Derived, derivedOf, pct } from '../../domain/payroll/pct/pct.ts';
 import { PayrollRules } from '../../domain/payroll/rules.ts';
 import { conflict, invalid, refuseErrors } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
-import { booksOf, type Context, newId } from '../context.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
+import { type Context, lookupsOf, newId } from '../context.ts';
 import type { DocumentHooks } from '../documents/hooks.ts';
 import { closeDocument } from '../routing/close-document.ts';
-import { payrollBooksOf, postedPayOf } from './posted-pay.ts';
+import { payrollLookupsOf, postedPayOf } from './posted-pay.ts';
 
 type PctBody = Body<typeof pct.header, typeof pct.line>;
 
@@ -41,7 +42,7 @@ const payrollBusy = (rival = 'Another transfer') =>
     'Wait until it has posted or been stopped.',
   );
 
-function linesOf({ source, given, received }: Move, document: Document, books: Books): NewPayrollLine[] {
+function linesOf({ source, given, received }: Move, document: Document, lookups: Lookups): NewPayrollLine[] {
   const { employee, payPeriod, payCycle, position, titleCode, earningCode, kind } = source;
   const lineOf = (pay: Pay, reduces: string | null): NewPayrollLine => ({
     id: newId(),
@@ -49,8 +50,8 @@ function linesOf({ source, given, received }: Move, document: Document, books: B
     importId: null,
     documentId: document.id,
     reduces,
-    date: books.today,
-    fiscalYear: books.fiscalYear,
+    date: lookups.today,
+    fiscalYear: lookups.fiscalYear,
     namedAccount: null,
     defaultedBecause: null,
     employee,
@@ -69,7 +70,7 @@ function linesOf({ source, given, received }: Move, document: Document, books: B
 function approvedMoves({ lines }: PctBody, approved: Body | undefined): (Move | undefined)[] {
   if (!approved) return [];
   const isSame = (index: number) => canonicalJson(lines[index] ?? null) === canonicalJson(approved.lines[index]);
-  return workedOf(approved).moves.map((move, index) => (isSame(index) ? move : undefined));
+  return derivedOf(approved).moves.map((move, index) => (isSame(index) ? move : undefined));
 }
 
 /** It was worked out before it had the payroll to itself, so another may have posted in between. */
@@ -82,7 +83,7 @@ async function requireUnmoved(tx: Context, { employee, payPeriod }: Payroll, mov
 /** The first to be submitted wins. Other drafts were made from pay that it is about to change. */
 async function claim(tx: Context, payroll: Payroll, { id, number, body }: Document): Promise<void> {
   if (!(await claimPayroll(tx.db, payroll, id))) throw payrollBusy();
-  await requireUnmoved(tx, payroll, workedOf(body).moves);
+  await requireUnmoved(tx, payroll, derivedOf(body).moves);
   for (const rivalId of await findRivalDrafts(tx.db, payroll, id)) {
     const rival = await lockDocument(tx.db, rivalId);
     if (rival?.status === 'draft')
@@ -91,7 +92,7 @@ async function claim(tx: Context, payroll: Payroll, { id, number, body }: Docume
 }
 
 export const pctHooks: DocumentHooks = {
-  async work(context, given, documentId, reader, approved) {
+  async derive(context, given, documentId, reader, approved) {
     const body = given as PctBody;
     const { employee, lines } = body;
     if (lines.length > MAX_SPLITS)
@@ -104,39 +105,36 @@ export const pctHooks: DocumentHooks = {
     const rival = await findRoutingRival(context.db, { employee, payPeriod }, documentId);
     if (rival) throw payrollBusy(rival);
 
-    const books = await payrollBooksOf(context, [...referencesOf(pct, body), ...posted.flatMap(referencesOfPay)]);
-    const { fiscalYear } = books;
+    const lookups = await payrollLookupsOf(context, [...referencesOf(pct, body), ...posted.flatMap(referencesOfPay)]);
+    const { fiscalYear } = lookups;
     const { moves, problems } = movesOf(
-      new PayrollRules(books, fiscalYear),
+      new PayrollRules(lookups, fiscalYear),
       posted,
       lines,
       approvedMoves(body, approved),
     );
     refuseErrors(problems);
-    const worked: Worked = { fiscalYear, payPeriod, moves, funds: payrollFundsOf(books, moves) };
-    return {
-      ...body,
-      payPeriod,
-      lines: lines.map((line, index) => ({ ...line, line: moves[index]?.source.line })),
-      worked,
-    };
+    const derived: Derived = { fiscalYear, payPeriod, moves, funds: payrollFundsOf(lookups, moves) };
+    const numbered = lines.map((line, index) => ({ ...line, line: moves[index]?.source.line }));
+    return withDerived({ ...body, payPeriod, lines: numbered }, derived);
   },
 
-  contestOf: (body) => `payroll of ${(body as PctBody).employee} for ${workedOf(body).payPeriod}`,
+  contestOf: (body) => `payroll of ${(body as PctBody).employee} for ${derivedOf(body).payPeriod}`,
 
   async onChange(tx, before, after) {
-    const { payPeriod, moves } = workedOf(after.body);
+    const { payPeriod, moves } = derivedOf(after.body);
     if (before.status === 'routing') {
       await deleteLinesInProcess(tx.db, after.id);
       await releasePayroll(tx.db, after.id);
     }
     if (after.status !== 'routing' && after.status !== 'posted') return;
     if (after.status === 'routing') await claim(tx, { employee: (after.body as PctBody).employee, payPeriod }, after);
-    const books = await booksOf(tx, referencesOf(pct, after.body));
+    const lookups = await lookupsOf(tx, referencesOf(pct, after.body));
     await insertPayrollLines(
       tx.db,
-      moves.flatMap((move) => linesOf(move, after, books)),
+      moves.flatMap((move) => linesOf(move, after, lookups)),
     );
-    if (after.status === 'posted') await insertObligations(tx.db, after.id, books.today, obligationsOf(books, moves));
+    if (after.status === 'posted')
+      await insertObligations(tx.db, after.id, lookups.today, obligationsOf(lookups, moves));
   },
 };

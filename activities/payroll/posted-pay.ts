@@ -5,8 +5,8 @@ import type { Reference } from '../../domain/fields.ts';
 import { codingOf } from '../../domain/ledger/coding.ts';
 import { type PostedPay, referencesOfPay } from '../../domain/payroll/pay.ts';
 import { referencesOfPayrollRules } from '../../domain/payroll/rules.ts';
-import type { Books } from '../../domain/tables/books.ts';
-import { booksOf, type Context } from '../context.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
+import { type Context, lookupsOf } from '../context.ts';
 
 /** The departments whose pay someone may see. Anyone who may see none is refused. */
 export function payScope(actor: Actor): Scope {
@@ -14,9 +14,9 @@ export function payScope(actor: Actor): Scope {
   return scopeOf(actor, 'pay.read');
 }
 
-/** Books with everything that the payroll tables name, as well as what is wanted. */
-export async function payrollBooksOf(context: Context, wanted: readonly Reference[] = []): Promise<Books> {
-  return booksOf(context, [...wanted, ...referencesOfPayrollRules(await booksOf(context))]);
+/** Lookups with everything that the payroll tables name, as well as what is wanted. */
+export async function payrollLookupsOf(context: Context, wanted: readonly Reference[] = []): Promise<Lookups> {
+  return lookupsOf(context, [...wanted, ...referencesOfPayrollRules(await lookupsOf(context))]);
 }
 
 /** An employee's posted pay for a period, or for the latest. A reader gets only the lines in their departments. */
@@ -29,6 +29,6 @@ export async function postedPayOf(
   const scope = reader ? payScope(reader) : 'everything';
   const payPeriod = period ?? (await readPayPeriods(context.db, employee))[0] ?? null;
   const all: PostedPay[] = payPeriod === null ? [] : await readPostedPay(context.db, employee, payPeriod);
-  const books = await booksOf(context, all.flatMap(referencesOfPay));
-  return { payPeriod, posted: all.filter(({ account }) => covers(scope, codingOf(books, account).department)) };
+  const lookups = await lookupsOf(context, all.flatMap(referencesOfPay));
+  return { payPeriod, posted: all.filter(({ account }) => covers(scope, codingOf(lookups, account).department)) };
 }

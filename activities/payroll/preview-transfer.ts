@@ -1,20 +1,21 @@
 import type { Actor } from '../../domain/access/actor.ts';
 import type { CalendarDate } from '../../domain/calendar.ts';
 import { fieldReferencesOf } from '../../domain/documents/body.ts';
+import { withDerived } from '../../domain/documents/document-type.ts';
 import { readValues, referencesIn } from '../../domain/fields.ts';
 import { referencesOfPay } from '../../domain/payroll/pay.ts';
 import { type Move, movesOf } from '../../domain/payroll/pct/moves.ts';
 import { pct } from '../../domain/payroll/pct/pct.ts';
 import { PayrollRules } from '../../domain/payroll/rules.ts';
 import type { Problem } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import type { Context } from '../context.ts';
 import { type BudgetEffect, forecastOfDraft } from '../documents/forecast.ts';
 import { MAX_SPLITS } from './pct-hooks.ts';
-import { payrollBooksOf, postedPayOf } from './posted-pay.ts';
+import { payrollLookupsOf, postedPayOf } from './posted-pay.ts';
 
 export interface TransferPreview {
-  readonly books: Books;
+  readonly lookups: Lookups;
   /** By the place of its line in what was typed. */
   readonly moves: ReadonlyMap<number, Move>;
   readonly problems: ReadonlyMap<number, Problem>;
@@ -32,7 +33,7 @@ export async function previewTransfer(
   const { payPeriod, posted } = await postedPayOf(context, actor, employee, period);
   const read = typed.slice(0, MAX_SPLITS).map((line, place) => ({ place, ...readValues(pct.line, line) }));
   const header = { employee, payPeriod, description: '', justification: '', note: null };
-  const books = await payrollBooksOf(context, [
+  const lookups = await payrollLookupsOf(context, [
     ...fieldReferencesOf(pct, { ...header, lines: read.map(({ values }) => values) }),
     ...posted.flatMap(referencesOfPay),
   ]);
@@ -40,10 +41,10 @@ export async function previewTransfer(
     ({ values, problems }) =>
       problems.length === 0 &&
       (values.percent ?? values.amount) !== null &&
-      referencesIn(pct.line, values).every((one) => books.lookUp(one)),
+      referencesIn(pct.line, values).every((one) => lookups.lookUp(one)),
   );
 
-  const rules = new PayrollRules(books, books.fiscalYear);
+  const rules = new PayrollRules(lookups, lookups.fiscalYear);
   const { problems: found } = movesOf(
     rules,
     posted,
@@ -53,15 +54,15 @@ export async function previewTransfer(
   const sound = whole.filter(({ place }) => !problems.has(place));
   const lines = sound.map(({ values }) => values);
   const { moves, problems: remaining } = movesOf(rules, posted, lines);
-  if (moves.length === 0 || remaining.length > 0) return { books, moves: new Map(), problems, budgets: [] };
+  if (moves.length === 0 || remaining.length > 0) return { lookups, moves: new Map(), problems, budgets: [] };
 
-  const body = { ...header, lines, worked: { fiscalYear: books.fiscalYear, payPeriod, moves } };
+  const body = withDerived({ ...header, lines }, { fiscalYear: lookups.fiscalYear, payPeriod, moves });
   const { budgets } = await forecastOfDraft(context, {
     type: pct,
     body,
-    books,
-    facts: pct.facts(body, books),
+    lookups,
+    facts: pct.facts(body, lookups),
     problems: [],
   });
-  return { books, moves: new Map(moves.map((move, index) => [sound[index]?.place ?? 0, move])), problems, budgets };
+  return { lookups, moves: new Map(moves.map((move, index) => [sound[index]?.place ?? 0, move])), problems, budgets };
 }

@@ -5,7 +5,7 @@ import type { CalendarDate } from '../../domain/calendar.ts';
 import type { PayLineFilter } from '../../domain/payroll/pay-line-filter.ts';
 import { employees } from '../../domain/payroll/tables.ts';
 import { notFound } from '../../domain/problem.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import { payScope, postedPayOf } from './posted-pay.ts';
 
 export const findPayLines = (context: Context, actor: Actor, filter: PayLineFilter, request: PageRequest) =>
@@ -17,7 +17,7 @@ export const findDefaultedPay = (context: Context, actor: Actor, filter: PayLine
 /** The periods in which the reader may see some of an employee's pay, and the lines of one: by default, the latest. */
 export async function readEmployeePay(context: Context, actor: Actor, code: string, period: CalendarDate | null) {
   const scope = payScope(actor);
-  const employee = (await booksOf(context, [{ table: employees.name, code }])).find(employees, code);
+  const employee = (await lookupsOf(context, [{ table: employees.name, code }])).find(employees, code);
   if (!employee) throw notFound(`employee "${code}"`);
   const periods = await readPeriodTotals(context.db, scope, code);
   const payPeriod = period ?? periods[0]?.payPeriod ?? null;

@@ -5,7 +5,7 @@ import { type Charge, entryOf } from '../../domain/ledger/entry.ts';
 import { negate } from '../../domain/money.ts';
 import type { Order } from '../../domain/purchasing/order.ts';
 import { chargesOf, encumbranceEntry } from '../../domain/purchasing/order-work.ts';
-import { booksOf, type Context, inTransaction } from '../context.ts';
+import { type Context, inTransaction, lookupsOf } from '../context.ts';
 import { post } from '../ledger/post.ts';
 import { referencesOfOrder } from './read-order.ts';
 
@@ -16,33 +16,33 @@ const ORDERS_PER_TRANSACTION = 200;
  * It leaves its own year in the adjustment period, so the twelfth month still shows what the year ended with.
  */
 export async function carriedForward(tx: Context, order: Order): Promise<Order> {
-  const books = await booksOf(tx, referencesOfOrder(order));
-  const { fiscalYear, today: date } = books;
+  const lookups = await lookupsOf(tx, referencesOfOrder(order));
+  const { fiscalYear, today: date } = lookups;
   if (order.fiscalYear >= fiscalYear) return order;
   const description = `Carried forward: ${order.number}`;
   const partsOf = (charges: readonly Charge[]) => [
     carriedBudget(
-      books,
-      charges.filter(({ account }) => yearEndOf(books, account) !== 'lapse'),
+      lookups,
+      charges.filter(({ account }) => yearEndOf(lookups, account) !== 'lapse'),
     ),
-    encumbranceEntry(books, order.kind, charges),
+    encumbranceEntry(lookups, order.kind, charges),
   ];
   const arriving = chargesOf(order.lines);
   const leaving = arriving.map((charge) => ({ ...charge, amount: negate(charge.amount) }));
   const entries = [
-    ...partsOf(leaving).map((part) => yearEndEntry(books, order.fiscalYear, { ...part, description })),
-    ...partsOf(arriving).map((part) => entryOf(books, { ...part, date, description })),
+    ...partsOf(leaving).map((part) => yearEndEntry(lookups, order.fiscalYear, { ...part, description })),
+    ...partsOf(arriving).map((part) => entryOf(lookups, { ...part, date, description })),
   ];
-  await post(tx, books, entries, { key: `orders/${order.id}/${fiscalYear}`, isFact: true });
+  await post(tx, lookups, entries, { key: `orders/${order.id}/${fiscalYear}`, isFact: true });
   return { ...order, fiscalYear };
 }
 
 export async function carryOrdersForward(context: Context): Promise<void> {
-  const books = await booksOf(context);
-  if (periodProblems(books, books.today, null).length > 0) return;
+  const lookups = await lookupsOf(context);
+  if (periodProblems(lookups, lookups.today, null).length > 0) return;
   for (let carried = ORDERS_PER_TRANSACTION; carried === ORDERS_PER_TRANSACTION; ) {
     carried = await inTransaction(context, async (tx) => {
-      const orders = await lockOrdersLeftBehind(tx.db, books.fiscalYear, ORDERS_PER_TRANSACTION);
+      const orders = await lockOrdersLeftBehind(tx.db, lookups.fiscalYear, ORDERS_PER_TRANSACTION);
       for (const order of orders) await saveOrder(tx.db, await carriedForward(tx, order));
       return orders.length;
     });

@@ -15,7 +15,7 @@ import { ORDER_KINDS, ORDER_STATUSES, type OrderLine, openOf } from '../../domai
 import { printedOrderOf } from '../../domain/purchasing/printed-order.ts';
 import { propertyReceived } from '../../domain/purchasing/receipt.ts';
 import { writeOrder } from '../../formats/order-pdf.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import type { DocumentHooks } from '../documents/hooks.ts';
 import { referencesOfOrder, visibleOrder } from './read-order.ts';
 
@@ -41,8 +41,8 @@ export async function readOrder(context: Context, actor: Actor, number: string) 
   assert(document, 'An order has the id of its document.');
   const links = document.links.filter(({ relation }) => relation !== 'copy');
   const people = [order.buyer ?? [], document.preparer, receipts.map(({ receivedBy }) => receivedBy)].flat();
-  const [books, seen] = await Promise.all([
-    booksOf(context, [...referencesOfOrder(order), ...people.map((code) => ({ table: users.name, code }))]),
+  const [lookups, seen] = await Promise.all([
+    lookupsOf(context, [...referencesOfOrder(order), ...people.map((code) => ({ table: users.name, code }))]),
     readVisibleDocuments(db, actor, [
       ...links.map(({ id }) => id),
       ...order.claims.map(({ documentId }) => documentId),
@@ -54,7 +54,7 @@ export async function readOrder(context: Context, actor: Actor, number: string) 
     order,
     document,
     receipts,
-    books,
+    lookups,
     chain: links
       .map((link) => ({ ...link, summary: summaries.get(link.id) }))
       .sort((a, b) => a.direction.localeCompare(b.direction) || a.id.localeCompare(b.id)),
@@ -65,16 +65,16 @@ export async function readOrder(context: Context, actor: Actor, number: string) 
       summary: summaries.get(id),
     })),
     /** Whether the reader could receive it, or prepare a document against it. */
-    mayAct: order.lines.some(({ account }) => covers(scope, codingOf(books, account).department)),
+    mayAct: order.lines.some(({ account }) => covers(scope, codingOf(lookups, account).department)),
   };
 }
 
 export type OrderStory = Awaited<ReturnType<typeof readOrder>>;
 
 /** Its capital and controlled lines, unless preliminary assets already account for all of them. */
-export async function linesNeedingAssets({ db }: Context, { order, books }: OrderStory): Promise<OrderLine[]> {
+export async function linesNeedingAssets({ db }: Context, { order, lookups }: OrderStory): Promise<OrderLine[]> {
   const valueOfProperty = (lines: readonly OrderLine[]) =>
-    propertyReceived(books, { ...order, lines: lines.map((line) => ({ ...line, received: line.quantity })) });
+    propertyReceived(lookups, { ...order, lines: lines.map((line) => ({ ...line, received: line.quantity })) });
   const lines = order.lines.filter((line) => line.received !== line.quantity && valueOfProperty([line]).greaterThan(0));
   return lines.length > 0 && valueOfProperty(order.lines).greaterThan(await sumPreliminary(db, order.number))
     ? lines
@@ -82,10 +82,10 @@ export async function linesNeedingAssets({ db }: Context, { order, books }: Orde
 }
 
 export async function printOrder(context: Context, actor: Actor, number: string) {
-  const { order, document, books } = await readOrder(context, actor, number);
+  const { order, document, lookups } = await readOrder(context, actor, number);
   return {
     name: `${order.number}${order.changes > 0 ? `-change-${order.changes}` : ''}.pdf`,
-    content: await writeOrder(printedOrderOf(order, document, books)),
+    content: await writeOrder(printedOrderOf(order, document, lookups)),
   };
 }
 

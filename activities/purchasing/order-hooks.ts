@@ -2,13 +2,14 @@ import assert from 'node:assert';
 import { linkDocuments } from '../../db/documents/store.ts';
 import { lockOrder, saveOrder } from '../../db/purchasing/orders.ts';
 import type { Document } from '../../domain/documents/document.ts';
+import { derivedPartOf, withDerived } from '../../domain/documents/document-type.ts';
 import { canonicalJson } from '../../domain/history/digest.ts';
 import { conflict } from '../../domain/problem.ts';
 import { type ChangeOrderBody, changed } from '../../domain/purchasing/change-order.ts';
 import { type Order, orderAfter } from '../../domain/purchasing/order.ts';
 import { orderLinesOf, type PurchaseOrderBody, takenOver } from '../../domain/purchasing/order-documents.ts';
 import { orderWorkOf } from '../../domain/purchasing/order-work.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 import type { DocumentHooks } from '../documents/hooks.ts';
 import { carriedForward } from './carry-forward.ts';
 import { citedOrder } from './read-order.ts';
@@ -24,7 +25,7 @@ export async function keepCitedOrder(
   tx: Context,
   before: Document,
   after: Document,
-  { work }: DocumentHooks,
+  { derive }: DocumentHooks,
 ): Promise<void> {
   const [was, is] = [orderWorkOf(before.body), orderWorkOf(after.body)];
   if (is && after.status === 'posted') {
@@ -37,8 +38,8 @@ export async function keepCitedOrder(
 
   const order = await withoutClaim(tx, is.order.id, after);
   // It was worked out before it had the order to itself.
-  const again = await work?.(tx, after.body, after.id, null);
-  if (canonicalJson(again?.worked) !== canonicalJson(is))
+  const again = await derive?.(tx, after.body, after.id, null);
+  if (canonicalJson(again && derivedPartOf(again)) !== canonicalJson(is))
     throw conflict('out_of_date', `${order.number} has just changed.`, 'Look the document over and save it again.');
   const claim = { documentId: after.id, number: after.number, alone: is.alone, effects: is.effects };
   await saveOrder(tx.db, { ...order, claims: [...order.claims, claim] });
@@ -46,7 +47,7 @@ export async function keepCitedOrder(
 
 async function openOrder(tx: Context, { id, number, body }: Document, kind: Order['kind']): Promise<void> {
   const { description, vendor, buyer, reference, lines } = body as PurchaseOrderBody;
-  const { today, fiscalYear } = await booksOf(tx);
+  const { today, fiscalYear } = await lookupsOf(tx);
   await saveOrder(tx.db, {
     id,
     number,
@@ -72,11 +73,11 @@ export const requisitionHooks: DocumentHooks = {
 };
 
 export const purchaseOrderHooks: DocumentHooks = {
-  async work(context, given, documentId, reader) {
+  async derive(context, given, documentId, reader) {
     const body = given as PurchaseOrderBody;
     if (body.requisition === null) return undefined;
     const requested = await citedOrder(context, reader, body.requisition, 'requisition', documentId);
-    return { ...body, requisition: requested.number, worked: takenOver(requested, body) };
+    return withDerived({ ...body, requisition: requested.number }, takenOver(requested, body));
   },
 
   async onChange(tx, before, after) {
@@ -86,10 +87,10 @@ export const purchaseOrderHooks: DocumentHooks = {
 };
 
 export const changeOrderHooks: DocumentHooks = {
-  async work(context, given, documentId, reader) {
+  async derive(context, given, documentId, reader) {
     const body = given as ChangeOrderBody;
     const order = await citedOrder(context, reader, body.order, 'order', documentId);
-    return { ...body, order: order.number, worked: changed(order, body) };
+    return withDerived({ ...body, order: order.number }, changed(order, body));
   },
 
   onChange: (tx, before, after) => keepCitedOrder(tx, before, after, changeOrderHooks),

@@ -4,7 +4,7 @@ import { type Actor, covers, requirePermission, scopeOf } from '../../domain/acc
 import { codingOf } from '../../domain/ledger/coding.ts';
 import { forbidden, notFound, refuseErrors } from '../../domain/problem.ts';
 import { propertyProblems, readReceipt, received } from '../../domain/purchasing/receipt.ts';
-import { booksOf, type Context, inTransaction, newId, record } from '../context.ts';
+import { type Context, inTransaction, lookupsOf, newId, record } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { referencesOfOrder, visibleOrder } from './read-order.ts';
 
@@ -21,9 +21,9 @@ export function receiveOrder(
     const seen = await visibleOrder(tx, actor, number);
     const order = seen && (await lockOrder(tx.db, seen.id));
     if (!order) throw notFound(`order "${number}"`);
-    const books = await booksOf(tx, referencesOfOrder(order));
+    const lookups = await lookupsOf(tx, referencesOfOrder(order));
     const scope = scopeOf(actor, 'documents.prepare');
-    if (!order.lines.some(({ account }) => covers(scope, codingOf(books, account).department)))
+    if (!order.lines.some(({ account }) => covers(scope, codingOf(lookups, account).department)))
       throw forbidden(
         'outside_departments',
         'This order is outside your departments.',
@@ -31,9 +31,9 @@ export function receiveOrder(
       );
     if (await alreadyDone(tx, { user: actor.user, key, input: [order.id, input] }, order.id)) return;
 
-    const receipt = readReceipt(books, input);
+    const receipt = readReceipt(lookups, input);
     const after = received(order, receipt);
-    refuseErrors(propertyProblems(books, order, after, await sumPreliminary(tx.db, order.number)));
+    refuseErrors(propertyProblems(lookups, order, after, await sumPreliminary(tx.db, order.number)));
     const { date, note, lines } = receipt;
     await saveOrder(tx.db, after);
     await insertReceipt(tx.db, {

@@ -7,7 +7,7 @@ import { refuseErrors } from '../../domain/problem.ts';
 import type { Grid, GridRow } from '../../domain/reports/grid.ts';
 import { unknownReferences } from '../../domain/tables/row-rules.ts';
 import { unseal } from '../access/vault.ts';
-import { booksOf, type Context, record } from '../context.ts';
+import { type Context, lookupsOf, record } from '../context.ts';
 
 export function reportsFor(actor: Actor): Report[] {
   requirePermission(actor, 'reports.run', 'run reports');
@@ -24,8 +24,8 @@ export async function runReport(
   if (report.permission) requirePermission(actor, report.permission, `run the report “${report.title}”`);
   const { values, problems } = readValues(report.parameters, input);
   const references = referencesIn(report.parameters, values);
-  const books = await booksOf(context, references);
-  refuseErrors([...problems, ...unknownReferences(books, references)]);
+  const lookups = await lookupsOf(context, references);
+  refuseErrors([...problems, ...unknownReferences(lookups, references)]);
   if (report.permissionFor) requirePermission(actor, report.permissionFor(values), 'see that in a report');
   const reveals = report.hasSecrets && can(actor, 'payees.read');
   if (reveals)
@@ -36,7 +36,7 @@ export async function runReport(
   const found = await report.query(
     context.db,
     values,
-    books,
+    lookups,
     scopeOf(actor, 'reports.run'),
     show,
     report.isPersonal ? actor : null,

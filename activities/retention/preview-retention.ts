@@ -9,7 +9,7 @@ import {
   YEARS_KEPT,
 } from '../../domain/retention/archive.ts';
 import { horizonOf, obstaclesOf } from '../../domain/retention/obstacles.ts';
-import { booksOf, type Context } from '../context.ts';
+import { type Context, lookupsOf } from '../context.ts';
 
 function judged(kind: ArchiveKind, { findings, ...candidate }: Candidate) {
   const obstacles = obstaclesOf(findings);
@@ -27,7 +27,7 @@ export async function judgeCandidates(
   filter: CandidateFilter,
   request: PageRequest,
 ) {
-  const horizon = horizonOf((await booksOf(context)).today, years ?? YEARS_KEPT[kind]);
+  const horizon = horizonOf((await lookupsOf(context)).today, years ?? YEARS_KEPT[kind]);
   const { items, next } = await listCandidates(context.db, kind, horizon, filter, request);
   return { items: items.map((candidate) => judged(kind, candidate)), next };
 }

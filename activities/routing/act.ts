@@ -8,8 +8,8 @@ import { conflict, forbidden, notFound, Refusal } from '../../domain/problem.ts'
 import { refusalOf, type Situation } from '../../domain/routing/authority.ts';
 import type { Action, Command, Intent, Outcome, RoutingState } from '../../domain/routing/command.ts';
 import { routingStateOf } from '../../domain/routing/requests.ts';
-import type { Books } from '../../domain/tables/books.ts';
-import { booksOf, type Context, inTransaction, record } from '../context.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
+import { type Context, inTransaction, lookupsOf, record } from '../context.ts';
 import { waitForRivals } from '../documents/hooks.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { advance } from './advance.ts';
@@ -43,18 +43,18 @@ const EFFECTS: Readonly<Record<Action, (turn: Turn) => Promise<Effect>>> = {
   'override-funds': overrideFunds,
 };
 
-async function take(tx: Context, situation: Situation, books: Books, intent: Intent): Promise<Document> {
+async function take(tx: Context, situation: Situation, lookups: Lookups, intent: Intent): Promise<Document> {
   const { action, comment } = intent;
   const refusal = refusalOf(situation, action);
   if (refusal) throw refusal;
-  const effect = await EFFECTS[action]({ ...situation, tx, books, intent, at: tx.now().toISOString() });
+  const effect = await EFFECTS[action]({ ...situation, tx, lookups, intent, at: tx.now().toISOString() });
   return advance(tx, situation.document, effect, { actor: situation.actor.user, action, comment });
 }
 
 /** For callers whose transaction already has the document to itself. */
 export async function applyAction(tx: Context, actor: Actor, document: Document, intent: Intent): Promise<Document> {
-  const [asks, books] = await Promise.all([readAsks(tx.db, document.id), booksOf(tx)]);
-  return take(tx, { actor, document, asks }, books, intent);
+  const [asks, lookups] = await Promise.all([readAsks(tx.db, document.id), lookupsOf(tx)]);
+  return take(tx, { actor, document, asks }, lookups, intent);
 }
 
 async function carryOut(tx: Context, command: Command): Promise<Document> {
@@ -62,11 +62,11 @@ async function carryOut(tx: Context, command: Command): Promise<Document> {
   if (command.action === 'submit') await waitForRivals(tx, documentId);
   const document = await lockDocument(tx.db, documentId);
   if (!document) throw notFound('such document');
-  const [actor, repeated, asks, books] = await Promise.all([
+  const [actor, repeated, asks, lookups] = await Promise.all([
     findActor(tx.db, user),
     alreadyDone(tx, { user, key, input: [documentId, input] }, documentId),
     readAsks(tx.db, documentId),
-    booksOf(tx),
+    lookupsOf(tx),
   ]);
   if (!actor) throw forbidden('user_inactive', `The user ${user} is not active.`, 'Ask an administrator.');
   if (repeated) return document;
@@ -79,7 +79,7 @@ async function carryOut(tx: Context, command: Command): Promise<Document> {
       'Look at it again, then decide.',
     );
   }
-  return take(tx, { actor, document, asks }, books, command);
+  return take(tx, { actor, document, asks }, lookups, command);
 }
 
 /** Once for each person, action, cause and version, so that nobody can fill a history by trying again and again. */

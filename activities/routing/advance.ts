@@ -3,7 +3,8 @@ import { type Announcement, notify } from '../../db/notices/notify.ts';
 import { writeRequests } from '../../db/routing/requests.ts';
 import { rolesWith } from '../../domain/access/roles.ts';
 import { unique } from '../../domain/collections.ts';
-import { type Document, permissionToSee, readerMention } from '../../domain/documents/document.ts';
+import { type Document, permissionToSee } from '../../domain/documents/document.ts';
+import { readerTerm } from '../../domain/documents/index-terms.ts';
 import { documentDigest } from '../../domain/history/digest.ts';
 import { type Request, requestsOf } from '../../domain/routing/requests.ts';
 import { type Context, type Happening, record } from '../context.ts';
@@ -33,14 +34,14 @@ export async function advance(
   reminders: Announcement['requests'] = [],
 ): Promise<Document> {
   const at = tx.now().toISOString();
-  const { mentions = document.mentions } = changes;
-  const added = readers.map(readerMention).filter((one) => !mentions.includes(one));
+  const { indexTerms = document.indexTerms } = changes;
+  const added = readers.map(readerTerm).filter((one) => !indexTerms.includes(one));
   const version = document.version + (keepsVersion ? 0 : 1);
   const next = {
     ...document,
     ...changes,
     version,
-    mentions: added.length > 0 ? unique([...mentions, ...added]) : mentions,
+    indexTerms: added.length > 0 ? unique([...indexTerms, ...added]) : indexTerms,
   };
   const happening = {
     actor,

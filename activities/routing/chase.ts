@@ -1,12 +1,13 @@
 import { lockDocument } from '../../db/documents/store.ts';
 import { unique } from '../../domain/collections.ts';
-import { type Document, mention } from '../../domain/documents/document.ts';
+import type { Document } from '../../domain/documents/document.ts';
+import { deskTerm } from '../../domain/documents/index-terms.ts';
 import { stepOf } from '../../domain/routing/authority.ts';
 import type { RoutingState } from '../../domain/routing/command.ts';
 import { type Moment, reminderAfter, withAdHoc, withStep } from '../../domain/routing/progress.ts';
 import { requestsOf, routingStateOf, timersIn } from '../../domain/routing/requests.ts';
 import { desks } from '../../domain/routing/tables.ts';
-import { booksOf, type Context, inTransaction } from '../context.ts';
+import { type Context, inTransaction, lookupsOf } from '../context.ts';
 import { advance } from './advance.ts';
 import { deskDetail } from './effects/turn.ts';
 
@@ -24,16 +25,14 @@ function remind(tx: Context, document: Document, request: string, moment: Moment
 /** The desk keeps it, and the desk above may now decide as well. It goes where the desk escalates today. */
 function escalate(tx: Context, document: Document, request: string, moment: Moment): Promise<Document> {
   const step = stepOf(document, { request });
-  const above = moment.books.find(desks, moment.books.find(desks, step?.desk ?? null)?.escalateTo ?? null);
+  const above = moment.lookups.find(desks, moment.lookups.find(desks, step?.desk ?? null)?.escalateTo ?? null);
   const routing = withStep(document, request, { escalateAt: null, escalatedTo: above?.code ?? null });
-  const mentions = above
-    ? unique([...document.mentions, mention({ table: 'desks', code: above.code })])
-    : document.mentions;
+  const indexTerms = above ? unique([...document.indexTerms, deskTerm(above.code)]) : document.indexTerms;
   const detail = { ...deskDetail(step), request, toDesk: above ? { desk: above.code, deskName: above.name } : null };
   return advance(
     tx,
     document,
-    { changes: { ...routing, mentions }, detail, keepsVersion: true },
+    { changes: { ...routing, indexTerms }, detail, keepsVersion: true },
     { actor: null, action: 'escalate' },
   );
 }
@@ -42,7 +41,7 @@ function escalate(tx: Context, document: Document, request: string, moment: Mome
 export function chase(context: Context, documentId: string, asOf: string): Promise<RoutingState> {
   return inTransaction(context, async (tx) => {
     let document = await lockDocument(tx.db, documentId);
-    const moment = { at: asOf, books: await booksOf(tx) };
+    const moment = { at: asOf, lookups: await lookupsOf(tx) };
     for (const { request, does } of document ? timersIn(document).filter(({ at }) => at <= asOf) : []) {
       document &&= await (does === 'remind' ? remind : escalate)(tx, document, request, moment);
     }

@@ -2,7 +2,7 @@ import { listUnfinishedBefore, lockDocument } from '../../db/documents/store.ts'
 import { readAsks } from '../../db/routing/requests.ts';
 import { DOCUMENT_TYPES } from '../../domain/documents/catalog.ts';
 import type { Document } from '../../domain/documents/document.ts';
-import { booksOf, type Context, inTransaction } from '../context.ts';
+import { type Context, inTransaction, lookupsOf } from '../context.ts';
 import { advance } from './advance.ts';
 import { cancellation } from './effects/stop.ts';
 
@@ -19,8 +19,8 @@ export async function closeDocument(tx: Context, document: Document, reason: str
 
 /** Cancels what is left unposted from an earlier fiscal year, of the types that cannot outlive theirs, and counts it. */
 export async function closeLastYearsDocuments(context: Context): Promise<number> {
-  const books = await booksOf(context);
-  const first = books.startOfYear(books.fiscalYear);
+  const lookups = await lookupsOf(context);
+  const first = lookups.startOfYear(lookups.fiscalYear);
   const types = DOCUMENT_TYPES.filter((type) => type.endsWithYear).map((type) => type.name);
   const ids = await listUnfinishedBefore(context.db, types, first);
   for (const id of ids) {

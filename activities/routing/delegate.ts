@@ -6,7 +6,7 @@ import { invalid, notFound } from '../../domain/problem.ts';
 import { delegations } from '../../domain/routing/tables.ts';
 import type { RowOf } from '../../domain/tables/reference-table.ts';
 import { completeRow } from '../../domain/tables/row-rules.ts';
-import { booksOf, type Context, inTransaction } from '../context.ts';
+import { type Context, inTransaction, lookupsOf } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { addRows, dropRow } from '../tables/save-rows.ts';
 
@@ -50,7 +50,7 @@ export async function delegate(
     );
   }
   return inTransaction(context, async (tx) => {
-    const { code } = completeRow(delegations, values, await booksOf(tx));
+    const { code } = completeRow(delegations, values, await lookupsOf(tx));
     if (!(await alreadyDone(tx, { user: actor.user, key, input: ['delegate', input] }, code)))
       await addRows(tx, actor.user, delegations, [values]);
     return code;

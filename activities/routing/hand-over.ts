@@ -15,7 +15,7 @@ import { isOpen } from '../../domain/routing/route.ts';
 import { delegations, signers } from '../../domain/routing/tables.ts';
 import { type RowOf, standingOf } from '../../domain/tables/reference-table.ts';
 import { enteredValues } from '../../domain/tables/row-rules.ts';
-import { booksOf, type Context, inTransaction, record } from '../context.ts';
+import { type Context, inTransaction, lookupsOf, record } from '../context.ts';
 import { mayRun } from '../delivery/access.ts';
 import { REQUEST_SUBJECT } from '../delivery/save-request.ts';
 import { alreadyDone } from '../idempotency.ts';
@@ -34,7 +34,7 @@ async function seatsOf(context: Context, user: string): Promise<Seat[]> {
 
 /** Everything that would be handed over. */
 export async function holdingsOf(context: Context, user: string) {
-  const { today } = await booksOf(context);
+  const { today } = await lookupsOf(context);
   const isCurrent = (row: Parameters<typeof standingOf>[0]) => standingOf(row, today) !== 'ended';
   const delegated = [
     ...(await delegationsWhere(context, 'user', user)),
@@ -52,7 +52,7 @@ export type Holdings = Awaited<ReturnType<typeof holdingsOf>>;
 
 /** The successor keeps a seat that they already have, unless this one is better. */
 async function moveSeats(tx: Context, actor: Actor, seats: readonly Seat[], to: string): Promise<void> {
-  const { today } = await booksOf(tx);
+  const { today } = await lookupsOf(tx);
   const theirs = await seatsOf(tx, to);
   for (const seat of seats) {
     const held = theirs.find(({ desk }) => desk === seat.desk);

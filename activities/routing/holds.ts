@@ -5,15 +5,15 @@ import type { Reference } from '../../domain/fields.ts';
 import type { Entry } from '../../domain/ledger/entry.ts';
 import { holdEntry, releaseEntry } from '../../domain/ledger/holds.ts';
 import { referencesOfLines } from '../../domain/ledger/references.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import type { Context } from '../context.ts';
 import type { Examined } from '../documents/examine.ts';
 import type { Source } from '../ledger/post.ts';
 
 interface Release {
-  /** What the books must have for `entriesIn`. */
+  /** What the lookups must have for `entriesIn`. */
   readonly references: readonly Reference[];
-  entriesIn(books: Books): Entry[];
+  entriesIn(lookups: Lookups): Entry[];
 }
 
 /** Gives back whatever the ledger says that a document holds, so it cannot give back too much or twice. */
@@ -21,15 +21,15 @@ export async function releaseOf(context: Context, document: Document): Promise<R
   const hold = document.status === 'routing' ? await readHold(context.db, document.id) : undefined;
   return {
     references: referencesOfLines(hold?.lines ?? []),
-    entriesIn: (books) => (hold ? [releaseEntry(books, hold, `Hold released: ${document.number}`)] : []),
+    entriesIn: (lookups) => (hold ? [releaseEntry(lookups, hold, `Hold released: ${document.number}`)] : []),
   };
 }
 
-export const holdOf = ({ books, facts }: Examined): Entry =>
+export const holdOf = ({ lookups, facts }: Examined): Entry =>
   holdEntry(
-    books,
+    lookups,
     facts.charges,
-    postingDateOf(facts, books),
+    postingDateOf(facts, lookups),
     `Hold placed: ${facts.ledgerTitle ?? facts.title}`,
     facts.movesBudget ? 'budget-holds' : 'holds',
   );

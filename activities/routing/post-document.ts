@@ -10,7 +10,7 @@ import type { RoutingState } from '../../domain/routing/command.ts';
 import { closeRequest, timersOf, withStep } from '../../domain/routing/progress.ts';
 import { isPostingOwed, routingStateOf } from '../../domain/routing/requests.ts';
 import { approversOf, postingStepOf } from '../../domain/routing/route.ts';
-import { booksOf, type Context, inTransaction } from '../context.ts';
+import { type Context, inTransaction, lookupsOf } from '../context.ts';
 import { shortfallProblems } from '../documents/examine.ts';
 import { hooksOf } from '../documents/hooks.ts';
 import { post } from '../ledger/post.ts';
@@ -37,16 +37,16 @@ async function releaseAndPost(tx: Context, document: Document): Promise<readonly
   const { id, body } = document;
   const type = documentTypeNamed(document.type);
   const release = await releaseOf(tx, document);
-  const books = await booksOf(tx, [...referencesOf(type, body), ...release.references]);
-  const facts = type.facts(body, books);
+  const lookups = await lookupsOf(tx, [...referencesOf(type, body), ...release.references]);
+  const facts = type.facts(body, lookups);
   refuseErrors([
-    ...bodyProblems(type, body, books, 'review'),
+    ...bodyProblems(type, body, lookups, 'review'),
     ...payeeProblems(document, facts),
-    ...((await hooksOf(type.name).check?.(tx, { id, type, body, books }, true)) ?? []),
+    ...((await hooksOf(type.name).check?.(tx, { id, type, body, lookups }, true)) ?? []),
   ]);
-  const released = release.entriesIn(books);
+  const released = release.entriesIn(lookups);
   const source = { key: `documents/${id}/posting`, documentId: id, check: fundsCheckOf(document, facts) };
-  const { entryIds, shortfalls } = await post(tx, books, [...released, ...postingsOf(type, body, books)], source);
+  const { entryIds, shortfalls } = await post(tx, lookups, [...released, ...postingsOf(type, body, lookups)], source);
   refuseErrors(shortfallProblems(facts, shortfalls));
   return entryIds.slice(released.length);
 }
@@ -66,7 +66,10 @@ async function askPostingDesk(tx: Context, document: Document, { problems, messa
   const at = tx.now().toISOString();
   const step = postingStepOf(document);
   assert(step, 'Posting is owed only at the posting desk.');
-  const asked = withStep(document, step.id, { openedAt: at, ...timersOf({ at, books: await booksOf(tx) }, step.desk) });
+  const asked = withStep(document, step.id, {
+    openedAt: at,
+    ...timersOf({ at, lookups: await lookupsOf(tx) }, step.desk),
+  });
   const changes = { ...asked, postingProblems: problems };
   return advance(tx, document, { changes }, { actor: null, action: 'fail', comment: message });
 }
@@ -89,7 +92,7 @@ export async function postDocument(context: Context, documentId: string): Promis
 
 /** Ends the wait of each document whose day has come. If it has its approvals, the sweep then has it posted. */
 export async function releaseDatedDocuments(context: Context): Promise<void> {
-  const { today } = await booksOf(context);
+  const { today } = await lookupsOf(context);
   for (const id of await listDueToPost(context.db, today)) {
     await inTransaction(context, async (tx) => {
       const document = await lockDocument(tx.db, id);

@@ -4,7 +4,7 @@ import { tableNamed } from '../../domain/tables/catalog.ts';
 import { type ReferenceTable, type Row, TABLE_GROUPS } from '../../domain/tables/reference-table.ts';
 import { completeRow } from '../../domain/tables/row-rules.ts';
 import { counted } from '../../domain/words.ts';
-import { booksOf } from '../context.ts';
+import { lookupsOf } from '../context.ts';
 import { lostZeros } from '../imports/codes.ts';
 import { allRows, type ImportKind, type ImportRow, type ImportRun } from '../imports/import-kind.ts';
 import { planRows, type RowEdit, writePlanned } from './save-rows.ts';
@@ -23,7 +23,7 @@ async function inputOf(run: ImportRun, fields: Fields, { values }: ImportRow): P
 
 async function editsOf(run: ImportRun, table: ReferenceTable): Promise<(RowEdit & { row: number })[]> {
   const rows = (await allRows(run)).filter((row) => row.sound);
-  const books = await booksOf(run.tx);
+  const lookups = await lookupsOf(run.tx);
   const index = await run.codes.indexOf(table);
   const stored = new Set(index.rows.map((row) => row.code));
   // A row may name a parent that is further down the file.
@@ -35,7 +35,7 @@ async function editsOf(run: ImportRun, table: ReferenceTable): Promise<(RowEdit 
   for (const row of rows) {
     const input = await run.tally.attempt(row.row, () => inputOf(run, table.fields, row));
     if (!input) continue;
-    const { code } = completeRow(table, { ...row.values, ...input }, books);
+    const { code } = completeRow(table, { ...row.values, ...input }, lookups);
     // A list that has been through a spreadsheet would otherwise add 7 beside 007.
     const near = stored.has(code) ? undefined : index.differingInZeros(code);
     if (near && !inFile.has(near.code)) run.tally.report(row.row, lostZeros(table, code, near, 'code').problems);

@@ -5,12 +5,12 @@ import { type Actor, requirePermission } from '../../domain/access/actor.ts';
 import { inBatches } from '../../domain/collections.ts';
 import { readValues, referencesIn } from '../../domain/fields.ts';
 import { conflict, invalid, notFound, type Problem, problem, Refusal } from '../../domain/problem.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { labelOf, type ReferenceTable, type Row, TABLE_GROUPS } from '../../domain/tables/reference-table.ts';
 import { changesBetween, completeRow, enteredValues, rowProblems } from '../../domain/tables/row-rules.ts';
 import { uncapitalize } from '../../domain/words.ts';
 import { sealSecrets } from '../access/vault.ts';
-import { booksOf, type Context, inTransaction, record } from '../context.ts';
+import { type Context, inTransaction, lookupsOf, record } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { outsideProblems } from './outside-rules.ts';
 
@@ -27,9 +27,9 @@ export interface PlannedRow {
   readonly problems: Problem[];
 }
 
-function currentRow(table: ReferenceTable, { existing }: RowEdit, books: Books): Row | undefined {
+function currentRow(table: ReferenceTable, { existing }: RowEdit, lookups: Lookups): Row | undefined {
   if (!existing) return undefined;
-  const row = books.find(table, existing.code);
+  const row = lookups.find(table, existing.code);
   if (!row) throw notFound(`${table.noun} "${existing.code}"`);
   if (existing.revision === undefined || existing.revision === row.revision) return row;
   throw conflict(
@@ -64,7 +64,7 @@ export async function planRows(tx: Context, table: ReferenceTable, given: readon
   for (const edit of given) edits.push({ ...edit, input: await sealSecrets(tx, table.fields, edit.input) });
   await lockTable(tx.db, table);
   const own = (code: string) => ({ table: table.name, code });
-  const stored = await booksOf(
+  const stored = await lookupsOf(
     tx,
     edits.flatMap(({ existing }) => (existing ? [own(existing.code)] : [])),
   );
@@ -73,20 +73,20 @@ export async function planRows(tx: Context, table: ReferenceTable, given: readon
     return { before, ...readValues(table.fields, { ...(before && enteredValues(table, before)), ...edit.input }) };
   });
   const sound = drafts.filter((draft) => draft.problems.length === 0);
-  const books = await booksOf(
+  const lookups = await lookupsOf(
     tx,
     sound.flatMap(({ values }) => [
       ...referencesIn(table.fields, values),
       own(completeRow(table, values, stored).code),
     ]),
   );
-  const withDrafts = (known: Books) =>
-    books.with(
+  const withDrafts = (known: Lookups) =>
+    lookups.with(
       table,
       new Map(sound.map(({ values }) => completeRow(table, values, known)).map((row) => [row.code, row])),
     );
   // Twice, so that a row can inherit from another that is saved with it.
-  const booksAfter = withDrafts(withDrafts(books));
+  const lookupsAfter = withDrafts(withDrafts(lookups));
 
   const seen = new Set<string>();
   const planned: PlannedRow[] = [];
@@ -95,8 +95,8 @@ export async function planRows(tx: Context, table: ReferenceTable, given: readon
       planned.push({ before, after: values as Row, problems });
       continue;
     }
-    const after = { ...completeRow(table, values, booksAfter), revision: (before?.revision ?? 0) + 1 };
-    if (seen.has(after.code) || (!before && books.find(table, after.code))) {
+    const after = { ...completeRow(table, values, lookupsAfter), revision: (before?.revision ?? 0) + 1 };
+    if (seen.has(after.code) || (!before && lookups.find(table, after.code))) {
       const field = 'code' in table.fields ? 'code' : null;
       problems.push(
         problem('exists', field, `There is already a ${table.noun} "${after.code}".`, 'Change that one instead.'),
@@ -105,7 +105,7 @@ export async function planRows(tx: Context, table: ReferenceTable, given: readon
     seen.add(after.code);
     if (before) problems.push(...(await changeProblems(tx, table, before, after)));
     problems.push(...(table.editRules?.(before, after) ?? []), ...outsideProblems(table, after));
-    planned.push({ before, after, problems: [...problems, ...rowProblems(table, after, booksAfter)] });
+    planned.push({ before, after, problems: [...problems, ...rowProblems(table, after, lookupsAfter)] });
   }
   return planned;
 }
@@ -191,7 +191,8 @@ export async function saveRow(context: Context, actor: Actor, table: ReferenceTa
   const edit = { ...given, input: await sealSecrets(context, table.fields, given.input) };
   return inTransaction(context, async (tx) => {
     const { values, problems } = readValues(table.fields, edit.input);
-    const code = edit.existing?.code ?? (problems.length > 0 ? '' : completeRow(table, values, await booksOf(tx)).code);
+    const code =
+      edit.existing?.code ?? (problems.length > 0 ? '' : completeRow(table, values, await lookupsOf(tx)).code);
     if ((await alreadyDone(tx, { user: actor.user, key, input: [table.name, edit] }, code)) === undefined) {
       await saveRows(tx, actor.user, table, [edit]);
     }
@@ -202,7 +203,7 @@ export async function saveRow(context: Context, actor: Actor, table: ReferenceTa
 /** For callers that have already settled who may. */
 export async function dropRow(tx: Context, user: string | null, table: ReferenceTable, code: string): Promise<void> {
   await lockTable(tx.db, table);
-  const row = (await booksOf(tx, [{ table: table.name, code }])).find(table, code);
+  const row = (await lookupsOf(tx, [{ table: table.name, code }])).find(table, code);
   if (!row) throw notFound(`${table.noun} "${code}"`);
   if (await isInUse(tx.db, table, code)) {
     throw invalid('in_use', null, `${labelOf(row)} is in use, so it cannot be deleted.`, 'End it instead.');

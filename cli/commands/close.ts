@@ -1,11 +1,11 @@
 import { readChecklist, readClosing } from '../../activities/closing/read-closing.ts';
 import { startClosing } from '../../activities/closing/run-closing.ts';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import type { Actor } from '../../domain/access/actor.ts';
 import { nameOfTarget, progressOf } from '../../domain/closing/closing.ts';
 import { invalid } from '../../domain/problem.ts';
 import { type CommonOptions, print, progress } from '../output.ts';
-import { actingAs, type Runtime, startEngine, withInstitution } from '../runtime.ts';
+import { actingAs, type Runtime, startDispatcher, withInstitution } from '../runtime.ts';
 
 interface Options extends CommonOptions {
   readonly year?: string;
@@ -22,7 +22,7 @@ const checklistFor = ({ context }: Runtime, actor: Actor, { year, period }: Opti
 async function showChecklist(runtime: Runtime, actor: Actor, options: Options): Promise<void> {
   const checklist = await checklistFor(runtime, actor, options);
   const lines = [
-    `Before closing ${nameOfTarget(await booksOf(runtime.context), checklist)}:`,
+    `Before closing ${nameOfTarget(await lookupsOf(runtime.context), checklist)}:`,
     ...checklist.items.map(({ claim, fault, blocks }) =>
       fault === null ? `ok    ${claim}.` : `${blocks ? 'STOP' : 'warn'}  ${claim}. Not met: ${fault}`,
     ),
@@ -34,9 +34,9 @@ async function showChecklist(runtime: Runtime, actor: Actor, options: Options): 
 async function run(runtime: Runtime, actor: Actor, options: Options): Promise<void> {
   const { context } = runtime;
   const { fiscalYear, period } = await checklistFor(runtime, actor, options);
-  const { engine, failed } = await startEngine(runtime);
+  const { dispatcher, failed } = await startDispatcher(runtime);
   const id = await startClosing(context, actor, { fiscalYear, period, isDryRun: options.dryRun });
-  const workflow = await engine.startClosing(id);
+  const workflow = await dispatcher.startClosing(id);
   const current = () => readClosing(context, actor, id);
   const reporter = setInterval(() => {
     current().then(
@@ -49,7 +49,7 @@ async function run(runtime: Runtime, actor: Actor, options: Options): Promise<vo
   const closing = await current();
   const { done: _done, ...result } = closing;
   const steps = progressOf(closing);
-  const name = nameOfTarget(await booksOf(context), closing);
+  const name = nameOfTarget(await lookupsOf(context), closing);
   const outcome = closing.isDryRun ? `That was a dry run for ${name}. Nothing was changed.` : `Closed through ${name}.`;
   const lines = steps
     .filter(({ state }) => state === 'done')

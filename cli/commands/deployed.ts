@@ -2,7 +2,7 @@ import { log } from '../../activities/log.ts';
 import { problem, Refusal } from '../../domain/problem.ts';
 import { whenOrphaned } from '../embedded/orphaned.ts';
 import { print } from '../output.ts';
-import { connectEngine, type Runtime, startEngine, startMail, withRuntime } from '../runtime.ts';
+import { connectDispatcher, type Runtime, startDispatcher, startMail, withRuntime } from '../runtime.ts';
 import { checkInstance, listen, type ServeOptions, servicesOf, untilSignalled } from '../serve.ts';
 import { smtpFor } from '../settings/mail.ts';
 
@@ -37,10 +37,10 @@ async function runPart({ data }: ServeOptions, work: (runtime: Runtime) => Promi
 export const web = (options: ServeOptions): Promise<void> =>
   runPart(options, async (runtime) => {
     const instance = await checkInstance(runtime, options);
-    const engine = await connectEngine(runtime, smtpFor(runtime.settings, instance) ? 'on' : 'off', {
+    const dispatcher = await connectDispatcher(runtime, smtpFor(runtime.settings, instance) ? 'on' : 'off', {
       mayBeDown: true,
     });
-    const site = servicesOf(runtime, engine, instance);
+    const site = servicesOf(runtime, dispatcher, instance);
     const url = await listen(runtime, await (await import('../../server/app.ts')).buildApp(site), options);
     const signalled = untilSignalled();
     const setUpCode = instance.isSetUp ? undefined : site.setUpCode;
@@ -53,11 +53,11 @@ export const worker = (options: ServeOptions): Promise<void> =>
   runPart(options, async (runtime) => {
     const instance = await checkInstance(runtime, options);
     const smtp = smtpFor(runtime.settings, instance);
-    const { engine, failed } = await startEngine(runtime, smtp ? 'on' : 'off');
-    const mail = await startMail(runtime, engine, smtp, runtime.settings.siteUrl ?? '');
-    await engine.startUpkeep();
+    const { dispatcher, failed } = await startDispatcher(runtime, smtp ? 'on' : 'off');
+    const mail = await startMail(runtime, dispatcher, smtp, runtime.settings.siteUrl ?? '');
+    await dispatcher.startUpkeep();
     const { buildProbes } = await import('../../server/probes.ts');
-    const url = await listen(runtime, buildProbes(servicesOf(runtime, engine, instance)), options);
+    const url = await listen(runtime, buildProbes(servicesOf(runtime, dispatcher, instance)), options);
     const signalled = untilSignalled();
     print(options, { url }, `The worker is ready, and answers probes at ${url}`);
     await Promise.race([signalled, failed, mail.failed]);

@@ -4,7 +4,7 @@ import { formatMonth } from '../../domain/calendar.ts';
 import { type Amount, formatAmount } from '../../domain/money.ts';
 import { counted } from '../../domain/words.ts';
 import { type CommonOptions, print, progress } from '../output.ts';
-import { actingAs, type Runtime, startEngine, withInstitution } from '../runtime.ts';
+import { actingAs, type Runtime, startDispatcher, withInstitution } from '../runtime.ts';
 
 interface Options extends CommonOptions {
   readonly month?: string;
@@ -26,9 +26,9 @@ async function preview({ context }: Runtime, actor: Actor, options: Options): Pr
 }
 
 async function run(runtime: Runtime, actor: Actor, options: Options): Promise<void> {
-  const { engine, failed } = await startEngine(runtime);
+  const { dispatcher, failed } = await startDispatcher(runtime);
   const id = await openRun(runtime.context, actor, { month: options.month });
-  const workflow = await engine.startDepreciation(id);
+  const workflow = await dispatcher.startDepreciation(id);
   const current = () => readRun(runtime.context, actor, id);
   const reporter = setInterval(() => {
     current().then(

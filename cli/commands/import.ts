@@ -11,7 +11,7 @@ import { invalid } from '../../domain/problem.ts';
 import { counted, listed } from '../../domain/words.ts';
 import { MAX_FILE_BYTES } from '../../formats/spreadsheet/limits.ts';
 import { type CommonOptions, print, progress } from '../output.ts';
-import { actingAs, type Runtime, startEngine, withInstitution } from '../runtime.ts';
+import { actingAs, type Runtime, startDispatcher, withInstitution } from '../runtime.ts';
 
 const PROBLEMS_SHOWN = 30;
 
@@ -36,7 +36,7 @@ async function load(
   upload: Upload,
   options: ImportOptions,
 ): Promise<ImportResult> {
-  const { engine, failed } = await startEngine(runtime);
+  const { dispatcher, failed } = await startDispatcher(runtime);
   const run = await receiveFile(runtime.context, actor, kind, upload, { mode: 'load', options });
   const current = () => readImport(runtime.context, actor, run.importId);
   const reporter = setInterval(() => {
@@ -46,7 +46,7 @@ async function load(
       () => {},
     );
   }, 2000);
-  await Promise.race([(await engine.startImport(run)).result(), failed]).finally(() => clearInterval(reporter));
+  await Promise.race([(await dispatcher.startImport(run)).result(), failed]).finally(() => clearInterval(reporter));
   const { result } = await current();
   assert(result, 'A finished import has a result.');
   return result;

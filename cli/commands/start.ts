@@ -3,7 +3,7 @@ import { invalid } from '../../domain/problem.ts';
 import { buildApp } from '../../server/app.ts';
 import { whenOrphaned } from '../embedded/orphaned.ts';
 import { print, progress } from '../output.ts';
-import { type Runtime, startEngine, startMail, withRuntime } from '../runtime.ts';
+import { type Runtime, startDispatcher, startMail, withRuntime } from '../runtime.ts';
 import {
   checkInstance,
   listen,
@@ -36,12 +36,12 @@ async function runEverything(runtime: Runtime, options: StartOptions): Promise<v
   const smtp = smtpFor(settings, instance);
   if (settings.smtp && !smtp) progress('The demo sends no mail, since SMTP_URL is not on this machine.');
   progress('Starting the workflow worker and the pages…');
-  const { engine, failed } = await startEngine(runtime, smtp ? 'on' : 'off');
-  const site = servicesOf(runtime, engine, instance);
+  const { dispatcher, failed } = await startDispatcher(runtime, smtp ? 'on' : 'off');
+  const site = servicesOf(runtime, dispatcher, instance);
   const url = await listen(runtime, await buildApp(site), options, USUAL_PORT);
   const siteUrl = settings.siteUrl ?? url;
-  const mail = await startMail(runtime, engine, smtp, siteUrl);
-  await engine.startUpkeep();
+  const mail = await startMail(runtime, dispatcher, smtp, siteUrl);
+  await dispatcher.startUpkeep();
   const signalled = untilSignalled();
   await services.announce(url);
 

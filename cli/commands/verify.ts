@@ -65,9 +65,11 @@ async function keptIn(source: string | undefined) {
 export async function verify(options: VerifyOptions): Promise<void> {
   if (options.packet !== undefined) return checkPacketAlone(options.packet, options);
   const kept = await keptIn(options.head);
-  const books = await withInstitution(options, { temporal: false }, ({ context }) => verifyBooks(context, kept.links));
-  report(options, verificationOf([...kept.checks, ...books.checks]), [
+  const lookups = await withInstitution(options, { temporal: false }, ({ context }) =>
+    verifyBooks(context, kept.links),
+  );
+  report(options, verificationOf([...kept.checks, ...lookups.checks]), [
     ...(verificationOf(kept.checks).ok ? [] : ['The packet is not sound.']),
-    books.ok ? 'The books are sound.' : 'The books are not sound.',
+    lookups.ok ? 'The books are sound.' : 'The books are not sound.',
   ]);
 }

@@ -9,8 +9,8 @@ import { isoInstant, when } from '../sql.ts';
 
 // A run is its document and nothing else, so there is no second record of it to fall out of step.
 
-/** Only allocations and their reversals name a pool, so the index on mentions finds them among all documents. */
-export const NAMES_A_POOL = sql`documents.mentions && array(select 'allocation-pools/' || code from allocation_pools)`;
+/** Only allocations and their reversals name a pool, so the documents’ index finds them among all documents. */
+export const NAMES_A_POOL = sql`documents.index_terms && array(select 'allocation-pools/' || code from allocation_pools)`;
 
 const IS_RUN = sql`${NAMES_A_POOL} and type = 'allocation'`;
 

@@ -32,7 +32,7 @@ export const bankChanges = defineCheck({
   terms: ({ bankDays }) => `payments within ${counted(bankDays, 'day')} of a bank change`,
 
   find(inquiry, { bankDays }) {
-    const today = sql`${inquiry.books.today}::date`;
+    const today = sql`${inquiry.lookups.today}::date`;
     const itsVendor = narrowed(inquiry, (documents) => isAnyOf(sql`vendors.code`, codesIn(documents, 'vendors')));
     const itsLines = narrowed(inquiry, (documents) => isOneOf(sql`payables.document_id`, documents));
     const itself = narrowed(inquiry, (documents) => isOneOf(sql`documents.id`, documents));

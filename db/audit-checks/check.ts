@@ -3,16 +3,17 @@ import type { Actor } from '../../domain/access/actor.ts';
 import type { Setting } from '../../domain/audit-checks/settings.ts';
 import type { CalendarDate } from '../../domain/calendar.ts';
 import { DOCUMENT_TYPES } from '../../domain/documents/catalog.ts';
-import { CONFIDENTIAL, type Document, mentioned } from '../../domain/documents/document.ts';
+import type { Document } from '../../domain/documents/document.ts';
 import type { DocumentType } from '../../domain/documents/document-type.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import { CONFIDENTIAL_TERM, codesNamedBy } from '../../domain/documents/index-terms.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { visibleTo } from '../documents/visibility.ts';
 import { isAnyOf, textArray } from '../sql.ts';
 
 /** Who is asking, and about what: whatever happened between two days, or a few documents that they have opened. */
 export interface Inquiry {
   /** With every department that it could be about. */
-  readonly books: Books;
+  readonly lookups: Lookups;
   readonly reader: Actor;
   readonly about: { readonly from: CalendarDate; readonly to: CalendarDate } | readonly Document[];
 }
@@ -56,10 +57,10 @@ export const isOneOf = (id: SQL, documents: readonly Document[]): SQL =>
   sql`${id} = any(${textArray(idsOf(documents))}::uuid[])`;
 
 export const codesIn = (documents: readonly Document[], table: string): string[] =>
-  documents.flatMap((document) => mentioned(document, table));
+  documents.flatMap((document) => codesNamedBy(document, table));
 
-export const dayOf = ({ books }: Pick<Inquiry, 'books'>, instant: SQL): SQL =>
-  sql`(${instant} at time zone ${books.institution.timeZone}::text)::date`;
+export const dayOf = ({ lookups }: Pick<Inquiry, 'lookups'>, instant: SQL): SQL =>
+  sql`(${instant} at time zone ${lookups.institution.timeZone}::text)::date`;
 
 export const IS_LIVE = sql`documents.status in ('routing', 'posted')`;
 
@@ -71,7 +72,7 @@ const GUARDED_TYPES = DOCUMENT_TYPES.filter(({ permission }) => permission).map(
  */
 export function isComparable({ reader }: Inquiry): SQL {
   const visible = visibleTo(reader);
-  const guarded = sql`(${isAnyOf(sql`documents.type`, GUARDED_TYPES)} or ${CONFIDENTIAL}::text = any(documents.mentions))`;
+  const guarded = sql`(${isAnyOf(sql`documents.type`, GUARDED_TYPES)} or ${CONFIDENTIAL_TERM}::text = any(documents.index_terms))`;
   return sql`${and(IS_LIVE, visible && or(not(guarded), visible))}`;
 }
 

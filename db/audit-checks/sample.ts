@@ -1,18 +1,18 @@
 import { and, type SQL, sql } from 'drizzle-orm';
 import type { Actor } from '../../domain/access/actor.ts';
 import type { Drawn, Sample, SampleFilters } from '../../domain/audit-checks/sample.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { type Database, query } from '../connection.ts';
 import { visibleTo } from '../documents/visibility.ts';
 import { isAnyOf, when } from '../sql.ts';
 import { dayOf } from './check.ts';
 
-const postedOn = (books: Books) => dayOf({ books }, sql`finished_at`);
+const postedOn = (lookups: Lookups) => dayOf({ lookups }, sql`finished_at`);
 
 /** Whether a row of `documents` is in the population. */
-export const populationOf = (books: Books, reader: Actor, filters: SampleFilters): SQL =>
+export const populationOf = (lookups: Lookups, reader: Actor, filters: SampleFilters): SQL =>
   sql`${and(
-    sql`status = 'posted' and ${postedOn(books)} between ${filters.from}::date and ${filters.to}::date`,
+    sql`status = 'posted' and ${postedOn(lookups)} between ${filters.from}::date and ${filters.to}::date`,
     sql`not ${isAnyOf(sql`type`, filters.withoutTypes)}`,
     when(filters.type, (type) => sql`type = ${type}`),
     when(filters.minimum, (minimum) => sql`abs(total) >= ${minimum}::numeric`),
@@ -27,12 +27,18 @@ export async function measurePopulation(db: Database, population: SQL): Promise<
   return found;
 }
 
-export function drawFrom(db: Database, books: Books, population: SQL, seed: string, size: number): Promise<Drawn[]> {
+export function drawFrom(
+  db: Database,
+  lookups: Lookups,
+  population: SQL,
+  seed: string,
+  size: number,
+): Promise<Drawn[]> {
   return query(
     db,
     sql`
       select row_number() over (order by hash)::int as rank, encode(hash, 'hex') as hash, id, number, type, title, party,
-        total::text, ${postedOn(books)}::text as "postedOn"
+        total::text, ${postedOn(lookups)}::text as "postedOn"
       from (
         select id, sha256(convert_to(${seed}::text || ':' || number, 'UTF8')) as hash
         from documents where ${population} order by hash limit ${size}

@@ -3,7 +3,7 @@ import { approvalLimitsOf } from '../../domain/audit-checks/approval-limits.ts';
 import { setting } from '../../domain/audit-checks/settings.ts';
 import { unique } from '../../domain/collections.ts';
 import { documentTypeNamed } from '../../domain/documents/catalog.ts';
-import { mention } from '../../domain/documents/document.ts';
+import { termOf } from '../../domain/documents/index-terms.ts';
 import { type Amount, formatAmount } from '../../domain/money.ts';
 import { voucher } from '../../domain/payables/voucher.ts';
 import { purchaseOrder, requisition } from '../../domain/purchasing/order-documents.ts';
@@ -27,27 +27,27 @@ import {
 
 const TYPES = [voucher, purchaseOrder, requisition];
 
-const mentionOf = (code: string) => mention({ table: departments.name, code });
+const termFor = (code: string) => termOf({ table: departments.name, code });
 
 function limitsFor(inquiry: Inquiry) {
-  const { books } = inquiry;
+  const { lookups } = inquiry;
   const documents = documentsOf(inquiry);
-  const codes = documents ? codesIn(documents, departments.name) : books.all(departments).map(({ code }) => code);
+  const codes = documents ? codesIn(documents, departments.name) : lookups.all(departments).map(({ code }) => code);
   return unique(codes)
-    .flatMap((code) => TYPES.flatMap((type) => approvalLimitsOf(books, type, code)))
+    .flatMap((code) => TYPES.flatMap((type) => approvalLimitsOf(lookups, type, code)))
     .map(({ objects, fundType, department, ...limit }) => ({
       ...limit,
-      department: mentionOf(department),
+      department: termFor(department),
       fund_type: fundType,
       objects: objects.map((pattern) => `objects/${pattern.replaceAll('_', '\\_').replace(/\*$/, '%')}`),
     }));
 }
 
-const ITS_ACCOUNTS = sql`unnest(mentions) as named
+const ITS_ACCOUNTS = sql`unnest(index_terms) as named
   join accounts on starts_with(named, 'accounts/') and accounts.code = substr(named, length('accounts/') + 1)`;
 
 const MEETS_OTHER_CONDITIONS = sql`
-  (objects = '{}' or exists (select from unnest(mentions) as named where named like any(objects)))
+  (objects = '{}' or exists (select from unnest(index_terms) as named where named like any(objects)))
   and (fund_type is null or exists (
     select from ${ITS_ACCOUNTS} join funds on funds.code = accounts.fund where funds.type = fund_type))
   and (sponsored is null or (sponsored = 'yes') = exists (
@@ -77,14 +77,14 @@ export const splitPurchases = defineCheck({
   find(inquiry, { splitDays, splitPercent }) {
     const dated = sql`coalesce((body ->> 'invoiceDate')::date, ${dayOf(inquiry, sql`submitted_at`)})`;
     const couldMatch = narrowed(inquiry, (documents) => {
-      const own = textArray(codesIn(documents, departments.name).map(mentionOf));
+      const own = textArray(codesIn(documents, departments.name).map(termFor));
       const near = (as: 'date' | 'text') => daysAround(documents, dated, splitDays, as);
-      return sql`${hasVendorOf(documents)} and mentions && ${own}
+      return sql`${hasVendorOf(documents)} and index_terms && ${own}
         and (${INVOICE_DATE} between ${near('text')} or ${INVOICE_DATE} is null and ${dated} between ${near('date')})`;
     });
     return sql`
       with purchases as (
-        select documents.id, type, gross, mentions, coalesce(vendors.parent, vendors.code) as vendor, ${dated} as dated
+        select documents.id, type, gross, index_terms, coalesce(vendors.parent, vendors.code) as vendor, ${dated} as dated
         from documents join vendors on vendors.code = body ->> 'vendor'
         where type = any(${textArray(TYPES.map(({ name }) => name))}) and ${couldMatch} and ${isComparable(inquiry)}
           -- What draws on an order or a requisition was approved whole, there.
@@ -92,7 +92,7 @@ export const splitPurchases = defineCheck({
       ), days as (
         select limits.place, limits.type, amount, desk, vendor collate "C" as vendor, dated,
           sum(gross) as gross, count(*) as parts, string_agg(id::text, ',' order by id) as ids
-        from purchases cross join unnest(mentions) as named (department)
+        from purchases cross join unnest(index_terms) as named (department)
         join rows from (jsonb_to_recordset(${json(limitsFor(inquiry))})
             as (type text, department text, amount numeric, desk text, objects text[], fund_type text, sponsored text))
           with ordinality as limits (type, department, amount, desk, objects, fund_type, sponsored, place)

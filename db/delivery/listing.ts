@@ -36,11 +36,11 @@ export const requestListing = defineReport({
     person: optional(reference('Owner or recipient', users.name)),
   },
 
-  async query(db, { by, person }, books) {
+  async query(db, { by, person }, lookups) {
     async function* rows(): AsyncGenerator<GridRow> {
       for await (const request of everyItem((page) => listRequests(db, { user: person, q: null }, page), 'owner')) {
         const { name, report, parameters, formats, recipients } = request;
-        const state = REQUEST_STATES[stateOf(request, books.today)];
+        const state = REQUEST_STATES[stateOf(request, lookups.today)];
         const shared = { owner: request.ownerName, name, report, timing: timingWords(request), state };
         const links = { name: `/reports/-/requests/${request.id}` };
         if (by === 'recipient') {
@@ -58,7 +58,7 @@ export const requestListing = defineReport({
         yield { links, cells: { ...shared, ...cells } };
       }
     }
-    const about = [books.institution.name, books.find(users, person)?.name, formatDate(books.today)];
+    const about = [lookups.institution.name, lookups.find(users, person)?.name, formatDate(lookups.today)];
     return { subtitle: about.filter(Boolean).join(' · '), columns: COLUMNS[by ?? 'request'], rows: rows() };
   },
 });

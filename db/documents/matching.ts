@@ -1,7 +1,7 @@
 import { and, eq, gte, lte, or, type SQL, sql } from 'drizzle-orm';
 import { isPresent, unique } from '../../domain/collections.ts';
-import { mention } from '../../domain/documents/document.ts';
 import type { DocumentFilter } from '../../domain/documents/filter.ts';
+import { termOf } from '../../domain/documents/index-terms.ts';
 import { startOfDay } from '../local-time.ts';
 import { FIRST_DAY_UNARCHIVED } from '../retention/archives.ts';
 import { IS_BLOCKING } from '../routing/requests.ts';
@@ -9,8 +9,8 @@ import { documents } from '../schema/documents.ts';
 import { ITS_DOCUMENT } from '../schema/history.ts';
 import { containsWords, textArray, when, wordsIn } from '../sql.ts';
 
-const mentioning = (table: string) => (code: string) =>
-  sql`${documents.mentions} @> ${textArray([mention({ table, code })])}`;
+const naming = (table: string) => (code: string) =>
+  sql`${documents.indexTerms} @> ${textArray([termOf({ table, code })])}`;
 
 const startOfYear = (year: number) =>
   startOfDay(sql`select make_date(${year}::int - (first_month > 1)::int, first_month, 1) from institution`);
@@ -45,11 +45,11 @@ export function termsOf(filter: Partial<DocumentFilter>): SQL[] {
     ...(filter.q ? wordsIn(filter.q) : []).map((word) =>
       or(...spellingsOf(word).map((spelling) => containsWords(documents.searchText, spelling))),
     ),
-    when(filter.account, mentioning('accounts')),
-    when(filter.department, mentioning('departments')),
-    when(filter.member, mentioning('members')),
-    when(filter.employee, mentioning('employees')),
-    when(filter.vendor, mentioning('vendors')),
+    when(filter.account, naming('accounts')),
+    when(filter.department, naming('departments')),
+    when(filter.member, naming('members')),
+    when(filter.employee, naming('employees')),
+    when(filter.vendor, naming('vendors')),
   ].filter(isPresent);
 }
 

@@ -2,8 +2,8 @@ import { and, eq, not, or, type SQL, sql } from 'drizzle-orm';
 import { type Actor, can, scopeOf } from '../../domain/access/actor.ts';
 import { groupBy, unique } from '../../domain/collections.ts';
 import { DOCUMENT_TYPES } from '../../domain/documents/catalog.ts';
-import { CONFIDENTIAL, mention, readerMention } from '../../domain/documents/document.ts';
 import { permissionToRead } from '../../domain/documents/document-type.ts';
+import { CONFIDENTIAL_TERM, deskTerm, readerTerm, termOf } from '../../domain/documents/index-terms.ts';
 import { documents } from '../schema/documents.ts';
 import { isAnyOf, textArray } from '../sql.ts';
 
@@ -16,14 +16,11 @@ export const askedOf = ({ user }: Actor, condition: SQL = sql`true`): SQL => sql
 /** `askedOf` with no condition, for the many statements that would otherwise each have to plan it. */
 const isAskedOf = ({ user }: Actor): SQL => sql`documents.id in (select asked_of(${user}))`;
 
-const mentionsAny = (mentions: string[]) => sql`${documents.mentions} && ${textArray(mentions)}`;
+const hasAnyTerm = (indexTerms: string[]) => sql`${documents.indexTerms} && ${textArray(indexTerms)}`;
 
-const ownMentionsOf = ({ user, desks }: Actor) => [
-  readerMention(user),
-  ...desks.map((code) => mention({ table: 'desks', code })),
-];
+const ownTermsOf = ({ user, desks }: Actor) => [readerTerm(user), ...desks.map(deskTerm)];
 
-const departmentMention = (code: string) => mention({ table: 'departments', code });
+const departmentTerm = (code: string) => termOf({ table: 'departments', code });
 
 const readingScopesOf = (actor: Actor) =>
   [...groupBy(DOCUMENT_TYPES, permissionToRead)].map(([permission, types]) => ({
@@ -38,15 +35,15 @@ export function visibleTo(actor: Actor): SQL | undefined {
   if (seesConfidential && scopes.every(({ scope }) => scope === 'everything')) return undefined;
   return or(
     eq(documents.preparer, actor.user),
-    mentionsAny(ownMentionsOf(actor)),
+    hasAnyTerm(ownTermsOf(actor)),
     ...scopes.map(({ scope, types }) =>
       and(
-        seesConfidential ? undefined : not(mentionsAny([CONFIDENTIAL])),
+        seesConfidential ? undefined : not(hasAnyTerm([CONFIDENTIAL_TERM])),
         isAnyOf(
           documents.type,
           types.map((type) => type.name),
         ),
-        scope === 'everything' ? undefined : mentionsAny(scope.departments.map(departmentMention)),
+        scope === 'everything' ? undefined : hasAnyTerm(scope.departments.map(departmentTerm)),
       ),
     ),
     // Last, since it is the dearest, and is not worked out until a row needs it.
@@ -61,7 +58,7 @@ export function reachOf(actor: Actor): SQL[] {
   if (scopes.includes('everything')) return [all];
   const departments = unique(scopes.flatMap((scope) => (scope === 'everything' ? [] : scope.departments)));
   return [
-    sql`${all} where ${mentionsAny([...ownMentionsOf(actor), ...departments.map(departmentMention)])}`,
+    sql`${all} where ${hasAnyTerm([...ownTermsOf(actor), ...departments.map(departmentTerm)])}`,
     sql`${all} where array[preparer] && ${textArray([actor.user])}`,
     sql`${all} where id = any(array(select asked_of(${actor.user}))) offset 0`,
   ];

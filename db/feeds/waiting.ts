@@ -1,6 +1,6 @@
 import { and, eq, isNotNull, sql } from 'drizzle-orm';
 import { type CalendarDate, CLOSING_PERIOD } from '../../domain/calendar.ts';
-import { CONFIDENTIAL } from '../../domain/documents/document.ts';
+import { CONFIDENTIAL_TERM } from '../../domain/documents/index-terms.ts';
 import type { WaitingEntry } from '../../domain/feeds/extract.ts';
 import { PARTNER_PATHS } from '../../domain/feeds/sources.ts';
 import type { Database } from '../connection.ts';
@@ -28,7 +28,7 @@ export const waitingEntries = (db: Database, profile: string, through: CalendarD
       select entries.id as "entryId", entries.number as "entryNumber", waiting.fund, entries.date, entries.period,
         entries.fiscal_year as "fiscalYear", entries.description, waiting.lines,
         documents.id as "documentId", documents.number as "documentNumber", documents.type as "documentType",
-        case when not ${CONFIDENTIAL} = any(documents.mentions) then documents.body #>> partners.path end as partner
+        case when not ${CONFIDENTIAL_TERM} = any(documents.index_terms) then documents.body #>> partners.path end as partner
       from (
         select lines.entry_id, lines.fund, json_agg(json_build_object(
           'number', lines.number, 'member', lines.member, 'fund', lines.fund, 'account', lines.account,

@@ -4,7 +4,7 @@ import type { Permission } from '../../domain/access/roles.ts';
 import { addDays, type CalendarDate } from '../../domain/calendar.ts';
 import { DOCUMENT_TYPES } from '../../domain/documents/catalog.ts';
 import type { Amount } from '../../domain/money.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { type Database, query } from '../connection.ts';
 import { askedOf } from '../documents/visibility.ts';
 import { atWarehouses } from '../inventory/transactions.ts';
@@ -92,9 +92,9 @@ export interface NearlyLate {
 }
 
 /** Routing documents that a person sent or is asked about, with the nearest day that each should be finished by. */
-export function listNearlyLate(db: Database, actor: Actor, books: Books): Promise<NearlyLate[]> {
-  const { today } = books;
-  const yearEnd = addDays(books.startOfYear(books.fiscalYear + 1), -1);
+export function listNearlyLate(db: Database, actor: Actor, lookups: Lookups): Promise<NearlyLate[]> {
+  const { today } = lookups;
+  const yearEnd = addDays(lookups.startOfYear(lookups.fiscalYear + 1), -1);
   const ending = DOCUMENT_TYPES.filter(({ endsWithYear }) => endsWithYear).map(({ name }) => name);
   return query(
     db,
@@ -103,7 +103,7 @@ export function listNearlyLate(db: Database, actor: Actor, books: Books): Promis
         select * from (values
           ('interest', interest_from, ${SOON_DAYS}::int),
           ('escalation', (
-            select (min((step ->> 'escalateAt')::timestamptz) at time zone ${books.institution.timeZone})::date
+            select (min((step ->> 'escalateAt')::timestamptz) at time zone ${lookups.institution.timeZone})::date
             from jsonb_array_elements(route) as step where step ->> 'status' = 'open'), 1),
           ('year-end', case when ${isAnyOf(sql`type`, ending)} then ${yearEnd}::date end, ${YEAR_END_NOTICE_DAYS}::int)
         ) as deadline (cause, date, notice)

@@ -75,7 +75,7 @@ export function listOpenItems(db: Database, scope: Scope, filter: OpenItemFilter
             balance * (${json(signs)} ->> purpose)::int as open, funds.name as "fundName", members.name as "memberName",
             entries.description, documents.id as "documentId", documents.number as "documentNumber",
             (select min(code) from departments
-              where member = items.member and 'departments/' || code = any(documents.mentions)) as department
+              where member = items.member and 'departments/' || code = any(documents.index_terms)) as department
           from items
           join gl_accounts on gl_accounts.code = gl
           join funds on funds.code = fund

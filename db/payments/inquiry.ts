@@ -5,7 +5,7 @@ import type { Amount } from '../../domain/money.ts';
 import { settingsOf } from '../../domain/payables/tables.ts';
 import type { OWED_FILTER, OWED_STATUSES, PAYMENT_FILTER, PaymentFlag } from '../../domain/payments/inquiry.ts';
 import type { Payment } from '../../domain/payments/payment.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { members } from '../../domain/tables/organization.ts';
 import { type Database, query } from '../connection.ts';
 import { type PageRequest, pageOf } from '../paging.ts';
@@ -64,10 +64,12 @@ export type PaymentSearch = Partial<Values<typeof PAYMENT_FILTER>> & {
   readonly flag?: PaymentFlag | null;
 };
 
-function staleTest(books: Books): SQL {
-  const days = Object.fromEntries(books.all(members).map(({ code }) => [code, settingsOf(books, code).staleAfterDays]));
+function staleTest(lookups: Lookups): SQL {
+  const days = Object.fromEntries(
+    lookups.all(members).map(({ code }) => [code, settingsOf(lookups, code).staleAfterDays]),
+  );
   return sql`(payments.method = 'check' and payments.status = 'issued'
-    and payments.date + (${json(days)} ->> payments.member)::int < ${books.today}::date)`;
+    and payments.date + (${json(days)} ->> payments.member)::int < ${lookups.today}::date)`;
 }
 
 const PAYMENT_ORDERINGS = {
@@ -77,8 +79,8 @@ const PAYMENT_ORDERINGS = {
   vendor: [sql`payments.vendor`, sql`payments.id`],
 };
 
-export function listPayments(db: Database, books: Books, search: PaymentSearch, request: PageRequest) {
-  const isStale = staleTest(books);
+export function listPayments(db: Database, lookups: Lookups, search: PaymentSearch, request: PageRequest) {
+  const isStale = staleTest(lookups);
   const wanted = and(
     when(search.id, (id) => sql`payments.id = ${id}`),
     when(search.runId, (id) => sql`payments.run_id = ${id}`),

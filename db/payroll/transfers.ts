@@ -1,6 +1,6 @@
 import { and, eq, ne, sql } from 'drizzle-orm';
 import type { CalendarDate } from '../../domain/calendar.ts';
-import { mention } from '../../domain/documents/document.ts';
+import { termOf } from '../../domain/documents/index-terms.ts';
 import type { Obligation } from '../../domain/payroll/pct/accounting.ts';
 import type { Database } from '../connection.ts';
 import { documents } from '../schema/documents.ts';
@@ -54,7 +54,7 @@ export async function findRivalDrafts(
     .from(documents)
     .where(
       and(
-        sql`${documents.mentions} @> ${textArray([mention({ table: 'employees', code: employee })])}`,
+        sql`${documents.indexTerms} @> ${textArray([termOf({ table: 'employees', code: employee })])}`,
         sql`${documents.type} = 'pct' and ${documents.status} = 'draft' and ${documents.body} ->> 'payPeriod' = ${payPeriod}`,
         ne(documents.id, documentId),
       ),

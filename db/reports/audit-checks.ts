@@ -57,9 +57,9 @@ export const auditChecks = defineReport({
 
   isPersonal: true,
 
-  async query(db, parameters, books, _scope, _show, reader) {
+  async query(db, parameters, lookups, _scope, _show, reader) {
     assert(reader, 'A personal report is told who reads it.');
-    const span = spanOf(books, parameters);
+    const span = spanOf(lookups, parameters);
     const checks = CHECKS.filter(({ name }) => name === (parameters.check ?? name));
     const terms = checks.flatMap((check) => check.terms?.(valuesOfSettings(check.settings, parameters)) ?? []);
     const sentences = [
@@ -68,7 +68,7 @@ export const auditChecks = defineReport({
       checks.some(({ findPeople }) => findPeople) && !can(reader, 'people.read') && 'Without who holds which roles',
     ];
     const everyDepartment = new Map((await readRows(db, departments)).map((row) => [row.code, row]));
-    const inquiry = { books: books.with(departments, everyDepartment), reader, about: span };
+    const inquiry = { lookups: lookups.with(departments, everyDepartment), reader, about: span };
     return {
       subtitle: sentences.filter(Boolean).join('. '),
       rows: rowsOf(findingsInSpan(db, checks, inquiry, parameters)),

@@ -3,7 +3,7 @@ import type { Permission } from '../../domain/access/roles.ts';
 import type { SecretKind } from '../../domain/access/secrets.ts';
 import type { Fields, Values } from '../../domain/fields.ts';
 import type { Grid, GridColumn } from '../../domain/reports/grid.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import type { Database } from '../connection.ts';
 
 export const REPORT_GROUPS = {
@@ -40,7 +40,7 @@ export interface Report<Parameters extends Fields = Fields> {
   query(
     db: Database,
     parameters: Values<Parameters>,
-    books: Books,
+    lookups: Lookups,
     scope: Scope,
     show: (kind: SecretKind, sealed: string) => string,
     /** Only a report that `isPersonal` is told who reads it. */

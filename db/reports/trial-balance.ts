@@ -44,11 +44,11 @@ export const trialBalance = defineReport({
     ...Object.entries(AMOUNT_COLUMNS).map(([name, label]) => ({ name, label, type: 'amount' as const })),
   ],
 
-  async query(db, { member, fund, ...given }, books, scope) {
-    const span = yearSoFar(books, spanOf(books, given));
+  async query(db, { member, fund, ...given }, lookups, scope) {
+    const span = yearSoFar(lookups, spanOf(lookups, given));
     if (given.by)
       return {
-        subtitle: subtitleOf(books, scope, { member, fund }, spanWords(span)),
+        subtitle: subtitleOf(lookups, scope, { member, fund }, spanWords(span)),
         ...trialBalanceBy(db, given.by, { member, fund }, span, scope),
       };
     const { fiscalYear, last: period } = span;
@@ -99,7 +99,7 @@ export const trialBalance = defineReport({
       toAmount(sum(rows.map((row) => row.cells[name] ?? '0'))),
     ]);
     return {
-      subtitle: subtitleOf(books, scope, { member, fund }, spanWords(span)),
+      subtitle: subtitleOf(lookups, scope, { member, fund }, spanWords(span)),
       rows: [...rows, { cells: { gl: null, name: 'Total', ...Object.fromEntries(totals) }, emphasis: 'total' }],
     };
   },

@@ -30,8 +30,8 @@ export const yearEndEncumbrances = defineReport({
   },
   columns,
 
-  async query(db, { member, fund, ...given }, books, scope) {
-    const fiscalYear = given.fiscalYear ?? books.fiscalYear - 1;
+  async query(db, { member, fund, ...given }, lookups, scope) {
+    const fiscalYear = given.fiscalYear ?? lookups.fiscalYear - 1;
     const summed = await query<Summed>(
       db,
       sql`
@@ -66,10 +66,10 @@ export const yearEndEncumbrances = defineReport({
         links: { ended: linesLink({ ...own, through: periodCode(lastMonth) }), remaining: linesLink(own) },
       };
     });
-    const { firstMonth, name: institution } = books.institution;
+    const { firstMonth, name: institution } = lookups.institution;
     const subtitle = [
-      books.find(members, member)?.name ?? institution,
-      books.find(funds, fund)?.name,
+      lookups.find(members, member)?.name ?? institution,
+      lookups.find(funds, fund)?.name,
       `Fiscal year ${fiscalYear}, at ${formatDate(datesOfPeriod(lastMonth, firstMonth).last)}`,
     ];
     return { subtitle: subtitle.filter(Boolean).join(' · '), rows: withTotals(rows, columns, 'name') };

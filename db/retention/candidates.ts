@@ -1,6 +1,6 @@
 import { and, type SQL, sql } from 'drizzle-orm';
 import type { CalendarDate } from '../../domain/calendar.ts';
-import { mention } from '../../domain/documents/document.ts';
+import { termOf } from '../../domain/documents/index-terms.ts';
 import type { ArchiveKind, ArchiveStanding } from '../../domain/retention/archive.ts';
 import type { Cause, Findings, Horizon } from '../../domain/retention/obstacles.ts';
 import { CLOSED_YEARS } from '../closing/periods.ts';
@@ -18,7 +18,7 @@ interface Source {
 }
 
 const countOf = (rows: SQL) => sql`(select nullif(count(*), 0) from ${rows})`;
-const mentionOf = (table: string, code: SQL) => sql`${mention({ table, code: '' })}::text || ${code}`;
+const termFor = (table: string, code: SQL) => sql`${termOf({ table, code: '' })}::text || ${code}`;
 
 const unfinishedDocuments = (own: SQL) => countOf(sql`documents where status in ('draft', 'routing') and ${own}`);
 const openOrders = (own: SQL) => countOf(sql`orders where status = 'open' and ${own}`);
@@ -72,7 +72,7 @@ function undertakings(table: string, column: string, horizon: Horizon): Source {
       ...ending(horizon),
       'recent-activity': recentActivity(sql`select date from lines where ${own} and kind = 'actual'`, horizon),
       'unfinished-documents': unfinishedDocuments(
-        sql`mentions && array(select ${mentionOf('accounts', sql`unnest(candidate.accounts)`)})`,
+        sql`index_terms && array(select ${termFor('accounts', sql`unnest(candidate.accounts)`)})`,
       ),
       'open-orders': openOrders(sql`orders.accounts && candidate.accounts`),
       'unpaid-vouchers': unpaidVouchers(own),
@@ -84,7 +84,7 @@ function undertakings(table: string, column: string, horizon: Horizon): Source {
 
 function vendors(horizon: Horizon): Source {
   const own = sql`vendor = candidate.code`;
-  const mentioned = sql`mentions @> array[${mentionOf('vendors', sql`candidate.code`)}]`;
+  const namesIt = sql`index_terms @> array[${termFor('vendors', sql`candidate.code`)}]`;
   return {
     rows: sql`
       select own.code, own.name, own.effective_to as ends_on, coalesce(main.gets_1099, own.gets_1099) as gets_1099
@@ -92,12 +92,12 @@ function vendors(horizon: Horizon): Source {
     tests: {
       'recent-activity': recentActivity(
         sql`
-          select ${dayOf(sql`coalesce(finished_at, created_at)`)} from documents where ${mentioned}
+          select ${dayOf(sql`coalesce(finished_at, created_at)`)} from documents where ${namesIt}
           union all select date from payments where ${own}
           union all select ${dayOf(sql`at`)} from history where (subject_type, subject, action) = ('vendors', candidate.code, 'add')`,
         horizon,
       ),
-      'unfinished-documents': unfinishedDocuments(mentioned),
+      'unfinished-documents': unfinishedDocuments(namesIt),
       'open-orders': openOrders(own),
       'unpaid-vouchers': unpaidVouchers(own),
       'uncleared-checks': unclearedChecks(own),

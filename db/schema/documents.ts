@@ -30,7 +30,7 @@ export const documents = pgTable(
     total: amount().notNull(),
     gross: amount().notNull(),
     barred: text().array().$type<readonly string[]>().notNull(),
-    mentions: text().array().$type<readonly string[]>().notNull(),
+    indexTerms: text().array().$type<readonly string[]>().notNull(),
     duplicateKey: text(),
     interestFrom: date(),
     postsOn: date(),
@@ -65,7 +65,7 @@ export const documents = pgTable(
         'gin',
         eraOf(table.createdAt),
         sql`(array[${table.preparer}])`,
-        table.mentions,
+        table.indexTerms,
         sql`${table.searchText} gin_trgm_ops`,
       )
       .with({ gin_pending_list_limit: 1024 }),

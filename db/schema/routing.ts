@@ -13,7 +13,7 @@ export const paths = pgTable('paths', {
   /** Counts changes to the draft, so that what is published is what was looked at. */
   revision: integer().notNull(),
   /** The reference rows that the live version and the draft name. */
-  mentions: text().array().notNull(),
+  indexTerms: text().array().notNull(),
 });
 
 export const pathVersions = pgTable(

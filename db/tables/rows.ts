@@ -1,5 +1,5 @@
 import { and, eq, getTableColumns, not, type SQL, sql } from 'drizzle-orm';
-import { mention } from '../../domain/documents/document.ts';
+import { termOf } from '../../domain/documents/index-terms.ts';
 import type { Fields } from '../../domain/fields.ts';
 import { conflict } from '../../domain/problem.ts';
 import { isArchiveKind } from '../../domain/retention/archive.ts';
@@ -112,12 +112,12 @@ export async function isInUse(tx: Database, table: ReferenceTable, code: string)
       .filter(([, field]) => field.wildcard && field.table === table.name)
       .map(([name]) => sql` or exists (select from ${storageOf(other)} where ${columnOf(other, name)} = ${code})`),
   );
-  const mentions = textArray([mention({ table: table.name, code })]);
+  const indexTerms = textArray([termOf({ table: table.name, code })]);
   const [found] = await query<{ used: boolean }>(
     tx,
     sql`
-      select exists (select from documents where mentions @> ${mentions})
-        or exists (select from paths where mentions @> ${mentions})
+      select exists (select from documents where index_terms @> ${indexTerms})
+        or exists (select from paths where index_terms @> ${indexTerms})
         or (${table.name} = 'periods' and exists (select from balances join periods using (fiscal_year, period) where code = ${code}))
         or ${isArchived(table.name, code)}
         ${sql.join(wildcards)} as used`,

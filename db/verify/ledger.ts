@@ -5,7 +5,7 @@ import { fundsChangesOf } from '../../domain/ledger/funds.ts';
 import { referencesOfLines } from '../../domain/ledger/references.ts';
 import { type Database, query } from '../connection.ts';
 import { json } from '../sql.ts';
-import { loadBooks } from '../tables/books.ts';
+import { loadLookups } from '../tables/lookups.ts';
 import { findingOf } from './finding.ts';
 
 export const checkEntries = (db: Database): Promise<Finding> =>
@@ -54,10 +54,10 @@ export async function checkControlTotals(db: Database, now: Date): Promise<Findi
       select kind, fiscal_year as "fiscalYear", member, fund, account, object, gl, sum(amount) as amount, null as memo
       from lines group by 1, 2, 3, 4, 5, 6, 7`,
   );
-  const books = await loadBooks(db, now, referencesOfLines(summed));
-  const known = summed.filter((line) => referencesOfLines([line]).every((reference) => books.lookUp(reference)));
+  const lookups = await loadLookups(db, now, referencesOfLines(summed));
+  const known = summed.filter((line) => referencesOfLines([line]).every((reference) => lookups.lookUp(reference)));
   const expected = fundsChangesOf(
-    books,
+    lookups,
     known.map((line) => ({ ...line, lines: [line] })),
   );
   return findingOf(

@@ -45,26 +45,26 @@ export const billing = defineDocumentType({
   header,
   line: CHARGE_LINE,
 
-  rules({ sellerAccount, revenueObject, lines }, books) {
+  rules({ sellerAccount, revenueObject, lines }, lookups) {
     const problems = lines.flatMap((line, index) => [
       ...notPositive(line.amount, `lines.${index}.amount`),
       ...(line.account === sellerAccount
         ? [problem('same_account', `lines.${index}.account`, 'An account cannot bill itself.', 'Name the buyer’s.')]
         : []),
     ]);
-    if (isExpense(books, revenueObject)) {
-      const message = `${labelOf(books.get(objects, revenueObject))} is an expense, not revenue.`;
+    if (isExpense(lookups, revenueObject)) {
+      const message = `${labelOf(lookups.get(objects, revenueObject))} is an expense, not revenue.`;
       problems.push(problem('not_revenue', 'revenueObject', message, 'Choose a revenue object code.'));
     }
-    return [...problems, ...expenseProblems(books, lines)];
+    return [...problems, ...expenseProblems(lookups, lines)];
   },
 
-  facts(body, books) {
+  facts(body, lookups) {
     const { bought, sold } = sidesOf(body);
     const { billNumber } = body;
     return {
       title: body.description,
-      party: books.get(accounts, body.sellerAccount).name,
+      party: lookups.get(accounts, body.sellerAccount).name,
       total: negate(sold.amount),
       charges: [sold, ...bought],
       routeBy: [sold, ...bought],
@@ -75,13 +75,13 @@ export const billing = defineDocumentType({
     };
   },
 
-  postings(body, books) {
+  postings(body, lookups) {
     const { bought, sold } = sidesOf(body);
     const offsetOf = ({ account, amount }: Charge, untilPaid: GlPurpose): Line => {
-      const gl = glFor(books, body.paidLater ? untilPaid : 'cash');
+      const gl = glFor(lookups, body.paidLater ? untilPaid : 'cash');
       return fundLine(
-        books,
-        codingOf(books, account),
+        lookups,
+        codingOf(lookups, account),
         gl,
         negate(amount),
         null,
@@ -89,6 +89,6 @@ export const billing = defineDocumentType({
       );
     };
     const offsets = netted([...bought.map((charge) => offsetOf(charge, 'billings-owed')), offsetOf(sold, 'billed')]);
-    return [{ kind: 'actual', lines: [...[...bought, sold].map((charge) => chargeLine(books, charge)), ...offsets] }];
+    return [{ kind: 'actual', lines: [...[...bought, sold].map((charge) => chargeLine(lookups, charge)), ...offsets] }];
   },
 });

@@ -5,7 +5,7 @@ import { budgetLines, grossOf } from '../ledger/entry.ts';
 import { objects } from '../ledger/tables.ts';
 import { negate } from '../money.ts';
 import { type Problem, problem, warning } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { labelOf } from '../tables/reference-table.ts';
 import { ACCOUNTING_DATE, notPositive, postedOn } from './lines.ts';
 
@@ -19,11 +19,11 @@ const line = {
 
 type Move = Values<typeof line>;
 
-function moveProblems(books: Books, move: Move, prefix: string): Problem[] {
-  const [from, to] = [codingOf(books, move.fromAccount), codingOf(books, move.toAccount)];
+function moveProblems(lookups: Lookups, move: Move, prefix: string): Problem[] {
+  const [from, to] = [codingOf(lookups, move.fromAccount), codingOf(lookups, move.toAccount)];
   const problems = notPositive(move.amount, `${prefix}amount`);
-  for (const name of (['fromObject', 'toObject'] as const).filter((one) => !isExpense(books, move[one]))) {
-    const message = `${labelOf(books.get(objects, move[name]))} is revenue, not an expense.`;
+  for (const name of (['fromObject', 'toObject'] as const).filter((one) => !isExpense(lookups, move[one]))) {
+    const message = `${labelOf(lookups.get(objects, move[name]))} is revenue, not an expense.`;
     problems.push(problem('not_expense', prefix + name, message, 'Choose an expense object code.'));
   }
   const field = `${prefix}toAccount`;
@@ -79,7 +79,7 @@ export const budgetTransfer = defineDocumentType({
   },
   line,
 
-  rules: (body, books) => body.lines.flatMap((move, index) => moveProblems(books, move, `lines.${index}.`)),
+  rules: (body, lookups) => body.lines.flatMap((move, index) => moveProblems(lookups, move, `lines.${index}.`)),
 
   facts: ({ description, accountingDate, lines }) => ({
     title: description,
@@ -98,8 +98,8 @@ export const budgetTransfer = defineDocumentType({
     duplicate: null,
   }),
 
-  postings({ lines }, books) {
+  postings({ lines }, lookups) {
     const amounts = lines.flatMap((move) => [{ ...giving(move), amount: negate(move.amount) }, getting(move)]);
-    return [{ kind: 'budget', lines: budgetLines(books, amounts, 'budget-transfers') }];
+    return [{ kind: 'budget', lines: budgetLines(lookups, amounts, 'budget-transfers') }];
   },
 });

@@ -3,7 +3,7 @@ import { type Body, defineDocumentType, type RoutedCharge } from '../documents/d
 import { amount, date, optional, rare, reference, text, timeOfDay, type Values } from '../fields.ts';
 import { formatAmount, toAmount, totalAmount } from '../money.ts';
 import { type Problem, problem, warning } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { departments } from '../tables/organization.ts';
 import { cutOffOn, effectiveDateOf, nextBusinessDay } from './deposit.ts';
 import { ACCOUNTING_DATE, chargesIn, notPositive, postedOn } from './lines.ts';
@@ -33,8 +33,8 @@ const line = { ...CODING_FIELDS, description: optional(text('Line description', 
 
 export type CashReceiptBody = Body<typeof header, typeof line>;
 
-export const memberOf = (books: Books, { department }: { department: string }): string =>
-  books.get(departments, department).member;
+export const memberOf = (lookups: Lookups, { department }: { department: string }): string =>
+  lookups.get(departments, department).member;
 
 export const routedAs = (given: Transaction, department: string): RoutedCharge => ({
   account: given.account,
@@ -52,26 +52,29 @@ export const DEPOSIT_FIELDS = {
 
 type Deposit = Values<typeof DEPOSIT_FIELDS>;
 
-function dateOf(body: Deposit, books: Books) {
+function dateOf(body: Deposit, lookups: Lookups) {
   const { accountingDate, depositedOn, depositedAt } = body;
-  return accountingDate ?? (depositedOn && effectiveDateOf(books, memberOf(books, body), depositedOn, depositedAt));
+  return accountingDate ?? (depositedOn && effectiveDateOf(lookups, memberOf(lookups, body), depositedOn, depositedAt));
 }
 
 /** On which day a deposit counts, and why. */
-export function depositDayInWords(body: Deposit, books: Books): string {
+export function depositDayInWords(body: Deposit, lookups: Lookups): string {
   const { accountingDate, depositedOn, depositedAt } = body;
-  const day = dateOf(body, books);
+  const day = dateOf(body, lookups);
   if (day === null) return 'With no day of deposit, it counts on the day it is approved.';
   const counts = `It counts on ${formatDate(day)}`;
   if (accountingDate !== null || depositedOn === null) return `${counts}, its accounting date.`;
-  const cutOff = cutOffOn(books, memberOf(books, body), depositedOn);
+  const cutOff = cutOffOn(lookups, memberOf(lookups, body), depositedOn);
   if (cutOff === null) return `${counts}, the day of the deposit.`;
   if (depositedAt !== null && depositedAt > cutOff) return `${counts}, since it missed the ${cutOff} cut-off.`;
   if (day !== depositedOn) return `${counts}, the next business day.`;
   return `${counts}, ${depositedAt === null ? 'if' : 'since'} it was made by the ${cutOff} cut-off.`;
 }
 
-function depositProblems({ depositedOn, depositedAt, depositTotal, receivedOn, lines }: CashReceiptBody, books: Books) {
+function depositProblems(
+  { depositedOn, depositedAt, depositTotal, receivedOn, lines }: CashReceiptBody,
+  lookups: Lookups,
+) {
   const problems: Problem[] = [];
   const total = totalAmount(lines);
   if (depositTotal !== null && !total.equals(depositTotal)) {
@@ -81,7 +84,7 @@ function depositProblems({ depositedOn, depositedAt, depositTotal, receivedOn, l
   if (depositedOn === null && depositedAt !== null)
     problems.push(problem('required', 'depositedOn', 'A time of deposit needs its day.', 'Fill it in.'));
   if (depositedOn === null) return problems;
-  if (depositedOn > books.today)
+  if (depositedOn > lookups.today)
     problems.push(
       problem('future_date', 'depositedOn', 'The deposit is dated in the future.', 'Use the day it was made.'),
     );
@@ -89,7 +92,7 @@ function depositProblems({ depositedOn, depositedAt, depositTotal, receivedOn, l
     problems.push(
       problem('dates_reversed', 'receivedOn', 'It was deposited before it was received.', 'Correct a date.'),
     );
-  if (receivedOn !== null && depositedOn > nextBusinessDay(books, receivedOn)) {
+  if (receivedOn !== null && depositedOn > nextBusinessDay(lookups, receivedOn)) {
     const message = `Money received on ${formatDate(receivedOn)} was not deposited by the next business day.`;
     problems.push(warning('late_deposit', 'depositedOn', message, 'Say why in a note.'));
   }
@@ -105,37 +108,37 @@ export const cashReceipt = defineDocumentType({
   header,
   line,
 
-  rules(body, books) {
-    const setting = { member: memberOf(books, body), date: dateOf(body, books) ?? books.today };
+  rules(body, lookups) {
+    const setting = { member: memberOf(lookups, body), date: dateOf(body, lookups) ?? lookups.today };
     const ofLines = body.lines.flatMap((given, index) => {
       const prefix = `lines.${index}.`;
-      if (books.get(transactionCodes, given.code).register !== 'receipts')
+      if (lookups.get(transactionCodes, given.code).register !== 'receipts')
         return [
           problem('wrong_register', `${prefix}code`, `Code ${given.code} is not for receipts.`, 'Choose one that is.'),
         ];
-      return [...transactionProblems(books, given, setting, prefix), ...notPositive(given.amount, `${prefix}amount`)];
+      return [...transactionProblems(lookups, given, setting, prefix), ...notPositive(given.amount, `${prefix}amount`)];
     });
-    return [...depositProblems(body, books), ...ofLines];
+    return [...depositProblems(body, lookups), ...ofLines];
   },
 
-  facts(body, books) {
+  facts(body, lookups) {
     const { department, depositNumber, lines } = body;
-    const member = memberOf(books, body);
+    const member = memberOf(lookups, body);
     return {
       title: body.description,
-      party: books.get(departments, department).name,
+      party: lookups.get(departments, department).name,
       total: toAmount(totalAmount(lines)),
       charges: lines.flatMap((given, index) =>
-        chargesIn(postingsOfTransactions(books, [given], member), `lines.${index}.account`),
+        chargesIn(postingsOfTransactions(lookups, [given], member), `lines.${index}.account`),
       ),
       routeBy: [
         { account: null, object: null, amount: '0.00', department },
         ...lines.map((one) => routedAs(one, department)),
       ],
-      approvalLevel: approvalLevelOf(books, lines),
+      approvalLevel: approvalLevelOf(lookups, lines),
       payees: [],
       chargeDate: body.receivedOn ?? body.depositedOn,
-      postOn: postedOn(dateOf(body, books)),
+      postOn: postedOn(dateOf(body, lookups)),
       duplicate:
         depositNumber === null
           ? null
@@ -147,5 +150,5 @@ export const cashReceipt = defineDocumentType({
     };
   },
 
-  postings: (body, books) => postingsOfTransactions(books, body.lines, memberOf(books, body)),
+  postings: (body, lookups) => postingsOfTransactions(lookups, body.lines, memberOf(lookups, body)),
 });

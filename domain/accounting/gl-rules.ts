@@ -1,29 +1,29 @@
 import { assetClasses } from '../assets/tables.ts';
 import type { GlPurpose, glAccounts } from '../ledger/tables.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { labelOf, type RowOf } from '../tables/reference-table.ts';
 
 // What it takes to post to a GL account by hand.
 
 type GlAccount = RowOf<typeof glAccounts>;
 
-export const isOfRegister = (books: Books, gl: string): boolean =>
-  books.all(assetClasses).some(({ assetGl, accumulatedGl }) => gl === assetGl || gl === accumulatedGl);
+export const isOfRegister = (lookups: Lookups, gl: string): boolean =>
+  lookups.all(assetClasses).some(({ assetGl, accumulatedGl }) => gl === assetGl || gl === accumulatedGl);
 
 export const isOfStock = ({ purpose }: Pick<GlAccount, 'purpose'>): boolean =>
   purpose === 'inventory' || purpose === 'inventory-transit';
 
-function keeperOf(books: Books, { code, type, purpose }: GlAccount): string | undefined {
-  if (isOfRegister(books, code)) return 'the asset register';
+function keeperOf(lookups: Lookups, { code, type, purpose }: GlAccount): string | undefined {
+  if (isOfRegister(lookups, code)) return 'the asset register';
   if (isOfStock({ purpose })) return 'the stock records';
   if (purpose === 'payables') return 'vouchers and payments';
   return type === 'budgetary' ? 'budgets, orders and holds' : undefined;
 }
 
 /** An account that must equal other records takes no line without them. */
-export function keptElsewhere(books: Books, gl: GlAccount, field: string): Problem[] {
-  const keeper = keeperOf(books, gl);
+export function keptElsewhere(lookups: Lookups, gl: GlAccount, field: string): Problem[] {
+  const keeper = keeperOf(lookups, gl);
   if (!keeper) return [];
   return [problem('gl_protected', field, `${labelOf(gl)} is kept by ${keeper}.`, 'Use the document that changes it.')];
 }

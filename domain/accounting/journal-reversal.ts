@@ -1,5 +1,6 @@
 import { formatDate } from '../calendar.ts';
-import { type Body, defineDocumentType } from '../documents/document-type.ts';
+import type { HasDerived } from '../documents/document-type.ts';
+import { defineDocumentType, derivedPartOf } from '../documents/document-type.ts';
 import { code, referencesIn, text } from '../fields.ts';
 import { problem } from '../problem.ts';
 import { counted } from '../words.ts';
@@ -16,7 +17,7 @@ export interface Undoing {
   readonly isAutomatic?: boolean;
 }
 
-export const undoingOf = (body: Pick<Body, 'worked'>): Undoing => body.worked as Undoing;
+export const undoingOf = (body: HasDerived): Undoing => derivedPartOf(body);
 
 export const journalReversal = defineDocumentType({
   name: 'journal-reversal',
@@ -33,9 +34,9 @@ export const journalReversal = defineDocumentType({
 
   references: (body) => undoingOf(body).lines.flatMap((line) => referencesIn(JOURNAL_LINE, line)),
 
-  rules(body, books) {
+  rules(body, lookups) {
     const original = undoingOf(body).postedOn;
-    if ((body.accountingDate ?? books.today) >= original) return [];
+    if ((body.accountingDate ?? lookups.today) >= original) return [];
     const message = `${body.journal} posted on ${formatDate(original)}, and cannot be reversed before that.`;
     return [problem('dates_reversed', 'accountingDate', message, 'Use a later date.')];
   },
@@ -52,7 +53,7 @@ export const journalReversal = defineDocumentType({
     };
   },
 
-  postings: (body, books) => [{ ...journalPosting(books, undoingOf(body).lines), undoes: true }],
+  postings: (body, lookups) => [{ ...journalPosting(lookups, undoingOf(body).lines), undoes: true }],
 
   exhibits(body) {
     const { postedOn: day, lines } = undoingOf(body);

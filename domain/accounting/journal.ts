@@ -5,7 +5,7 @@ import { chargeLine, grossOf, type Line, type Posting } from '../ledger/entry.ts
 import { glAccounts } from '../ledger/tables.ts';
 import { type Amount, formatAmount, money, sum, toAmount } from '../money.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { labelOf } from '../tables/reference-table.ts';
 import { keptElsewhere, objectKindOf, openItemKindOf } from './gl-rules.ts';
 import { ACCOUNTING_DATE, fundLine, notPositive, postedOn } from './lines.ts';
@@ -51,8 +51,8 @@ export const sidesOf = (lines: readonly Pick<JournalLine, 'debit' | 'credit'>[])
   credits: sum(lines.map(({ credit }) => credit ?? '0')),
 });
 
-function glProblems(books: Books, given: JournalLine, prefix: string): Problem[] {
-  const gl = books.find(glAccounts, given.gl);
+function glProblems(lookups: Lookups, given: JournalLine, prefix: string): Problem[] {
+  const gl = lookups.find(glAccounts, given.gl);
   const noun = gl && openItemKindOf(gl)?.noun;
   if (gl && objectKindOf(gl) && gl.type !== 'budgetary')
     return [problem('object_needed', `${prefix}gl`, `${labelOf(gl)} is reached by object code.`, 'Name one instead.')];
@@ -60,10 +60,10 @@ function glProblems(books: Books, given: JournalLine, prefix: string): Problem[]
     return [problem('required', `${prefix}item`, `A line on ${labelOf(gl)} names its ${noun}.`, 'Fill it in.')];
   if (!noun && given.item !== null)
     return [problem('not_allowed', `${prefix}item`, 'This line has no open item.', 'Clear it.')];
-  return gl ? keptElsewhere(books, gl, `${prefix}gl`) : [];
+  return gl ? keptElsewhere(lookups, gl, `${prefix}gl`) : [];
 }
 
-function lineProblems(books: Books, given: JournalLine, prefix: string, day: string): Problem[] {
+function lineProblems(lookups: Lookups, given: JournalLine, prefix: string, day: string): Problem[] {
   const oneOf = (first: keyof JournalLine, second: keyof JournalLine, what: string) =>
     (given[first] === null) === (given[second] === null)
       ? [problem('one_of', prefix + first, `A line has either ${what}.`, 'Fill in just one.')]
@@ -73,14 +73,14 @@ function lineProblems(books: Books, given: JournalLine, prefix: string, day: str
     ...oneOf('debit', 'credit', 'a debit or a credit'),
     ...notPositive(given.debit, `${prefix}debit`),
     ...notPositive(given.credit, `${prefix}credit`),
-    ...glProblems(books, given, prefix),
-    ...(given.object === null ? codingProblems(books, given.account, day, `${prefix}account`) : []),
+    ...glProblems(lookups, given, prefix),
+    ...(given.object === null ? codingProblems(lookups, given.account, day, `${prefix}account`) : []),
   ];
 }
 
-function dateProblems({ accountingDate, reverseOn, isAdjustment }: JournalBody, books: Books): Problem[] {
-  const day = accountingDate ?? books.today;
-  const endsYear = accountingDate !== null && books.periodOf(day).period === 12 && day === books.monthOf(day).last;
+function dateProblems({ accountingDate, reverseOn, isAdjustment }: JournalBody, lookups: Lookups): Problem[] {
+  const day = accountingDate ?? lookups.today;
+  const endsYear = accountingDate !== null && lookups.periodOf(day).period === 12 && day === lookups.monthOf(day).last;
   return [
     ...(isAdjustment && !endsYear
       ? [
@@ -105,11 +105,11 @@ function dateProblems({ accountingDate, reverseOn, isAdjustment }: JournalBody, 
   ];
 }
 
-export function journalPosting(books: Books, lines: readonly JournalLine[]): Posting {
+export function journalPosting(lookups: Lookups, lines: readonly JournalLine[]): Posting {
   const lineOf = (given: JournalLine): Line[] => {
     const { account, object, gl, description: memo, item } = given;
-    if (object !== null) return [chargeLine(books, { account, object, amount: netOf(given), memo })];
-    return gl === null ? [] : [fundLine(books, codingOf(books, account), gl, netOf(given), memo, item)];
+    if (object !== null) return [chargeLine(lookups, { account, object, amount: netOf(given), memo })];
+    return gl === null ? [] : [fundLine(lookups, codingOf(lookups, account), gl, netOf(given), memo, item)];
   };
   return { kind: 'actual', lines: lines.flatMap(lineOf), guardsCash: true };
 }
@@ -144,15 +144,15 @@ export const journal = defineDocumentType({
   header,
   line,
 
-  rules(body, books) {
-    const day = body.accountingDate ?? books.today;
-    const problems = body.lines.flatMap((given, index) => lineProblems(books, given, `lines.${index}.`, day));
+  rules(body, lookups) {
+    const day = body.accountingDate ?? lookups.today;
+    const problems = body.lines.flatMap((given, index) => lineProblems(lookups, given, `lines.${index}.`, day));
     const { debits, credits } = sidesOf(body.lines);
     if (!debits.equals(credits)) {
       const message = `Debits are ${formatAmount(debits)} and credits ${formatAmount(credits)}: ${formatAmount(debits.minus(credits).abs())} apart.`;
       problems.push(problem('unbalanced', 'lines', message, 'Make them equal.'));
     }
-    return [...dateProblems(body, books), ...problems];
+    return [...dateProblems(body, lookups), ...problems];
   },
 
   facts: (body) => ({
@@ -161,5 +161,5 @@ export const journal = defineDocumentType({
     postOn: { ...postedOn(body.accountingDate), adjusts: body.isAdjustment },
   }),
 
-  postings: (body, books) => [journalPosting(books, body.lines)],
+  postings: (body, lookups) => [journalPosting(lookups, body.lines)],
 });

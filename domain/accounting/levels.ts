@@ -5,7 +5,7 @@ import { budgetKeysOf, type ControlKey, cashKeyOf, revenueKeyOf } from '../ledge
 import { allotments } from '../ledger/controls.ts';
 import { CONTROL_LEVELS } from '../ledger/tables.ts';
 import type { Amount } from '../money.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 
 const { department, appropriation, grant, project } = CONTROL_LEVELS;
 
@@ -30,9 +30,9 @@ export const checkOf = ({ enforced, warns }: ControlKey): keyof typeof CHECKS =>
   enforced ? 'enforced' : warns ? 'warns' : 'none';
 
 /** Every total that an account counts in when it spends on some object codes, from the narrowest out. */
-export function keysOfAccount(books: Books, coding: Coding, objects: readonly string[], fiscalYear: number) {
-  const spent = objects.flatMap((object) => budgetKeysOf(books, coding, object, fiscalYear, 'spend'));
-  const all: ControlKey[] = [...spent, revenueKeyOf(coding, fiscalYear), cashKeyOf(books, coding, coding.checkCash)];
+export function keysOfAccount(lookups: Lookups, coding: Coding, objects: readonly string[], fiscalYear: number) {
+  const spent = objects.flatMap((object) => budgetKeysOf(lookups, coding, object, fiscalYear, 'spend'));
+  const all: ControlKey[] = [...spent, revenueKeyOf(coding, fiscalYear), cashKeyOf(lookups, coding, coding.checkCash)];
   const order = Object.keys(LEVELS);
   return [...groupBy(all, ({ key }) => key).values()]
     .map(([first]) => first)
@@ -46,11 +46,11 @@ export interface Quarter {
 }
 
 /** None, unless the appropriation is allotted that year. The first is released even before the year begins. */
-export function quartersOf(books: Books, code: string | null, fiscalYear: number): Quarter[] {
-  const row = books.find(allotments, `${code}-${fiscalYear}`);
+export function quartersOf(lookups: Lookups, code: string | null, fiscalYear: number): Quarter[] {
+  const row = lookups.find(allotments, `${code}-${fiscalYear}`);
   const amounts = row ? [row.firstQuarter, row.secondQuarter, row.thirdQuarter, row.fourthQuarter] : [];
   return amounts.map((amount, index) => {
-    const from = addMonths(books.startOfYear(fiscalYear), 3 * index);
-    return { from, amount, released: index === 0 || from <= books.today };
+    const from = addMonths(lookups.startOfYear(fiscalYear), 3 * index);
+    return { from, amount, released: index === 0 || from <= lookups.today };
   });
 }

@@ -5,7 +5,7 @@ import type { Line, Posting } from '../ledger/entry.ts';
 import { funds, glAccounts } from '../ledger/tables.ts';
 import { type Amount, money } from '../money.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 
 // What the accounting documents have in common.
 
@@ -17,14 +17,14 @@ export const postedOn = (day: string | null) => ({ date: day, field: 'accounting
 
 /** A line that belongs to a fund as a whole. `item` is for an account that is kept item by item. */
 export function fundLine(
-  books: Books,
+  lookups: Lookups,
   place: Pick<Coding, 'member' | 'fund'> & Partial<Pick<Coding, 'bank'>>,
   gl: string,
   amount: Amount,
   memo: string | null = null,
   item?: string | null,
 ): Line {
-  const { member, fund, bank = books.get(funds, fund).bank } = place;
+  const { member, fund, bank = lookups.get(funds, fund).bank } = place;
   return {
     member,
     fund,
@@ -33,7 +33,7 @@ export function fundLine(
     gl,
     amount,
     memo,
-    ...(books.get(glAccounts, gl).purpose === 'cash' && { bank }),
+    ...(lookups.get(glAccounts, gl).purpose === 'cash' && { bank }),
     ...(item && { subsidiary: item.toUpperCase() }),
   };
 }

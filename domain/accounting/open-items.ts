@@ -3,7 +3,7 @@ import type { Line, Posting } from '../ledger/entry.ts';
 import { funds, glAccounts } from '../ledger/tables.ts';
 import { type Amount, formatAmount, type Money, totalAmount } from '../money.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { type OPEN_ITEMS, openItemKindOf } from './gl-rules.ts';
 
 export const OPEN_ITEM_KINDS = {
@@ -27,21 +27,21 @@ export interface ItemChange extends OpenItem {
 }
 
 /** In the order in which they are locked. */
-export function itemChangesOf(books: Books, postings: readonly Posting[]): ItemChange[] {
+export function itemChangesOf(lookups: Lookups, postings: readonly Posting[]): ItemChange[] {
   const itemized = postings.flatMap(({ lines }) => lines).filter((line) => line.subsidiary);
   return [...groupBy(itemized, ({ gl, member, fund, subsidiary }) => `item:${gl}:${member}:${fund}:${subsidiary}`)]
     .map(([id, lines]) => {
       const { gl, member, fund, subsidiary } = lines[0];
-      const sign = openItemKindOf(books.get(glAccounts, gl))?.sign ?? 1;
+      const sign = openItemKindOf(lookups.get(glAccounts, gl))?.sign ?? 1;
       const change = totalAmount(lines).times(sign);
       return { id, gl, member, fund, subsidiary: subsidiary ?? '', sign, change };
     })
     .sort((a, b) => (a.id < b.id ? -1 : 1));
 }
 
-export function overSettled(books: Books, item: OpenItem, needed: Amount | Money, open: Amount | Money): Problem {
-  const kind = openItemKindOf(books.get(glAccounts, item.gl));
-  const where = `${kind?.noun} ${item.subsidiary} in ${books.get(funds, item.fund).name}`;
+export function overSettled(lookups: Lookups, item: OpenItem, needed: Amount | Money, open: Amount | Money): Problem {
+  const kind = openItemKindOf(lookups.get(glAccounts, item.gl));
+  const where = `${kind?.noun} ${item.subsidiary} in ${lookups.get(funds, item.fund).name}`;
   return problem(
     'open_item_exceeded',
     null,

@@ -1,8 +1,9 @@
-import { type Body, defineDocumentType } from '../documents/document-type.ts';
+import type { HasDerived } from '../documents/document-type.ts';
+import { type Body, defineDocumentType, derivedPartOf } from '../documents/document-type.ts';
 import { amount, code, integer, optional, referencesIn, text } from '../fields.ts';
 import { glAccounts } from '../ledger/tables.ts';
 import type { Amount } from '../money.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { departments } from '../tables/organization.ts';
 import { memberOf, routedAs } from './cash-receipt.ts';
 import { notPositive } from './lines.ts';
@@ -23,19 +24,19 @@ const header = {
   description: text('Payer and reason', 500),
 };
 
-export const returningOf = (body: Pick<Body, 'worked'>): Returning => body.worked as Returning;
+export const returningOf = (body: HasDerived): Returning => derivedPartOf(body);
 
-export const returnedOf = (body: Pick<Body, 'worked'> & { readonly amount?: unknown }): Amount =>
+export const returnedOf = (body: HasDerived & { readonly amount?: unknown }): Amount =>
   (body.amount as Amount | null) ?? returningOf(body).deposited.amount;
 
 /** Clearing suspense, say, brings in no check. */
-export const depositsMoney = (books: Books, { code: used }: Pick<Transaction, 'code'>): boolean =>
-  books.find(glAccounts, books.get(transactionCodes, used).debit)?.type === 'asset';
+export const depositsMoney = (lookups: Lookups, { code: used }: Pick<Transaction, 'code'>): boolean =>
+  lookups.find(glAccounts, lookups.get(transactionCodes, used).debit)?.type === 'asset';
 
-function postingsOf(body: Body<typeof header>, books: Books) {
+function postingsOf(body: Body<typeof header>, lookups: Lookups) {
   const returning = returningOf(body);
   const undoing = { ...returning.deposited, amount: returnedOf(body), reverse: true, description: 'Check returned' };
-  return postingsOfTransactions(books, [undoing], memberOf(books, returning));
+  return postingsOfTransactions(lookups, [undoing], memberOf(lookups, returning));
 }
 
 export const returnedCheck = defineDocumentType({
@@ -54,11 +55,11 @@ export const returnedCheck = defineDocumentType({
 
   rules: (body) => notPositive(body.amount, 'amount'),
 
-  facts(body, books) {
+  facts(body, lookups) {
     const { department, deposited } = returningOf(body);
     return {
       title: body.description,
-      party: books.get(departments, department).name,
+      party: lookups.get(departments, department).name,
       total: returnedOf(body),
       charges: [],
       // The bank has already taken the money back.
@@ -73,13 +74,13 @@ export const returnedCheck = defineDocumentType({
 
   postings: postingsOf,
 
-  exhibits(body, books) {
+  exhibits(body, lookups) {
     const { deposited } = returningOf(body);
     const figures = [
       { label: 'Deposited', amount: deposited.amount },
       { label: 'Returned', amount: returnedOf(body) },
     ];
-    const note = deposited.description ?? books.get(transactionCodes, deposited.code).name;
+    const note = deposited.description ?? lookups.get(transactionCodes, deposited.code).name;
     return [{ title: 'What it takes back', rows: [{ label: `Line ${body.line} of ${body.receipt}`, note, figures }] }];
   },
 });

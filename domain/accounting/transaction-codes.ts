@@ -1,7 +1,7 @@
 import { boolean, choice, integer, optional, reference } from '../fields.ts';
 import { type GlPurpose, glAccounts } from '../ledger/tables.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { DATED, defineTable, labelOf, NAMED, type ReferenceTable, type RowOf } from '../tables/reference-table.ts';
 import { itemFieldOf, keptElsewhere, objectKindOf } from './gl-rules.ts';
 
@@ -63,31 +63,31 @@ export const transactionCodes: ReferenceTable<typeof fields> = defineTable({
   // What was approved is what posts.
   fixedOnceUsed: [...SIDES, 'generates'],
   alwaysLoaded: true,
-  rules: (row, books) => [
-    ...pairProblems(row, books),
-    ...SIDES.flatMap((side) => sideProblems(row, side, books)),
+  rules: (row, lookups) => [
+    ...pairProblems(row, lookups),
+    ...SIDES.flatMap((side) => sideProblems(row, side, lookups)),
     ...accountProblems(row),
-    ...generationProblems(row, books),
+    ...generationProblems(row, lookups),
   ],
 });
 
 export type TransactionCode = RowOf<typeof transactionCodes>;
 
-export const isBudgetary = (books: Books, code: string | null): boolean =>
-  books.find(glAccounts, code)?.type === 'budgetary';
+export const isBudgetary = (lookups: Lookups, code: string | null): boolean =>
+  lookups.find(glAccounts, code)?.type === 'budgetary';
 
 /** 1 for a code that only debits, −1 for one that only credits, and 0 for one that balances by itself. */
 export const leanOf = ({ debit, credit }: TransactionCode): number => Number(debit !== null) - Number(credit !== null);
 
 const badPair = (field: Side, message: string) => [problem('invalid_pair', field, message, 'Correct its GL accounts.')];
 
-function pairProblems(row: TransactionCode, books: Books): Problem[] {
+function pairProblems(row: TransactionCode, lookups: Lookups): Problem[] {
   if (row.debit === null && row.credit === null) return badPair('debit', 'It has neither a debit nor a credit.');
   if ((row.secondDebit === null) !== (row.secondCredit === null))
     return badPair('secondDebit', 'A second pair needs both a debit and a credit.');
   if (leanOf(row) !== 0 && row.register === 'receipts') return badPair('debit', 'A receipt needs both sides.');
   const mixed = (debit: string | null, credit: string | null) =>
-    isBudgetary(books, debit) !== isBudgetary(books, credit);
+    isBudgetary(lookups, debit) !== isBudgetary(lookups, credit);
   const message = 'A budgetary account must be paired with another.';
   if (mixed(row.debit, row.credit)) return badPair('debit', message);
   return mixed(row.secondDebit, row.secondCredit) ? badPair('secondDebit', message) : [];
@@ -95,10 +95,10 @@ function pairProblems(row: TransactionCode, books: Books): Problem[] {
 
 const OF_BUDGETS: readonly (GlPurpose | null)[] = ['spending-budget', 'revenue-budget', 'budget-offset'];
 
-function sideProblems(row: TransactionCode, side: Side, books: Books): Problem[] {
-  const account = books.find(glAccounts, row[side]);
+function sideProblems(row: TransactionCode, side: Side, lookups: Lookups): Problem[] {
+  const account = lookups.find(glAccounts, row[side]);
   if (!account) return [];
-  const barred = OF_BUDGETS.includes(account.purpose) ? [] : keptElsewhere(books, account, side);
+  const barred = OF_BUDGETS.includes(account.purpose) ? [] : keptElsewhere(lookups, account, side);
   if (barred.length > 0) return barred;
   const objectKind = objectKindOf(account);
   const needed = objectKind ? (['account', `${objectKind}Object`] as const) : [itemFieldOf(account) ?? []].flat();
@@ -118,14 +118,14 @@ function accountProblems(row: TransactionCode): Problem[] {
   ];
 }
 
-function generationProblems(row: TransactionCode, books: Books): Problem[] {
-  const generated = books.find(transactionCodes, row.generates);
+function generationProblems(row: TransactionCode, lookups: Lookups): Problem[] {
+  const generated = lookups.find(transactionCodes, row.generates);
   const refuse = (message: string) => [
     problem('invalid_generation', 'generates', message, 'Correct one of the codes.'),
   ];
   if (!generated) return [];
   if (row.secondAccount !== 'required') return refuse('A code that generates another must require a second account.');
-  const isGeneratedToo = books.all(transactionCodes).some(({ generates }) => generates === row.code);
+  const isGeneratedToo = lookups.all(transactionCodes).some(({ generates }) => generates === row.code);
   if (generated.generates !== null || isGeneratedToo) return refuse('A generated code cannot generate another.');
   if (leanOf(generated) !== 0) return refuse('A generated code needs both sides.');
   const lacking = (['revenueObject', 'expenseObject', 'subsidiary', 'billing', 'asset'] as const).find(

@@ -7,7 +7,7 @@ import { chargeLine, type Line, type Posting } from '../ledger/entry.ts';
 import { funds, glAccounts, objects } from '../ledger/tables.ts';
 import { type Amount, negate } from '../money.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { labelOf } from '../tables/reference-table.ts';
 import { unusable } from '../tables/usable.ts';
 import { itemFieldOf, objectKindOf } from './gl-rules.ts';
@@ -45,7 +45,7 @@ export interface Setting {
 
 type Refuse = (code: string, field: string, message: string, remedy: string) => void;
 
-function checkUsage(row: TransactionCode, given: Transaction, books: Books, refuse: Refuse): void {
+function checkUsage(row: TransactionCode, given: Transaction, lookups: Lookups, refuse: Refuse): void {
   for (const name of Object.keys(USAGES) as (keyof typeof USAGES)[]) {
     const what = USAGES[name].label.toLowerCase();
     if (row[name] === 'required' && given[name] === null)
@@ -53,16 +53,16 @@ function checkUsage(row: TransactionCode, given: Transaction, books: Books, refu
     if (row[name] === null && given[name] !== null)
       refuse('not_allowed', name, `Code ${row.code} takes no ${what}.`, 'Clear it, or use another code.');
   }
-  const nameOf = (object: string) => labelOf(books.get(objects, object));
+  const nameOf = (object: string) => labelOf(lookups.get(objects, object));
   const { revenueObject: earned, expenseObject: spent } = given;
-  if (earned !== null && isExpense(books, earned))
+  if (earned !== null && isExpense(lookups, earned))
     refuse(
       'not_revenue',
       'revenueObject',
       `${nameOf(earned)} is an expense, not revenue.`,
       'Choose a revenue object code.',
     );
-  if (spent !== null && !isExpense(books, spent))
+  if (spent !== null && !isExpense(lookups, spent))
     refuse(
       'not_expense',
       'expenseObject',
@@ -74,11 +74,11 @@ function checkUsage(row: TransactionCode, given: Transaction, books: Books, refu
 function checkPlace(
   row: TransactionCode,
   given: Transaction,
-  books: Books,
+  lookups: Lookups,
   { member, date }: Setting,
   refuse: Refuse,
 ): void {
-  const coding = given.account === null ? undefined : codingOf(books, given.account);
+  const coding = given.account === null ? undefined : codingOf(lookups, given.account);
   const fund = coding?.fund ?? given.fund;
   if (fund === null && row.account !== 'required')
     refuse('required', 'fund', `Code ${row.code} needs a fund, or an account that is in it.`, 'Fill one in.');
@@ -100,7 +100,7 @@ function checkPlace(
     if (row[name] === 'barred' && coding?.[name])
       refuse(`${name}_not_allowed`, 'account', `Code ${row.code} does not post to a ${name}.`, 'Name just the fund.');
   }
-  const rotary = controlOf(books, coding?.member ?? member, books.periodOf(date).fiscalYear)?.rotaryFund;
+  const rotary = controlOf(lookups, coding?.member ?? member, lookups.periodOf(date).fiscalYear)?.rotaryFund;
   if (row.rotaryOnly && fund !== null && fund !== rotary) {
     const remedy = rotary ? `Use fund ${rotary}.` : 'Have one named in the member’s organization control.';
     refuse(
@@ -110,7 +110,7 @@ function checkPlace(
       remedy,
     );
   }
-  const second = given.secondAccount === null ? undefined : codingOf(books, given.secondAccount);
+  const second = given.secondAccount === null ? undefined : codingOf(lookups, given.secondAccount);
   if (second && second.fund === fund && second.member === (coding?.member ?? member))
     refuse(
       'same_fund',
@@ -121,13 +121,13 @@ function checkPlace(
 }
 
 /** The code that it generates and the GL accounts that both post to are named by no field, but can end too. */
-function standingProblems(books: Books, row: TransactionCode, given: Transaction, on: CalendarDate, field: string) {
-  const generated = books.find(transactionCodes, row.generates);
+function standingProblems(lookups: Lookups, row: TransactionCode, given: Transaction, on: CalendarDate, field: string) {
+  const generated = lookups.find(transactionCodes, row.generates);
   const posted = (generated ? [row, generated] : [row])
-    .flatMap((one) => SIDES.flatMap((side) => books.find(glAccounts, one[side]) ?? []))
+    .flatMap((one) => SIDES.flatMap((side) => lookups.find(glAccounts, one[side]) ?? []))
     .flatMap((gl) => {
       const kind = gl.type === 'budgetary' ? undefined : objectKindOf(gl);
-      return kind ? (books.find(glAccounts, books.find(objects, given[`${kind}Object`])?.gl ?? null) ?? []) : gl;
+      return kind ? (lookups.find(glAccounts, lookups.find(objects, given[`${kind}Object`])?.gl ?? null) ?? []) : gl;
     });
   return [
     ...(generated ? unusable(transactionCodes.noun, generated, on, field) : []),
@@ -136,45 +136,45 @@ function standingProblems(books: Books, row: TransactionCode, given: Transaction
 }
 
 /** What its code asks of a transaction. Every row that it names is known to exist. */
-export function transactionProblems(books: Books, given: Transaction, setting: Setting, prefix = ''): Problem[] {
-  const row = books.get(transactionCodes, given.code);
+export function transactionProblems(lookups: Lookups, given: Transaction, setting: Setting, prefix = ''): Problem[] {
+  const row = lookups.get(transactionCodes, given.code);
   const problems: Problem[] = [];
   const refuse: Refuse = (rule, field, message, remedy) =>
     problems.push(problem(rule, prefix + field, message, remedy));
   if (row.onlyGenerated)
     refuse('only_generated', 'code', `Code ${row.code} is only ever generated.`, 'Use the code that generates it.');
-  checkUsage(row, given, books, refuse);
-  checkPlace(row, given, books, setting, refuse);
-  problems.push(...standingProblems(books, row, given, setting.date, `${prefix}code`));
+  checkUsage(row, given, lookups, refuse);
+  checkPlace(row, given, lookups, setting, refuse);
+  problems.push(...standingProblems(lookups, row, given, setting.date, `${prefix}code`));
   // A line of the fund as a whole is no charge, so nothing else would look at the fund of its account.
   const ofFunds = [(given.revenueObject ?? given.expenseObject) ? null : 'account', 'secondAccount'] as const;
   for (const name of ofFunds) {
     const account = name && given[name];
     if (account)
       problems.push(
-        ...unusable(funds.noun, books.get(funds, codingOf(books, account).fund), setting.date, prefix + name),
+        ...unusable(funds.noun, lookups.get(funds, codingOf(lookups, account).fund), setting.date, prefix + name),
       );
   }
   return problems;
 }
 
-function lineOf(books: Books, given: Transaction, member: string, code: string, amount: Amount): Line | undefined {
-  const gl = books.get(glAccounts, code);
+function lineOf(lookups: Lookups, given: Transaction, member: string, code: string, amount: Amount): Line | undefined {
+  const gl = lookups.get(glAccounts, code);
   const { account, description: memo = null } = given;
   const objectKind = objectKindOf(gl);
   if (objectKind) {
     const object = given[`${objectKind}Object`];
     if (account === null || object === null) return undefined;
-    const line = chargeLine(books, { account, object, amount, memo });
+    const line = chargeLine(lookups, { account, object, amount, memo });
     return gl.type === 'budgetary' ? { ...line, gl: code } : line;
   }
   const itemField = itemFieldOf(gl);
-  const place = account === null ? given.fund && { member, fund: given.fund } : codingOf(books, account);
-  return place ? fundLine(books, place, code, amount, memo, itemField && given[itemField]) : undefined;
+  const place = account === null ? given.fund && { member, fund: given.fund } : codingOf(lookups, account);
+  return place ? fundLine(lookups, place, code, amount, memo, itemField && given[itemField]) : undefined;
 }
 
-function ownPostingsOf(books: Books, given: Transaction, member: string): Posting[] {
-  const row = books.get(transactionCodes, given.code);
+function ownPostingsOf(lookups: Lookups, given: Transaction, member: string): Posting[] {
+  const row = lookups.get(transactionCodes, given.code);
   const debit = given.reverse ? negate(given.amount) : given.amount;
   const pairs = [
     [row.debit, row.credit],
@@ -182,22 +182,26 @@ function ownPostingsOf(books: Books, given: Transaction, member: string): Postin
   ] as const;
   return pairs.flatMap((pair): Posting[] => {
     const lines = pair.flatMap((gl, side) =>
-      gl === null ? [] : [lineOf(books, given, member, gl, side === 0 ? debit : negate(debit))],
+      gl === null ? [] : [lineOf(lookups, given, member, gl, side === 0 ? debit : negate(debit))],
     );
     // A draft that still lacks a field shows nothing for that pair.
     const isWhole = lines.every((line) => line !== undefined);
     if (!isWhole || lines.length === 0) return [];
-    const kind = isBudgetary(books, pair[0]) ? 'budget' : 'actual';
+    const kind = isBudgetary(lookups, pair[0]) ? 'budget' : 'actual';
     return [{ kind, lines: lines.map((line) => ({ ...line, transactionCode: row.code })) }];
   });
 }
 
 /** The entries that some transactions make, with those that their codes generate: one of each kind. */
-export function postingsOfTransactions(books: Books, transactions: readonly Transaction[], member: string): Posting[] {
+export function postingsOfTransactions(
+  lookups: Lookups,
+  transactions: readonly Transaction[],
+  member: string,
+): Posting[] {
   const parts = transactions.flatMap((given) => {
-    const { generates } = books.get(transactionCodes, given.code);
+    const { generates } = lookups.get(transactionCodes, given.code);
     const generated = generates && given.secondAccount && { ...given, code: generates, account: given.secondAccount };
-    return [given, ...(generated ? [generated] : [])].flatMap((one) => ownPostingsOf(books, one, member));
+    return [given, ...(generated ? [generated] : [])].flatMap((one) => ownPostingsOf(lookups, one, member));
   });
   return [...groupBy(parts, ({ kind }) => kind)].map(([kind, alike]) => ({
     kind,
@@ -206,5 +210,5 @@ export function postingsOfTransactions(books: Books, transactions: readonly Tran
   }));
 }
 
-export const approvalLevelOf = (books: Books, transactions: readonly Pick<Transaction, 'code'>[]): number =>
-  transactions.reduce((level, { code: used }) => Math.max(level, books.get(transactionCodes, used).approvalLevel), 0);
+export const approvalLevelOf = (lookups: Lookups, transactions: readonly Pick<Transaction, 'code'>[]): number =>
+  transactions.reduce((level, { code: used }) => Math.max(level, lookups.get(transactionCodes, used).approvalLevel), 0);

@@ -27,10 +27,10 @@ export const allocationReversal = defineDocumentType({
 
   references: (body) => referencesOfCharges(reversalOf(body).charges),
 
-  rules: (body, books) => postInProblems(books, reversalOf(body).range, body.postIn),
+  rules: (body, lookups) => postInProblems(lookups, reversalOf(body).range, body.postIn),
 
-  facts(body, books) {
-    const facts = factsOf(books, body, reversalOf(body));
+  facts(body, lookups) {
+    const facts = factsOf(lookups, body, reversalOf(body));
     return {
       ...facts,
       title: body.description,
@@ -38,5 +38,5 @@ export const allocationReversal = defineDocumentType({
     };
   },
 
-  postings: (body, books) => [{ ...postingOf(books, reversalOf(body)), undoes: true }],
+  postings: (body, lookups) => [{ ...postingOf(lookups, reversalOf(body)), undoes: true }],
 });

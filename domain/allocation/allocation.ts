@@ -3,7 +3,7 @@ import { type Body, defineDocumentType } from '../documents/document-type.ts';
 import { choice, optional, rare, reference, referencesIn } from '../fields.ts';
 import { formatAmount, money } from '../money.ts';
 import { invalid, type Problem, problem, warning } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { periods } from '../tables/organization.ts';
 import { labelOf } from '../tables/reference-table.ts';
 import { listed } from '../words.ts';
@@ -22,10 +22,10 @@ const header = {
 
 export type AllocationBody = Body<typeof header, Record<never, never>>;
 
-export function rangeOf(books: Books, { span, period, from }: AllocationBody): Range {
-  const lastMonth = periodCode(books.periodOf(addDays(startOfMonth(books.today), -1)));
-  const last = books.find(periods, period ?? lastMonth);
-  const first = books.find(periods, from);
+export function rangeOf(lookups: Lookups, { span, period, from }: AllocationBody): Range {
+  const lastMonth = periodCode(lookups.periodOf(addDays(startOfMonth(lookups.today), -1)));
+  const last = lookups.find(periods, period ?? lastMonth);
+  const first = lookups.find(periods, from);
   if (!last) throw invalid('no_period', 'period', 'No period covers last month.', 'Name a period.');
   if (span === 'range' && !first) throw invalid('required', 'from', 'A range needs its first period.', 'Fill it in.');
   if (span !== 'range' && first) throw invalid('not_allowed', 'from', 'Only a range has a first period.', 'Clear it.');
@@ -43,9 +43,9 @@ export function askingFor(member: string, { fiscalYear, from, to }: Range) {
   return { member, span, period: codeOf(to), from: span === 'range' ? codeOf(from) : null };
 }
 
-function nothingProblems(books: Books, { range, charges, earlier }: Run): Problem[] {
+function nothingProblems(lookups: Lookups, { range, charges, earlier }: Run): Problem[] {
   if (charges.length > 0) return [];
-  const when = rangeInWords(books, range);
+  const when = rangeInWords(lookups, range);
   const message =
     earlier.length > 0
       ? `${listed(earlier)} already allocated all that there is for ${when}.`
@@ -88,17 +88,21 @@ export const allocation = defineDocumentType({
     ];
   },
 
-  rules(body, books) {
+  rules(body, lookups) {
     const run = runOf(body);
-    return [...postInProblems(books, run.range, body.postIn), ...nothingProblems(books, run), ...baselessWarnings(run)];
+    return [
+      ...postInProblems(lookups, run.range, body.postIn),
+      ...nothingProblems(lookups, run),
+      ...baselessWarnings(run),
+    ];
   },
 
-  facts: (body, books) => ({
-    ...factsOf(books, body, runOf(body)),
-    title: `Costs allocated for ${rangeInWords(books, runOf(body).range)}`,
+  facts: (body, lookups) => ({
+    ...factsOf(lookups, body, runOf(body)),
+    title: `Costs allocated for ${rangeInWords(lookups, runOf(body).range)}`,
   }),
 
-  postings: (body, books) => [postingOf(books, runOf(body))],
+  postings: (body, lookups) => [postingOf(lookups, runOf(body))],
 
-  exhibits: (body, books) => exhibitsOfRun(books, runOf(body)),
+  exhibits: (body, lookups) => exhibitsOfRun(lookups, runOf(body)),
 });

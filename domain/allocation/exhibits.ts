@@ -2,7 +2,7 @@ import { groupBy } from '../collections.ts';
 import type { Exhibit, Figure } from '../documents/document-type.ts';
 import { accounts, objectCategories } from '../ledger/tables.ts';
 import { type Amount, formatAmount, money, sum, toAmount, totalAmount } from '../money.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { labelOf } from '../tables/reference-table.ts';
 import { listed, uncapitalize } from '../words.ts';
 import { type Range, rangeInWords } from './range.ts';
@@ -13,19 +13,19 @@ type Described = Step['pool'];
 
 const totalOf = (parts: readonly { amount: Amount }[]): Amount => toAmount(totalAmount(parts));
 
-const accountLabel = (books: Books, code: string): string => labelOf(books.get(accounts, code));
+const accountLabel = (lookups: Lookups, code: string): string => labelOf(lookups.get(accounts, code));
 
-const spendingOn = (books: Books, category: string | null): string =>
-  category === null ? 'spending' : `spending on ${uncapitalize(books.get(objectCategories, category).name)}`;
+const spendingOn = (lookups: Lookups, category: string | null): string =>
+  category === null ? 'spending' : `spending on ${uncapitalize(lookups.get(objectCategories, category).name)}`;
 
-export const sourceInWords = (books: Books, { account, category }: Described): string =>
-  `${accountLabel(books, account)}${category === null ? '' : `, its ${spendingOn(books, category)}`}`;
+export const sourceInWords = (lookups: Lookups, { account, category }: Described): string =>
+  `${accountLabel(lookups, account)}${category === null ? '' : `, its ${spendingOn(lookups, category)}`}`;
 
-export function methodInWords(books: Books, { method, statistic, baseCategory, rate }: Described): string {
+export function methodInWords(lookups: Lookups, { method, statistic, baseCategory, rate }: Described): string {
   if (method === 'percent') return 'By fixed percentages';
-  if (method === 'base') return `By ${statistic ?? spendingOn(books, baseCategory)}`;
+  if (method === 'base') return `By ${statistic ?? spendingOn(lookups, baseCategory)}`;
   return statistic === null
-    ? `At ${rate}% of ${spendingOn(books, baseCategory)}`
+    ? `At ${rate}% of ${spendingOn(lookups, baseCategory)}`
     : `By ${statistic}, at ${rate} each a month`;
 }
 
@@ -35,13 +35,13 @@ export function baseInWords({ method, statistic }: Described, base: Amount): str
   return statistic === null ? `Spent ${formatAmount(base)}` : `${plain} ${statistic}`;
 }
 
-function remainderOf(books: Books, { pool, shares, variance }: Step): Exhibit['rows'] {
+function remainderOf(lookups: Lookups, { pool, shares, variance }: Step): Exhibit['rows'] {
   if (pool.method !== 'rate') return [];
   const { varianceAccount } = pool;
   return [
     {
       label: 'Variance',
-      note: varianceAccount === null ? 'Stays in the pool' : `Goes to ${accountLabel(books, varianceAccount)}`,
+      note: varianceAccount === null ? 'Stays in the pool' : `Goes to ${accountLabel(lookups, varianceAccount)}`,
       figures: [
         { label: 'Cost', amount: toAmount(money(variance).plus(totalOf(shares))) },
         { label: 'Absorbed', amount: totalOf(shares) },
@@ -51,12 +51,12 @@ function remainderOf(books: Books, { pool, shares, variance }: Step): Exhibit['r
   ];
 }
 
-function exhibitOfStep(books: Books, range: Range, step: Step): Exhibit {
+function exhibitOfStep(lookups: Lookups, range: Range, step: Step): Exhibit {
   const { pool, spent, received, shares, from, to } = step;
-  const when = from === range.from && to === range.to ? '' : `, ${rangeInWords(books, { ...range, from, to })}`;
+  const when = from === range.from && to === range.to ? '' : `, ${rangeInWords(lookups, { ...range, from, to })}`;
   const shared = shares.map(
     ({ account, base, amount }): Figure => ({
-      label: books.get(accounts, account).name,
+      label: lookups.get(accounts, account).name,
       amount,
       note: baseInWords(pool, base),
     }),
@@ -66,7 +66,7 @@ function exhibitOfStep(books: Books, range: Range, step: Step): Exhibit {
     rows: [
       {
         label: 'Cost',
-        note: sourceInWords(books, pool),
+        note: sourceInWords(lookups, pool),
         figures: [
           { label: 'Spent', amount: spent },
           { label: 'From earlier steps', amount: received },
@@ -75,10 +75,10 @@ function exhibitOfStep(books: Books, range: Range, step: Step): Exhibit {
       },
       {
         label: 'Shares',
-        note: methodInWords(books, pool),
+        note: methodInWords(lookups, pool),
         figures: [...shared, { label: 'Allocated', amount: totalOf(shares) }],
       },
-      ...remainderOf(books, step),
+      ...remainderOf(lookups, step),
     ],
   };
 }
@@ -93,11 +93,11 @@ export function trueUpOf({ steps, charges }: Run) {
   });
 }
 
-function exhibitOfTrueUp(books: Books, run: Run): Exhibit {
+function exhibitOfTrueUp(lookups: Lookups, run: Run): Exhibit {
   return {
     title: `Less what ${listed(run.earlier)} allocated`,
     rows: trueUpOf(run).map(({ account, shouldBear, already, thisRun }) => ({
-      label: books.get(accounts, account).name,
+      label: lookups.get(accounts, account).name,
       note: account,
       figures: [
         { label: 'Should bear', amount: shouldBear },
@@ -108,10 +108,10 @@ function exhibitOfTrueUp(books: Books, run: Run): Exhibit {
   };
 }
 
-export const exhibitsOfSteps = (books: Books, run: Run): Exhibit[] =>
-  run.steps.map((step) => exhibitOfStep(books, run.range, step));
+export const exhibitsOfSteps = (lookups: Lookups, run: Run): Exhibit[] =>
+  run.steps.map((step) => exhibitOfStep(lookups, run.range, step));
 
-export const exhibitsOfRun = (books: Books, run: Run): Exhibit[] => [
-  ...exhibitsOfSteps(books, run),
-  ...(run.earlier.length > 0 ? [exhibitOfTrueUp(books, run)] : []),
+export const exhibitsOfRun = (lookups: Lookups, run: Run): Exhibit[] => [
+  ...exhibitsOfSteps(lookups, run),
+  ...(run.earlier.length > 0 ? [exhibitOfTrueUp(lookups, run)] : []),
 ];

@@ -4,7 +4,7 @@ import { type Reference, referencesIn } from '../fields.ts';
 import { accounts, objects } from '../ledger/tables.ts';
 import { sum } from '../money.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { type CommonRow, labelOf, standingOf } from '../tables/reference-table.ts';
 import { counted } from '../words.ts';
 import { lastDayOf, periodsIn, type Range } from './range.ts';
@@ -15,21 +15,21 @@ import { allocationPools, allocationTargets, type Pool, type Target, weightField
 const MAX_TARGETS = 2000;
 
 /** Pools and targets are always loaded, but the rows that they name are not. */
-export const referencesOfPools = (books: Books): Reference[] => [
-  ...books.all(allocationPools).flatMap((pool) => referencesIn(allocationPools.fields, pool)),
-  ...books.all(allocationTargets).flatMap((target) => referencesIn(allocationTargets.fields, target)),
+export const referencesOfPools = (lookups: Lookups): Reference[] => [
+  ...lookups.all(allocationPools).flatMap((pool) => referencesIn(allocationPools.fields, pool)),
+  ...lookups.all(allocationTargets).flatMap((target) => referencesIn(allocationTargets.fields, target)),
 ];
 
 /** A frozen row counts. Left out, a true-up would take back all that it had allocated. */
 const inEffect = <Row extends CommonRow>(rows: readonly Row[], on: CalendarDate): Row[] =>
   rows.filter((row) => ['active', 'frozen'].includes(standingOf(row, on))).sort((a, b) => (a.code < b.code ? -1 : 1));
 
-function plannedOf(books: Books, pool: Pool, targets: readonly Target[]): PlannedPool {
+function plannedOf(lookups: Lookups, pool: Pool, targets: readonly Target[]): PlannedPool {
   const { member: _member, effectiveFrom: _from, effectiveTo: _to, frozen: _frozen, revision: _rev, ...rest } = pool;
   const field = weightFieldOf(pool);
   return {
     ...rest,
-    chargeCategory: books.get(objects, pool.chargeObject).category,
+    chargeCategory: lookups.get(objects, pool.chargeObject).category,
     targets: targets.map((target) => ({ account: target.account, weight: field && target[field] })),
   };
 }
@@ -55,28 +55,32 @@ function targetProblems(pool: Pool, targets: readonly Target[]): Problem[] {
 export const poolFedBy = (pools: readonly PlannedPool[], giver: PlannedPool, account: string) =>
   pools.find((pool) => drawsOn(pool, { account, category: giver.chargeCategory }));
 
-function backwardProblems(books: Books, pools: readonly PlannedPool[]): Problem[] {
+function backwardProblems(lookups: Lookups, pools: readonly PlannedPool[]): Problem[] {
   return pools.flatMap((giver) =>
     receiversOf(giver).flatMap((account) => {
       const fed = poolFedBy(pools, giver, account);
       if (!fed || fed.step > giver.step) return [];
-      const message = `${labelOf(giver)}, at step ${giver.step}, charges ${labelOf(books.get(accounts, account))}, which ${labelOf(fed)} allocates at step ${fed.step}.`;
+      const message = `${labelOf(giver)}, at step ${giver.step}, charges ${labelOf(lookups.get(accounts, account))}, which ${labelOf(fed)} allocates at step ${fed.step}.`;
       return [problem('step_order', null, message, 'A pool may feed only later steps. Change a step or the target.')];
     }),
   );
 }
 
 /** A member's pools as they stand on a day, by step, and why they could not be run. */
-export function planOn(books: Books, member: string, on: CalendarDate): { pools: PlannedPool[]; problems: Problem[] } {
-  const byPool = groupBy(inEffect(books.all(allocationTargets), on), ({ pool }) => pool);
+export function planOn(
+  lookups: Lookups,
+  member: string,
+  on: CalendarDate,
+): { pools: PlannedPool[]; problems: Problem[] } {
+  const byPool = groupBy(inEffect(lookups.all(allocationTargets), on), ({ pool }) => pool);
   const targetsOf = (pool: Pool) => byPool.get(pool.code) ?? [];
-  const rows = inEffect(books.all(allocationPools), on)
+  const rows = inEffect(lookups.all(allocationPools), on)
     .filter((pool) => pool.member === member)
     .sort((a, b) => a.step - b.step);
-  const pools = rows.map((pool) => plannedOf(books, pool, targetsOf(pool)));
+  const pools = rows.map((pool) => plannedOf(lookups, pool, targetsOf(pool)));
   const problems = [
     ...rows.flatMap((pool) => targetProblems(pool, targetsOf(pool))),
-    ...backwardProblems(books, pools),
+    ...backwardProblems(lookups, pools),
   ];
   if (rows.flatMap(targetsOf).length > MAX_TARGETS) {
     const message = `A member’s pools can have ${counted(MAX_TARGETS, 'target')} in all.`;
@@ -86,11 +90,15 @@ export function planOn(books: Books, member: string, on: CalendarDate): { pools:
 }
 
 /** A row counts for a period if it is in effect on its last day, so a change of shares never reaches back. */
-export function stretchesOf(books: Books, member: string, range: Range): { stretches: Stretch[]; problems: Problem[] } {
+export function stretchesOf(
+  lookups: Lookups,
+  member: string,
+  range: Range,
+): { stretches: Stretch[]; problems: Problem[] } {
   const stretches: Stretch[] = [];
   const problems = new Map<string, Problem>();
   for (const period of periodsIn(range)) {
-    const plan = planOn(books, member, lastDayOf(books, range.fiscalYear, period));
+    const plan = planOn(lookups, member, lastDayOf(lookups, range.fiscalYear, period));
     for (const found of plan.problems) problems.set(found.message, found);
     const goesOn = JSON.stringify(stretches.at(-1)?.pools) === JSON.stringify(plan.pools);
     const from = (goesOn && stretches.pop()?.from) || period;

@@ -10,7 +10,7 @@ import {
 import type { Facts } from '../documents/document-type.ts';
 import { optional, reference } from '../fields.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { periods } from '../tables/organization.ts';
 
 /** Some periods of one fiscal year, with both ends. */
@@ -30,12 +30,12 @@ export const overlaps = (a: Span, b: Span): boolean => a.from <= b.to && b.from 
 
 export const contains = (outer: Span, inner: Span): boolean => outer.from <= inner.from && inner.to <= outer.to;
 
-export const lastDayOf = (books: Books, fiscalYear: number, period: number): CalendarDate =>
-  datesOfPeriod({ fiscalYear, period }, books.institution.firstMonth).last;
+export const lastDayOf = (lookups: Lookups, fiscalYear: number, period: number): CalendarDate =>
+  datesOfPeriod({ fiscalYear, period }, lookups.institution.firstMonth).last;
 
-export function rangeInWords(books: Books, { fiscalYear, from, to }: Range): string {
+export function rangeInWords(lookups: Lookups, { fiscalYear, from, to }: Range): string {
   const nameOf = (period: number) =>
-    period === ADJUSTMENT_PERIOD ? `period 13 of ${fiscalYear}` : formatMonth(lastDayOf(books, fiscalYear, period));
+    period === ADJUSTMENT_PERIOD ? `period 13 of ${fiscalYear}` : formatMonth(lastDayOf(lookups, fiscalYear, period));
   return from === to ? nameOf(to) : `${nameOf(from)} to ${nameOf(to)}`;
 }
 
@@ -44,18 +44,18 @@ export const POST_IN = optional(
 );
 
 /** A period's own costs may be allocated after it has closed, but only within its year. */
-export function postOnOf(books: Books, range: Range, postIn: string | null): NonNullable<Facts['postOn']> {
-  const isOpen = (period: number) => books.find(periods, periodCode({ ...range, period }))?.status === 'open';
+export function postOnOf(lookups: Lookups, range: Range, postIn: string | null): NonNullable<Facts['postOn']> {
+  const isOpen = (period: number) => lookups.find(periods, periodCode({ ...range, period }))?.status === 'open';
   const firstOpen = periodsIn({ from: range.to, to: ADJUSTMENT_PERIOD }).find(isOpen) ?? range.to;
-  const posted = books.find(periods, postIn) ?? { fiscalYear: range.fiscalYear, period: firstOpen };
-  const { first, last } = datesOfPeriod(posted, books.institution.firstMonth);
-  const date = laterOf(first, earlierOf(books.today, last));
+  const posted = lookups.find(periods, postIn) ?? { fiscalYear: range.fiscalYear, period: firstOpen };
+  const { first, last } = datesOfPeriod(posted, lookups.institution.firstMonth);
+  const date = laterOf(first, earlierOf(lookups.today, last));
   return { date, field: 'postIn', adjusts: posted.period === ADJUSTMENT_PERIOD };
 }
 
-export function postInProblems(books: Books, range: Range, postIn: string | null): Problem[] {
-  const posted = books.find(periods, postIn);
+export function postInProblems(lookups: Lookups, range: Range, postIn: string | null): Problem[] {
+  const posted = lookups.find(periods, postIn);
   if (!posted || (posted.fiscalYear === range.fiscalYear && posted.period >= range.to)) return [];
-  const message = `It must post in ${rangeInWords(books, { ...range, from: range.to })} or later in the same fiscal year.`;
+  const message = `It must post in ${rangeInWords(lookups, { ...range, from: range.to })} or later in the same fiscal year.`;
   return [problem('invalid', 'postIn', message, 'Choose another period, or leave it blank.')];
 }

@@ -1,8 +1,9 @@
-import type { Body, Facts } from '../documents/document-type.ts';
+import type { Facts, HasDerived } from '../documents/document-type.ts';
+import { derivedPartOf } from '../documents/document-type.ts';
 import type { Reference } from '../fields.ts';
 import { chargeLine, grossOf, type Posting } from '../ledger/entry.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { members } from '../tables/organization.ts';
 import { contains, overlaps, postOnOf, type Range, rangeInWords } from './range.ts';
 import type { PoolCharge, Step } from './step-down.ts';
@@ -30,22 +31,22 @@ export interface LiveRun extends Omit<Run, 'steps'> {
   readonly number: string;
 }
 
-export const runOf = (body: Pick<Body, 'worked'>): Run => body.worked as Run;
+export const runOf = (body: HasDerived): Run => derivedPartOf(body);
 
-export const reversalOf = (body: Pick<Body, 'worked'>): Reversal => body.worked as Reversal;
+export const reversalOf = (body: HasDerived): Reversal => derivedPartOf(body);
 
 /**
  * A run cannot say how much of its charges belong to each of its periods, so a later one must take in all of it or
  * none of it.
  */
-export function overlapProblems(books: Books, range: Range, live: readonly LiveRun[]): Problem[] {
+export function overlapProblems(lookups: Lookups, range: Range, live: readonly LiveRun[]): Problem[] {
   const cut = live.filter((run) => overlaps(range, run.range) && !contains(range, run.range));
   const latest = cut.at(-1);
   if (!latest) return [];
   const all = [range, ...cut.map((run) => run.range)];
   const whole = { ...range, from: Math.min(...all.map(({ from }) => from)), to: Math.max(...all.map(({ to }) => to)) };
-  const message = `${latest.number} allocated ${rangeInWords(books, latest.range)} as a whole, and this covers only a part of that.`;
-  const remedy = `Run ${rangeInWords(books, whole)}, or reverse ${latest.number} first.`;
+  const message = `${latest.number} allocated ${rangeInWords(lookups, latest.range)} as a whole, and this covers only a part of that.`;
+  const remedy = `Run ${rangeInWords(lookups, whole)}, or reverse ${latest.number} first.`;
   return [problem('run_overlaps', 'span', message, remedy)];
 }
 
@@ -56,28 +57,28 @@ export const referencesOfCharges = (charges: readonly PoolCharge[]): Reference[]
     { table: 'objects', code: object },
   ]);
 
-const withMemos = (books: Books, charges: readonly PoolCharge[]) =>
-  charges.map(({ pool, ...charge }) => ({ ...charge, memo: books.get(allocationPools, pool).name }));
+const withMemos = (lookups: Lookups, charges: readonly PoolCharge[]) =>
+  charges.map(({ pool, ...charge }) => ({ ...charge, memo: lookups.get(allocationPools, pool).name }));
 
-export const postingOf = (books: Books, { charges }: Allocated): Posting => ({
+export const postingOf = (lookups: Lookups, { charges }: Allocated): Posting => ({
   kind: 'actual',
-  lines: withMemos(books, charges).map((charge) => chargeLine(books, charge)),
+  lines: withMemos(lookups, charges).map((charge) => chargeLine(lookups, charge)),
 });
 
 export function factsOf(
-  books: Books,
+  lookups: Lookups,
   { member, postIn }: { member: string; postIn: string | null },
   allocated: Allocated,
 ): Omit<Facts, 'title'> {
-  const charges = withMemos(books, allocated.charges).map((charge) => ({ ...charge, field: 'member' }));
+  const charges = withMemos(lookups, allocated.charges).map((charge) => ({ ...charge, field: 'member' }));
   return {
-    party: books.get(members, member).name,
+    party: lookups.get(members, member).name,
     total: grossOf(charges),
     charges,
     routeBy: charges,
     payees: [],
     chargeDate: null,
-    postOn: postOnOf(books, allocated.range, postIn),
+    postOn: postOnOf(lookups, allocated.range, postIn),
     duplicate: null,
   };
 }

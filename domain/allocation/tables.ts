@@ -4,7 +4,7 @@ import { codingOf, isExpense } from '../ledger/coding.ts';
 import { accounts } from '../ledger/tables.ts';
 import { money } from '../money.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import {
   DATED,
   datesOverlap,
@@ -55,14 +55,14 @@ export const allocationPools: ReferenceTable<typeof poolFields> = defineTable({
   listed: ['name', 'member', 'step', 'account', 'method'],
   fixedOnceUsed: ['member'],
   alwaysLoaded: true,
-  rules: (pool, books) => [
-    ...otherMember(books, pool, pool.account, 'account'),
-    ...(pool.varianceAccount === null ? [] : cannotReceive(books, pool, pool.varianceAccount, 'varianceAccount')),
-    ...(isExpense(books, pool.chargeObject)
+  rules: (pool, lookups) => [
+    ...otherMember(lookups, pool, pool.account, 'account'),
+    ...(pool.varianceAccount === null ? [] : cannotReceive(lookups, pool, pool.varianceAccount, 'varianceAccount')),
+    ...(isExpense(lookups, pool.chargeObject)
       ? []
       : [problem('not_expense', 'chargeObject', 'That object code is revenue, not an expense.', 'Choose another.')]),
     ...methodProblems(pool),
-    ...rivalProblems(books, pool),
+    ...rivalProblems(lookups, pool),
   ],
 });
 
@@ -84,12 +84,12 @@ export const allocationTargets = defineTable({
   listed: ['pool', 'account', 'percent', 'units', 'effectiveFrom', 'effectiveTo'],
   alwaysLoaded: true,
   uniqueBy: ['account', 'pool'],
-  derive: ({ pool, account, effectiveFrom }, books) => ({
+  derive: ({ pool, account, effectiveFrom }, lookups) => ({
     code: [pool, account, effectiveFrom].filter(Boolean).join(':'),
-    name: `${books.find(allocationPools, pool)?.name ?? pool} to ${books.find(accounts, account)?.name ?? account}`,
+    name: `${lookups.find(allocationPools, pool)?.name ?? pool} to ${lookups.find(accounts, account)?.name ?? account}`,
   }),
-  rules(target, books) {
-    const pool = books.get(allocationPools, target.pool);
+  rules(target, lookups) {
+    const pool = lookups.get(allocationPools, target.pool);
     const weights = (['percent', 'units'] as const).flatMap((field) => {
       const given = target[field];
       if (field !== weightFieldOf(pool))
@@ -99,7 +99,7 @@ export const allocationTargets = defineTable({
         ? [problem('negative_amount', field, 'A share cannot be negative.', 'Correct it.')]
         : [];
     });
-    return [...cannotReceive(books, pool, target.account, 'account'), ...weights];
+    return [...cannotReceive(lookups, pool, target.account, 'account'), ...weights];
   },
 });
 
@@ -111,16 +111,16 @@ export const weightFieldOf = ({ method, statistic }: Pick<Pool, 'method' | 'stat
 
 const notAllowed = (field: string, message: string) => problem('not_allowed', field, message, 'Clear it.');
 
-function otherMember(books: Books, pool: Pool, account: string, field: string): Problem[] {
-  if (codingOf(books, account).member === pool.member) return [];
+function otherMember(lookups: Lookups, pool: Pool, account: string, field: string): Problem[] {
+  if (codingOf(lookups, account).member === pool.member) return [];
   const remedy = 'Choose one in the pool’s member. To charge another, use a billing.';
   return [problem('other_member', field, 'That account is in another member.', remedy)];
 }
 
-const cannotReceive = (books: Books, pool: Pool, account: string, field: string): Problem[] =>
+const cannotReceive = (lookups: Lookups, pool: Pool, account: string, field: string): Problem[] =>
   account === pool.account
     ? [problem('same_account', field, 'A pool cannot charge its own source account.', 'Choose another.')]
-    : otherMember(books, pool, account, field);
+    : otherMember(lookups, pool, account, field);
 
 function methodProblems(pool: Pool): Problem[] {
   const unused = {
@@ -139,8 +139,8 @@ function methodProblems(pool: Pool): Problem[] {
 }
 
 /** Two pools that drew on the same spending would each allocate all of it. */
-function rivalProblems(books: Books, pool: Pool): Problem[] {
-  const rival = books
+function rivalProblems(lookups: Lookups, pool: Pool): Problem[] {
+  const rival = lookups
     .all(allocationPools)
     .filter((other) => other.code !== pool.code && other.account === pool.account && datesOverlap(other, pool))
     .find((other) => other.category === null || pool.category === null || other.category === pool.category);

@@ -1,7 +1,7 @@
 import { addDays, type CalendarDate, daysBetween, endOfMonth, laterOf, monthsBetween } from '../calendar.ts';
 import { unique } from '../collections.ts';
 import { type Amount, Money, money, sum, toAmount, ZERO } from '../money.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { type Asset, bookValueOf, type Component } from './asset.ts';
 import { caughtUp, chargedThrough, lastMonthEnd, rescheduled } from './depreciation.ts';
 import { accumulatedAt } from './methods.ts';
@@ -38,14 +38,14 @@ type Depreciating = Pick<Asset, 'class' | 'readings' | 'components'>;
 /** Enough for a smooth curve, however long the life. */
 const MOST_SAMPLES = 60;
 
-export const endOfYear = (books: Books, date: CalendarDate): CalendarDate =>
-  addDays(books.startOfYear(books.periodOf(date).fiscalYear + 1), -1);
+export const endOfYear = (lookups: Lookups, date: CalendarDate): CalendarDate =>
+  addDays(lookups.startOfYear(lookups.periodOf(date).fiscalYear + 1), -1);
 
 /** Month ends after one day and up to another, which is the last. Every fiscal year's end is among them. */
-function samplesBetween(books: Books, from: CalendarDate, to: CalendarDate): CalendarDate[] {
+function samplesBetween(lookups: Lookups, from: CalendarDate, to: CalendarDate): CalendarDate[] {
   const ends = Array.from({ length: monthsBetween(from, to) + 1 }, (_, month) => endOfMonth(from, month));
   const every = Math.ceil(ends.length / MOST_SAMPLES);
-  const kept = ends.filter((end, index) => index % every === 0 || end === endOfYear(books, end));
+  const kept = ends.filter((end, index) => index % every === 0 || end === endOfYear(lookups, end));
   return unique([...kept, to]).filter((date) => date > from && date <= to);
 }
 
@@ -56,7 +56,7 @@ const netOf = (bookings: readonly Booking[]): Money =>
  * An import books all of an asset's past at once. This spreads it back over those years in the shape of the asset's
  * method, or evenly if that gives none, so that it arrives at exactly what was booked.
  */
-function beforeImport(books: Books, imported: readonly Booking[], first: Component | undefined): ValuePoint[] {
+function beforeImport(lookups: Lookups, imported: readonly Booking[], first: Component | undefined): ValuePoint[] {
   const [opening] = imported;
   if (!opening) return [];
   const arrival = { value: toAmount(netOf(imported)), basis: 'recorded', cause: 'opening' } as const;
@@ -68,11 +68,11 @@ function beforeImport(books: Books, imported: readonly Booking[], first: Compone
   const sources = first.sources
     .slice(0, 1)
     .map(({ account }) => ({ account, cost: toAmount(cost), accumulated: '0.00' }));
-  const asNew = rescheduled(books, { ...first, sources, schedule: null });
+  const asNew = rescheduled(lookups, { ...first, sources, schedule: null });
   const byMethod = (date: CalendarDate) => (asNew.schedule ? accumulatedAt(asNew, asNew.schedule, [], date) : ZERO);
   const byDays = (date: CalendarDate) => new Money(daysBetween(first.acquiredOn, date));
   const progress = byMethod(through).isZero() ? byDays : byMethod;
-  const estimates = samplesBetween(books, first.acquiredOn, through)
+  const estimates = samplesBetween(lookups, first.acquiredOn, through)
     .slice(0, -1)
     .map((date): ValuePoint => {
       const taken = depreciation.times(progress(date)).dividedBy(progress(through)).toDecimalPlaces(2);
@@ -94,26 +94,26 @@ function endOfLife({ components }: Depreciating): CalendarDate | undefined {
     .at(-1);
 }
 
-function projection(books: Books, asset: Depreciating, after: CalendarDate): ValuePoint[] {
+function projection(lookups: Lookups, asset: Depreciating, after: CalendarDate): ValuePoint[] {
   const end = endOfLife(asset);
   if (!end) return [];
-  return samplesBetween(books, after, laterOf(end, endOfMonth(addDays(after, 1)))).map((date) => ({
+  return samplesBetween(lookups, after, laterOf(end, endOfMonth(addDays(after, 1)))).map((date) => ({
     date,
     basis: 'projected',
     cause: null,
-    value: toAmount(bookValueOf(...caughtUp(books, asset, date).asset.components)),
+    value: toAmount(bookValueOf(...caughtUp(lookups, asset, date).asset.components)),
   }));
 }
 
 /** In the order of their dates. `first` is the asset as it was bought, which one that has left no longer holds. */
 export function valueOverTime(
-  books: Books,
+  lookups: Lookups,
   asset: Depreciating,
   bookings: readonly Booking[],
   first = asset.components[0],
 ): ValuePoint[] {
   const points = beforeImport(
-    books,
+    lookups,
     bookings.filter(({ isImported }) => isImported),
     first,
   );
@@ -130,7 +130,7 @@ export function valueOverTime(
     });
   }
   const last = points.at(-1);
-  return last ? [...points, ...projection(books, asset, last.date)] : [];
+  return last ? [...points, ...projection(lookups, asset, last.date)] : [];
 }
 
 export interface YearsDepreciation {
@@ -141,7 +141,7 @@ export interface YearsDepreciation {
 }
 
 export function depreciationByYear(
-  books: Books,
+  lookups: Lookups,
   bookings: readonly Booking[],
   points: readonly ValuePoint[],
 ): YearsDepreciation[] {
@@ -152,13 +152,13 @@ export function depreciationByYear(
     years.set(year, { ...totals, [part]: totals[part].plus(amount) });
   }
   for (const { kind, date, forYear, isImported, isCharge, accumulated } of bookings) {
-    const isCatchUp = isImported && forYear < books.periodOf(date).fiscalYear;
+    const isCatchUp = isImported && forYear < lookups.periodOf(date).fiscalYear;
     if (kind === 'opening' || kind === 'acquisition' || isCatchUp) add(null, 'charged', money(accumulated));
     else if (isCharge) add(forYear, 'charged', money(accumulated));
   }
   for (const [index, { date, value, basis }] of points.entries()) {
     if (basis === 'projected')
-      add(books.periodOf(date).fiscalYear, 'projected', money(points[index - 1]?.value ?? value).minus(value));
+      add(lookups.periodOf(date).fiscalYear, 'projected', money(points[index - 1]?.value ?? value).minus(value));
   }
   return [...years]
     .sort(([a], [b]) => (a ?? 0) - (b ?? 0))

@@ -3,7 +3,7 @@ import { addDays, addMonths, earlierOf, endOfMonth, formatDate } from '../calend
 import { amount, choice, code, date, type Field, integer, optional, reference, text, type Values } from '../fields.ts';
 import { money, ZERO } from '../money.ts';
 import { invalid, type Problem, problem, refuseErrors } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { BOOK_FIELDS, DETAIL_FIELDS, newAsset, READING_FIELDS, TITLE_FIELDS } from './asset.ts';
 import { componentProblems, newComponent, TREATMENTS } from './components.ts';
 import { caughtUp, lastMonthEnd, rescheduled } from './depreciation.ts';
@@ -101,7 +101,7 @@ function lifeMonthsOf({ lifeMonths, lifeYears }: BroughtIn): number | null {
   throw invalid('lives_disagree', 'lifeYears', message, 'Correct one, or leave out the years (--map lifeYears=).');
 }
 
-function dateProblems({ today }: Books, row: BroughtIn): Problem[] {
+function dateProblems({ today }: Lookups, row: BroughtIn): Problem[] {
   const latest = { inServiceDate: today, acquiredOn: today, depreciatedThrough: endOfMonth(today) };
   return Object.entries(latest).flatMap(([name, last]) => {
     const day = row[name as keyof typeof latest];
@@ -137,17 +137,17 @@ const FIELD_FOR: Readonly<Record<string, string>> = {
 };
 
 /** The asset, depreciated to the end of last month, and the movements that open it against the fund balance. */
-export function broughtIn(books: Books, row: BroughtIn) {
+export function broughtIn(lookups: Lookups, row: BroughtIn) {
   const { tag, inServiceDate, cost, account, accumulated, monthsLeft, meterReading: units } = row;
-  refuseErrors([...amountProblems(row), ...dateProblems(books, row)]);
-  const latest = lastMonthEnd(books.today);
+  refuseErrors([...amountProblems(row), ...dateProblems(lookups, row)]);
+  const latest = lastMonthEnd(lookups.today);
   const through = row.depreciatedThrough ? endOfMonth(row.depreciatedThrough) : latest;
   const acquiredOn = row.acquiredOn ?? inServiceDate;
 
-  const assetClass = books.get(assetClasses, row.class);
+  const assetClass = lookups.get(assetClasses, row.class);
   const quantity = row.quantity ?? 1;
   const hasDepreciated = !money(accumulated ?? '0').isZero();
-  const made = newComponent(books, assetClass, {
+  const made = newComponent(lookups, assetClass, {
     ...row,
     number: 1,
     acquiredOn,
@@ -166,9 +166,9 @@ export function broughtIn(books: Books, row: BroughtIn) {
     })),
   );
 
-  const readings = units === null ? [] : [{ date: earlierOf(through, books.today), units }];
+  const readings = units === null ? [] : [{ date: earlierOf(through, lookups.today), units }];
   const until = monthsLeft === null ? undefined : addMonths(addDays(through, 1), monthsLeft);
-  const component = rescheduled(books, made, accumulated === null ? {} : { through, until, readings });
+  const component = rescheduled(lookups, made, accumulated === null ? {} : { through, until, readings });
   const details = Object.fromEntries(
     Object.keys({ ...DETAIL_FIELDS, ...TITLE_FIELDS, ...BOOK_FIELDS }).map((name) => [name, Reflect.get(row, name)]),
   );
@@ -184,7 +184,7 @@ export function broughtIn(books: Books, row: BroughtIn) {
     status: 'active',
     components: [component],
   });
-  const { asset, movements } = caughtUp(books, opened, latest);
+  const { asset, movements } = caughtUp(lookups, opened, latest);
   const cause = { kind: 'opening', class: row.class, against: 'prior-years', forYear: null } as const;
   return { tag, asset, movements: [...arrivalOf(component, cause), ...movements] };
 }

@@ -4,7 +4,7 @@ import { controlOf } from '../ledger/controls.ts';
 import { funds } from '../ledger/tables.ts';
 import { type Amount, apportion, formatAmount, Money, money, toAmount, ZERO } from '../money.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { standingOf } from '../tables/reference-table.ts';
 import { accumulatedOf, type Component, costOf, type Source } from './asset.ts';
 import { type AssetClass, capitalThresholds, lifeProblems } from './tables.ts';
@@ -15,11 +15,11 @@ export const largestOf = (sources: readonly Source[]): Source =>
   );
 
 /** The most particular row decides: by asset type first, then member, then fund type. Of two alike, the lower. */
-function thresholdFor(books: Books, { type }: AssetClass, account: string, acquiredOn: CalendarDate): Amount {
+function thresholdFor(lookups: Lookups, { type }: AssetClass, account: string, acquiredOn: CalendarDate): Amount {
   if (type === 'construction') return '0.00';
-  const { member, fund } = codingOf(books, account);
-  const wanted = Object.entries({ assetType: type, member, fundType: books.get(funds, fund).type });
-  const [best] = books
+  const { member, fund } = codingOf(lookups, account);
+  const wanted = Object.entries({ assetType: type, member, fundType: lookups.get(funds, fund).type });
+  const [best] = lookups
     .all(capitalThresholds)
     .filter((row) => standingOf(row, acquiredOn) === 'active')
     .filter((row) => wanted.every(([name, value]) => (Reflect.get(row, name) ?? value) === value))
@@ -30,18 +30,18 @@ function thresholdFor(books: Books, { type }: AssetClass, account: string, acqui
     .sort((a, b) => b.rank - a.rank || money(a.row.amount).comparedTo(b.row.amount));
   if (best?.row.member) return best.row.amount;
   return (
-    controlOf(books, member, books.periodOf(acquiredOn).fiscalYear)?.capitalThreshold ?? best?.row.amount ?? '0.00'
+    controlOf(lookups, member, lookups.periodOf(acquiredOn).fiscalYear)?.capitalThreshold ?? best?.row.amount ?? '0.00'
   );
 }
 
 /** By the cost of one item, and the fund that paid most. */
 export function reachesThreshold(
-  books: Books,
+  lookups: Lookups,
   assetClass: AssetClass,
   component: Pick<Component, 'sources' | 'acquiredOn'>,
   quantity: number,
 ): boolean {
-  const threshold = thresholdFor(books, assetClass, largestOf(component.sources).account, component.acquiredOn);
+  const threshold = thresholdFor(lookups, assetClass, largestOf(component.sources).account, component.acquiredOn);
   return costOf(component).greaterThanOrEqualTo(money(threshold).times(quantity));
 }
 
@@ -58,16 +58,16 @@ export interface Terms extends Pick<Component, 'number' | 'description' | 'acqui
   readonly why?: string | null;
 }
 
-function methodFor(books: Books, { method }: AssetClass, { sources, acquiredOn }: Terms): Component['method'] {
+function methodFor(lookups: Lookups, { method }: AssetClass, { sources, acquiredOn }: Terms): Component['method'] {
   if (method === 'none' || method === 'use') return method;
-  const { member } = codingOf(books, largestOf(sources).account);
-  return controlOf(books, member, books.periodOf(acquiredOn).fiscalYear)?.depreciationMethod ?? method;
+  const { member } = codingOf(lookups, largestOf(sources).account);
+  return controlOf(lookups, member, lookups.periodOf(acquiredOn).fiscalYear)?.depreciationMethod ?? method;
 }
 
 /** On its class's terms, but for those given. It has no schedule yet. */
-export function newComponent(books: Books, assetClass: AssetClass, terms: Terms): Component {
+export function newComponent(lookups: Lookups, assetClass: AssetClass, terms: Terms): Component {
   const { number, description, acquiredOn, inServiceOn, treatment } = terms;
-  const byThreshold = reachesThreshold(books, assetClass, terms, terms.quantity);
+  const byThreshold = reachesThreshold(lookups, assetClass, terms, terms.quantity);
   const capital = treatment ? treatment === 'capital' : byThreshold;
   return {
     number,
@@ -76,7 +76,7 @@ export function newComponent(books: Books, assetClass: AssetClass, terms: Terms)
     acquiredOn,
     inServiceOn,
     override: capital === byThreshold ? null : (terms.why ?? ''),
-    method: terms.method ?? methodFor(books, assetClass, terms),
+    method: terms.method ?? methodFor(lookups, assetClass, terms),
     lifeMonths: terms.lifeMonths ?? assetClass.lifeMonths,
     lifeUnits: terms.lifeUnits ?? assetClass.lifeUnits,
     salvage:

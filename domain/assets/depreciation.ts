@@ -1,6 +1,6 @@
 import { addDays, addMonths, type CalendarDate, endOfMonth, laterOf, startOfMonth } from '../calendar.ts';
 import { apportion, Money, money, toAmount, ZERO } from '../money.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { type Asset, accumulatedOf, type Component, costOf, type Reading } from './asset.ts';
 import { accumulatedAt, startOfLife, unitsAt } from './methods.ts';
 import { type Movement, movementsBetween } from './movements.ts';
@@ -24,10 +24,10 @@ interface Rescheduling {
 }
 
 /** Starts a component's schedule, or starts it afresh from where it has got to, so that a change goes forward only. */
-export function rescheduled(books: Books, component: Component, given: Rescheduling = {}): Component {
+export function rescheduled(lookups: Lookups, component: Component, given: Rescheduling = {}): Component {
   const { capital, method, inServiceOn, lifeMonths } = component;
   if (!capital || method === 'none' || inServiceOn === null) return { ...component, schedule: null };
-  const start = startOfLife(component, inServiceOn, books.startOfYear(books.periodOf(inServiceOn).fiscalYear));
+  const start = startOfLife(component, inServiceOn, lookups.startOfYear(lookups.periodOf(inServiceOn).fiscalYear));
   const charged = given.through ?? component.schedule?.through;
   const resumes = laterOf(start, charged ? addDays(charged, 1) : start);
   const from = method === 'daily' || method === 'use' ? resumes : startOfMonth(resumes);
@@ -77,12 +77,12 @@ function step(owner: Owner, component: Component, date: CalendarDate, forYear: n
  * Brings a component's depreciation to a date, forward or back, but never back past the start of its schedule.
  * What belongs to an earlier fiscal year is kept apart.
  */
-export function depreciatedTo(books: Books, owner: Owner, component: Component, wanted: CalendarDate): Moved {
+export function depreciatedTo(lookups: Lookups, owner: Owner, component: Component, wanted: CalendarDate): Moved {
   if (!component.schedule) return { component, movements: [] };
   const { through, from } = component.schedule;
   const date = laterOf(wanted, addDays(from, -1));
-  const { fiscalYear } = books.periodOf(laterOf(date, through));
-  const yearEnd = addDays(books.startOfYear(fiscalYear), -1);
+  const { fiscalYear } = lookups.periodOf(laterOf(date, through));
+  const yearEnd = addDays(lookups.startOfYear(fiscalYear), -1);
   if (date >= yearEnd && through >= yearEnd) return step(owner, component, date, fiscalYear);
   const [firstYear, secondYear] = date > through ? [fiscalYear - 1, fiscalYear] : [fiscalYear, fiscalYear - 1];
   const first = step(owner, component, yearEnd, firstYear);
@@ -92,12 +92,12 @@ export function depreciatedTo(books: Books, owner: Owner, component: Component, 
 
 /** Every component that is behind, brought up to a month's end. */
 export function caughtUp<Owned extends Owner & Pick<Asset, 'components'>>(
-  books: Books,
+  lookups: Lookups,
   asset: Owned,
   monthEnd: CalendarDate,
 ) {
   const moved = asset.components.map((component) =>
-    depreciatedTo(books, asset, component, laterOf(monthEnd, component.schedule?.through ?? monthEnd)),
+    depreciatedTo(lookups, asset, component, laterOf(monthEnd, component.schedule?.through ?? monthEnd)),
   );
   return {
     asset: { ...asset, components: moved.map(({ component }) => component) },

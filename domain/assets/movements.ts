@@ -4,7 +4,7 @@ import { codingOf, glFor } from '../ledger/coding.ts';
 import { type Line, netted } from '../ledger/entry.ts';
 import type { GlPurpose } from '../ledger/tables.ts';
 import { type Amount, type Money, money, negate, toAmount, ZERO } from '../money.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import type { Component, Source } from './asset.ts';
 import { assetClasses } from './tables.ts';
 
@@ -86,26 +86,26 @@ export function withSources(component: Component, added: readonly Source[]): Com
 }
 
 function linesOf(
-  books: Books,
+  lookups: Lookups,
   movement: Movement,
   fiscalYear: number,
   memo: string | null,
   tag: string | null,
 ): Line[] {
-  const { member, fund } = codingOf(books, movement.account);
-  const { assetGl, accumulatedGl, expenseGl } = books.get(assetClasses, movement.class);
+  const { member, fund } = codingOf(lookups, movement.account);
+  const { assetGl, accumulatedGl, expenseGl } = lookups.get(assetClasses, movement.class);
   const [cost, accumulated] = movement.capital ? [money(movement.cost), money(movement.accumulated)] : [ZERO, ZERO];
   const against = (movement.forYear ?? fiscalYear) < fiscalYear ? 'prior-years' : movement.against;
   const sides: [() => string | null, Money, subsidiary?: string | null][] = [
     [() => assetGl, cost],
     [() => accumulatedGl, accumulated.negated()],
     [
-      () => movement.proceedsTo && glFor(books, movement.proceedsTo),
+      () => movement.proceedsTo && glFor(lookups, movement.proceedsTo),
       money(movement.proceeds),
       movement.proceedsTo === 'asset-proceeds' ? (tag?.toUpperCase() ?? null) : null,
     ],
     [
-      () => (against === 'depreciation' ? expenseGl : glFor(books, against)),
+      () => (against === 'depreciation' ? expenseGl : glFor(lookups, against)),
       accumulated.minus(cost).minus(movement.proceeds),
     ],
   ];
@@ -117,12 +117,12 @@ function linesOf(
 
 /** The lines belong to the fund as a whole: the voucher has already spent the budget. Proceeds stay open under `tag`. */
 export function ledgerLinesOf(
-  books: Books,
+  lookups: Lookups,
   movements: readonly Movement[],
   date: CalendarDate,
   memo: string | null = null,
   tag: string | null = null,
 ): Line[] {
-  const { fiscalYear } = books.periodOf(date);
-  return netted(movements.flatMap((movement) => linesOf(books, movement, fiscalYear, memo, tag)));
+  const { fiscalYear } = lookups.periodOf(date);
+  return netted(movements.flatMap((movement) => linesOf(lookups, movement, fiscalYear, memo, tag)));
 }

@@ -67,7 +67,7 @@ export const assetClasses = defineTable({
   listed: ['name', 'code', 'type', 'method', 'lifeMonths'],
   fixedOnceUsed: ['type', 'assetGl', 'accumulatedGl', 'expenseGl'],
   alwaysLoaded: true,
-  rules(row, books) {
+  rules(row, lookups) {
     const problems = lifeProblems(row);
     const refuse = (code: string, field: string, message: string, remedy: string) =>
       problems.push(problem(code, field, message, remedy));
@@ -76,7 +76,7 @@ export const assetClasses = defineTable({
       ['accumulatedGl', 'asset'],
       ['expenseGl', 'expense'],
     ] as const) {
-      const gl = books.find(glAccounts, row[field]);
+      const gl = lookups.find(glAccounts, row[field]);
       if (!gl && (row.method !== 'none' || (row.accumulatedGl ?? row.expenseGl) !== null))
         refuse('required', field, 'Depreciation needs both of its GL accounts.', 'Fill it in.');
       if (gl && (gl.type !== type || gl.purpose !== null))

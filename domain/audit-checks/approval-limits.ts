@@ -4,7 +4,7 @@ import { objectPatternsOf } from '../routing/paths/conditions.ts';
 import { legsOf } from '../routing/paths/legs.ts';
 import type { PathStep } from '../routing/paths/path.ts';
 import { desks } from '../routing/tables.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 
 /** From this amount, a department's document of some type needs one more desk, if the step's other conditions hold. */
 export interface ApprovalLimit extends Pick<PathStep, 'fundType' | 'sponsored'> {
@@ -16,16 +16,16 @@ export interface ApprovalLimit extends Pick<PathStep, 'fundType' | 'sponsored'> 
 }
 
 /** On the live paths of the department and of its processing office. */
-export function approvalLimitsOf(books: Books, type: DocumentType, department: string): ApprovalLimit[] {
+export function approvalLimitsOf(lookups: Lookups, type: DocumentType, department: string): ApprovalLimit[] {
   const charge = { account: null, object: null, amount: '0.00', department };
-  return legsOf(books, books.paths, type, [charge])
+  return legsOf(lookups, lookups.paths, type, [charge])
     .flatMap(({ path }) => path?.steps ?? [])
     .flatMap((step) => {
       const { minimumAmount: amount, fundType, sponsored } = step;
       if (amount === null || money(amount).lessThanOrEqualTo(0)) return [];
       // Splitting is not what avoids a step that also turns on a charge's age or a transaction code.
       if (step.informOnly || step.olderThanDays !== null || step.approvalLevel) return [];
-      const desk = books.get(desks, step.desk).name;
+      const desk = lookups.get(desks, step.desk).name;
       return [{ type: type.name, department, amount, desk, objects: objectPatternsOf(step), fundType, sponsored }];
     });
 }

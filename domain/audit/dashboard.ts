@@ -3,7 +3,7 @@ import { addDays, type CalendarDate, daysBetween } from '../calendar.ts';
 import { choice, optional, reference } from '../fields.ts';
 import type { Amount } from '../money.ts';
 import { desks, offices } from '../routing/tables.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 
 export const SPANS = { '4': '4 weeks', '13': '13 weeks', '26': '26 weeks', '52': '52 weeks' } as const;
 export const DEFAULT_SPAN = '13';
@@ -65,9 +65,9 @@ export interface Dashboard {
 
 export const byName = (a: Named, b: Named): number => a.name.localeCompare(b.name);
 
-export function officesSeenBy(actor: Actor, books: Books): Named[] {
-  const own = actor.desks.map((desk) => books.find(desks, desk)?.office);
-  return books
+export function officesSeenBy(actor: Actor, lookups: Lookups): Named[] {
+  const own = actor.desks.map((desk) => lookups.find(desks, desk)?.office);
+  return lookups
     .all(offices)
     .filter(({ code }) => can(actor, 'books.audit') || own.includes(code))
     .map(({ code, name }) => ({ code, name }))

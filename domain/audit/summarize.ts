@@ -13,7 +13,7 @@ import { debitAndCredit, ENTRY_KINDS } from '../ledger/entry.ts';
 import { referencesOfLines } from '../ledger/references.ts';
 import { formatAmount, money } from '../money.ts';
 import type { Approval, Capacity, RouteStep } from '../routing/route.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { labelOf } from '../tables/reference-table.ts';
 import { counted } from '../words.ts';
 import { formatLink } from './head.ts';
@@ -40,12 +40,12 @@ export function referencesOfPacket({ document, history, entries, exportedBy }: P
   ];
 }
 
-const nameOf = (user: string, books: Books): string => books.find(users, user)?.name ?? user;
-const timeOf = (at: string, books: Books): string => formatInstant(new Date(at), books.institution.timeZone);
+const nameOf = (user: string, lookups: Lookups): string => lookups.find(users, user)?.name ?? user;
+const timeOf = (at: string, lookups: Lookups): string => formatInstant(new Date(at), lookups.institution.timeZone);
 
 /** The fields that are filled in, which are those that differ from a blank form. */
-const filledIn = (fields: Fields, values: Readonly<Record<string, unknown>>, books: Books) =>
-  changesIn(fields, {}, values, books).map(({ label, to }) => ({ label, text: to }));
+const filledIn = (fields: Fields, values: Readonly<Record<string, unknown>>, lookups: Lookups) =>
+  changesIn(fields, {}, values, lookups).map(({ label, to }) => ({ label, text: to }));
 
 const exhibitTable = ({ title, rows }: Exhibit): Table => ({
   caption: title,
@@ -57,10 +57,10 @@ const exhibitTable = ({ title, rows }: Exhibit): Table => ({
   ]),
 });
 
-function askedSections({ document: { body, ...document } }: PacketData, books: Books): Section[] {
+function askedSections({ document: { body, ...document } }: PacketData, lookups: Lookups): Section[] {
   const type = documentTypeNamed(document.type);
   const fields = isPriced(type) ? { ...type.line, extended: amountField('Amount') } : type.line;
-  const lines = body.lines.map((line) => filledIn(fields, { ...line, extended: amountOfLine(type, line) }, books));
+  const lines = body.lines.map((line) => filledIn(fields, { ...line, extended: amountOfLine(type, line) }, lookups));
   const columns = Object.values(fields)
     .filter(({ label }) => lines.flat().some((filled) => filled.label === label))
     .map(({ label, kind }) => (kind === 'amount' ? { label, share: 5, isAmount: true } : { label, share: 9 }));
@@ -68,7 +68,7 @@ function askedSections({ document: { body, ...document } }: PacketData, books: B
     [quiet(String(index + 1))],
     ...columns.map(({ label }) => filled.filter((one) => one.label === label).map(({ text }) => plain(text))),
   ]);
-  const exhibits = (type.exhibits?.(body, books) ?? []).map(exhibitTable);
+  const exhibits = (type.exhibits?.(body, lookups) ?? []).map(exhibitTable);
   const tables = [
     ...(rows.length > 0 ? [{ columns: [{ label: 'Line', share: 2 }, ...columns], rows }] : []),
     ...exhibits,
@@ -94,10 +94,10 @@ const STEP_STATUSES = {
   unreached: 'Not reached',
 };
 
-function decisionsAt({ approvals, status, stage, closedAt, closedBy }: RouteStep, books: Books): Passage[] {
+function decisionsAt({ approvals, status, stage, closedAt, closedBy }: RouteStep, lookups: Lookups): Passage[] {
   const approval = ({ user, for: principal, capacity, at }: Approval) => [
-    strong(`Approved by ${nameOf(user, books)}${principal ? ` for ${nameOf(principal, books)}` : ''}`),
-    quiet(`${CAPACITIES[capacity]} · ${timeOf(at, books)}`),
+    strong(`Approved by ${nameOf(user, lookups)}${principal ? ` for ${nameOf(principal, lookups)}` : ''}`),
+    quiet(`${CAPACITIES[capacity]} · ${timeOf(at, lookups)}`),
   ];
   const approved = approvals.flatMap(approval);
   if (status === 'done' && approved.length > 0) return approved;
@@ -105,19 +105,19 @@ function decisionsAt({ approvals, status, stage, closedAt, closedBy }: RouteStep
   return [
     ...approved,
     {
-      text: closedBy ? `${outcome} by ${nameOf(closedBy, books)}` : outcome,
+      text: closedBy ? `${outcome} by ${nameOf(closedBy, lookups)}` : outcome,
       look: status === 'rejected' ? 'alarm' : 'strong',
     },
-    ...(closedAt ? [quiet(timeOf(closedAt, books))] : []),
+    ...(closedAt ? [quiet(timeOf(closedAt, lookups))] : []),
   ];
 }
 
-function routeSection({ document: { route } }: PacketData, books: Books): Section {
+function routeSection({ document: { route } }: PacketData, lookups: Lookups): Section {
   if (route.length === 0) return { title: 'Route', remark: 'It is not on a route.', tables: [] };
   const rows = route.map((step) => [
     [strong(step.deskName), quiet(step.officeName)],
     [plain(step.reason), quiet(`Path: ${step.pathName}, version ${step.pathVersion}`)],
-    decisionsAt(step, books),
+    decisionsAt(step, lookups),
   ]);
   return { title: 'Route', tables: [{ columns: sharesOf({ Desk: 8, 'Why it is asked': 12, Decision: 11 }), rows }] };
 }
@@ -131,10 +131,10 @@ function passagesOf({ who, what, action, comment, changes, asked }: Story): Pass
   ];
 }
 
-function historySection({ document, history }: PacketData, books: Books): Section {
-  const rows = storiesOf(history, books, documentTypeNamed(document.type)).map((story, index) => [
+function historySection({ document, history }: PacketData, lookups: Lookups): Section {
+  const rows = storiesOf(history, lookups, documentTypeNamed(document.type)).map((story, index) => [
     [quiet(String(index + 1))],
-    [plain(timeOf(story.at, books))],
+    [plain(timeOf(story.at, lookups))],
     passagesOf(story),
     [quiet(String(story.version ?? ''))],
   ]);
@@ -144,8 +144,8 @@ function historySection({ document, history }: PacketData, books: Books): Sectio
   };
 }
 
-function entryTable({ number, kind, date, description, lines }: PacketEntry, books: Books): Table {
-  const named = (table: string, code: string) => labelOf(books.lookUp({ table, code }) ?? { code, name: code });
+function entryTable({ number, kind, date, description, lines }: PacketEntry, lookups: Lookups): Table {
+  const named = (table: string, code: string) => labelOf(lookups.lookUp({ table, code }) ?? { code, name: code });
   const amounts = ['Debit', 'Credit'].map((label) => ({ label, share: 5, isAmount: true }));
   return {
     caption: `Entry ${number} · ${ENTRY_KINDS[kind]} · ${formatDate(date)} · ${description}`,
@@ -158,8 +158,8 @@ function entryTable({ number, kind, date, description, lines }: PacketEntry, boo
   };
 }
 
-function entriesSection({ entries }: PacketData, books: Books): Section {
-  const tables = entries.map((entry) => entryTable(entry, books));
+function entriesSection({ entries }: PacketData, lookups: Lookups): Section {
+  const tables = entries.map((entry) => entryTable(entry, lookups));
   return { title: 'Ledger entries', tables, ...(tables.length === 0 && { remark: 'It has made none.' }) };
 }
 
@@ -196,7 +196,7 @@ function hashesSection({ history, entries }: PacketData, seals: readonly Seal[])
   };
 }
 
-export function summarize(data: PacketData, seals: readonly Seal[], books: Books): Summary {
+export function summarize(data: PacketData, seals: readonly Seal[], lookups: Lookups): Summary {
   const { document, linkedDocuments } = data;
   const type = documentTypeNamed(document.type);
   const times = { Started: document.createdAt, Submitted: document.submittedAt, Finished: document.finishedAt };
@@ -207,19 +207,19 @@ export function summarize(data: PacketData, seals: readonly Seal[], books: Books
     total: money(document.total).isZero() ? '' : formatAmount(document.total),
     status: `${STATUSES[document.status]} · version ${document.version}`,
     facts: [
-      ...filledIn(type.header, document.body, books).filter(({ text }) => text !== document.title),
-      { label: 'Prepared by', text: nameOf(document.preparer, books) },
-      ...Object.entries(times).flatMap(([label, at]) => (at ? [{ label, text: timeOf(at, books) }] : [])),
+      ...filledIn(type.header, document.body, lookups).filter(({ text }) => text !== document.title),
+      { label: 'Prepared by', text: nameOf(document.preparer, lookups) },
+      ...Object.entries(times).flatMap(([label, at]) => (at ? [{ label, text: timeOf(at, lookups) }] : [])),
       ...linkedDocuments.map((link) => ({ label: relationInWords(link), text: link.number })),
     ],
     sections: [
-      ...askedSections(data, books),
-      routeSection(data, books),
-      historySection(data, books),
-      entriesSection(data, books),
+      ...askedSections(data, lookups),
+      routeSection(data, lookups),
+      historySection(data, lookups),
+      entriesSection(data, lookups),
       attachmentsSection(data),
       hashesSection(data, seals),
     ],
-    provenance: `Exported by ${nameOf(data.exportedBy, books)}, ${timeOf(data.exportedAt, books)}. Times are ${books.institution.timeZone}.`,
+    provenance: `Exported by ${nameOf(data.exportedBy, lookups)}, ${timeOf(data.exportedAt, lookups)}. Times are ${lookups.institution.timeZone}.`,
   };
 }

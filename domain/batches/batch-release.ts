@@ -1,7 +1,8 @@
 import { ACCOUNTING_DATE, chargesIn, postedOn } from '../accounting/lines.ts';
 import { transactionCodes } from '../accounting/transaction-codes.ts';
 import { groupBy } from '../collections.ts';
-import { type Body, defineDocumentType } from '../documents/document-type.ts';
+import type { HasDerived } from '../documents/document-type.ts';
+import { defineDocumentType, derivedPartOf } from '../documents/document-type.ts';
 import { code, type Reference, reference, text } from '../fields.ts';
 import { referencesOfLines } from '../ledger/references.ts';
 import { funds, glAccounts, objects } from '../ledger/tables.ts';
@@ -11,9 +12,9 @@ import { unusable } from '../tables/usable.ts';
 import { counted } from '../words.ts';
 import type { Release } from './batch.ts';
 
-export const releaseIn = (body: Pick<Body, 'worked'>): Release => body.worked as Release;
+export const releaseIn = (body: HasDerived): Release => derivedPartOf(body);
 
-function referencesOf(body: Pick<Body, 'worked'>): Reference[] {
+function referencesOf(body: HasDerived): Reference[] {
   const { postings, byCode } = releaseIn(body);
   const all = [
     ...referencesOfLines(postings.flatMap(({ lines }) => lines)),
@@ -43,10 +44,12 @@ export const batchRelease = defineDocumentType({
   line: {},
   references: referencesOf,
 
-  rules: (body, books) =>
+  rules: (body, lookups) =>
     referencesOf(body).flatMap((used) => {
       const table = MUST_BE_USABLE.find(({ name }) => name === used.table);
-      return table ? unusable(table.noun, books.get(table, used.code), body.accountingDate ?? books.today, null) : [];
+      return table
+        ? unusable(table.noun, lookups.get(table, used.code), body.accountingDate ?? lookups.today, null)
+        : [];
     }),
 
   facts(body) {
@@ -74,10 +77,10 @@ export const batchRelease = defineDocumentType({
 
   postings: (body) => [...releaseIn(body).postings],
 
-  exhibits(body, books) {
+  exhibits(body, lookups) {
     const { byCode, count, suspended } = releaseIn(body);
     const rows = byCode.map((used) => ({
-      label: labelOf(books.get(transactionCodes, used.code)),
+      label: labelOf(lookups.get(transactionCodes, used.code)),
       note: counted(used.count, 'line'),
       figures: [{ label: 'Amount', amount: used.amount }],
     }));

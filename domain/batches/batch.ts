@@ -5,7 +5,7 @@ import { periodProblems } from '../ledger/coding.ts';
 import type { Posting } from '../ledger/entry.ts';
 import { type Amount, formatAmount, money } from '../money.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { departments } from '../tables/organization.ts';
 import { unusable } from '../tables/usable.ts';
 import { counted } from '../words.ts';
@@ -121,11 +121,11 @@ export function balanceProblems({ count, enteredCount, amount: total, enteredAmo
 }
 
 /** What keeps all of a batch from being released, whatever its lines are like. */
-export function headerProblems(batch: Batch, books: Books): Problem[] {
-  const day = batch.accountingDate ?? books.today;
+export function headerProblems(batch: Batch, lookups: Lookups): Problem[] {
+  const day = batch.accountingDate ?? lookups.today;
   return [
-    ...periodProblems(books, day, 'accountingDate'),
-    ...unusable(departments.noun, books.get(departments, batch.department), day, 'department'),
+    ...periodProblems(lookups, day, 'accountingDate'),
+    ...unusable(departments.noun, lookups.get(departments, batch.department), day, 'department'),
     ...balanceProblems(batch),
   ];
 }

@@ -12,8 +12,8 @@ import { codingProblems } from '../ledger/coding.ts';
 import { entryOf, netted, type Posting } from '../ledger/entry.ts';
 import { type Amount, formatAmount, type Money, money, sum, toAmount, ZERO } from '../money.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
 import { tableNamed } from '../tables/catalog.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { unknownReferences } from '../tables/row-rules.ts';
 import { unusable } from '../tables/usable.ts';
 import { batchRelease } from './batch-release.ts';
@@ -41,33 +41,33 @@ export function totalsLess(totals: readonly CodingTotal[], taken: readonly Codin
 }
 
 /** Its entries take their description from the release, which is checked in its turn. */
-function unfedProblems(books: Books, given: Transaction, { member, date }: Setting): Problem[] {
-  const entries = postingsOfTransactions(books, [given], member).map((posting) => {
-    const { description: _description, ...entry } = entryOf(books, { ...posting, date, description: '' });
+function unfedProblems(lookups: Lookups, given: Transaction, { member, date }: Setting): Problem[] {
+  const entries = postingsOfTransactions(lookups, [given], member).map((posting) => {
+    const { description: _description, ...entry } = entryOf(lookups, { ...posting, date, description: '' });
     return entry;
   });
   const origin = { documentType: batchRelease.name, partner: null };
-  return feedProblems(books, entries, origin, () => (given.account === null ? 'fund' : 'account'));
+  return feedProblems(lookups, entries, origin, () => (given.account === null ? 'fund' : 'account'));
 }
 
-export function codingTotalProblems(books: Books, given: Transaction, setting: Setting): Problem[] {
+export function codingTotalProblems(lookups: Lookups, given: Transaction, setting: Setting): Problem[] {
   const references = referencesIn(CODING_FIELDS, given);
-  const unknown = unknownReferences(books, references);
+  const unknown = unknownReferences(lookups, references);
   if (unknown.length > 0) return unknown;
   const problems = [
     ...references.flatMap(({ table: name, code, field }) => {
       const table = tableNamed(name);
-      const lookedUp = name === 'accounts' ? codingProblems(books, code, setting.date, field) : [];
-      return [...unusable(table.noun, books.get(table, code), setting.date, field), ...lookedUp];
+      const lookedUp = name === 'accounts' ? codingProblems(lookups, code, setting.date, field) : [];
+      return [...unusable(table.noun, lookups.get(table, code), setting.date, field), ...lookedUp];
     }),
-    ...transactionProblems(books, given, setting),
+    ...transactionProblems(lookups, given, setting),
   ];
-  if (problems.length === 0 && feedsAny(books)) return unfedProblems(books, given, setting);
+  if (problems.length === 0 && feedsAny(lookups)) return unfedProblems(lookups, given, setting);
   return [...groupBy(problems, ({ field, message }) => `${field} ${message}`).values()].map(([first]) => first);
 }
 
-export const nettedPostings = (books: Books, totals: readonly Transaction[], member: string): Posting[] =>
-  postingsOfTransactions(books, totals, member).map((posting) => ({
+export const nettedPostings = (lookups: Lookups, totals: readonly Transaction[], member: string): Posting[] =>
+  postingsOfTransactions(lookups, totals, member).map((posting) => ({
     ...posting,
     lines: netted(posting.lines).filter(({ amount }) => amount !== '0.00'),
   }));

@@ -1,5 +1,5 @@
 import { datesOfPeriod, type FiscalPeriod, formatDate, periodCode } from '../calendar.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { periods } from '../tables/organization.ts';
 import { counted, listed } from '../words.ts';
 import { closesYear } from './closing.ts';
@@ -29,9 +29,9 @@ export interface ChecklistItem {
 
 const MOST_NAMED = 12;
 
-export function checklistOf(books: Books, target: FiscalPeriod, ends: LooseEnds): ChecklistItem[] {
-  const { last } = datesOfPeriod(target, books.institution.firstMonth);
-  const row = books.find(periods, periodCode(target));
+export function checklistOf(lookups: Lookups, target: FiscalPeriod, ends: LooseEnds): ChecklistItem[] {
+  const { last } = datesOfPeriod(target, lookups.institution.firstMonth);
+  const row = lookups.find(periods, periodCode(target));
   const item =
     (blocks: boolean) =>
     (name: string, claim: string, fault: string | false, inTheWay: readonly string[] = []) => ({
@@ -50,7 +50,7 @@ export function checklistOf(books: Books, target: FiscalPeriod, ends: LooseEnds)
       'It is not closed yet',
       row ? row.status === 'final' && `${row.name} is closed for good.` : 'There is no such period.',
     ),
-    must('ended', 'It has ended', last >= books.today && `It ends on ${formatDate(last)}.`),
+    must('ended', 'It has ended', last >= lookups.today && `It ends on ${formatDate(last)}.`),
     ...(closesYear(target)
       ? [
           must(

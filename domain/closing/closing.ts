@@ -1,6 +1,6 @@
 import { ADJUSTMENT_PERIOD, datesOfPeriod, type FiscalPeriod, formatMonth } from '../calendar.ts';
 import { boolean, fiscalYearField, integer, optional } from '../fields.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { periods } from '../tables/organization.ts';
 
 export const CLOSING_FIELDS = {
@@ -47,17 +47,17 @@ export const stepsOf = (closing: FiscalPeriod): ClosingStep[] =>
   closesYear(closing) ? (Object.keys(CLOSING_STEPS) as ClosingStep[]) : ['checklist', 'verify', 'months'];
 
 /** The earliest period that is not closed for good, of one year or of any. */
-export const nextToClose = (books: Books, fiscalYear: number | null): FiscalPeriod | undefined =>
-  books
+export const nextToClose = (lookups: Lookups, fiscalYear: number | null): FiscalPeriod | undefined =>
+  lookups
     .all(periods)
     .filter((row) => row.status !== 'final' && (fiscalYear === null || row.fiscalYear === fiscalYear))
     .sort((a, b) => a.code.localeCompare(b.code))[0];
 
 /** What a close closes, as it reads within a sentence. */
-export const nameOfTarget = (books: Books, target: FiscalPeriod): string =>
+export const nameOfTarget = (lookups: Lookups, target: FiscalPeriod): string =>
   closesYear(target)
     ? `fiscal year ${target.fiscalYear}`
-    : formatMonth(datesOfPeriod(target, books.institution.firstMonth).last);
+    : formatMonth(datesOfPeriod(target, lookups.institution.firstMonth).last);
 
 export type StepState = 'done' | 'running' | 'stopped' | 'waiting';
 

@@ -1,6 +1,6 @@
 import { boolean, code, type Fields, optional, text } from '../fields.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { DATED, defineTable, NAMED, type RowOf, standingOf } from '../tables/reference-table.ts';
 import { listed, uncapitalize } from '../words.ts';
 import { PARAMETER_PREFIX, type Parameters } from './parameters.ts';
@@ -57,9 +57,9 @@ interface Controlled {
 }
 
 /** What a saved request of a report may be today. */
-export function controlOf(books: Books, { name, parameters }: Controlled) {
-  const found = books.find(reportControls, name);
-  const row = found && standingOf(found, books.today) === 'active' ? found : undefined;
+export function controlOf(lookups: Lookups, { name, parameters }: Controlled) {
+  const found = lookups.find(reportControls, name);
+  const row = found && standingOf(found, lookups.today) === 'active' ? found : undefined;
   const optionsIn = (list: string | null = null) => namesIn(list).filter((one) => Object.hasOwn(parameters, one));
   return {
     frequencies: (Object.keys(FREQUENCIES) as Frequency[]).filter((frequency) => row?.[COLUMNS[frequency]] ?? true),
@@ -68,8 +68,13 @@ export function controlOf(books: Books, { name, parameters }: Controlled) {
   };
 }
 
-export function controlProblems(books: Books, report: Controlled, frequency: Frequency, given: Parameters): Problem[] {
-  const { frequencies, required, barred } = controlOf(books, report);
+export function controlProblems(
+  lookups: Lookups,
+  report: Controlled,
+  frequency: Frequency,
+  given: Parameters,
+): Problem[] {
+  const { frequencies, required, barred } = controlOf(lookups, report);
   const control = `The report control of “${report.title}”`;
   const labelOf = (name: string) => `“${report.parameters[name]?.label}”`;
   const allowed = listed(

@@ -1,7 +1,8 @@
 import { canonicalJson } from '../history/digest.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import type { Body, DocumentType } from './document-type.ts';
+import { withDerived } from './document-type.ts';
 
 // Some fields of a line are the processing office's to set, and nobody else's.
 
@@ -32,11 +33,11 @@ export function adjustmentProblems(
   type: DocumentType,
   before: Body,
   after: Body,
-  books: Books,
+  lookups: Lookups,
   members: readonly string[],
 ): Problem[] {
   const fixedPart = (body: Body) =>
-    canonicalJson({ ...body, worked: null, lines: body.lines.map((line) => withoutOfficeFields(type, line)) });
+    canonicalJson(withDerived({ ...body, lines: body.lines.map((line) => withoutOfficeFields(type, line)) }, null));
   if (fixedPart(before) !== fixedPart(after)) {
     const labels = (type.adjustable?.fields ?? []).map((name) => type.line[name]?.label).join(' and ');
     return [
@@ -49,7 +50,7 @@ export function adjustmentProblems(
     ];
   }
   return after.lines.flatMap((line, index) => {
-    const isTheirs = members.includes(type.adjustable?.memberOf(line, books) ?? '');
+    const isTheirs = members.includes(type.adjustable?.memberOf(line, lookups) ?? '');
     if (isTheirs || canonicalJson(line) === canonicalJson(before.lines[index])) return [];
     return [
       problem(

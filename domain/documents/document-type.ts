@@ -4,7 +4,7 @@ import type { Fields, Reference, Values } from '../fields.ts';
 import type { Charge, Posting } from '../ledger/entry.ts';
 import type { Amount } from '../money.ts';
 import { forbidden, type Problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 
 export const MAX_LINES = 1000;
 
@@ -21,9 +21,16 @@ export const FAMILIES = {
 
 export type Body<Header extends Fields = Fields, Line extends Fields = Fields> = Values<Header> & {
   readonly lines: readonly Values<Line>[];
-  /** What its type's hooks worked out when it was saved. Nobody enters it. */
+  /** Its derived part, under the name that is stored and that the API gives. See `derivedPartOf`. */
   readonly worked?: unknown;
 };
+
+export type HasDerived = Pick<Body, 'worked'>;
+
+/** What a type's `derive` hook found in other records when the body was saved. Nobody enters it. */
+export const derivedPartOf = <Derived>(body: HasDerived): Derived => body.worked as Derived;
+
+export const withDerived = <Entered extends object>(body: Entered, derived: unknown) => ({ ...body, worked: derived });
 
 export interface Figure {
   readonly label: string;
@@ -125,18 +132,18 @@ export interface DocumentType<Header extends Fields = Fields, Line extends Field
   /** The fields of a line that only a processing office sets, and whose line it is. */
   readonly adjustable?: {
     readonly fields: readonly string[];
-    memberOf(line: Values<Line>, books: Books): string;
+    memberOf(line: Values<Line>, lookups: Lookups): string;
     /** Those of the fields that apply to one line, as its form offers them. */
-    offeredOn(body: Body<Header, Line>, place: number, books: Books): Fields;
+    offeredOn(body: Body<Header, Line>, place: number, lookups: Lookups): Fields;
   };
-  /** The rows that `worked` names. */
+  /** The rows that its derived part names. */
   references?(body: Body<Header, Line>): Reference[];
   /** Rules beyond the engine's own, which are that every code is known and usable and that the period is open. */
-  rules(body: Body<Header, Line>, books: Books, stage: Stage): Problem[];
-  facts(body: Body<Header, Line>, books: Books): Facts;
+  rules(body: Body<Header, Line>, lookups: Lookups, stage: Stage): Problem[];
+  facts(body: Body<Header, Line>, lookups: Lookups): Facts;
   /** What the last approval posts. */
-  postings(body: Body<Header, Line>, books: Books): Posting[];
-  exhibits?(body: Body<Header, Line>, books: Books): Exhibit[];
+  postings(body: Body<Header, Line>, lookups: Lookups): Posting[];
+  exhibits?(body: Body<Header, Line>, lookups: Lookups): Exhibit[];
 }
 
 /** The fields of anything that is entered as a header and lines. */

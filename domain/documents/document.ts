@@ -1,6 +1,5 @@
 import { type Actor, covers, scopeOf } from '../access/actor.ts';
 import type { Permission } from '../access/roles.ts';
-import type { Reference } from '../fields.ts';
 import type { Amount } from '../money.ts';
 import { forbidden, type Problem } from '../problem.ts';
 import type { Routing } from '../routing/route.ts';
@@ -8,6 +7,7 @@ import { documentTypeNamed } from './catalog.ts';
 import type { Body } from './document-type.ts';
 import { permissionToRead } from './document-type.ts';
 import type { FundsOverride } from './funds-override.ts';
+import { codesNamedBy, isMarkedConfidential, readerTerm } from './index-terms.ts';
 
 export const STATUSES = {
   draft: 'Draft',
@@ -35,8 +35,8 @@ export interface Document extends Routing {
   readonly gross: Amount;
   /** Those who wrote it or are paid by it. */
   readonly barred: readonly string[];
-  /** Every reference row that it touches. One index on these serves access, search and "in use". */
-  readonly mentions: readonly string[];
+  /** What the index finds it by: see `index-terms.ts`. */
+  readonly indexTerms: readonly string[];
   readonly duplicateKey: string | null;
   /** The first day on which paying it would cost interest. */
   readonly interestFrom: string | null;
@@ -52,21 +52,8 @@ export interface Document extends Routing {
   readonly finishedAt: string | null;
 }
 
-export const mention = ({ table, code }: Reference): string => `${table}/${code}`;
-
-export const mentioned = (document: Pick<Document, 'mentions'>, table: string): string[] =>
-  document.mentions.filter((one) => one.startsWith(`${table}/`)).map((one) => one.slice(table.length + 1));
-
-export const CONFIDENTIAL = mention({ table: 'flags', code: 'confidential' });
-
-/** Marks someone who was sent a document, or acted on it for another. */
-export const readerMention = (user: string): string => mention({ table: 'readers', code: user });
-
-export const sightMentionsOf = ({ mentions }: Document): string[] =>
-  mentions.filter((one) => /^(desks|readers)\//.test(one));
-
-export const permissionToSee = ({ type, mentions }: Pick<Document, 'type' | 'mentions'>): Permission =>
-  mentions.includes(CONFIDENTIAL) ? 'payments.read' : permissionToRead(documentTypeNamed(type));
+export const permissionToSee = (document: Pick<Document, 'type' | 'indexTerms'>): Permission =>
+  isMarkedConfidential(document) ? 'payments.read' : permissionToRead(documentTypeNamed(document.type));
 
 /** A document is seen by its preparer, its desks, anyone who is or was asked about it, and readers in a department that it charges. */
 export function maySee(actor: Actor, document: Document, asks: readonly { readonly user: string }[]): boolean {
@@ -75,9 +62,9 @@ export function maySee(actor: Actor, document: Document, asks: readonly { readon
     scope === 'everything' ||
     document.preparer === actor.user ||
     asks.some(({ user }) => user === actor.user) ||
-    document.mentions.includes(readerMention(actor.user)) ||
-    mentioned(document, 'desks').some((desk) => actor.desks.includes(desk)) ||
-    mentioned(document, 'departments').some((department) => covers(scope, department))
+    document.indexTerms.includes(readerTerm(actor.user)) ||
+    codesNamedBy(document, 'desks').some((desk) => actor.desks.includes(desk)) ||
+    codesNamedBy(document, 'departments').some((department) => covers(scope, department))
   );
 }
 

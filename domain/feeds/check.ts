@@ -4,7 +4,7 @@ import { isRecord } from '../fields.ts';
 import type { Entry, Line } from '../ledger/entry.ts';
 import { funds } from '../ledger/tables.ts';
 import type { Problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { Feed } from './feed.ts';
 import { type Origin, PARTNER_PATHS } from './sources.ts';
 
@@ -13,14 +13,15 @@ const MOST_PROBLEMS = 20;
 export const NO_DOCUMENT = { documentType: null, partner: null } as const;
 
 /** Whether any fund that this work touches has a profile. If none has, there is nothing to check or to work out. */
-export const feedsAny = (books: Books): boolean => books.all(funds).some(({ feedProfile }) => feedProfile !== null);
+export const feedsAny = (lookups: Lookups): boolean =>
+  lookups.all(funds).some(({ feedProfile }) => feedProfile !== null);
 
-const feedsOfBooks = new WeakMap<Books, Map<string, Feed>>();
+const feedsOfLookups = new WeakMap<Lookups, Map<string, Feed>>();
 
-function feedOf(books: Books, code: string): Feed {
-  const feeds = feedsOfBooks.get(books) ?? new Map<string, Feed>();
-  const feed = feeds.get(code) ?? new Feed(books, code);
-  feedsOfBooks.set(books, feeds.set(code, feed));
+function feedOf(lookups: Lookups, code: string): Feed {
+  const feeds = feedsOfLookups.get(lookups) ?? new Map<string, Feed>();
+  const feed = feeds.get(code) ?? new Feed(lookups, code);
+  feedsOfLookups.set(lookups, feeds.set(code, feed));
   return feed;
 }
 
@@ -34,7 +35,7 @@ export const distinctProblems = (problems: readonly Problem[], most: number): Pr
 
 /** Why the systems that some entries would be sent to would not take them. `fieldOf` says where a line was entered. */
 export function feedProblems(
-  books: Books,
+  lookups: Lookups,
   entries: readonly (Omit<Entry, 'description'> & Pick<Origin, 'description'>)[],
   document: Pick<Origin, 'documentType' | 'partner'>,
   fieldOf: (line: Line) => string | null = () => null,
@@ -43,9 +44,9 @@ export function feedProblems(
     .filter(({ kind, period }) => kind === 'actual' && period !== CLOSING_PERIOD)
     .flatMap(({ lines, ...entry }) =>
       lines.flatMap((line) => {
-        const { feedProfile = null, feedFrom = null } = books.find(funds, line.fund) ?? {};
+        const { feedProfile = null, feedFrom = null } = lookups.find(funds, line.fund) ?? {};
         if (feedProfile === null || (feedFrom !== null && entry.date < feedFrom)) return [];
-        const record = feedOf(books, feedProfile).recordOf(books, { ...entry, ...document }, line);
+        const record = feedOf(lookups, feedProfile).recordOf(lookups, { ...entry, ...document }, line);
         return record.problems.map((found) => ({ ...found, field: fieldOf(line) }));
       }),
     );

@@ -1,6 +1,6 @@
 import { grossOf, type Line } from '../ledger/entry.ts';
 import { type Money, money, sum, toAmount, ZERO } from '../money.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { distinctProblems } from './check.ts';
 import type { Feed } from './feed.ts';
 import type { ControlTotals, HeldEntry, SentTotal } from './run.ts';
@@ -42,8 +42,8 @@ export class Extract {
   }
 
   /** Returns whether it took the entry. If not, the entry is held. */
-  offer(books: Books, entry: WaitingEntry): boolean {
-    const records = entry.lines.map((line) => ({ line, ...this.feed.recordOf(books, entry, line) }));
+  offer(lookups: Lookups, entry: WaitingEntry): boolean {
+    const records = entry.lines.map((line) => ({ line, ...this.feed.recordOf(lookups, entry, line) }));
     const problems = records.flatMap((record) => record.problems);
     if (problems.length === 0) {
       for (const { line, values } of records) this.#take(entry, line, values);

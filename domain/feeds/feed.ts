@@ -5,7 +5,7 @@ import { codingOf } from '../ledger/coding.ts';
 import { funds, glAccounts } from '../ledger/tables.ts';
 import { type Amount, formatAmount } from '../money.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { labelOf } from '../tables/reference-table.ts';
 import { KeptValues } from './kept-values.ts';
 import { fits, readPattern } from './pattern.ts';
@@ -45,15 +45,15 @@ export class Feed {
   readonly #kept: ReadonlyMap<string, KeptValues>;
   readonly #verdicts = new Map<string, boolean>();
 
-  constructor(books: Books, code: string) {
-    this.profile = books.get(feedProfiles, code);
-    this.fields = books
+  constructor(lookups: Lookups, code: string) {
+    this.profile = lookups.get(feedProfiles, code);
+    this.fields = lookups
       .all(feedFields)
       .filter(({ profile }) => profile === code)
       .sort((a, b) => a.position - b.position || (a.code < b.code ? -1 : 1));
-    const values = groupBy(books.all(feedValues), ({ field }) => field);
+    const values = groupBy(lookups.all(feedValues), ({ field }) => field);
     this.#kept = new Map(this.fields.map((field) => [field.code, new KeptValues(values.get(field.code) ?? [])]));
-    this.rules = books.all(feedRules).filter(({ field }) => this.#kept.has(field));
+    this.rules = lookups.all(feedRules).filter(({ field }) => this.#kept.has(field));
   }
 
   /** The same few codes recur on line after line. */
@@ -113,14 +113,14 @@ export class Feed {
     return ['feed_value_misfit', `must fit the pattern ${field.pattern}, and “${value}” does not`];
   }
 
-  /** `books` must have the line's own rows. */
-  recordOf(books: Books, origin: Origin, line: FeedLine['line']): FeedRecord {
-    const fed = { origin, line, coding: line.account === null ? null : codingOf(books, line.account) };
+  /** `lookups` must have the line's own rows. */
+  recordOf(lookups: Lookups, origin: Origin, line: FeedLine['line']): FeedRecord {
+    const fed = { origin, line, coding: line.account === null ? null : codingOf(lookups, line.account) };
     const problems: Problem[] = [];
     const refuse = (field: FeedField, code: string, words: string, remedy = KEEP_A_VALUE) => {
       const place = fed.coding
         ? `account ${labelOf(fed.coding.account)}`
-        : `${labelOf(books.get(glAccounts, line.gl))} in ${labelOf(books.get(funds, line.fund))}`;
+        : `${labelOf(lookups.get(glAccounts, line.gl))} in ${labelOf(lookups.get(funds, line.fund))}`;
       problems.push(problem(code, null, `For ${place}, ${this.profile.code}’s “${field.name}” ${words}.`, remedy));
     };
 

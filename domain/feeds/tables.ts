@@ -3,7 +3,7 @@ import { boolean, choice, code, type Field, integer, optional, reference, text }
 import { guardFormula } from '../formula-guard.ts';
 import { sha256 } from '../history/digest.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { DATED, defineTable, NAMED, type RowOf } from '../tables/reference-table.ts';
 import { fits, MAX_PATTERN_LENGTH, readPattern } from './pattern.ts';
 import { SIDES, SOURCES, type SourceName } from './sources.ts';
@@ -76,10 +76,10 @@ export const feedFields = defineTable({
   listed: ['name', 'profile', 'position', 'requirement', 'length'],
   alwaysLoaded: true,
   derive: ({ profile, key, name }) => ({ code: `${profile}.${key}`, name }),
-  rules(row, books): Problem[] {
+  rules(row, lookups): Problem[] {
     const { label, kind, room } = row.source ? SOURCES[row.source] : { label: '', kind: undefined, room: undefined };
     const least = room ?? (kind === 'figure' ? LEAST_FOR_AMOUNT : 1);
-    const namesake = books
+    const namesake = lookups
       .all(feedFields)
       .find((other) => other.profile === row.profile && other.name === row.name && other.code !== row.code);
     return [
@@ -95,9 +95,9 @@ export type FeedField = RowOf<typeof feedFields>;
 
 export const isFigure = ({ source }: FeedField): boolean => source !== null && SOURCES[source].kind === 'figure';
 
-const figureProblems = (books: Books, field: string): Problem[] =>
+const figureProblems = (lookups: Lookups, field: string): Problem[] =>
   refusedIf(
-    isFigure(books.get(feedFields, field)),
+    isFigure(lookups.get(feedFields, field)),
     'field',
     'An amount is always the ledger’s.',
     'Choose another field.',
@@ -130,22 +130,22 @@ export const feedRules = defineTable({
   },
   listed: ['name', 'code', 'field', 'demand'],
   alwaysLoaded: true,
-  rules(row, books) {
-    const { profile } = books.get(feedFields, row.field);
+  rules(row, lookups) {
+    const { profile } = lookups.get(feedFields, row.field);
     const needs = {
       pattern: row.demand === 'pattern',
       other: row.demand === 'differs' || row.demand === 'copies',
       andPattern: row.andField !== null,
     };
     return [
-      ...figureProblems(books, row.field),
+      ...figureProblems(lookups, row.field),
       ...(['pattern', 'whenPattern', 'andPattern'] as const).flatMap((name) => patternProblems(name, row[name])),
       ...(['pattern', 'other', 'andPattern'] as const).flatMap((name) => [
         ...refusedIf(needs[name] && row[name] === null, name, 'This rule needs that.', 'Fill it in.'),
         ...refusedIf(!needs[name] && row[name] !== null, name, 'This rule has no use for that.', 'Clear it.'),
       ]),
       ...(['other', 'whenField', 'andField'] as const).flatMap((name) => {
-        const field = books.find(feedFields, row[name]);
+        const field = lookups.find(feedFields, row[name]);
         return refusedIf(field && field.profile !== profile, name, `That is not a field of ${profile}.`, 'Choose one.');
       }),
     ];
@@ -200,11 +200,11 @@ export const feedValues = defineTable({
       name: `${entered.field} for ${chosen.filter(Boolean).join(', ') || 'every line'}`,
     };
   },
-  rules({ field, value }, books) {
-    const misfit = misfitOf(books.get(feedFields, field), value);
+  rules({ field, value }, lookups) {
+    const misfit = misfitOf(lookups.get(feedFields, field), value);
     const isPlain = /^[ -~]+$/.test(value) && guardFormula(value) === value;
     return [
-      ...figureProblems(books, field),
+      ...figureProblems(lookups, field),
       ...refusedIf(!isPlain, 'value', 'A value is plain ASCII, and does not begin with = + - or @.', 'Correct it.'),
       ...(misfit ? [problem('feed_value_misfit', 'value', `“${value}” ${misfit}.`, 'Correct it.')] : []),
     ];

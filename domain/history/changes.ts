@@ -3,7 +3,7 @@ import { formatDate } from '../calendar.ts';
 import type { Body, DocumentType } from '../documents/document-type.ts';
 import type { Field, Fields } from '../fields.ts';
 import { formatAmount } from '../money.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { labelOf } from '../tables/reference-table.ts';
 import { uncapitalize } from '../words.ts';
 
@@ -14,34 +14,34 @@ export interface Change {
   readonly to: string;
 }
 
-function inWords({ kind, table, choices, secret }: Field, value: unknown, books: Books): string {
+function inWords({ kind, table, choices, secret }: Field, value: unknown, lookups: Lookups): string {
   if (kind === 'boolean') return value ? 'Yes' : 'No';
   if (value === null || value === undefined) return '';
   const text = String(value);
   if (secret) return masked(text);
-  const row = table ? books.lookUp({ table, code: text }) : undefined;
+  const row = table ? lookups.lookUp({ table, code: text }) : undefined;
   if (row) return labelOf(row);
   return kind === 'amount' ? formatAmount(text) : kind === 'date' ? formatDate(text) : (choices?.[text] ?? text);
 }
 
 type Values = Readonly<Record<string, unknown>>;
 
-export function changesIn(fields: Fields, before: Values, after: Values, books: Books, prefix = ''): Change[] {
+export function changesIn(fields: Fields, before: Values, after: Values, lookups: Lookups, prefix = ''): Change[] {
   return Object.entries(fields)
     .filter(([name, { blank }]) => (before[name] ?? blank) !== (after[name] ?? blank))
     .map(([name, field]) => ({
       label: prefix ? `${prefix}, ${uncapitalize(field.label)}` : field.label,
-      from: inWords(field, before[name], books),
-      to: inWords(field, after[name], books),
+      from: inWords(field, before[name], lookups),
+      to: inWords(field, after[name], lookups),
     }));
 }
 
 /** Lines that both versions have are set aside first, so that removing one does not look like changing all below it. */
-export function changesBetweenBodies(type: DocumentType, before: Body, after: Body, books: Books): Change[] {
+export function changesBetweenBodies(type: DocumentType, before: Body, after: Body, lookups: Lookups): Change[] {
   const whole = (line: Values | undefined) =>
     line
       ? Object.entries(type.line)
-          .map(([name, field]) => inWords(field, line[name], books))
+          .map(([name, field]) => inWords(field, line[name], lookups))
           .filter(Boolean)
           .join(', ')
       : '';
@@ -56,8 +56,8 @@ export function changesBetweenBodies(type: DocumentType, before: Body, after: Bo
     const [old, fresh] = [gone[index], come[index]];
     const label = `Line ${fresh ? after.lines.indexOf(fresh) + 1 : old && before.lines.indexOf(old) + 1}`;
     return old && fresh
-      ? changesIn(type.line, old, fresh, books, label)
+      ? changesIn(type.line, old, fresh, lookups, label)
       : [{ label, from: whole(old), to: whole(fresh) }];
   });
-  return [...changesIn(type.header, before, after, books), ...ofLines.flat()];
+  return [...changesIn(type.header, before, after, lookups), ...ofLines.flat()];
 }

@@ -8,7 +8,7 @@ import { formatAmount, money } from '../money.ts';
 import { labelOfPayment, type Payment } from '../payments/payment.ts';
 import { ACTIONS, type Action } from '../routing/command.ts';
 import type { PlannedStep } from '../routing/route.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { counted, listed, uncapitalize } from '../words.ts';
 import { type Change, changesBetweenBodies } from './changes.ts';
 import type { Detail, HistoryEvent } from './event.ts';
@@ -161,8 +161,8 @@ const WORDS: Readonly<Record<string, Words | string>> = {
   ...ACCESS_WORDS,
 };
 
-export function storyOf({ at, actor, action, comment, detail }: Told, books: Books): Story {
-  const nameOf: Naming = (user) => books.find(users, String(user))?.name ?? String(user);
+export function storyOf({ at, actor, action, comment, detail }: Told, lookups: Lookups): Story {
+  const nameOf: Naming = (user) => lookups.find(users, String(user))?.name ?? String(user);
   const words = WORDS[action] ?? action;
   return {
     at,
@@ -177,17 +177,17 @@ export function storyOf({ at, actor, action, comment, detail }: Told, books: Boo
 }
 
 /** A document's history, each change set against the version before it. */
-export function storiesOf(events: readonly Told[], books: Books, type: DocumentType): Story[] {
+export function storiesOf(events: readonly Told[], lookups: Lookups, type: DocumentType): Story[] {
   let last: Body | undefined;
   return events.map((event) => {
     const body = event.detail.body as Body | undefined;
-    const changes = last && body ? changesBetweenBodies(type, last, body, books) : [];
+    const changes = last && body ? changesBetweenBodies(type, last, body, lookups) : [];
     last = body ?? last;
-    return { ...storyOf(event, books), changes };
+    return { ...storyOf(event, lookups), changes };
   });
 }
 
-/** What the books must have to tell these. */
+/** What the lookups must have to tell these. */
 export function referencesOfStories(events: readonly Told[], type?: DocumentType): Reference[] {
   return events.flatMap(({ actor, detail }) => [
     ...[actor, detail.for, detail.from, detail.to].flatMap((code) =>

@@ -1,6 +1,6 @@
 import { addDays, type CalendarDate, datesOfPeriod, daysBetween, earlierOf } from '../calendar.ts';
 import { type Amount, Money, money, toAmount, ZERO } from '../money.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 
 export interface MonthOfSpending {
   readonly period: number;
@@ -22,20 +22,20 @@ const DAYS_BEFORE_PROJECTING = 45;
  * Spending through this year against its budget, and where it would end: at its pace so far or, if that is more, at
  * what is already spent and encumbered. Null where there is neither a budget nor spending.
  */
-export function spendingOf(books: Books, months: readonly MonthOfSpending[]) {
-  const { fiscalYear, period: now } = books.periodOf(books.today);
-  const [start, end] = [books.startOfYear(fiscalYear), addDays(books.startOfYear(fiscalYear + 1), -1)];
+export function spendingOf(lookups: Lookups, months: readonly MonthOfSpending[]) {
+  const { fiscalYear, period: now } = lookups.periodOf(lookups.today);
+  const [start, end] = [lookups.startOfYear(fiscalYear), addDays(lookups.startOfYear(fiscalYear + 1), -1)];
   let [budget, spent, encumbered] = [ZERO, ZERO, ZERO];
   const points = Array.from({ length: now }, (_, index): SpendingPoint => {
     const month = months.find(({ period }) => period === index + 1);
     budget = budget.plus(month?.budget ?? 0);
     spent = spent.plus(month?.actual ?? 0);
     encumbered = encumbered.plus(month?.encumbered ?? 0);
-    const { last } = datesOfPeriod({ fiscalYear, period: index + 1 }, books.institution.firstMonth);
-    return { date: earlierOf(last, books.today), budget: toAmount(budget), spent: toAmount(spent) };
+    const { last } = datesOfPeriod({ fiscalYear, period: index + 1 }, lookups.institution.firstMonth);
+    return { date: earlierOf(last, lookups.today), budget: toAmount(budget), spent: toAmount(spent) };
   });
   if (budget.isZero() && spent.isZero()) return null;
-  const [elapsed, days] = [daysBetween(start, books.today) + 1, daysBetween(start, end) + 1];
+  const [elapsed, days] = [daysBetween(start, lookups.today) + 1, daysBetween(start, end) + 1];
   const atPace = spent.times(days).dividedBy(elapsed).toDecimalPlaces(2);
   const projected = elapsed < DAYS_BEFORE_PROJECTING ? null : toAmount(Money.max(atPace, spent.plus(encumbered)));
   return {

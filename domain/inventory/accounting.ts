@@ -2,7 +2,7 @@ import { fundLine } from '../accounting/lines.ts';
 import { codingOf, glFor } from '../ledger/coding.ts';
 import { type Charge, chargeLine, type Line, netted } from '../ledger/entry.ts';
 import { money, toAmount, totalAmount } from '../money.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { stockOwners } from './tables.ts';
 import type { Movement, Plan } from './transaction.ts';
 
@@ -15,18 +15,18 @@ export const chargesOf = ({ account, lines }: Pick<Plan, 'account' | 'lines'>): 
   lines.flatMap(({ charge }) => (account && charge ? [{ account, ...charge, memo: null }] : []));
 
 /** The change in stock, what an account pays or is credited for it, and the rest as the owner's gain or loss. */
-export function ledgerLinesOf(books: Books, plan: Postable): Line[] {
-  const owner = books.get(stockOwners, plan.owner);
-  const coding = codingOf(books, owner.account);
+export function ledgerLinesOf(lookups: Lookups, plan: Postable): Line[] {
+  const owner = lookups.get(stockOwners, plan.owner);
+  const coding = codingOf(lookups, owner.account);
   const lines = [
     ...plan.movements.map(({ shipment, value }) =>
-      fundLine(books, coding, glFor(books, shipment ? 'inventory-transit' : 'inventory'), value),
+      fundLine(lookups, coding, glFor(lookups, shipment ? 'inventory-transit' : 'inventory'), value),
     ),
-    ...chargesOf(plan).map((charge) => chargeLine(books, charge)),
+    ...chargesOf(plan).map((charge) => chargeLine(lookups, charge)),
   ];
   const amount = toAmount(totalAmount(lines).negated());
   const rest = plan.toEquity
-    ? fundLine(books, coding, glFor(books, 'inventory-equity'), amount)
-    : chargeLine(books, { account: owner.account, object: owner.lossObject, amount, memo: null });
+    ? fundLine(lookups, coding, glFor(lookups, 'inventory-equity'), amount)
+    : chargeLine(lookups, { account: owner.account, object: owner.lossObject, amount, memo: null });
   return netted([...lines, rest]).filter((line) => !money(line.amount).isZero());
 }

@@ -1,7 +1,8 @@
-import { type DocumentType, defineDocumentType, type Exhibit } from '../documents/document-type.ts';
+import type { HasDerived } from '../documents/document-type.ts';
+import { type DocumentType, defineDocumentType, derivedPartOf, type Exhibit } from '../documents/document-type.ts';
 import { choice, date, optional, rare, reference, text } from '../fields.ts';
 import { toAmount } from '../money.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { labelOf } from '../tables/reference-table.ts';
 import { chargesOf, ledgerLinesOf, type Postable } from './accounting.ts';
 import { ADJUSTMENT_HEADER, ADJUSTMENT_LINE, CONDITION, PLACE, RECIPIENT, UNITS } from './operations.ts';
@@ -10,16 +11,14 @@ import { stockConditions, stockItems, warehouses } from './tables.ts';
 import { ADJUSTMENT_REASONS } from './transaction.ts';
 import { ownerAt } from './worksheet.ts';
 
-type Worked = { readonly worked?: unknown };
-
 /** What it came to when it was saved, which is what its approvers see and what it posts. */
-export const workedOf = ({ worked }: Worked): Postable => worked as Postable;
+export const derivedOf = (body: HasDerived): Postable => derivedPartOf(body);
 
-function exhibitsOf(body: Worked, books: Books): Exhibit[] {
-  const rows = workedOf(body).lines.map(({ item, quantity, condition, toCondition, reason, amount }) => {
-    const stocked = books.get(stockItems, item);
+function exhibitsOf(body: HasDerived, lookups: Lookups): Exhibit[] {
+  const rows = derivedOf(body).lines.map(({ item, quantity, condition, toCondition, reason, amount }) => {
+    const stocked = lookups.get(stockItems, item);
     const conditions = [condition, toCondition].flatMap(
-      (code) => books.find(stockConditions, code ?? null)?.name ?? [],
+      (code) => lookups.find(stockConditions, code ?? null)?.name ?? [],
     );
     const units = `${quantity.toLocaleString('en-US')} ${stocked.unit}`;
     return {
@@ -34,7 +33,9 @@ function exhibitsOf(body: Worked, books: Books): Exhibit[] {
 const SHARED = {
   family: 'inventory',
   rules: () => [],
-  postings: (body: Worked, books: Books) => [{ kind: 'actual', lines: ledgerLinesOf(books, workedOf(body)) } as const],
+  postings: (body: HasDerived, lookups: Lookups) => [
+    { kind: 'actual', lines: ledgerLinesOf(lookups, derivedOf(body)) } as const,
+  ],
   exhibits: exhibitsOf,
 } as const;
 
@@ -49,10 +50,10 @@ export const inventoryAdjustment = defineDocumentType({
   header: ADJUSTMENT_HEADER,
   line: ADJUSTMENT_LINE,
 
-  facts(body, books) {
-    const { name, department } = books.get(warehouses, body.warehouse);
-    const { account, lossObject: object } = ownerAt(books, body);
-    const total = toAmount(sizeOf(workedOf(body)));
+  facts(body, lookups) {
+    const { name, department } = lookups.get(warehouses, body.warehouse);
+    const { account, lossObject: object } = ownerAt(lookups, body);
+    const total = toAmount(sizeOf(derivedOf(body)));
     return {
       ...NO_MORE_FACTS,
       title: body.description,
@@ -82,16 +83,16 @@ export const stockRequisition = defineDocumentType({
     priority: rare(optional(choice('Priority', { routine: 'Routine', urgent: 'Urgent' }))),
   },
   line: { ...UNITS, condition: CONDITION },
-  references: (body) => chargesOf(workedOf(body)).map(({ object }) => ({ table: 'objects', code: object })),
+  references: (body) => chargesOf(derivedOf(body)).map(({ object }) => ({ table: 'objects', code: object })),
 
-  facts(body, books) {
-    const { name, desk } = books.get(warehouses, body.warehouse);
-    const charges = chargesOf(workedOf(body)).map((charge) => ({ ...charge, field: 'account' }));
+  facts(body, lookups) {
+    const { name, desk } = lookups.get(warehouses, body.warehouse);
+    const charges = chargesOf(derivedOf(body)).map((charge) => ({ ...charge, field: 'account' }));
     return {
       ...NO_MORE_FACTS,
       title: body.description,
       party: name,
-      total: toAmount(sizeOf(workedOf(body))),
+      total: toAmount(sizeOf(derivedOf(body))),
       charges,
       routeBy: charges,
       extraDesks: desk ? [{ desk, because: `${name} picks and delivers it.` }] : [],

@@ -16,7 +16,7 @@ export function planReceipt(sheet: Worksheet, { warehouse, origin, lines }: Ente
   sheet.eachLine(lines, ({ item, quantity, unitCost, expiresOn, ...line }, stock) => {
     const condition = line.condition ?? GOOD;
     const lot = sheet.newLot(item, { warehouse, condition }, expiresOn);
-    if (kind === 'purchase' && lot.expiresOn < sheet.books.today)
+    if (kind === 'purchase' && lot.expiresOn < sheet.lookups.today)
       return sheet.refuse('expired', 'expiresOn', `It expired on ${formatDate(lot.expiresOn)}.`, 'Send it back.');
     if (kind === 'receipt' || (kind === 'opening' && condition !== GOOD)) {
       if (unitCost !== null)
@@ -48,10 +48,10 @@ type Issue = Pick<Entered<'issue'>, 'warehouse' | 'account' | 'unit' | 'person' 
 export function planIssue(sheet: Worksheet, { warehouse, account, unit, person, delivery, lines }: Issue): Plan {
   const isShipped = delivery === 'carrier';
   sheet.eachLine(lines, ({ item, quantity, ...line }) => {
-    const grade = sheet.books.get(stockConditions, line.condition ?? GOOD);
+    const grade = sheet.lookups.get(stockConditions, line.condition ?? GOOD);
     if (!grade.issuable)
       return sheet.refuse('not_issuable', 'condition', `${labelOf(grade)} cannot be issued.`, 'Choose another.');
-    const taken = sheet.pick(item, { warehouse, condition: grade.code }, quantity, sheet.books.today);
+    const taken = sheet.pick(item, { warehouse, condition: grade.code }, quantity, sheet.lookups.today);
     if (!taken) return undefined;
     if (isShipped) sheet.carry(taken, { shipment: sheet.number });
     const charge = sheet.chargeFor(item, valueIn(taken).negated());
@@ -65,7 +65,7 @@ export function planTransfer(sheet: Worksheet, { warehouse, toWarehouse, lines }
     throw invalid('not_allowed', 'toWarehouse', 'The stock is at that warehouse already.', 'Choose another.');
   sheet.eachLine(lines, ({ item, quantity, ...line }) => {
     const condition = line.condition ?? GOOD;
-    const taken = sheet.pick(item, { warehouse, condition }, quantity, sheet.books.today);
+    const taken = sheet.pick(item, { warehouse, condition }, quantity, sheet.lookups.today);
     if (!taken) return undefined;
     sheet.carry(taken, { shipment: sheet.number });
     return { item, condition, quantity, amount: toAmount(valueIn(taken).negated()) };
@@ -76,7 +76,7 @@ export function planTransfer(sheet: Worksheet, { warehouse, toWarehouse, lines }
 export function planExtension(sheet: Worksheet, { warehouse, lines }: Entered<'extension'>): Plan {
   sheet.eachLine(lines, ({ item, quantity, expiresOn, ...line }, stock) => {
     const shelf = { warehouse, condition: line.condition ?? GOOD };
-    if (expiresOn <= sheet.books.today)
+    if (expiresOn <= sheet.lookups.today)
       return sheet.refuse('expired', 'expiresOn', 'The new date must be after today.', 'Correct it.');
     const sooner = stock.on(shelf).filter((lot) => lot.expiresOn < expiresOn);
     const taken = stock.takeFrom(sooner, quantity);
@@ -116,7 +116,7 @@ export function planAdjustment(
 
 export function planRevaluation(sheet: Worksheet, stocks: readonly Stock[]): Plan {
   for (const stock of stocks) {
-    for (const { quantity, movement } of stock.revalue(sheet.books.fiscalYear, (code) => sheet.percentOf(code))) {
+    for (const { quantity, movement } of stock.revalue(sheet.lookups.fiscalYear, (code) => sheet.percentOf(code))) {
       sheet.moved(movement);
       sheet.add({ item: movement.item, condition: movement.condition, quantity, amount: movement.value });
     }

@@ -3,7 +3,7 @@ import { isExpense } from '../ledger/coding.ts';
 import { objects } from '../ledger/tables.ts';
 import { money } from '../money.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { DATED, defineTable, labelOf, NAMED, type RowOf } from '../tables/reference-table.ts';
 
 /** The condition that is bought, and that carries the average cost. */
@@ -12,10 +12,10 @@ export const GOOD = 'A';
 /** The only type of asset that is kept as stock. */
 export const SUPPLIES = 'O';
 
-function expensesOnly(books: Books, coded: Readonly<Record<string, string | null>>): Problem[] {
+function expensesOnly(lookups: Lookups, coded: Readonly<Record<string, string | null>>): Problem[] {
   return Object.entries(coded).flatMap(([field, object]) => {
-    if (object === null || isExpense(books, object)) return [];
-    const message = `${labelOf(books.get(objects, object))} is revenue, not an expense.`;
+    if (object === null || isExpense(lookups, object)) return [];
+    const message = `${labelOf(lookups.get(objects, object))} is revenue, not an expense.`;
     return [problem('not_expense', field, message, 'Choose an expense object code.')];
   });
 }
@@ -40,7 +40,7 @@ export const stockItems = defineTable({
   },
   listed: ['name', 'code', 'unit', 'object', 'shelfLifeMonths'],
   fixedOnceUsed: ['unit', 'assetType'],
-  rules: ({ object }, books) => expensesOnly(books, { object }),
+  rules: ({ object }, lookups) => expensesOnly(lookups, { object }),
 });
 
 export const stockOwners = defineTable({
@@ -65,8 +65,8 @@ export const stockOwners = defineTable({
   },
   listed: ['name', 'code', 'account', 'adjustmentLimit'],
   fixedOnceUsed: ['account', 'purchaseObject'],
-  rules({ purchaseObject, lossObject, issueObject, adjustmentLimit }, books) {
-    const problems = expensesOnly(books, { purchaseObject, lossObject, issueObject });
+  rules({ purchaseObject, lossObject, issueObject, adjustmentLimit }, lookups) {
+    const problems = expensesOnly(lookups, { purchaseObject, lossObject, issueObject });
     if (purchaseObject === lossObject || purchaseObject === issueObject) {
       const message = 'Purchases need an object code of their own, so that it clears.';
       problems.push(problem('not_allowed', 'purchaseObject', message, 'Choose another.'));

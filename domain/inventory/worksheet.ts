@@ -2,14 +2,14 @@ import assert from 'node:assert';
 import { addMonths, type CalendarDate } from '../calendar.ts';
 import { type Money, money, sum, toAmount } from '../money.ts';
 import { type Problem, problem, refuseErrors } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { labelOf } from '../tables/reference-table.ts';
 import { lotOf, quantityOf, type Shelf, type Stock } from './stock.ts';
 import { type StockOwner, SUPPLIES, stockConditions, stockItems, stockOwners, warehouses } from './tables.ts';
 import { type Lot, type Movement, NEVER, type Plan, type TransactionLine } from './transaction.ts';
 
-export const ownerAt = (books: Books, place: { warehouse: string; owner: string | null }): StockOwner =>
-  books.get(stockOwners, place.owner ?? books.get(warehouses, place.warehouse).owner);
+export const ownerAt = (lookups: Lookups, place: { warehouse: string; owner: string | null }): StockOwner =>
+  lookups.get(stockOwners, place.owner ?? lookups.get(warehouses, place.warehouse).owner);
 
 export const valueIn = (movements: readonly Movement[]): Money => sum(movements.map(({ value }) => value));
 
@@ -17,7 +17,7 @@ const figure = (quantity: number): string => quantity.toLocaleString('en-US');
 
 /** Where one transaction is worked out, line by line, with every problem kept until the end. */
 export class Worksheet {
-  readonly books: Books;
+  readonly lookups: Lookups;
   readonly owner: StockOwner;
   /** Of the transaction. */
   readonly number: string;
@@ -27,8 +27,8 @@ export class Worksheet {
   readonly #problems: Problem[] = [];
   #prefix: string | null = null;
 
-  constructor(books: Books, owner: StockOwner, stocks: readonly Stock[], number: string) {
-    this.books = books;
+  constructor(lookups: Lookups, owner: StockOwner, stocks: readonly Stock[], number: string) {
+    this.lookups = lookups;
     this.owner = owner;
     this.number = number;
     this.#stocks = new Map(stocks.map((stock) => [stock.costs.item, stock]));
@@ -41,11 +41,11 @@ export class Worksheet {
   }
 
   nameOf(item: string): string {
-    return labelOf(this.books.get(stockItems, item));
+    return labelOf(this.lookups.get(stockItems, item));
   }
 
   percentOf(condition: string) {
-    return this.books.get(stockConditions, condition).percent;
+    return this.lookups.get(stockConditions, condition).percent;
   }
 
   /** Against a field of the line in hand. Returns nothing, so that the line can end with it. */
@@ -60,7 +60,7 @@ export class Worksheet {
   ): void {
     for (const [index, line] of lines.entries()) {
       this.#prefix = `lines.${index}.`;
-      const type = this.books.get(stockItems, line.item).assetType?.toUpperCase() ?? SUPPLIES;
+      const type = this.lookups.get(stockItems, line.item).assetType?.toUpperCase() ?? SUPPLIES;
       const message = `${this.nameOf(line.item)} is of asset type ${type}, which is not kept as stock.`;
       this.add(
         type === SUPPLIES
@@ -92,7 +92,7 @@ export class Worksheet {
       expired > 0 && `${figure(expired)} past their shelf life`,
       claimed > 0 && `${figure(claimed)} set aside for documents that are routing`,
     ].filter(Boolean);
-    const { name } = this.books.get(warehouses, shelf.warehouse);
+    const { name } = this.lookups.get(warehouses, shelf.warehouse);
     const why = reasons.length > 0 ? ` Of ${figure(held)} on hand, it has ${reasons.join(' and ')}.` : '';
     const message = `${name} can spare ${figure(available)} of ${this.nameOf(item)} in condition ${shelf.condition}, not ${figure(quantity)}.${why}`;
     this.refuse('insufficient_stock', 'quantity', message, 'Lower the quantity, or receive more first.');
@@ -122,12 +122,16 @@ export class Worksheet {
   }
 
   newLot(item: string, shelf: Shelf, expiresOn: CalendarDate | null = null): Lot {
-    const { shelfLifeMonths: months } = this.books.get(stockItems, item);
-    return { ...shelf, shipment: null, expiresOn: expiresOn ?? (months ? addMonths(this.books.today, months) : NEVER) };
+    const { shelfLifeMonths: months } = this.lookups.get(stockItems, item);
+    return {
+      ...shelf,
+      shipment: null,
+      expiresOn: expiresOn ?? (months ? addMonths(this.lookups.today, months) : NEVER),
+    };
   }
 
   chargeFor(item: string, amount: Money) {
-    return { object: this.books.get(stockItems, item).object ?? this.owner.issueObject, amount: toAmount(amount) };
+    return { object: this.lookups.get(stockItems, item).object ?? this.owner.issueObject, amount: toAmount(amount) };
   }
 
   /** Refuses with all the problems, if there were any. */

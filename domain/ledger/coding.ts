@@ -1,7 +1,7 @@
 import assert from 'node:assert';
 import { type CalendarDate, formatDate, periodCode } from '../calendar.ts';
 import { invalid, type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { departments, members, periods } from '../tables/organization.ts';
 import { labelOf, type ReferenceTable, standingOf } from '../tables/reference-table.ts';
 import { unusable } from '../tables/usable.ts';
@@ -38,18 +38,18 @@ export interface Coding {
   readonly checkCash: boolean;
 }
 
-export function codingOf(books: Books, code: string): Coding {
-  const account = books.get(accounts, code);
+export function codingOf(lookups: Lookups, code: string): Coding {
+  const account = lookups.get(accounts, code);
   assert(account.department !== null && account.fund !== null, 'A saved account has a department and a fund.');
-  const parent = books.find(accounts, account.parent);
-  const fund = books.get(funds, account.fund);
+  const parent = lookups.find(accounts, account.parent);
+  const fund = lookups.get(funds, account.fund);
   const inherited = <Name extends keyof Account>(name: Name) => account[name] ?? parent?.[name] ?? null;
   const budgetAccount = parent && !account.ownBudget ? parent : account;
   const cashControl = inherited('cashControl');
   return {
     account,
     budgetAccount,
-    member: books.get(departments, account.department).member,
+    member: lookups.get(departments, account.department).member,
     department: account.department,
     fund: fund.code,
     bank: inherited('bank') ?? fund.bank,
@@ -69,15 +69,15 @@ export interface Place extends Pick<Coding, 'member' | 'department' | 'grant'> {
 }
 
 /** Where a charge belongs: with its account, or in the department that answers for it, if one is named. */
-export function placeOf(books: Books, charge: { account: string | null; department?: string }): Place {
-  const coding = charge.account === null ? undefined : codingOf(books, charge.account);
-  const { code: department, member } = books.get(departments, charge.department ?? coding?.department ?? '');
+export function placeOf(lookups: Lookups, charge: { account: string | null; department?: string }): Place {
+  const coding = charge.account === null ? undefined : codingOf(lookups, charge.account);
+  const { code: department, member } = lookups.get(departments, charge.department ?? coding?.department ?? '');
   return { member, department, fund: coding?.fund ?? null, grant: coding?.grant ?? null };
 }
 
 /** An account can be charged only while everything that it looks up can be used too. */
-export function codingProblems(books: Books, code: string, on: CalendarDate, field: string | null): Problem[] {
-  const coding = codingOf(books, code);
+export function codingProblems(lookups: Lookups, code: string, on: CalendarDate, field: string | null): Problem[] {
+  const coding = codingOf(lookups, code);
   const { account, member, department, fund, bank, program, appropriation, grant, project } = coding;
   const lookedUp: [ReferenceTable, string | null][] = [
     [members, member],
@@ -91,7 +91,7 @@ export function codingProblems(books: Books, code: string, on: CalendarDate, fie
     [projects, project],
   ];
   const problems = lookedUp.flatMap(([table, key]) => {
-    const row = books.find(table, key);
+    const row = lookups.find(table, key);
     return row ? unusable(table.noun, row, on, field) : [];
   });
   const { control } = coding;
@@ -102,11 +102,13 @@ export function codingProblems(books: Books, code: string, on: CalendarDate, fie
   return problems;
 }
 
-export const isExpense = (books: Books, object: string): boolean =>
-  books.get(glAccounts, books.get(objects, object).gl).type === 'expense';
+export const isExpense = (lookups: Lookups, object: string): boolean =>
+  lookups.get(glAccounts, lookups.get(objects, object).gl).type === 'expense';
 
-export function glFor(books: Books, purpose: GlPurpose): string {
-  const gl = books.all(glAccounts).find((row) => row.purpose === purpose && standingOf(row, books.today) === 'active');
+export function glFor(lookups: Lookups, purpose: GlPurpose): string {
+  const gl = lookups
+    .all(glAccounts)
+    .find((row) => row.purpose === purpose && standingOf(row, lookups.today) === 'active');
   if (gl) return gl.code;
   throw invalid(
     'gl_missing',
@@ -117,12 +119,12 @@ export function glFor(books: Books, purpose: GlPurpose): string {
 }
 
 export function periodProblems(
-  books: Books,
+  lookups: Lookups,
   date: CalendarDate,
   field: string | null,
-  fiscalPeriod = books.periodOf(date),
+  fiscalPeriod = lookups.periodOf(date),
 ): Problem[] {
-  const period = books.find(periods, periodCode(fiscalPeriod));
+  const period = lookups.find(periods, periodCode(fiscalPeriod));
   if (!period) {
     return [
       problem('no_period', field, `No period covers ${formatDate(date)}.`, 'Use another date, or have it added.'),

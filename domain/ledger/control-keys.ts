@@ -1,5 +1,5 @@
 import type { Amount } from '../money.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { departments, members } from '../tables/organization.ts';
 import { labelOf } from '../tables/reference-table.ts';
 import type { Coding } from './coding.ts';
@@ -41,18 +41,18 @@ export function revenueKeyOf({ budgetAccount }: Coding, fiscalYear: number): Con
   return { key, fiscalYear, label, rule: 'revenue_exceeded', enforced: false, shared: false };
 }
 
-export function cashKeyOf(books: Books, { member, fund }: Pick<Coding, 'member' | 'fund'>, enforced: boolean) {
-  const label = `Cash in ${books.get(funds, fund).name} at ${books.get(members, member).name}`;
+export function cashKeyOf(lookups: Lookups, { member, fund }: Pick<Coding, 'member' | 'fund'>, enforced: boolean) {
+  const label = `Cash in ${lookups.get(funds, fund).name} at ${lookups.get(members, member).name}`;
   const key = `cash:${member}:${fund}`;
   return { key, fiscalYear: EVERY_YEAR, label, rule: 'insufficient_cash', enforced, shared: true } satisfies ControlKey;
 }
 
 type Level = Pick<ControlKey, 'key' | 'label'> & Partial<ControlKey> & { readonly level: ControlLevel | null };
 
-function levelsOf(books: Books, coding: Coding, object: string): Level[] {
+function levelsOf(lookups: Lookups, coding: Coding, object: string): Level[] {
   const { account, budgetAccount: owner, fund } = coding;
-  const category = books.get(objectCategories, books.get(objects, object).category);
-  const department = books.get(departments, owner.department ?? '');
+  const category = lookups.get(objectCategories, lookups.get(objects, object).category);
+  const department = lookups.get(departments, owner.department ?? '');
   const levels: Level[] = [
     { level: 'account', key: accountKey(owner.code), label: labelOf(owner) },
     {
@@ -63,15 +63,15 @@ function levelsOf(books: Books, coding: Coding, object: string): Level[] {
     {
       level: 'department',
       key: `department:${department.code}:${fund}`,
-      label: `${department.name} in ${books.get(funds, fund).name}`,
+      label: `${department.name} in ${lookups.get(funds, fund).name}`,
       shared: true,
     },
   ];
   if (account !== owner) levels.push({ level: null, key: accountKey(account.code), label: labelOf(account) });
   const pools = [
-    ['appropriation', 'Appropriation', books.find(appropriations, coding.appropriation)],
-    ['grant', 'Grant', books.find(grants, coding.grant)],
-    ['project', 'Project', books.find(projects, coding.project)],
+    ['appropriation', 'Appropriation', lookups.find(appropriations, coding.appropriation)],
+    ['grant', 'Grant', lookups.find(grants, coding.grant)],
+    ['project', 'Project', lookups.find(projects, coding.project)],
   ] as const;
   for (const [level, title, row] of pools) {
     const lifelong = spansYears(level) && { fiscalYear: EVERY_YEAR, rule: `${level}_overspent` };
@@ -85,23 +85,23 @@ function levelsOf(books: Books, coding: Coding, object: string): Level[] {
 export type BudgetUse = 'spend' | 'move' | 'record';
 
 /** Every total that a line of expense counts in, and which of them it must fit. */
-export function budgetKeysOf(books: Books, coding: Coding, object: string, fiscalYear: number, use: BudgetUse) {
+export function budgetKeysOf(lookups: Lookups, coding: Coding, object: string, fiscalYear: number, use: BudgetUse) {
   const { control } = coding;
-  return levelsOf(books, coding, object).map(({ level, ...named }): ControlKey => {
+  return levelsOf(lookups, coding, object).map(({ level, ...named }): ControlKey => {
     const key = { fiscalYear, rule: 'insufficient_funds', enforced: false, shared: false, ...named };
     // A cut in the budget is a fact to record, even where it leaves an account overspent.
     if (use === 'record') return key;
     // However loosely its spending is controlled, an account can give only what it has.
     if (use === 'move') return { ...key, enforced: level === control || (level === 'account' && !spansYears(control)) };
     if (level === 'appropriation') {
-      const ceiling = allottedOf(books, coding.appropriation ?? '', fiscalYear);
+      const ceiling = allottedOf(lookups, coding.appropriation ?? '', fiscalYear);
       return { ...key, enforced: level === control || ceiling !== undefined, ceiling };
     }
     const byRevenue = control === 'revenue' && level === 'account';
     if (level !== control && !byRevenue) return key;
     const { key: revenueKey, label, rule } = revenueKeyOf(coding, fiscalYear);
     const checked = byRevenue ? { ...key, revenueKey, label, rule } : key;
-    const severity = severityIn(books, coding.member, fiscalYear, checked.rule) ?? 'fatal';
+    const severity = severityIn(lookups, coding.member, fiscalYear, checked.rule) ?? 'fatal';
     return { ...checked, enforced: severity === 'fatal', warns: severity === 'warning' };
   });
 }

@@ -2,7 +2,7 @@ import { METHODS } from '../assets/tables.ts';
 import { amount, choice, fiscalYearField, optional, reference, timeOfDay } from '../fields.ts';
 import { type Amount, money, sum, toAmount } from '../money.ts';
 import { problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { members } from '../tables/organization.ts';
 import { defineTable, type RowOf } from '../tables/reference-table.ts';
 import { codingOf, isExpense } from './coding.ts';
@@ -26,9 +26,9 @@ export const allotments = defineTable({
   },
   listed: ['name', ...QUARTERS],
   alwaysLoaded: true,
-  derive: ({ appropriation, fiscalYear }, books) => ({
+  derive: ({ appropriation, fiscalYear }, lookups) => ({
     code: `${appropriation}-${fiscalYear}`,
-    name: `${books.find(appropriations, appropriation)?.name ?? appropriation}, ${fiscalYear}`,
+    name: `${lookups.find(appropriations, appropriation)?.name ?? appropriation}, ${fiscalYear}`,
   }),
   rules: (row) =>
     QUARTERS.filter((quarter) => money(row[quarter]).lessThan(0)).map((quarter) =>
@@ -38,14 +38,14 @@ export const allotments = defineTable({
 
 /** What has been released of an appropriation by a day, if it is allotted at all. */
 export function allottedOf(
-  books: Books,
+  lookups: Lookups,
   appropriation: string,
   fiscalYear: number,
-  day = books.today,
+  day = lookups.today,
 ): Amount | undefined {
-  const row = books.find(allotments, `${appropriation}-${fiscalYear}`);
+  const row = lookups.find(allotments, `${appropriation}-${fiscalYear}`);
   if (!row) return undefined;
-  const now = books.periodOf(day);
+  const now = lookups.periodOf(day);
   const months = (now.fiscalYear - fiscalYear) * 12 + now.period;
   return toAmount(sum(QUARTERS.slice(0, Math.max(1, Math.ceil(months / 3))).map((quarter) => row[quarter])));
 }
@@ -76,21 +76,21 @@ export const organizationControls = defineTable({
   },
   listed: ['name', 'defaultAccount', 'cutOff', 'capitalThreshold'],
   alwaysLoaded: true,
-  derive: ({ member, fiscalYear }, books) => ({
+  derive: ({ member, fiscalYear }, lookups) => ({
     code: `${member}-${fiscalYear}`,
-    name: `${books.find(members, member)?.name ?? member}, ${fiscalYear}`,
+    name: `${lookups.find(members, member)?.name ?? member}, ${fiscalYear}`,
   }),
-  rules(row, books) {
+  rules(row, lookups) {
     const { defaultRevenueObject: revenue, defaultExpenseObject: expense, depreciationMethod: method } = row;
     const wrong = (field: string, code: string, message: string) => [problem(code, field, message, 'Choose another.')];
     return [
-      ...(revenue !== null && isExpense(books, revenue)
+      ...(revenue !== null && isExpense(lookups, revenue)
         ? wrong('defaultRevenueObject', 'not_revenue', 'That object code is an expense, not revenue.')
         : []),
-      ...(expense !== null && !isExpense(books, expense)
+      ...(expense !== null && !isExpense(lookups, expense)
         ? wrong('defaultExpenseObject', 'not_expense', 'That object code is revenue, not an expense.')
         : []),
-      ...(row.defaultAccount !== null && codingOf(books, row.defaultAccount).member !== row.member
+      ...(row.defaultAccount !== null && codingOf(lookups, row.defaultAccount).member !== row.member
         ? wrong('defaultAccount', 'other_member', 'That account is in another member.')
         : []),
       ...(row.capitalThreshold?.startsWith('-')
@@ -109,8 +109,8 @@ export type OrganizationControl = RowOf<typeof organizationControls>;
 export const latestBy = <Row extends { fiscalYear: number }>(rows: readonly Row[], fiscalYear: number) =>
   rows.filter((row) => row.fiscalYear <= fiscalYear).sort((a, b) => b.fiscalYear - a.fiscalYear)[0];
 
-export const controlOf = (books: Books, member: string, fiscalYear: number): OrganizationControl | undefined =>
+export const controlOf = (lookups: Lookups, member: string, fiscalYear: number): OrganizationControl | undefined =>
   latestBy(
-    books.all(organizationControls).filter((row) => row.member === member),
+    lookups.all(organizationControls).filter((row) => row.member === member),
     fiscalYear,
   );

@@ -1,7 +1,7 @@
 import type { CalendarDate, FiscalPeriod } from '../calendar.ts';
 import { groupBy } from '../collections.ts';
 import { type Amount, money, negate, sum, toAmount, totalAmount } from '../money.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { codingOf, glFor, isExpense } from './coding.ts';
 import { type GlPurpose, objects } from './tables.ts';
 
@@ -54,9 +54,9 @@ export interface Entry extends FiscalPeriod {
 export type Posting = Pick<Entry, 'kind' | 'lines' | 'guardsCash' | 'undoes'>;
 
 /** A charge on its account: to the object code's own GL account, unless a budgetary one is named. */
-export function chargeLine(books: Books, charge: Charge, purpose?: GlPurpose): Line {
-  const { member, fund } = codingOf(books, charge.account);
-  const gl = purpose ? glFor(books, purpose) : books.get(objects, charge.object).gl;
+export function chargeLine(lookups: Lookups, charge: Charge, purpose?: GlPurpose): Line {
+  const { member, fund } = codingOf(lookups, charge.account);
+  const gl = purpose ? glFor(lookups, purpose) : lookups.get(objects, charge.object).gl;
   return { member, fund, account: charge.account, object: charge.object, gl, amount: charge.amount, memo: charge.memo };
 }
 
@@ -84,29 +84,33 @@ function balanced(lines: readonly Line[], glOf: (netDebit: Amount) => string): L
 }
 
 /** The lines, and one more in each member and fund that balances them. */
-export const offsetAgainst = (books: Books, purpose: GlPurpose, lines: readonly Line[]): Line[] =>
-  balanced(lines, () => glFor(books, purpose));
+export const offsetAgainst = (lookups: Lookups, purpose: GlPurpose, lines: readonly Line[]): Line[] =>
+  balanced(lines, () => glFor(lookups, purpose));
 
 /**
  * Completes an entry. Where its lines move money between members or funds, the one that gained owes the other.
  * Lines that do not add up to zero are left so, for the ledger to refuse.
  */
-export function entryOf(books: Books, draft: Omit<Entry, keyof FiscalPeriod>): Entry {
+export function entryOf(lookups: Lookups, draft: Omit<Entry, keyof FiscalPeriod>): Entry {
   const lines = draft.lines.filter((line) => !money(line.amount).isZero());
   const due = (netDebit: Amount) =>
-    glFor(books, money(netDebit).isPositive() !== (draft.undoes ?? false) ? 'due-to' : 'due-from');
+    glFor(lookups, money(netDebit).isPositive() !== (draft.undoes ?? false) ? 'due-to' : 'due-from');
   const addsUp = totalAmount(lines).isZero();
-  return { ...draft, ...books.periodOf(draft.date), lines: addsUp ? balanced(lines, due) : lines };
+  return { ...draft, ...lookups.periodOf(draft.date), lines: addsUp ? balanced(lines, due) : lines };
 }
 
 /** Spending authority is a credit, and estimated revenue a debit. */
-export function budgetLines(books: Books, amounts: readonly Charge[], spending: GlPurpose = 'spending-budget'): Line[] {
+export function budgetLines(
+  lookups: Lookups,
+  amounts: readonly Charge[],
+  spending: GlPurpose = 'spending-budget',
+): Line[] {
   const lines = amounts.map((charge) =>
-    isExpense(books, charge.object)
-      ? chargeLine(books, { ...charge, amount: negate(charge.amount) }, spending)
-      : chargeLine(books, charge, 'revenue-budget'),
+    isExpense(lookups, charge.object)
+      ? chargeLine(lookups, { ...charge, amount: negate(charge.amount) }, spending)
+      : chargeLine(lookups, charge, 'revenue-budget'),
   );
-  return offsetAgainst(books, 'budget-offset', lines);
+  return offsetAgainst(lookups, 'budget-offset', lines);
 }
 
 export const reversed = (lines: readonly Line[]): Line[] =>

@@ -1,6 +1,6 @@
 import { type Amount, formatAmount, type Money, money, toAmount, ZERO } from '../money.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { uncapitalize } from '../words.ts';
 import { codingOf, isExpense } from './coding.ts';
 import { budgetKeysOf, type ControlKey, cashKeyOf, revenueKeyOf } from './control-keys.ts';
@@ -35,40 +35,40 @@ type Effect = readonly [key: ControlKey, measure: Measure, amount: Money];
 const OWED: readonly (GlPurpose | null)[] = ['payables', 'due-to', 'billings-owed'];
 
 /** For cash, the "budget" is the cash itself and the "actual" is what is owed, on posted vouchers and to other funds. */
-function effectsOnCash(books: Books, { guardsCash = false }: Checked, line: Line): Effect[] {
-  const { purpose } = books.get(glAccounts, line.gl);
+function effectsOnCash(lookups: Lookups, { guardsCash = false }: Checked, line: Line): Effect[] {
+  const { purpose } = lookups.get(glAccounts, line.gl);
   if (purpose !== 'cash' && !OWED.includes(purpose)) return [];
-  const key = cashKeyOf(books, line, guardsCash && books.get(funds, line.fund).checkCash);
+  const key = cashKeyOf(lookups, line, guardsCash && lookups.get(funds, line.fund).checkCash);
   return [purpose === 'cash' ? [key, 'budget', money(line.amount)] : [key, 'actual', money(line.amount).negated()]];
 }
 
-function effectsOf(books: Books, entry: Checked, line: Line): Effect[] {
-  if (line.account === null || line.object === null) return effectsOnCash(books, entry, line);
+function effectsOf(lookups: Lookups, entry: Checked, line: Line): Effect[] {
+  if (line.account === null || line.object === null) return effectsOnCash(lookups, entry, line);
   const { kind, fiscalYear } = entry;
   const debit = money(line.amount);
-  const coding = codingOf(books, line.account);
-  if (!isExpense(books, line.object))
+  const coding = codingOf(lookups, line.account);
+  if (!isExpense(lookups, line.object))
     return [[revenueKeyOf(coding, fiscalYear), MEASURE_OF[kind], kind === 'budget' ? debit : debit.negated()]];
 
-  const { purpose } = books.get(glAccounts, line.gl);
+  const { purpose } = lookups.get(glAccounts, line.gl);
   const moves = purpose === 'budget-transfers' || purpose === 'budget-holds';
   const use = moves ? 'move' : kind === 'budget' ? 'record' : 'spend';
-  const effects = budgetKeysOf(books, coding, line.object, fiscalYear, use).map(
+  const effects = budgetKeysOf(lookups, coding, line.object, fiscalYear, use).map(
     (key): Effect => [key, MEASURE_OF[kind], kind === 'budget' ? debit.negated() : debit],
   );
   if (use === 'spend')
-    effects.push([cashKeyOf(books, coding, coding.checkCash), 'held', kind === 'hold' ? debit : ZERO]);
+    effects.push([cashKeyOf(lookups, coding, coding.checkCash), 'held', kind === 'hold' ? debit : ZERO]);
   return effects;
 }
 
 const strictness = ({ enforced, warns }: ControlKey): number => (enforced ? 2 : Number(warns === true));
 
 /** Sums lines per control key, so that two lines which each fit cannot overdraw together. */
-export function fundsChangesOf(books: Books, entries: Iterable<Checked>): FundsChange[] {
+export function fundsChangesOf(lookups: Lookups, entries: Iterable<Checked>): FundsChange[] {
   const totals = new Map<string, { key: ControlKey; accounts: Set<string> } & Record<Measure, Money>>();
   for (const entry of entries) {
     for (const line of entry.lines) {
-      for (const [key, measure, amount] of effectsOf(books, entry, line)) {
+      for (const [key, measure, amount] of effectsOf(lookups, entry, line)) {
         const id = `${key.fiscalYear} ${key.key}`;
         const total = totals.get(id) ?? {
           key,

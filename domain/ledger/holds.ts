@@ -1,7 +1,7 @@
 import type { CalendarDate } from '../calendar.ts';
 import { groupBy } from '../collections.ts';
 import { Money, money, negate, sum, toAmount, totalAmount } from '../money.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { codingOf, isExpense } from './coding.ts';
 import { type Charge, chargeLine, type Entry, entryOf, type Line, offsetAgainst } from './entry.ts';
 import { objects } from './tables.ts';
@@ -16,9 +16,9 @@ export interface Hold {
  * A credit lowers what its document holds on the same budget, but never below zero:
  * it must free no money for others until it has posted.
  */
-export function chargesToHold(books: Books, charges: readonly Charge[]): Charge[] {
+export function chargesToHold(lookups: Lookups, charges: readonly Charge[]): Charge[] {
   const budgetOf = ({ account, object }: Charge) =>
-    codingOf(books, account).control === 'category' ? `${account} ${books.get(objects, object).category}` : account;
+    codingOf(lookups, account).control === 'category' ? `${account} ${lookups.get(objects, object).category}` : account;
   return [...groupBy(charges, budgetOf).values()].flatMap((sameBudget) => {
     const nets = [...groupBy(sameBudget, (charge) => charge.object).values()].map((sameObject) => ({
       charge: sameObject[0],
@@ -35,21 +35,21 @@ export function chargesToHold(books: Books, charges: readonly Charge[]): Charge[
 }
 
 export function holdEntry(
-  books: Books,
+  lookups: Lookups,
   charges: readonly Charge[],
   date: CalendarDate,
   description: string,
   purpose: 'holds' | 'budget-holds' = 'holds',
 ): Entry {
-  const expenses = charges.filter(({ object }) => isExpense(books, object));
-  const lines = chargesToHold(books, expenses).map((charge) => chargeLine(books, charge, purpose));
-  return entryOf(books, { kind: 'hold', date, description, lines: offsetAgainst(books, 'holds-reserve', lines) });
+  const expenses = charges.filter(({ object }) => isExpense(lookups, object));
+  const lines = chargesToHold(lookups, expenses).map((charge) => chargeLine(lookups, charge, purpose));
+  return entryOf(lookups, { kind: 'hold', date, description, lines: offsetAgainst(lookups, 'holds-reserve', lines) });
 }
 
 /** The money goes back to the year that held it, even after that year has ended. */
-export function releaseEntry(books: Books, hold: Hold, description: string): Entry {
-  const date = books.today;
-  const now = books.periodOf(date);
+export function releaseEntry(lookups: Lookups, hold: Hold, description: string): Entry {
+  const date = lookups.today;
+  const now = lookups.periodOf(date);
   return {
     kind: 'hold',
     date,

@@ -1,6 +1,6 @@
 import { choice, fiscalYearField, reference } from '../fields.ts';
 import type { Problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { members } from '../tables/organization.ts';
 import { defineTable } from '../tables/reference-table.ts';
 import { latestBy } from './controls.ts';
@@ -34,21 +34,26 @@ export const editSeverities = defineTable({
   },
   listed: ['name', 'rule', 'severity'],
   alwaysLoaded: true,
-  derive: ({ member, fiscalYear, rule }, books) => ({
+  derive: ({ member, fiscalYear, rule }, lookups) => ({
     code: `${member}-${fiscalYear}-${rule}`,
-    name: `${books.find(members, member)?.name ?? member}, ${fiscalYear}`,
+    name: `${lookups.find(members, member)?.name ?? member}, ${fiscalYear}`,
   }),
 });
 
 /** Undefined where the member has left the rule as it is. */
-export function severityIn(books: Books, member: string, fiscalYear: number, rule: string): EditSeverity | undefined {
-  const rows = books.all(editSeverities).filter((row) => row.member === member && row.rule === rule);
+export function severityIn(
+  lookups: Lookups,
+  member: string,
+  fiscalYear: number,
+  rule: string,
+): EditSeverity | undefined {
+  const rows = lookups.all(editSeverities).filter((row) => row.member === member && row.rule === rule);
   return latestBy(rows, fiscalYear)?.severity;
 }
 
 /** Each problem as the strictest of some members would have it. */
 export function withSeverities(
-  books: Books,
+  lookups: Lookups,
   involved: readonly string[],
   fiscalYear: number,
   problems: readonly Problem[],
@@ -56,7 +61,7 @@ export function withSeverities(
   return problems.flatMap((found): Problem[] => {
     if (!(found.code in ADJUSTABLE_RULES) || involved.length === 0) return [found];
     const usual = found.severity === 'error' ? 'fatal' : 'warning';
-    const wanted = involved.map((member) => severityIn(books, member, fiscalYear, found.code) ?? usual);
+    const wanted = involved.map((member) => severityIn(lookups, member, fiscalYear, found.code) ?? usual);
     if (wanted.includes('fatal')) return [{ ...found, severity: 'error' }];
     return wanted.includes('warning') ? [{ ...found, severity: 'warning' }] : [];
   });

@@ -1,7 +1,7 @@
 import { routingNumber, secret } from '../access/secrets.ts';
 import { boolean, choice, code, date, integer, optional, reference } from '../fields.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { departments } from '../tables/organization.ts';
 import { DATED, defineTable, NAMED, type ReferenceTable, type RowOf } from '../tables/reference-table.ts';
 
@@ -156,31 +156,31 @@ export const accounts: ReferenceTable<typeof accountFields> = defineTable({
   fields: accountFields,
   listed: ['name', 'code', 'department', 'fund', 'control'],
   fixedOnceUsed: ['parent', 'department', 'fund', 'appropriation', 'grant', 'project', 'ownBudget'],
-  derive(entered, books) {
-    const parent = books.find(accounts, entered.parent);
+  derive(entered, lookups) {
+    const parent = lookups.find(accounts, entered.parent);
     return { department: entered.department ?? parent?.department ?? null, fund: entered.fund ?? parent?.fund ?? null };
   },
-  rules: (row, books) => [...placementProblems(row, books), ...supportProblems(row, books)],
+  rules: (row, lookups) => [...placementProblems(row, lookups), ...supportProblems(row, lookups)],
 });
 
 export type Account = RowOf<typeof accounts>;
 
-function placementProblems(row: Account, books: Books): Problem[] {
+function placementProblems(row: Account, lookups: Lookups): Problem[] {
   const missing = (['department', 'fund'] as const).filter((name) => row[name] === null);
   if (missing.length > 0) {
     return missing.map((name) => problem('required', name, `${accountFields[name].label} is required.`, 'Fill it in.'));
   }
-  const parent = books.find(accounts, row.parent);
-  const control = row.control ?? parent?.control ?? books.find(funds, row.fund)?.control;
+  const parent = lookups.find(accounts, row.parent);
+  const control = row.control ?? parent?.control ?? lookups.find(funds, row.fund)?.control;
   if (!isPooled(control) || (row[control] ?? parent?.[control])) return [];
   const message = `Spending is controlled by ${control}, but the account names none.`;
   return [problem(`${control}_missing`, control, message, 'Name one, or choose another budget control.')];
 }
 
-function supportProblems(row: Account, books: Books): Problem[] {
-  const parent = books.find(accounts, row.parent);
+function supportProblems(row: Account, lookups: Lookups): Problem[] {
+  const parent = lookups.find(accounts, row.parent);
   if (!parent) return [];
-  const memberOf = (account: Account) => books.find(departments, account.department)?.member;
+  const memberOf = (account: Account) => lookups.find(departments, account.department)?.member;
   if (parent.parent !== null || parent.code === row.code) {
     return [
       problem('support_of_support', 'parent', 'A support account cannot have its own.', 'Choose a main account.'),
@@ -322,8 +322,8 @@ export const objects = defineTable({
   },
   listed: ['name', 'code', 'category', 'gl'],
   fixedOnceUsed: ['category', 'gl'],
-  rules(row, books) {
-    const { type, name } = books.get(glAccounts, row.gl);
+  rules(row, lookups) {
+    const { type, name } = lookups.get(glAccounts, row.gl);
     if (type === 'expense') return [];
     if (type === 'revenue') {
       const message = 'That is only for an expense, and this object code is revenue.';

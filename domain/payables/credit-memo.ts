@@ -33,8 +33,8 @@ export const creditMemo = defineDocumentType({
   header,
   line,
 
-  rules: ({ lines }, books) => [
-    ...lineProblems(books, lines),
+  rules: ({ lines }, lookups) => [
+    ...lineProblems(lookups, lines),
     ...lines.flatMap(({ amount }, index) =>
       amount.startsWith('-')
         ? [problem('invalid', `lines.${index}.amount`, 'Here a credit is a positive amount.', 'Remove its sign.')]
@@ -42,11 +42,11 @@ export const creditMemo = defineDocumentType({
     ),
   ],
 
-  facts(body, books) {
-    const facts = factsOfCharges(asInvoice(body), books);
+  facts(body, lookups) {
+    const facts = factsOfCharges(asInvoice(body), lookups);
     return {
       ...facts,
-      routeBy: factsOfCharges(body, books).routeBy,
+      routeBy: factsOfCharges(body, lookups).routeBy,
       chargeDate: body.memoDate,
       postOn: null,
       duplicate: {
@@ -57,5 +57,5 @@ export const creditMemo = defineDocumentType({
     };
   },
 
-  postings: (body, books) => [payableEntry(books, factsOfCharges(asInvoice(body), books).charges)],
+  postings: (body, lookups) => [payableEntry(lookups, factsOfCharges(asInvoice(body), lookups).charges)],
 });

@@ -5,7 +5,7 @@ import { type Charge, chargeLine, type Entry, offsetAgainst } from '../ledger/en
 import { objects } from '../ledger/tables.ts';
 import { money, toAmount, totalAmount } from '../money.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { labelOf } from '../tables/reference-table.ts';
 import { usersPaidAs, vendors } from './tables.ts';
 
@@ -32,31 +32,31 @@ export interface Invoice {
   readonly lines: readonly Values<typeof CHARGE_LINE>[];
 }
 
-export function expenseProblems(books: Books, lines: readonly { readonly object: string }[]): Problem[] {
+export function expenseProblems(lookups: Lookups, lines: readonly { readonly object: string }[]): Problem[] {
   return lines.flatMap(({ object }, index) => {
-    if (isExpense(books, object)) return [];
-    const message = `${labelOf(books.get(objects, object))} is revenue, not an expense.`;
+    if (isExpense(lookups, object)) return [];
+    const message = `${labelOf(lookups.get(objects, object))} is revenue, not an expense.`;
     return [problem('not_expense', `lines.${index}.object`, message, 'Choose an expense object code.')];
   });
 }
 
-export const lineProblems = (books: Books, lines: Invoice['lines']): Problem[] => [
+export const lineProblems = (lookups: Lookups, lines: Invoice['lines']): Problem[] => [
   ...lines.flatMap((line, index) =>
     money(line.amount).isZero()
       ? [problem('zero_amount', `lines.${index}.amount`, 'The amount is zero.', 'Enter one, or remove the line.')]
       : [],
   ),
-  ...expenseProblems(books, lines),
+  ...expenseProblems(lookups, lines),
 ];
 
-export const isConfidential = (books: Books, { confidential, lines }: Invoice): boolean =>
-  confidential === true || lines.some(({ object }) => books.get(objects, object).confidential);
+export const isConfidential = (lookups: Lookups, { confidential, lines }: Invoice): boolean =>
+  confidential === true || lines.some(({ object }) => lookups.get(objects, object).confidential);
 
 export const CONFIDENTIAL_TITLE = 'Confidential payment';
 
-export function factsOfCharges(invoice: Invoice, books: Books) {
-  const vendor = books.get(vendors, invoice.vendor);
-  const confidential = isConfidential(books, invoice);
+export function factsOfCharges(invoice: Invoice, lookups: Lookups) {
+  const vendor = lookups.get(vendors, invoice.vendor);
+  const confidential = isConfidential(lookups, invoice);
   const charges = invoice.lines.map(({ account, object, amount: charged, description }, index) => ({
     account,
     object,
@@ -70,16 +70,16 @@ export function factsOfCharges(invoice: Invoice, books: Books) {
     total: toAmount(totalAmount(charges)),
     charges,
     routeBy: charges,
-    payees: usersPaidAs(books, vendor),
+    payees: usersPaidAs(lookups, vendor),
     ...(confidential && { confidential, ledgerTitle: CONFIDENTIAL_TITLE }),
   } satisfies Partial<Facts>;
 }
 
-export const payableEntry = (books: Books, charges: readonly Charge[]): Pick<Entry, 'kind' | 'lines'> => ({
+export const payableEntry = (lookups: Lookups, charges: readonly Charge[]): Pick<Entry, 'kind' | 'lines'> => ({
   kind: 'actual',
   lines: offsetAgainst(
-    books,
+    lookups,
     'payables',
-    charges.map((charge) => chargeLine(books, charge)),
+    charges.map((charge) => chargeLine(lookups, charge)),
   ),
 });

@@ -1,6 +1,6 @@
 import type { CalendarDate } from '../calendar.ts';
 import { unique } from '../collections.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { unusable } from '../tables/usable.ts';
 import { mainVendorOf, usersPaidAs, type Vendor, vendors } from './tables.ts';
 
@@ -61,18 +61,18 @@ function obstacleTo(vendor: Vendor, today: CalendarDate): string | undefined {
 
 /** A location with no details of its own has its main vendor's. */
 export function payeeOf(
-  books: Books,
+  lookups: Lookups,
   details: ReadonlyMap<string, VendorDetails>,
   code: string,
   on: CalendarDate,
 ): Payee {
   const nearest = (vendor: Vendor, part: 'payee' | 'bank') =>
     [vendor.code, vendor.parent].map((one) => details.get(one ?? '')).find((found) => found?.[part]);
-  const vendor = books.get(vendors, code);
-  const payee = books.find(vendors, nearest(vendor, 'payee')?.payee ?? null) ?? vendor;
+  const vendor = lookups.get(vendors, code);
+  const payee = lookups.find(vendors, nearest(vendor, 'payee')?.payee ?? null) ?? vendor;
   const banked = nearest(payee, 'bank');
   const isLive = banked?.achFrom && banked.achFrom <= on && banked.achStopped === null;
-  const concerned = [vendor, payee].flatMap((one) => [one, mainVendorOf(books, one)]);
+  const concerned = [vendor, payee].flatMap((one) => [one, mainVendorOf(lookups, one)]);
   return {
     code: payee.code,
     name: payee.name,
@@ -80,7 +80,7 @@ export function payeeOf(
     email: payee.email,
     isPerson: (payee.employee ?? payee.user) !== null,
     ach: isLive ? banked.bank : null,
-    users: unique([vendor, payee].flatMap((one) => usersPaidAs(books, one))),
-    obstacle: concerned.map((one) => obstacleTo(one, books.today)).find(Boolean) ?? null,
+    users: unique([vendor, payee].flatMap((one) => usersPaidAs(lookups, one))),
+    obstacle: concerned.map((one) => obstacleTo(one, lookups.today)).find(Boolean) ?? null,
   };
 }

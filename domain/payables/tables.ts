@@ -1,7 +1,7 @@
 import { amount, boolean, integer, optional, percent, reference, text } from '../fields.ts';
 import { money } from '../money.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { DATED, defineTable, NAMED, type ReferenceTable, type RowOf } from '../tables/reference-table.ts';
 
 export function percentProblems(value: string | null, field: string): Problem[] {
@@ -43,12 +43,12 @@ export const vendors: ReferenceTable<typeof vendorFields> = defineTable({
   group: 'payables',
   fields: vendorFields,
   listed: ['name', 'code', 'address'],
-  derive: ({ user, employee }, books) => ({
-    user: user ?? (books.lookUp({ table: 'employees', code: employee ?? '' })?.user as string | undefined) ?? null,
+  derive: ({ user, employee }, lookups) => ({
+    user: user ?? (lookups.lookUp({ table: 'employees', code: employee ?? '' })?.user as string | undefined) ?? null,
   }),
-  rules({ code, parent, discountPercent, discountDays }, books) {
+  rules({ code, parent, discountPercent, discountDays }, lookups) {
     const problems = percentProblems(discountPercent, 'discountPercent');
-    if (parent === code || books.find(vendors, parent)?.parent)
+    if (parent === code || lookups.find(vendors, parent)?.parent)
       problems.push(
         problem('circular', 'parent', 'A location belongs to a main vendor.', 'Choose one that is not a location.'),
       );
@@ -62,11 +62,12 @@ export const vendors: ReferenceTable<typeof vendorFields> = defineTable({
 
 export type Vendor = RowOf<typeof vendors>;
 
-export const mainVendorOf = (books: Books, vendor: Vendor): Vendor => books.find(vendors, vendor.parent) ?? vendor;
+export const mainVendorOf = (lookups: Lookups, vendor: Vendor): Vendor =>
+  lookups.find(vendors, vendor.parent) ?? vendor;
 
 /** The users who gain from a payment to a vendor, and so never approve one. */
-export const usersPaidAs = (books: Books, vendor: Vendor): string[] =>
-  [vendor, mainVendorOf(books, vendor)].flatMap(({ user }) => user ?? []);
+export const usersPaidAs = (lookups: Lookups, vendor: Vendor): string[] =>
+  [vendor, mainVendorOf(lookups, vendor)].flatMap(({ user }) => user ?? []);
 
 export const paymentSettings = defineTable({
   name: 'payment-settings',
@@ -100,8 +101,8 @@ export const paymentSettings = defineTable({
   ],
 });
 
-export function settingsOf(books: Books, member: string) {
-  const row = books.find(paymentSettings, member);
+export function settingsOf(lookups: Lookups, member: string) {
+  const row = lookups.find(paymentSettings, member);
   return {
     separately: row?.separately ?? false,
     netDays: row?.netDays ?? 30,

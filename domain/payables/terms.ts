@@ -3,7 +3,7 @@ import { boolean, choice, date, optional, percent, text, type Values } from '../
 import { codingOf } from '../ledger/coding.ts';
 import { money, toAmount } from '../money.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { lastFreeDay } from './interest/interest.ts';
 import { interestPolicies } from './interest/tables.ts';
 import { comparable, type Invoice } from './invoice.ts';
@@ -31,14 +31,14 @@ export const TERMS_FIELDS = {
 export type Termed = Invoice &
   Partial<Values<typeof TERMS_FIELDS>> & { readonly invoiceNumber: string; readonly invoiceDate: CalendarDate };
 
-export function termsProblems(books: Books, terms: Termed): Problem[] {
+export function termsProblems(lookups: Lookups, terms: Termed): Problem[] {
   const { discountPercent = null, discountBy, interest, interestReason } = terms;
   const problems = percentProblems(discountPercent, 'discountPercent');
   if (
     discountPercent !== null &&
     !money(discountPercent).isZero() &&
     !discountBy &&
-    books.get(vendors, terms.vendor).discountDays === null
+    lookups.get(vendors, terms.vendor).discountDays === null
   )
     problems.push(problem('required', 'discountBy', 'A discount needs a last day.', 'Fill it in.'));
   if (interest && !interestReason)
@@ -46,10 +46,10 @@ export function termsProblems(books: Books, terms: Termed): Problem[] {
       problem('reason_required', 'interestReason', 'That choice about interest needs a reason.', 'Say why.'),
     );
   for (const field of ['receivedOn', 'goodsOn'] as const) {
-    const day = terms[field] ?? books.today;
-    if (day > books.today) problems.push(problem('future_date', field, 'That date is in the future.', 'Correct it.'));
+    const day = terms[field] ?? lookups.today;
+    if (day > lookups.today) problems.push(problem('future_date', field, 'That date is in the future.', 'Correct it.'));
     // A slip in the year would otherwise earn years of interest.
-    if (day < addMonths(books.today, -120))
+    if (day < addMonths(lookups.today, -120))
       problems.push(problem('too_old', field, 'That date is over ten years ago.', 'Correct it.'));
   }
   return problems;
@@ -57,16 +57,16 @@ export function termsProblems(books: Books, terms: Termed): Problem[] {
 
 /** The policy that a member pays an invoice under, and the first day that would cost interest. */
 export function interestTermsOf(
-  books: Books,
+  lookups: Lookups,
   terms: Termed,
   member: string,
 ): Pick<Payable, 'interestPolicy' | 'interestFrom'> {
-  const vendor = books.get(vendors, terms.vendor);
-  const policy = books.find(interestPolicies, settingsOf(books, member).interestPolicy);
+  const vendor = lookups.get(vendors, terms.vendor);
+  const policy = lookups.find(interestPolicies, settingsOf(lookups, member).interestPolicy);
   const isExempt =
     terms.interest === 'exempt' ||
     vendor.employee !== null ||
-    mainVendorOf(books, vendor).interestExempt ||
+    mainVendorOf(lookups, vendor).interestExempt ||
     vendor.interestExempt;
   if (!policy || (isExempt && terms.interest !== 'forced')) return { interestPolicy: null, interestFrom: null };
   const received = {
@@ -79,20 +79,20 @@ export function interestTermsOf(
 
 /** The debts that an invoice makes as it posts. */
 export function payablesOf(
-  books: Books,
+  lookups: Lookups,
   { id, number }: { id: string; number: string },
   terms: Termed,
   postedOn: CalendarDate,
 ): Payable[] {
   const { invoiceNumber, invoiceDate } = terms;
-  const vendor = books.get(vendors, terms.vendor);
+  const vendor = lookups.get(vendors, terms.vendor);
   const discountBy =
     terms.discountBy ?? (vendor.discountDays === null ? null : addDays(invoiceDate, vendor.discountDays));
   const rate = money(discountBy ? (terms.discountPercent ?? vendor.discountPercent ?? '0') : '0').dividedBy(100);
   return terms.lines.map(({ account, object, amount, description }, index) => {
-    const { member, fund, bank } = codingOf(books, account);
-    const interest = interestTermsOf(books, terms, member);
-    const byTerms = terms.dueDate ?? addDays(invoiceDate, vendor.netDays ?? settingsOf(books, member).netDays);
+    const { member, fund, bank } = codingOf(lookups, account);
+    const interest = interestTermsOf(lookups, terms, member);
+    const byTerms = terms.dueDate ?? addDays(invoiceDate, vendor.netDays ?? settingsOf(lookups, member).netDays);
     return {
       documentId: id,
       line: index + 1,
@@ -110,7 +110,7 @@ export function payablesOf(
       postedOn,
       ...interest,
       description: description ?? terms.description,
-      fiscalYear: books.periodOf(postedOn).fiscalYear,
+      fiscalYear: lookups.periodOf(postedOn).fiscalYear,
       dueOn: interest.interestFrom ? earlierOf(byTerms, addDays(interest.interestFrom, -1)) : byTerms,
       discount: toAmount(rate.times(amount).toDecimalPlaces(2)),
       discountBy: rate.isZero() ? null : discountBy,

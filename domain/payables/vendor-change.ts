@@ -1,5 +1,5 @@
 import { routingNumber, secret } from '../access/secrets.ts';
-import { type Body, defineDocumentType } from '../documents/document-type.ts';
+import { type Body, defineDocumentType, derivedPartOf } from '../documents/document-type.ts';
 import { choice, optional, rare, reference, text } from '../fields.ts';
 import { type Problem, problem, warning } from '../problem.ts';
 import { labelOf } from '../tables/reference-table.ts';
@@ -55,7 +55,7 @@ export interface Compared {
 }
 
 function completenessProblems(body: VendorChangeBody): Problem[] {
-  const { description: _why, department: _whose, vendor, lines: _lines, worked: _worked, ...changes } = body;
+  const { description: _why, department: _whose, vendor, lines: _lines, worked: _derived, ...changes } = body;
   const required = (field: keyof typeof header, because: string) =>
     problem('required', field, `${header[field].label} is required ${because}.`, 'Fill it in.');
   const bank = Object.keys(BANK_FIELDS) as (keyof typeof BANK_FIELDS)[];
@@ -91,7 +91,7 @@ export const vendorChange = defineDocumentType({
   line: {},
 
   rules(body) {
-    const { alike, replaces } = body.worked as Compared;
+    const { alike, replaces } = derivedPartOf<Compared>(body);
     const warnings = (['tax id', 'bank account', 'name', 'address'] as const).flatMap((what) => {
       const labels = alike.filter(({ because }) => because === what).map(({ label }) => label);
       const message = `${listed(labels)} ${labels.length > 1 ? 'have' : 'has'} ${what === 'name' ? 'a similar' : 'the same'} ${what}.`;
@@ -111,8 +111,8 @@ export const vendorChange = defineDocumentType({
     return [...completenessProblems(body), ...warnings];
   },
 
-  facts(body, books) {
-    const [vendor, payee, parent] = [body.vendor, body.payee, body.parent].map((code) => books.find(vendors, code));
+  facts(body, lookups) {
+    const [vendor, payee, parent] = [body.vendor, body.payee, body.parent].map((code) => lookups.find(vendors, code));
     return {
       title: vendor ? `Change ${labelOf(vendor)}` : `Add ${body.name ?? 'a vendor'}`,
       party: vendor?.name ?? body.name,
@@ -120,7 +120,7 @@ export const vendorChange = defineDocumentType({
       charges: [],
       routeBy: [{ account: null, object: null, amount: '0.00', department: body.department }],
       payees: [
-        ...[vendor, payee, parent].flatMap((one) => (one ? usersPaidAs(books, one) : [])),
+        ...[vendor, payee, parent].flatMap((one) => (one ? usersPaidAs(lookups, one) : [])),
         ...(body.user ? [body.user] : []),
       ],
       chargeDate: null,

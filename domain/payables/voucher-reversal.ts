@@ -1,4 +1,5 @@
-import { type Body, defineDocumentType } from '../documents/document-type.ts';
+import type { HasDerived } from '../documents/document-type.ts';
+import { type Body, defineDocumentType, derivedPartOf } from '../documents/document-type.ts';
 import { code, text } from '../fields.ts';
 import { referencesOfLines } from '../ledger/references.ts';
 import { negate } from '../money.ts';
@@ -11,7 +12,7 @@ export interface Reversing extends Partial<OrderWork> {
   readonly invoice: Invoice & { readonly invoiceNumber: string };
 }
 
-export const reversingOf = (body: Pick<Body, 'worked'>): Reversing => body.worked as Reversing;
+export const reversingOf = (body: HasDerived): Reversing => derivedPartOf(body);
 
 function undoing(body: Body): Invoice {
   const { invoice } = reversingOf(body);
@@ -41,21 +42,21 @@ export const voucherReversal = defineDocumentType({
 
   rules: () => [],
 
-  facts(body, books) {
-    const facts = factsOfCharges(undoing(body), books);
+  facts(body, lookups) {
+    const facts = factsOfCharges(undoing(body), lookups);
     return {
       ...facts,
       charges: facts.charges.map((charge) => ({ ...charge, field: 'voucher', reverses: true })),
-      routeBy: factsOfCharges(reversingOf(body).invoice, books).routeBy,
+      routeBy: factsOfCharges(reversingOf(body).invoice, lookups).routeBy,
       chargeDate: null,
       postOn: null,
       duplicate: null,
     };
   },
 
-  postings: (body, books) => [
-    payableEntry(books, factsOfCharges(undoing(body), books).charges),
-    ...encumbranceEntries(books, body),
+  postings: (body, lookups) => [
+    payableEntry(lookups, factsOfCharges(undoing(body), lookups).charges),
+    ...encumbranceEntries(lookups, body),
   ],
 
   exhibits(body) {

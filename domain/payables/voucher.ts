@@ -6,7 +6,7 @@ import { formatAmount, totalAmount } from '../money.ts';
 import { problem, warning } from '../problem.ts';
 import { orderField, quantityField } from '../purchasing/order.ts';
 import { encumbranceEntries, exhibitsOf, referencesOfOrderWork, reliefOf } from '../purchasing/order-work.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { CHARGE_LINE, comparable, factsOfCharges, lineProblems, payableEntry } from './invoice.ts';
 import { vendors } from './tables.ts';
 import { interestTermsOf, TERMS_FIELDS, termsProblems } from './terms.ts';
@@ -37,10 +37,10 @@ const line = {
 
 export type VoucherBody = Body<typeof header, typeof line>;
 
-function interestFromOf(body: VoucherBody, books: Books) {
+function interestFromOf(body: VoucherBody, lookups: Lookups) {
   if (body.interest === 'refused') return null;
-  const members = unique(body.lines.map(({ account }) => codingOf(books, account).member));
-  return members.flatMap((member) => interestTermsOf(books, body, member).interestFrom ?? []).sort()[0] ?? null;
+  const members = unique(body.lines.map(({ account }) => codingOf(lookups, account).member));
+  return members.flatMap((member) => interestTermsOf(lookups, body, member).interestFrom ?? []).sort()[0] ?? null;
 }
 
 export const voucher = defineDocumentType({
@@ -53,18 +53,18 @@ export const voucher = defineDocumentType({
   line,
   references: referencesOfOrderWork,
 
-  rules(body, books) {
-    const problems = [...lineProblems(books, body.lines), ...termsProblems(books, body)];
+  rules(body, lookups) {
+    const problems = [...lineProblems(lookups, body.lines), ...termsProblems(lookups, body)];
     const total = totalAmount(body.lines);
     if (total.lessThanOrEqualTo(0)) {
       const message = `The lines add up to ${formatAmount(total)}, so there is nothing to pay.`;
       problems.push(problem('total_not_positive', 'lines', message, 'Enter a credit as a credit memo.'));
     }
-    if (body.invoiceDate > books.today)
+    if (body.invoiceDate > lookups.today)
       problems.push(warning('future_invoice', 'invoiceDate', 'The invoice is dated in the future.', 'Check the date.'));
     if (body.order === null && (body.isFinal || body.lines.some(({ orderLine }) => orderLine !== null)))
       problems.push(problem('required', 'order', 'It speaks of an order, but names none.', 'Fill it in.'));
-    if (body.order !== null && books.periodOf(body.accountingDate ?? books.today).fiscalYear !== books.fiscalYear)
+    if (body.order !== null && lookups.periodOf(body.accountingDate ?? lookups.today).fiscalYear !== lookups.fiscalYear)
       problems.push(
         problem(
           'other_year',
@@ -76,15 +76,15 @@ export const voucher = defineDocumentType({
     return problems;
   },
 
-  facts(body, books) {
-    const facts = factsOfCharges(body, books);
-    const vendor = books.get(vendors, body.vendor);
+  facts(body, lookups) {
+    const facts = factsOfCharges(body, lookups);
+    const vendor = lookups.get(vendors, body.vendor);
     return {
       ...facts,
       // What its order already has encumbered need not be held again.
       charges: [...facts.charges, ...reliefOf(body)],
       chargeDate: body.invoiceDate,
-      interestFrom: interestFromOf(body, books),
+      interestFrom: interestFromOf(body, lookups),
       postOn: { date: body.accountingDate, field: 'accountingDate' },
       duplicate: {
         key: `invoice:${vendor.parent ?? vendor.code}:${comparable(body.invoiceNumber)}`,
@@ -94,9 +94,9 @@ export const voucher = defineDocumentType({
     };
   },
 
-  postings: (body, books) => [
-    ...encumbranceEntries(books, body),
-    payableEntry(books, factsOfCharges(body, books).charges),
+  postings: (body, lookups) => [
+    ...encumbranceEntries(lookups, body),
+    payableEntry(lookups, factsOfCharges(body, lookups).charges),
   ],
 
   exhibits: exhibitsOf,

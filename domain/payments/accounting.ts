@@ -1,7 +1,7 @@
 import { codingOf, glFor } from '../ledger/coding.ts';
 import { chargeLine, imbalancesOf, type Line, netted } from '../ledger/entry.ts';
 import { negate } from '../money.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import type { Payment } from './payment.ts';
 
 export const interestPaidWith = ({ interest }: Pick<Payment, 'interest'>) =>
@@ -11,25 +11,25 @@ export const interestPaidWith = ({ interest }: Pick<Payment, 'interest'>) =>
 
 /** Settles the debts, gives each discount back to the account that earned it, and takes the rest from each fund's cash. */
 export function paymentLines(
-  books: Books,
+  lookups: Lookups,
   bank: string,
   payments: readonly Pick<Payment, 'lines' | 'interest'>[],
 ): Line[] {
-  const [payables, cash] = [glFor(books, 'payables'), glFor(books, 'cash')];
+  const [payables, cash] = [glFor(lookups, 'payables'), glFor(lookups, 'cash')];
   const ofFund = { account: null, object: null, memo: null };
   const lines = netted([
     ...payments
       .flatMap((payment) => payment.lines)
       .flatMap(({ account, object, amount, discount }): Line[] => {
-        const { member, fund } = codingOf(books, account);
+        const { member, fund } = codingOf(lookups, account);
         const settled = { ...ofFund, member, fund, gl: payables, amount };
         return discount === '0.00'
           ? [settled]
-          : [settled, chargeLine(books, { account, object, amount: negate(discount), memo: 'Discount taken' })];
+          : [settled, chargeLine(lookups, { account, object, amount: negate(discount), memo: 'Discount taken' })];
       }),
     ...payments
       .flatMap(interestPaidWith)
-      .map((charge) => chargeLine(books, { ...charge, memo: 'Late-payment interest' })),
+      .map((charge) => chargeLine(lookups, { ...charge, memo: 'Late-payment interest' })),
   ]);
   return [
     ...lines,

@@ -7,7 +7,7 @@ import type { Payable } from '../payables/payable.ts';
 import type { Payee } from '../payables/payee.ts';
 import { settingsOf, type Vendor } from '../payables/tables.ts';
 import { Refusal } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import type { Omission, Planned } from './payment.ts';
 
 /** All that the amount field of an ACH entry holds. */
@@ -65,14 +65,14 @@ function withCredits(groups: Payable[][], credits: readonly Bill[], payOn: Calen
 }
 
 export function paymentOf(
-  books: Books,
+  lookups: Lookups,
   { obstacle: _obstacle, ...payee }: Payee,
   lines: readonly Payable[],
   terms: Omit<RunTerms, 'through'>,
 ): Planned {
   const { payOn } = terms;
   const { member, vendor } = lines[0] as Payable;
-  const interest = interestOf(books, lines, payOn, terms.vouchered);
+  const interest = interestOf(lookups, lines, payOn, terms.vouchered);
   const amount = netOf(lines, payOn).plus(totalAmount(interest.filter(({ outcome }) => outcome === 'paid')));
   const returned = lines.find((line) => line.returnToDepartment);
   const enclosure = lines.find((line) => line.enclosure)?.enclosure ?? null;
@@ -105,7 +105,7 @@ export function paymentOf(
       };
     }),
     priority: lines.some(({ priority }) => priority),
-    returnTo: returned ? codingOf(books, returned.account).department : null,
+    returnTo: returned ? codingOf(lookups, returned.account).department : null,
     ...PROPOSED,
   };
 }
@@ -133,9 +133,9 @@ export function prenoteOf(
   };
 }
 
-function rateFault(books: Books, bill: Bill, { payOn }: RunTerms): Omission | undefined {
+function rateFault(lookups: Lookups, bill: Bill, { payOn }: RunTerms): Omission | undefined {
   try {
-    interestOf(books, bill, payOn);
+    interestOf(lookups, bill, payOn);
     return undefined;
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -145,7 +145,7 @@ function rateFault(books: Books, bill: Bill, { payOn }: RunTerms): Omission | un
 
 /** The payments that one member makes to one vendor, and what it leaves out. No payment is ever negative. */
 export function planPayments(
-  books: Books,
+  lookups: Lookups,
   payee: Payee,
   owed: readonly Payable[],
   terms: RunTerms,
@@ -155,7 +155,7 @@ export function planPayments(
     ...groupBy(owed, (line) => `${line.documentId} ${line.status === 'in-run'} ${line.hold}`).values(),
   ].map((bill) => ({
     bill,
-    omission: whyNot(bill, payee, terms) ?? rateFault(books, bill, terms),
+    omission: whyNot(bill, payee, terms) ?? rateFault(lookups, bill, terms),
   }));
   const omissions = judged.flatMap(({ omission }) => omission ?? []);
   const due = judged.filter(({ omission }) => !omission).map(({ bill }) => bill);
@@ -165,7 +165,7 @@ export function planPayments(
     return { payments: [], omissions: [...omissions, ...due.map((bill) => omitted(bill, 'credit', reason))] };
   }
   const isCredit = (bill: Bill) => netOf(bill, payOn).lessThan(0);
-  const { separately } = settingsOf(books, owed[0]?.member ?? '');
+  const { separately } = settingsOf(lookups, owed[0]?.member ?? '');
   const together = groupBy(
     due.filter((bill) => !isCredit(bill)),
     ([line]) => (separately || line.enclosure || line.returnToDepartment ? line.documentId : line.payBy),
@@ -175,5 +175,5 @@ export function planPayments(
     due.filter(isCredit),
     payOn,
   );
-  return { payments: groups.map((lines) => paymentOf(books, payee, lines, terms)), omissions };
+  return { payments: groups.map((lines) => paymentOf(lookups, payee, lines, terms)), omissions };
 }

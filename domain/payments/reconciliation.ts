@@ -2,7 +2,7 @@ import { addDays, type CalendarDate, daysBetween, formatDate } from '../calendar
 import { groupBy, unique } from '../collections.ts';
 import { type Amount, formatAmount, negate, toAmount, totalAmount } from '../money.ts';
 import { settingsOf } from '../payables/tables.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { counted, listed } from '../words.ts';
 import { plainNumber } from './bank-files.ts';
 import { type BankLine, CURRENCY } from './bank-line.ts';
@@ -129,14 +129,14 @@ export const possibleCheckOf = ({ checkNumber, reference }: Judged): number | nu
 
 /** Says what each line of one bank pays, or why it pays nothing. */
 export class Reconciler {
-  readonly #books: Books;
+  readonly #books: Lookups;
   readonly #checks: ReadonlyMap<number | null, Item>;
   readonly #outside: ReadonlyMap<string, Item[]>;
   readonly #runTotals: ReadonlyMap<Amount, Item[]>;
   readonly #byAmount: ReadonlyMap<Amount, Item[]>;
   readonly #clearedOn = new Map<Candidate, CalendarDate>();
 
-  constructor(books: Books, candidates: readonly Candidate[]) {
+  constructor(lookups: Lookups, candidates: readonly Candidate[]) {
     const madeBy = (method: Payment['method']) => candidates.filter((payment) => payment.method === method);
     const alone = (payment: Candidate) => paidTogether([payment]);
     const runTotals = [...groupBy(madeBy('ach'), ({ runNumber }) => runNumber).values()].flatMap(totalsOfRun);
@@ -146,7 +146,7 @@ export class Reconciler {
       const [first, ...rest] = payments.filter(({ status }) => status === 'issued');
       return [...(first && rest.length > 0 ? [paidTogether([first, ...rest])] : []), ...payments.map(alone)];
     };
-    this.#books = books;
+    this.#books = lookups;
     this.#checks = new Map(madeBy('check').map((check) => [check.number, alone(check)]));
     this.#outside = new Map([...wires].map(([reference, payments]) => [reference, partsOf(payments)]));
     this.#runTotals = groupBy(runTotals, ({ amount }) => amount);

@@ -37,14 +37,14 @@ export const aaCodes: ReferenceTable<typeof aaFields> = defineTable({
     code: [member, fiscalYear, aa, fromAccount].join(':'),
     name,
   }),
-  rules(row, books) {
+  rules(row, lookups) {
     const problems: Problem[] = [];
     const isState = row.payKind === 'state';
     if (row.aa === NOT_FOR_PAYROLL)
       problems.push(problem('reserved', 'aa', `${NOT_FOR_PAYROLL} means not for payroll.`, 'Choose another code.'));
     if (row.toAccount < row.fromAccount)
       problems.push(problem('range_reversed', 'toAccount', 'The range ends before it starts.', 'Correct it.'));
-    if (books.get(banks, row.bank).atTreasury !== isState) {
+    if (lookups.get(banks, row.bank).atTreasury !== isState) {
       problems.push(
         problem(
           'bank_kind',
@@ -58,7 +58,7 @@ export const aaCodes: ReferenceTable<typeof aaFields> = defineTable({
       if (row[field] === null)
         problems.push(problem('required', field, `${aaFields[field].label} is required for state pay.`, 'Fill it in.'));
     }
-    const rival = books
+    const rival = lookups
       .all(aaCodes)
       .filter(
         ({ code: other, member, fiscalYear, aa }) =>
@@ -103,7 +103,7 @@ export const aaBenefits = defineTable({
   listed: ['aaCode', 'benefit', 'chargeCode', 'account'],
   alwaysLoaded: true,
   derive: ({ aaCode, benefit }) => ({ code: `${aaCode}:${benefit}`, name: `${benefit} under ${aaCode}` }),
-  rules(row, books) {
+  rules(row, lookups) {
     const { chargeCode, benefit } = row;
     const problems = Object.entries({ account: NAMES_ACCOUNT, bank: NAMES_BANK }).flatMap(([field, codes]) => {
       const isNeeded = codes.includes(chargeCode);
@@ -120,7 +120,7 @@ export const aaBenefits = defineTable({
     if (chargeCode >= 4 && benefit !== 'trs' && benefit !== 'orp') {
       problems.push(problem('retirement_only', 'chargeCode', 'Codes 4 to 7 are only for TRS and ORP.', 'Use 0 to 3.'));
     }
-    if (chargeCode === 0 && books.get(benefits, benefit).liability === null) {
+    if (chargeCode === 0 && lookups.get(benefits, benefit).liability === null) {
       problems.push(
         problem(
           'must_be_charged',
@@ -158,8 +158,8 @@ export const aaOverrides: ReferenceTable<typeof overrideFields> = defineTable({
     code: [member, payCycle, accounts, fromAa, employee ?? ANY, effectiveFrom].join(':'),
     name: `the override of ${accounts} from ${effectiveFrom}`,
   }),
-  rules(row, books) {
-    const rival = books
+  rules(row, lookups) {
+    const rival = lookups
       .all(aaOverrides)
       .filter(
         (other) =>
@@ -171,7 +171,7 @@ export const aaOverrides: ReferenceTable<typeof overrideFields> = defineTable({
       .find((other) =>
         (['payCycle', 'accounts', 'fromAa'] as const).every((field) => masksMeet(other[field], row[field])),
       );
-    const isKnown = books.all(aaCodes).some(({ member, aa }) => member === row.member && aa === row.aa);
+    const isKnown = lookups.all(aaCodes).some(({ member, aa }) => member === row.member && aa === row.aa);
     return [
       ...overlap('accounts', rival),
       ...(isKnown ? [] : [problem('unknown_code', 'aa', `That member has no AA code "${row.aa}".`, 'Add it first.')]),

@@ -2,7 +2,7 @@ import { boolean, choice, code, optional, reference } from '../fields.ts';
 import { codingOf } from '../ledger/coding.ts';
 import { banks, glAccounts } from '../ledger/tables.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { defineTable } from '../tables/reference-table.ts';
 
 /** The employer's costs that a pay file can carry, each in a column of its own. */
@@ -26,9 +26,9 @@ export const BENEFIT_NAMES = {
 } as const;
 export type BenefitCode = keyof typeof BENEFIT_NAMES;
 
-function liabilityProblems(books: Books, gls: Readonly<Record<string, string | null>>): Problem[] {
+function liabilityProblems(lookups: Lookups, gls: Readonly<Record<string, string | null>>): Problem[] {
   return Object.entries(gls)
-    .filter(([, gl]) => gl !== null && !['asset', 'liability'].includes(books.get(glAccounts, gl).type))
+    .filter(([, gl]) => gl !== null && !['asset', 'liability'].includes(lookups.get(glAccounts, gl).type))
     .map(([field]) =>
       problem('gl_type', field, 'That is neither a liability nor an asset.', 'Choose a GL account that is.'),
     );
@@ -54,7 +54,7 @@ export const benefits = defineTable({
   listed: ['benefit', 'object', 'liability'],
   alwaysLoaded: true,
   derive: ({ benefit }) => ({ code: benefit, name: BENEFIT_NAMES[benefit] }),
-  rules: ({ liability }, books) => liabilityProblems(books, { liability }),
+  rules: ({ liability }, lookups) => liabilityProblems(lookups, { liability }),
 });
 
 export const payrollMembers = defineTable({
@@ -84,11 +84,11 @@ export const payrollMembers = defineTable({
   listed: ['member', 'fund', 'bank', 'defaultAccount'],
   alwaysLoaded: true,
   derive: ({ member }) => ({ code: member, name: `Payroll of member ${member}` }),
-  rules({ member, payOwed, clearing, stateEmployerPay, bank, defaultAccount }, books) {
-    const problems = liabilityProblems(books, { payOwed, clearing, stateEmployerPay });
-    if (books.get(banks, bank).atTreasury)
+  rules({ member, payOwed, clearing, stateEmployerPay, bank, defaultAccount }, lookups) {
+    const problems = liabilityProblems(lookups, { payOwed, clearing, stateEmployerPay });
+    if (lookups.get(banks, bank).atTreasury)
       problems.push(problem('state_bank', 'bank', 'The payroll bank must be a local one.', 'Choose another.'));
-    if (codingOf(books, defaultAccount).member !== member)
+    if (codingOf(lookups, defaultAccount).member !== member)
       problems.push(problem('other_member', 'defaultAccount', 'That account is another member’s.', 'Choose another.'));
     return problems;
   },

@@ -28,19 +28,19 @@ export interface Placed {
   readonly diverted: { readonly from: string; readonly because: string } | null;
 }
 
-function memberOf({ books }: PayrollRules, account: string, otherwise: string | null): string {
-  const member = books.find(accounts, account) ? codingOf(books, account).member : otherwise;
+function memberOf({ lookups }: PayrollRules, account: string, otherwise: string | null): string {
+  const member = lookups.find(accounts, account) ? codingOf(lookups, account).member : otherwise;
   if (member !== null) return member;
   throw invalid('required', 'member', `There is no account "${account}", and no member.`, 'Give the row one.');
 }
 
 function chargeable(rules: PayrollRules, account: string, result: PayResult): { range: AaCode } | { whyNot: string } {
-  const { books } = rules;
-  const row = books.find(accounts, account);
+  const { lookups } = rules;
+  const row = lookups.find(accounts, account);
   if (!row) return { whyNot: `There is no account "${account}".` };
   const [obstacle] = [
     ...unusable(accounts.noun, row, result.payDate, null),
-    ...codingProblems(books, account, result.payDate, null),
+    ...codingProblems(lookups, account, result.payDate, null),
   ];
   if (obstacle) return { whyNot: obstacle.message };
   const aa = rules.aaFor(account, result);
@@ -49,7 +49,7 @@ function chargeable(rules: PayrollRules, account: string, result: PayResult): { 
 }
 
 function defaultOf(rules: PayrollRules, member: string): { account: string; range: AaCode } {
-  const { defaultAccount: account, defaultAa } = payrollOf(rules.books, member);
+  const { defaultAccount: account, defaultAa } = payrollOf(rules.lookups, member);
   const range = rules.rangeOf(account, defaultAa);
   if (range) return { account, range };
   const message = `The pay must go to the default account, but ${rules.whyNot(account, defaultAa)}`;

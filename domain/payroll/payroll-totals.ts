@@ -1,12 +1,12 @@
 import { chargeLine, type Line, netted } from '../ledger/entry.ts';
 import { type Money, negate, toAmount, ZERO } from '../money.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { type Component, chargeOf, componentsOf, type Pay } from './pay.ts';
 import { benefitOf, payrollOf } from './rules.ts';
 
-function owedLine(books: Books, { member, benefit, amount }: Component): Line {
-  const { fund, payOwed } = payrollOf(books, member);
-  const gl = (benefit && benefitOf(books, benefit).liability) ?? payOwed;
+function owedLine(lookups: Lookups, { member, benefit, amount }: Component): Line {
+  const { fund, payOwed } = payrollOf(lookups, member);
+  const gl = (benefit && benefitOf(lookups, benefit).liability) ?? payOwed;
   return { member, fund, account: null, object: null, gl, amount, memo: null };
 }
 
@@ -26,11 +26,11 @@ export class PayrollTotals {
   }
 
   /** Expense on each account and object code, against what each member's payroll fund now owes. */
-  lines(books: Books): Line[] {
+  lines(lookups: Lookups): Line[] {
     const { parts } = this;
     return netted([
-      ...parts.map((part) => chargeLine(books, chargeOf(part))),
-      ...parts.map((part) => owedLine(books, { ...part, amount: negate(part.amount) })),
+      ...parts.map((part) => chargeLine(lookups, chargeOf(part))),
+      ...parts.map((part) => owedLine(lookups, { ...part, amount: negate(part.amount) })),
     ]);
   }
 }

@@ -4,7 +4,7 @@ import { ANY, type Reference, referencesIn } from '../fields.ts';
 import { codingOf } from '../ledger/coding.ts';
 import { accounts, banks } from '../ledger/tables.ts';
 import { invalid } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { members } from '../tables/organization.ts';
 import { labelOf, type ReferenceTable, type RowOf, standingOf } from '../tables/reference-table.ts';
 import { aaBenefits, aaCodes, aaOverrides, NOT_FOR_PAYROLL } from './aa-tables.ts';
@@ -16,25 +16,25 @@ import { type ChargedBenefit, type Cost, chargedUnder, type Earning, type Pay } 
 export type AaCode = RowOf<typeof aaCodes>;
 export type PayrollMember = RowOf<typeof payrollMembers>;
 
-/** The accounts, object codes and banks that the payroll tables name. Books for payroll must have them. */
-export function referencesOfPayrollRules(books: Books): Reference[] {
+/** The accounts, object codes and banks that the payroll tables name. Lookups for payroll must have them. */
+export function referencesOfPayrollRules(lookups: Lookups): Reference[] {
   const tables: ReferenceTable[] = [benefits, payrollMembers, aaCodes, aaBenefits, earningCodes, workStudy];
-  return tables.flatMap((table) => books.all(table).flatMap((row) => referencesIn(table.fields, row)));
+  return tables.flatMap((table) => lookups.all(table).flatMap((row) => referencesIn(table.fields, row)));
 }
 
-export function payrollOf(books: Books, member: string): PayrollMember {
-  const settings = books.find(payrollMembers, member);
+export function payrollOf(lookups: Lookups, member: string): PayrollMember {
+  const settings = lookups.find(payrollMembers, member);
   if (settings) return settings;
   throw invalid(
     'no_payroll_accounts',
     null,
-    `${books.get(members, member).name} has no payroll accounts.`,
+    `${lookups.get(members, member).name} has no payroll accounts.`,
     'Have them added in the tables.',
   );
 }
 
-export function benefitOf(books: Books, code: BenefitCode): RowOf<typeof benefits> {
-  const row = books.find(benefits, code);
+export function benefitOf(lookups: Lookups, code: BenefitCode): RowOf<typeof benefits> {
+  const row = lookups.find(benefits, code);
   if (row) return row;
   throw invalid(
     'unknown_benefit',
@@ -45,28 +45,28 @@ export function benefitOf(books: Books, code: BenefitCode): RowOf<typeof benefit
 }
 
 /** An account's own AA code or its parent's. Null if it is not for payroll. */
-export function ownAaOf(books: Books, code: string): string | null {
-  const account = books.get(accounts, code);
-  const aa = account.aa ?? books.find(accounts, account.parent)?.aa ?? null;
+export function ownAaOf(lookups: Lookups, code: string): string | null {
+  const account = lookups.get(accounts, code);
+  const aa = account.aa ?? lookups.find(accounts, account.parent)?.aa ?? null;
   return aa === NOT_FOR_PAYROLL ? null : aa;
 }
 
 /** The payroll tables for one fiscal year, indexed, since a payroll asks the same questions many thousands of times. */
 export class PayrollRules {
-  readonly books: Books;
+  readonly lookups: Lookups;
   readonly fiscalYear: number;
   readonly #ranges: Map<string, AaCode[]>;
   readonly #overrides: Map<string | null, RowOf<typeof aaOverrides>[]>;
   readonly #earnings = new Map<string, RowOf<typeof earningCodes> | undefined>();
 
-  constructor(books: Books, fiscalYear: number) {
-    this.books = books;
+  constructor(lookups: Lookups, fiscalYear: number) {
+    this.lookups = lookups;
     this.fiscalYear = fiscalYear;
     this.#ranges = groupBy(
-      books.all(aaCodes).filter((row) => row.fiscalYear === fiscalYear),
+      lookups.all(aaCodes).filter((row) => row.fiscalYear === fiscalYear),
       ({ member, aa }) => `${member} ${aa}`,
     );
-    this.#overrides = groupBy(books.all(aaOverrides), (row) => row.employee);
+    this.#overrides = groupBy(lookups.all(aaOverrides), (row) => row.employee);
   }
 
   /** The AA code for some pay on an account: the employee's override, or anyone's, or the account's own. */
@@ -74,9 +74,9 @@ export class PayrollRules {
     account: string,
     { employee, payCycle, payPeriod }: Pick<Earning, 'employee' | 'payCycle' | 'payPeriod'>,
   ): string | null {
-    const own = ownAaOf(this.books, account);
+    const own = ownAaOf(this.lookups, account);
     if (own === null) return null;
-    const { member } = codingOf(this.books, account);
+    const { member } = codingOf(this.lookups, account);
     const override = [...(this.#overrides.get(employee) ?? []), ...(this.#overrides.get(null) ?? [])].find(
       (row) =>
         row.member === member &&
@@ -90,7 +90,7 @@ export class PayrollRules {
 
   /** What an AA code means on an account, if it has a range that holds the account. */
   rangeOf(account: string, aa: string): AaCode | undefined {
-    const { member, account: row } = codingOf(this.books, account);
+    const { member, account: row } = codingOf(this.lookups, account);
     const main = row.parent ?? account;
     return this.#ranges
       .get(`${member} ${aa}`)
@@ -107,7 +107,7 @@ export class PayrollRules {
 
   /** Why pay cannot go on an account under an AA code, in words that follow the account's name. */
   whyNot(account: string, aa: string | null): string {
-    const name = labelOf(this.books.get(accounts, account));
+    const name = labelOf(this.lookups.get(accounts, account));
     return aa === null
       ? `${name} is not for payroll.`
       : `AA code ${aa} does not cover ${name} in fiscal year ${this.fiscalYear}.`;
@@ -118,7 +118,7 @@ export class PayrollRules {
     if (!this.#earnings.has(key)) {
       const fit = (row: RowOf<typeof earningCodes>) =>
         sharpnessOf(row.earningCode) * 10_000 + sharpnessOf(row.titleCode) * 10 + Number(row.member !== ANY);
-      const matching = this.books
+      const matching = this.lookups
         .all(earningCodes)
         .filter(
           (row) =>
@@ -137,7 +137,7 @@ export class PayrollRules {
     fundingType: string | null,
     on: CalendarDate,
   ): RowOf<typeof workStudy> | undefined {
-    return this.books
+    return this.lookups
       .all(workStudy)
       .filter(
         (row) =>
@@ -151,20 +151,20 @@ export class PayrollRules {
 
   /** Puts a cost on an account, and sends each benefit where the AA code's charge code says. */
   charge(cost: Cost, range: AaCode, to: Pick<Pay, 'account' | 'object' | 'project' | 'task'>): Pay {
-    const { books } = this;
+    const { lookups } = this;
     const funding = (account: string, object: string, bank: string) => {
       return {
-        member: codingOf(books, account).member,
+        member: codingOf(lookups, account).member,
         account,
         object,
         bank,
-        isState: books.get(banks, bank).atTreasury,
+        isState: lookups.get(banks, bank).atTreasury,
       };
     };
     const directed = cost.benefits.map(({ benefit, cost: amount }): ChargedBenefit => {
-      const rule = books.find(aaBenefits, `${range.code}:${benefit}`);
+      const rule = lookups.find(aaBenefits, `${range.code}:${benefit}`);
       const chargeCode = rule?.chargeCode ?? 1;
-      const where = funding(rule?.account ?? to.account, benefitOf(books, benefit).object, rule?.bank ?? range.bank);
+      const where = funding(rule?.account ?? to.account, benefitOf(lookups, benefit).object, rule?.bank ?? range.bank);
       return { ...where, benefit, chargeCode, cost: amount, charged: chargedUnder(chargeCode, amount, cost.covered) };
     });
     const { gross, covered } = cost;

@@ -137,11 +137,11 @@ export const changeOrder = defineDocumentType({
   header,
   line,
   references: referencesOfOrderWork,
-  rules: (body, books) => expenseProblems(books, orderWorkOf(body)?.effects ?? []),
+  rules: (body, lookups) => expenseProblems(lookups, orderWorkOf(body)?.effects ?? []),
 
-  facts(body, books) {
+  facts(body, lookups) {
     const { effects = [], order } = orderWorkOf(body) ?? {};
-    const vendor = books.find(vendors, order?.vendor ?? null);
+    const vendor = lookups.find(vendors, order?.vendor ?? null);
     const charges = effects.map(({ account, object, open }, index) => ({
       account,
       object,
@@ -161,14 +161,14 @@ export const changeOrder = defineDocumentType({
         object,
         amount: toAmount(terms ? extended(terms) : ZERO),
       })),
-      payees: vendor ? usersPaidAs(books, vendor) : [],
+      payees: vendor ? usersPaidAs(lookups, vendor) : [],
       chargeDate: null,
       postOn: null,
       duplicate: null,
     };
   },
 
-  postings: (body, books) => encumbranceEntries(books, body),
+  postings: (body, lookups) => encumbranceEntries(lookups, body),
 
   exhibits: exhibitsOf,
 });

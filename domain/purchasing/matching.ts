@@ -3,14 +3,14 @@ import { formatAmount, Money, money, negate, sum, toAmount, totalAmount, ZERO } 
 import { mainVendorOf, settingsOf, vendors } from '../payables/tables.ts';
 import type { VoucherBody } from '../payables/voucher.ts';
 import { invalid, type Problem, problem, refuseErrors } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { extended, type LineEffect, linesAfter, ORDER_KINDS, type Order, type OrderLine } from './order.ts';
 import { citing, type OrderWork, releaseOfAll, requireOpen, requireTurn } from './order-work.ts';
 
 type Billed = VoucherBody['lines'][number];
 
-function toleranceOn(books: Books, account: string, base: Money): Money {
-  const { tolerancePercent, toleranceAmount } = settingsOf(books, codingOf(books, account).member);
+function toleranceOn(lookups: Lookups, account: string, base: Money): Money {
+  const { tolerancePercent, toleranceAmount } = settingsOf(lookups, codingOf(lookups, account).member);
   return Money.min(base.times(tolerancePercent).dividedBy(100).toDecimalPlaces(2), toleranceAmount);
 }
 
@@ -29,11 +29,11 @@ function orderLineOf(order: Order, billed: Billed, field: string): number | null
 /** An order is paid for what has been received, and a contract up to its amount. */
 const payableQuantity = ({ kind }: Order, line: OrderLine) => (kind === 'contract' ? line.quantity : line.received);
 
-function mismatches(books: Books, order: Order, line: OrderLine, billed: Billed, prefix: string): Problem[] {
+function mismatches(lookups: Lookups, order: Order, line: OrderLine, billed: Billed, prefix: string): Problem[] {
   const what = `line ${line.line} of ${order.number}`;
   const quantity = payableQuantity(order, line);
   const passes = (base: Money, claimed: Money) =>
-    claimed.greaterThan(base.plus(toleranceOn(books, line.account, base)));
+    claimed.greaterThan(base.plus(toleranceOn(lookups, line.account, base)));
   if (money(quantity).isZero())
     return [
       problem('not_received', `${prefix}amount`, `Nothing has been received on ${what}.`, 'Record the receipt first.'),
@@ -94,13 +94,13 @@ function exhibitOf(
 }
 
 /** Matches a voucher to its order as that will be once the other vouchers that are routing have posted. */
-export function matched(books: Books, order: Order, body: VoucherBody): { work: OrderWork; lines: Billed[] } {
+export function matched(lookups: Lookups, order: Order, body: VoucherBody): { work: OrderWork; lines: Billed[] } {
   if (order.kind === 'requisition')
     throw invalid('not_an_order', 'order', `${order.number} is only a requisition.`, 'Cite its purchase order.');
   requireOpen(order, 'order');
   requireTurn(order, body.isFinal);
   const [billing, ordered] = [body.vendor, order.vendor ?? ''].map((code) =>
-    mainVendorOf(books, books.get(vendors, code)),
+    mainVendorOf(lookups, lookups.get(vendors, code)),
   );
   if (billing !== ordered)
     throw invalid(
@@ -123,7 +123,7 @@ export function matched(books: Books, order: Order, body: VoucherBody): { work: 
   for (const [index, billed] of lines.entries()) {
     const line = linesAfter(before, effects).find((one) => one.line === billed.orderLine);
     if (!line) continue;
-    problems.push(...mismatches(books, order, line, billed, `lines.${index}.`));
+    problems.push(...mismatches(lookups, order, line, billed, `lines.${index}.`));
     effects.push(
       billed.amount.startsWith('-')
         ? { ...effectOf(line, billed), open: '0.00', billedQuantity: '0.00' }
@@ -139,7 +139,7 @@ export function matched(books: Books, order: Order, body: VoucherBody): { work: 
       'Say which order line each pays.',
     );
   const extras = totalAmount(lines.filter(({ orderLine }) => orderLine === null));
-  const allowed = toleranceOn(books, first.account, Money.max(ZERO, sum(effects.map(({ billed }) => billed))));
+  const allowed = toleranceOn(lookups, first.account, Money.max(ZERO, sum(effects.map(({ billed }) => billed))));
   if (extras.greaterThan(allowed)) {
     const message = `${formatAmount(extras)} is on no line of ${order.number}, and the tolerance is ${formatAmount(allowed)}.`;
     problems.push(problem('beyond_tolerance', 'lines', message, 'Add it to the order with a change order.'));

@@ -4,7 +4,7 @@ import { money, sum, toAmount, totalAmount } from '../money.ts';
 import { expenseProblems } from '../payables/invoice.ts';
 import { usersPaidAs, vendors } from '../payables/tables.ts';
 import { invalid, type Problem, problem } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { extended, NOTHING_BILLED, type Order, type OrderLine, openOf, orderField, quantityField } from './order.ts';
 import {
   chargesOf,
@@ -48,8 +48,8 @@ export const orderLinesOf = ({ lines }: Pick<Ordering, 'lines'>): OrderLine[] =>
     };
   });
 
-const itemProblems = (body: Ordering, books: Books): Problem[] => [
-  ...expenseProblems(books, body.lines),
+const itemProblems = (body: Ordering, lookups: Lookups): Problem[] => [
+  ...expenseProblems(lookups, body.lines),
   ...orderLinesOf(body).flatMap(({ open }, index) =>
     money(open).greaterThan(0) && money(open).lessThan('1e13')
       ? []
@@ -64,8 +64,8 @@ const itemProblems = (body: Ordering, books: Books): Problem[] => [
   ),
 ];
 
-function factsOf(body: Ordering, books: Books): Facts {
-  const vendor = books.find(vendors, body.vendor);
+function factsOf(body: Ordering, lookups: Lookups): Facts {
+  const vendor = lookups.find(vendors, body.vendor);
   const charges = orderLinesOf(body).map(({ account, object, open }, index) => ({
     account,
     object,
@@ -79,7 +79,7 @@ function factsOf(body: Ordering, books: Books): Facts {
     total: toAmount(totalAmount(charges)),
     charges,
     routeBy: charges,
-    payees: vendor ? usersPaidAs(books, vendor) : [],
+    payees: vendor ? usersPaidAs(lookups, vendor) : [],
     chargeDate: null,
     postOn: null,
     duplicate: null,
@@ -107,7 +107,7 @@ export const requisition = defineDocumentType({
   line: ITEM_FIELDS,
   rules: itemProblems,
   facts: factsOf,
-  postings: (body, books) => [encumbranceEntry(books, 'requisition', chargesOf(orderLinesOf(body)))],
+  postings: (body, lookups) => [encumbranceEntry(lookups, 'requisition', chargesOf(orderLinesOf(body)))],
 });
 
 const orderHeader = {
@@ -171,14 +171,14 @@ export const purchaseOrder = defineDocumentType({
   references: referencesOfOrderWork,
   rules: itemProblems,
 
-  facts(body, books) {
-    const facts = factsOf(body, books);
+  facts(body, lookups) {
+    const facts = factsOf(body, lookups);
     return { ...facts, charges: [...facts.charges, ...reliefOf(body)] };
   },
 
-  postings: (body, books) => [
-    ...encumbranceEntries(books, body),
-    encumbranceEntry(books, 'order', chargesOf(orderLinesOf(body))),
+  postings: (body, lookups) => [
+    ...encumbranceEntries(lookups, body),
+    encumbranceEntry(lookups, 'order', chargesOf(orderLinesOf(body))),
   ],
 
   exhibits: exhibitsOf,

@@ -1,10 +1,11 @@
-import type { Body, Exhibit, Facts } from '../documents/document-type.ts';
+import type { Exhibit, Facts, HasDerived } from '../documents/document-type.ts';
+import { derivedPartOf } from '../documents/document-type.ts';
 import type { Reference } from '../fields.ts';
 import { type Charge, chargeLine, type Entry, offsetAgainst } from '../ledger/entry.ts';
 import { referencesOfLines } from '../ledger/references.ts';
 import { negate } from '../money.ts';
 import { conflict, invalid } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { listed } from '../words.ts';
 import { type Claim, type LineEffect, NOTHING_BILLED, type Order } from './order.ts';
 
@@ -16,17 +17,19 @@ export interface OrderWork extends Pick<Claim, 'alone' | 'effects'> {
   readonly exhibit: Exhibit;
 }
 
-export const orderWorkOf = ({ worked }: Pick<Body, 'worked'>): OrderWork | undefined =>
-  (worked as Partial<OrderWork> | undefined)?.order ? (worked as OrderWork) : undefined;
+export function orderWorkOf(body: HasDerived): OrderWork | undefined {
+  const derived = derivedPartOf<Partial<OrderWork> | undefined>(body);
+  return derived?.order ? (derived as OrderWork) : undefined;
+}
 
 export const citing = ({ id, number, kind, vendor }: Order): OrderWork['order'] => ({ id, number, kind, vendor });
 
-export function referencesOfOrderWork(body: Pick<Body, 'worked'>): Reference[] {
+export function referencesOfOrderWork(body: HasDerived): Reference[] {
   const { effects = [], order } = orderWorkOf(body) ?? {};
   return [...referencesOfLines(effects), ...(order?.vendor ? [{ table: 'vendors', code: order.vendor }] : [])];
 }
 
-export const exhibitsOf = (body: Pick<Body, 'worked'>): Exhibit[] => [orderWorkOf(body)?.exhibit ?? []].flat();
+export const exhibitsOf = (body: HasDerived): Exhibit[] => [orderWorkOf(body)?.exhibit ?? []].flat();
 
 export const chargesOf = (effects: readonly Pick<LineEffect, 'account' | 'object' | 'open'>[]): Charge[] =>
   effects
@@ -34,24 +37,24 @@ export const chargesOf = (effects: readonly Pick<LineEffect, 'account' | 'object
     .map(({ account, object, open }) => ({ account, object, amount: open, memo: null }));
 
 /** The encumbrance that it frees, which lowers what it must hold. */
-export const reliefOf = (body: Pick<Body, 'worked'>): Facts['charges'] =>
+export const reliefOf = (body: HasDerived): Facts['charges'] =>
   chargesOf(orderWorkOf(body)?.effects ?? []).map((charge) => ({ ...charge, field: 'order', reverses: true }));
 
 export function encumbranceEntry(
-  books: Books,
+  lookups: Lookups,
   kind: Order['kind'],
   charges: readonly Charge[],
 ): Pick<Entry, 'kind' | 'lines'> {
   const lines = charges.map((charge) =>
-    chargeLine(books, charge, kind === 'requisition' ? 'pre-encumbrances' : 'encumbrances'),
+    chargeLine(lookups, charge, kind === 'requisition' ? 'pre-encumbrances' : 'encumbrances'),
   );
-  return { kind: 'encumbrance', lines: offsetAgainst(books, 'encumbrances-reserve', lines) };
+  return { kind: 'encumbrance', lines: offsetAgainst(lookups, 'encumbrances-reserve', lines) };
 }
 
-export function encumbranceEntries(books: Books, body: Pick<Body, 'worked'>): Pick<Entry, 'kind' | 'lines'>[] {
+export function encumbranceEntries(lookups: Lookups, body: HasDerived): Pick<Entry, 'kind' | 'lines'>[] {
   const work = orderWorkOf(body);
   const charges = chargesOf(work?.effects ?? []);
-  return work && charges.length > 0 ? [encumbranceEntry(books, work.order.kind, charges)] : [];
+  return work && charges.length > 0 ? [encumbranceEntry(lookups, work.order.kind, charges)] : [];
 }
 
 export const releaseOfAll = ({ lines }: Pick<Order, 'lines'>): LineEffect[] =>

@@ -4,7 +4,7 @@ import { formatDate } from '../calendar.ts';
 import type { Document } from '../documents/document.ts';
 import { formatAmount, money } from '../money.ts';
 import { vendors } from '../payables/tables.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { totalsOf } from './next-steps.ts';
 import { extended, ORDER_KINDS, type Order } from './order.ts';
 import type { PurchaseOrderBody } from './order-documents.ts';
@@ -61,15 +61,15 @@ function instructionsOf({ kind, number, changes }: Order): string {
   return `Quote ${number} on every invoice${kind === 'order' ? ' and packing slip' : ''}.${replaces}`;
 }
 
-export function printedOrderOf(order: Order, { body, preparer }: Document, books: Books): PrintedOrder {
+export function printedOrderOf(order: Order, { body, preparer }: Document, lookups: Lookups): PrintedOrder {
   const { deliverTo, neededBy, terms } = body as PurchaseOrderBody;
-  const vendor = books.find(vendors, order.vendor);
+  const vendor = lookups.find(vendors, order.vendor);
   const vendorPassages = vendor && [
     strong(vendor.name),
     ...[vendor.address, vendor.email].flatMap((text) => (text ? [plain(text)] : [])),
   ];
   return {
-    institution: books.institution.name,
+    institution: lookups.institution.name,
     kind: ORDER_KINDS[order.kind],
     number: order.number,
     standing: `${order.changes > 0 ? `Change ${order.changes}` : 'Original'}${order.status === 'closed' ? ' · Closed' : ''}`,
@@ -83,12 +83,12 @@ export function printedOrderOf(order: Order, { body, preparer }: Document, books
     facts: blocksOf({
       'Approved on': formatDate(order.orderedOn),
       'Needed by': neededBy && formatDate(neededBy),
-      [order.buyer ? 'Buyer' : 'Contact']: books.find(users, order.buyer ?? preparer)?.name,
+      [order.buyer ? 'Buyer' : 'Contact']: lookups.find(users, order.buyer ?? preparer)?.name,
       Reference: order.reference,
     }),
     items: itemsOf(order),
     total: formatAmount(totalsOf(order).total),
     closing: blocksOf({ Terms: terms, 'Please note': instructionsOf(order) }),
-    footer: `${books.institution.name} · As it stood on ${formatDate(books.today)}`,
+    footer: `${lookups.institution.name} · As it stood on ${formatDate(lookups.today)}`,
   };
 }

@@ -4,7 +4,7 @@ import { amount, date, integer, isRecord, optional, readValues, text } from '../
 import { objects } from '../ledger/tables.ts';
 import { type Amount, formatAmount, Money, money, sum, toAmount } from '../money.ts';
 import { invalid, type Problem, problem, refuseErrors } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { extended, linesAfter, ORDER_KINDS, type Order } from './order.ts';
 import { requireOpen } from './order-work.ts';
 
@@ -18,18 +18,18 @@ export const RECEIPT_LINE_FIELDS = {
   quantity: amount('Quantity received', { hint: 'Negative for a return, or to put a slip right.' }),
 };
 
-export function readReceipt(books: Books, { lines: given, ...rest }: Record<string, unknown>) {
+export function readReceipt(lookups: Lookups, { lines: given, ...rest }: Record<string, unknown>) {
   const header = readValues(RECEIPT_FIELDS, rest);
   const lines = (Array.isArray(given) ? given : [])
     .slice(0, MAX_LINES)
     .map((line, index) => readValues(RECEIPT_LINE_FIELDS, isRecord(line) ? line : {}, `lines.${index}.`));
   refuseErrors([...header.problems, ...lines.flatMap(({ problems }) => problems)]);
   const { date: on, note } = header.values;
-  if (on !== null && on > books.today)
+  if (on !== null && on > lookups.today)
     throw invalid('future_date', 'date', 'The date is in the future.', 'Correct it.');
   if (lines.every(({ values }) => values.quantity === '0.00'))
     throw invalid('required', 'lines', 'Nothing is received.', 'Enter a quantity.');
-  return { date: on ?? books.today, note, lines: lines.map(({ values }) => values) };
+  return { date: on ?? lookups.today, note, lines: lines.map(({ values }) => values) };
 }
 
 export function received(order: Order, receipt: ReturnType<typeof readReceipt>): Order {
@@ -79,17 +79,17 @@ export function received(order: Order, receipt: ReturnType<typeof readReceipt>):
 }
 
 /** What has been received on capital and controlled object codes. */
-export const propertyReceived = (books: Books, { lines }: Order): Money =>
+export const propertyReceived = (lookups: Lookups, { lines }: Order): Money =>
   sum(
     lines
-      .filter(({ object }) => ['capital', 'controlled'].includes(books.get(objects, object).property ?? ''))
+      .filter(({ object }) => ['capital', 'controlled'].includes(lookups.get(objects, object).property ?? ''))
       .map((line) => extended({ ...line, quantity: line.received })),
   );
 
 /** Property is received only once preliminary assets account for it. */
-export function propertyProblems(books: Books, before: Order, after: Order, described: Amount): Problem[] {
-  const needed = propertyReceived(books, after);
-  if (needed.lessThanOrEqualTo(Money.max(described, propertyReceived(books, before)))) return [];
+export function propertyProblems(lookups: Lookups, before: Order, after: Order, described: Amount): Problem[] {
+  const needed = propertyReceived(lookups, after);
+  if (needed.lessThanOrEqualTo(Money.max(described, propertyReceived(lookups, before)))) return [];
   const message = `That makes ${formatAmount(needed)} of property received, but the preliminary assets for ${after.number} come to ${formatAmount(described)}.`;
   return [
     problem('assets_required', null, message, 'Add them first, each with this order’s number and its expected cost.'),

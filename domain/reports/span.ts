@@ -9,7 +9,7 @@ import {
 } from '../calendar.ts';
 import { choice, date, fiscalYearField, integer, optional, type Values } from '../fields.ts';
 import { invalid } from '../problem.ts';
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 
 const MONTHS = {
   'this-month': 'This month',
@@ -49,8 +49,8 @@ export interface Span {
 
 type Given = Partial<Values<typeof SPAN_FIELDS>>;
 
-function periodsOf(books: Books, given: Given): Pick<Span, 'fiscalYear' | 'first' | 'last'> {
-  const now = books.periodOf(books.today);
+function periodsOf(lookups: Lookups, given: Given): Pick<Span, 'fiscalYear' | 'first' | 'last'> {
+  const now = lookups.periodOf(lookups.today);
   const { fiscalYear = null, period = null, fromPeriod = null } = given;
   const yearOf = (year: number) => ({
     fiscalYear: year,
@@ -63,11 +63,11 @@ function periodsOf(books: Books, given: Given): Pick<Span, 'fiscalYear' | 'first
   }
   const when = given.when ?? 'year-to-date';
   if (when === 'year-to-date' || when === 'prior-year') return yearOf(now.fiscalYear - Number(when === 'prior-year'));
-  const month = when === 'last-month' ? books.periodOf(addDays(books.monthOf(books.today).first, -1)) : now;
+  const month = when === 'last-month' ? lookups.periodOf(addDays(lookups.monthOf(lookups.today).first, -1)) : now;
   return { fiscalYear: month.fiscalYear, first: month.period, last: month.period };
 }
 
-export function spanOf(books: Books, given: Given): Span {
+export function spanOf(lookups: Lookups, given: Given): Span {
   const { when, day = null, fiscalYear, period, fromPeriod } = given;
   if ([when, day, fiscalYear ?? period ?? fromPeriod].filter(Boolean).length > 1)
     throw invalid(
@@ -76,16 +76,16 @@ export function spanOf(books: Books, given: Given): Span {
       'The time is given in two ways.',
       'Choose a span, or a year and a period, or a day.',
     );
-  const periods = periodsOf(books, given);
+  const periods = periodsOf(lookups, given);
   if (periods.first > periods.last)
     throw invalid('dates_reversed', 'fromPeriod', 'It ends before it starts.', 'Correct a period.');
-  const datesOf = (one: number) => datesOfPeriod({ ...periods, period: one }, books.institution.firstMonth);
+  const datesOf = (one: number) => datesOfPeriod({ ...periods, period: one }, lookups.institution.firstMonth);
   const from = datesOf(periods.first).first;
   return {
     ...periods,
-    day: when === 'today' ? books.today : when === 'yesterday' ? addDays(books.today, -1) : day,
+    day: when === 'today' ? lookups.today : when === 'yesterday' ? addDays(lookups.today, -1) : day,
     from,
-    to: laterOf(from, earlierOf(datesOf(periods.last).last, books.today)),
+    to: laterOf(from, earlierOf(datesOf(periods.last).last, lookups.today)),
   };
 }
 
@@ -96,8 +96,8 @@ export function spanWords({ fiscalYear, first, last, day, from, to }: Span): str
 }
 
 /** From the start of its year. */
-export const yearSoFar = (books: Books, span: Span): Span => ({
+export const yearSoFar = (lookups: Lookups, span: Span): Span => ({
   ...span,
   first: 1,
-  from: books.startOfYear(span.fiscalYear),
+  from: lookups.startOfYear(span.fiscalYear),
 });

@@ -1,4 +1,4 @@
-import type { Books } from '../tables/books.ts';
+import type { Lookups } from '../tables/lookups.ts';
 import { afterBusinessDays } from './business-days.ts';
 import { BLOCKING } from './requests.ts';
 import { type AdHoc, isOpen, NOT_STARTED, type RouteStep, type Routing } from './route.ts';
@@ -8,7 +8,7 @@ import { desks } from './tables.ts';
 
 export interface Moment {
   readonly at: string;
-  readonly books: Books;
+  readonly lookups: Lookups;
 }
 
 export const withStep = (routing: Routing, id: string, changes: Partial<RouteStep>): Routing => ({
@@ -22,13 +22,13 @@ export const withAdHoc = (routing: Routing, id: string, changes: Partial<AdHoc>)
 });
 
 /** When to remind next, counting from now. */
-export function reminderAfter({ at, books }: Moment, desk: string | null): string | null {
-  return afterBusinessDays(books, at, books.find(desks, desk)?.remindAfter ?? books.institution.remindAfter);
+export function reminderAfter({ at, lookups }: Moment, desk: string | null): string | null {
+  return afterBusinessDays(lookups, at, lookups.find(desks, desk)?.remindAfter ?? lookups.institution.remindAfter);
 }
 
 export const timersOf = (moment: Moment, desk: string): Pick<RouteStep, 'remindAt' | 'escalateAt'> => ({
   remindAt: reminderAfter(moment, desk),
-  escalateAt: afterBusinessDays(moment.books, moment.at, moment.books.get(desks, desk).escalateAfter),
+  escalateAt: afterBusinessDays(moment.lookups, moment.at, moment.lookups.get(desks, desk).escalateAfter),
 });
 
 const opened = ({ kind }: Pick<AdHoc, 'kind'>, moment: Moment) =>
@@ -75,10 +75,10 @@ export function closeRequest(
 ): Routing {
   const closed = { status: 'done', closedBy: by, closedAt: at, ...how };
   const next = withAdHoc(withStep(routing, id, closed as Partial<RouteStep>), id, closed as Partial<AdHoc>);
-  return withdraw(next, (request) => request.pauses === id, at);
+  return withdrawRequests(next, (request) => request.pauses === id, at);
 }
 
-export function withdraw({ route, adHoc }: Routing, which: (request: AdHoc) => boolean, at: string): Routing {
+export function withdrawRequests({ route, adHoc }: Routing, which: (request: AdHoc) => boolean, at: string): Routing {
   const isLive = (request: AdHoc) => request.status === 'open' || request.status === 'pending';
   return {
     route,
@@ -123,7 +123,7 @@ export function abandon(routing: Routing, at: string): Routing {
   const route = routing.route.map((step) =>
     isOpen(step) || step.status === 'pending' ? { ...step, status: 'unreached' as const } : step,
   );
-  return withdraw({ route, adHoc: routing.adHoc }, () => true, at);
+  return withdrawRequests({ route, adHoc: routing.adHoc }, () => true, at);
 }
 
 /** No approval survives. Those whom the preparer named on the draft will be asked again, unless that was revoked. */
@@ -136,7 +136,7 @@ export function backToDraft(routing: Routing, at: string): Routing {
     closedBy: null,
     remindAt: null,
   } as const;
-  const { adHoc } = withdraw(routing, (request) => !request.onDraft, at);
+  const { adHoc } = withdrawRequests(routing, (request) => !request.onDraft, at);
   return {
     route: [],
     adHoc: adHoc.map((request) =>
@@ -160,7 +160,7 @@ export function rewindTo(routing: Routing, target: RouteStep, moment: Moment): R
   }
   const route = routing.route.map((step) => (again.has(step.id) ? { ...step, ...NOT_STARTED } : step));
   return openReadySteps(
-    withdraw({ route, adHoc: routing.adHoc }, ({ pauses }) => again.has(pauses ?? ''), moment.at),
+    withdrawRequests({ route, adHoc: routing.adHoc }, ({ pauses }) => again.has(pauses ?? ''), moment.at),
     moment,
   );
 }

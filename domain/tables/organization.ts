@@ -1,7 +1,7 @@
 import { ADJUSTMENT_PERIOD, datesOfPeriod, formatMonth, isTimeZone, periodCode } from '../calendar.ts';
 import { choice, fiscalYearField, integer, optional, reference, text } from '../fields.ts';
 import { problem } from '../problem.ts';
-import type { Books } from './books.ts';
+import type { Lookups } from './lookups.ts';
 import { DATED, defineTable, MAX_NAME_LENGTH, NAMED, type ReferenceTable, type RowOf } from './reference-table.ts';
 
 export const INSTITUTION_CODE = 'settings';
@@ -62,9 +62,9 @@ export const departments: ReferenceTable<typeof departmentFields> = defineTable(
   fields: departmentFields,
   listed: ['name', 'code', 'member', 'parent'],
   fixedOnceUsed: ['member'],
-  rules(row, books) {
+  rules(row, lookups) {
     if (row.parent === null) return [];
-    const above = lineageOf(books, row.parent);
+    const above = lineageOf(lookups, row.parent);
     if (above.some((ancestor) => ancestor.code === row.code) || row.parent === row.code) {
       return [problem('circular', 'parent', 'A department cannot be part of itself.', 'Choose one above it.')];
     }
@@ -77,11 +77,11 @@ export const departments: ReferenceTable<typeof departmentFields> = defineTable(
 export type Department = RowOf<typeof departments>;
 
 /** A department, then each one above it. */
-export function lineageOf(books: Books, code: string): Department[] {
+export function lineageOf(lookups: Lookups, code: string): Department[] {
   const lineage: Department[] = [];
-  for (let row = books.find(departments, code); row && !lineage.includes(row); ) {
+  for (let row = lookups.find(departments, code); row && !lineage.includes(row); ) {
     lineage.push(row);
-    row = books.find(departments, row.parent);
+    row = lookups.find(departments, row.parent);
   }
   return lineage;
 }
@@ -99,8 +99,8 @@ export const periods = defineTable({
   },
   listed: ['name', 'fiscalYear', 'period', 'status'],
   alwaysLoaded: true,
-  derive(row, books) {
-    const { first } = datesOfPeriod(row, books.institution.firstMonth);
+  derive(row, lookups) {
+    const { first } = datesOfPeriod(row, lookups.institution.firstMonth);
     const name = row.period === ADJUSTMENT_PERIOD ? `Adjustments to ${row.fiscalYear}` : formatMonth(first);
     return { code: periodCode(row), name };
   },

@@ -2,7 +2,7 @@ import type { Permission } from '../access/roles.ts';
 import type { CalendarDate } from '../calendar.ts';
 import { boolean, code, date, type Fields, optional, text, type Values } from '../fields.ts';
 import type { Problem } from '../problem.ts';
-import type { Books } from './books.ts';
+import type { Lookups } from './lookups.ts';
 
 /** What every row of every table has. */
 export type CommonRow = {
@@ -45,7 +45,7 @@ export interface ReferenceTable<F extends Fields = Fields> {
   readonly listed: readonly string[];
   /** Fields that posted lines depend on, which cannot change once the row is in use. */
   readonly fixedOnceUsed?: readonly string[];
-  /** Small and needed by most rules, so `Books` always has all of it. */
+  /** Small and needed by most rules, so `Lookups` always has all of it. */
   readonly alwaysLoaded?: boolean;
   /** In a table that is always loaded: no two rows in effect at the same time agree in all of these. */
   readonly uniqueBy?: readonly string[];
@@ -54,10 +54,10 @@ export interface ReferenceTable<F extends Fields = Fields> {
   /** Fills in what follows from the entered fields: inherited values, or the code and name of a linking row. */
   derive?(
     entered: Values<F>,
-    books: Books,
+    lookups: Lookups,
   ): Partial<Values<F>> | (Partial<Values<F>> & Pick<CommonRow, 'code' | 'name'>) | Pick<CommonRow, 'code' | 'name'>;
   /** Rules beyond each field's own. Every row that it refers to is known to exist. */
-  rules?(row: Row<F>, books: Books): Problem[];
+  rules?(row: Row<F>, lookups: Lookups): Problem[];
   /** Rules on what a person may make of a row. `before` is undefined for a new one. */
   editRules?(before: Row<F> | undefined, after: Row<F>): Problem[];
 }

@@ -1,27 +1,27 @@
 import { type FieldReference, type Fields, referencesIn, type Values } from '../fields.ts';
 import { type Problem, problem } from '../problem.ts';
-import type { Books } from './books.ts';
 import { tableNamed } from './catalog.ts';
+import type { Lookups } from './lookups.ts';
 import { datesOverlap, labelOf, type ReferenceTable, type Row } from './reference-table.ts';
 
-export function unknownReferences(books: Books, references: readonly FieldReference[]): Problem[] {
+export function unknownReferences(lookups: Lookups, references: readonly FieldReference[]): Problem[] {
   return references
-    .filter((reference) => !books.lookUp(reference))
+    .filter((reference) => !lookups.lookUp(reference))
     .map(({ table, code, field }) =>
       problem('unknown_code', field, `There is no ${tableNamed(table).noun} "${code}".`, 'Choose one from the list.'),
     );
 }
 
 /** The whole row that some entered values make. */
-export function completeRow(table: ReferenceTable, entered: Values<Fields>, books: Books): Row {
+export function completeRow(table: ReferenceTable, entered: Values<Fields>, lookups: Lookups): Row {
   const common = { code: '', name: '', effectiveFrom: null, effectiveTo: null, frozen: false, revision: 1 };
-  return { ...common, ...entered, ...table.derive?.(entered, books) } as Row;
+  return { ...common, ...entered, ...table.derive?.(entered, lookups) } as Row;
 }
 
-function clashProblems(table: ReferenceTable, row: Row, books: Books): Problem[] {
+function clashProblems(table: ReferenceTable, row: Row, lookups: Lookups): Problem[] {
   const { uniqueBy = [] } = table;
   if (uniqueBy.length === 0 || uniqueBy.some((name) => row[name] === null)) return [];
-  const rival = books
+  const rival = lookups
     .all(table)
     .filter((other) => other.code !== row.code && datesOverlap(other, row))
     .find((other) => uniqueBy.every((name) => other[name] === row[name]));
@@ -33,22 +33,23 @@ function clashProblems(table: ReferenceTable, row: Row, books: Books): Problem[]
 }
 
 /** A row may outlast its parent, but one that is never in effect with it could never be used. */
-function parentProblems(table: ReferenceTable, row: Row, books: Books): Problem[] {
-  const parent = table.fields.parent?.table === table.name ? books.find(table, row.parent as string | null) : undefined;
+function parentProblems(table: ReferenceTable, row: Row, lookups: Lookups): Problem[] {
+  const parent =
+    table.fields.parent?.table === table.name ? lookups.find(table, row.parent as string | null) : undefined;
   if (!parent || datesOverlap(parent, row)) return [];
   const message = `${labelOf(parent)} is not in effect on any day that this ${table.noun} is.`;
   return [problem('outside_parent', 'parent', message, 'Correct the dates, or choose another parent.')];
 }
 
-export function rowProblems(table: ReferenceTable, row: Row, books: Books): Problem[] {
+export function rowProblems(table: ReferenceTable, row: Row, lookups: Lookups): Problem[] {
   const { effectiveFrom, effectiveTo } = row;
   const backwards = effectiveFrom !== null && effectiveTo !== null && effectiveTo < effectiveFrom;
-  const unknown = unknownReferences(books, referencesIn(table.fields, row));
+  const unknown = unknownReferences(lookups, referencesIn(table.fields, row));
   return [
     ...(backwards ? [problem('dates_reversed', 'effectiveTo', 'It ends before it starts.', 'Correct a date.')] : []),
-    ...clashProblems(table, row, books),
-    ...parentProblems(table, row, books),
-    ...(unknown.length > 0 ? unknown : (table.rules?.(row, books) ?? [])),
+    ...clashProblems(table, row, lookups),
+    ...parentProblems(table, row, lookups),
+    ...(unknown.length > 0 ? unknown : (table.rules?.(row, lookups) ?? [])),
   ];
 }
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { DEACTIVATION_FIELDS, deactivate } from '../../activities/access/deactivate.ts';
 import { issuePasswordLink } from '../../activities/access/password-reset.ts';
 import { makeToken, revokeToken } from '../../activities/access/tokens.ts';
-import { readAccess, type Withdrawable, withdraw } from '../../activities/access/user-access.ts';
+import { type Removable, readAccess, removeAccess } from '../../activities/access/user-access.ts';
 import { SCOPE_NAMES, TOKEN_FIELDS } from '../../domain/access/token-scopes.ts';
 import type { Services } from '../services.ts';
 import { siteUrlOf } from '../site-url.ts';
@@ -30,7 +30,7 @@ const accessSchema = z.object({
   tokens: z.array(tokenSchema),
 });
 
-const WITHDRAWALS: readonly (readonly [Withdrawable, summary: string])[] = [
+const REMOVALS: readonly (readonly [Removable, summary: string])[] = [
   ['authenticator', 'Turn off someone’s two-step sign-in'],
   ['identity', 'Unlink someone from single sign-on'],
   ['sessions', 'Sign someone out everywhere'],
@@ -88,9 +88,9 @@ export function accessRoutes(app: Api, services: Services): void {
     },
   );
 
-  for (const [what, summary] of WITHDRAWALS) {
+  for (const [what, summary] of REMOVALS) {
     app.delete(`/users/:user/${what}`, { schema: { tags, summary, params } }, async (request, reply) => {
-      await withdraw(context, request.actor, request.params.user, what, keyOf(request));
+      await removeAccess(context, request.actor, request.params.user, what, keyOf(request));
       return reply.code(204).send();
     });
   }

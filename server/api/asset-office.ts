@@ -120,7 +120,7 @@ function holdFileRoutes(app: Api, { context }: Services): void {
   }
 }
 
-function depreciationRoutes(app: Api, { context, engine }: Services): void {
+function depreciationRoutes(app: Api, { context, dispatcher }: Services): void {
   const runsPage = pageSchemaOf(runSchema);
   const present = async (actor: Actor, id: string) => runSchema.parse(await readRun(context, actor, id));
 
@@ -150,7 +150,7 @@ function depreciationRoutes(app: Api, { context, engine }: Services): void {
     },
     async (request, reply) => {
       const id = await openRun(context, request.actor, request.body, keyOf(request));
-      await engine.startDepreciation(id);
+      await dispatcher.startDepreciation(id);
       const run = await present(request.actor, id);
       return reply.code(202).header('location', `${app.prefix}${DEPRECIATION}/${id}`).send(run);
     },

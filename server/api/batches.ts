@@ -46,7 +46,7 @@ const SUMMARIES: Readonly<Record<keyof typeof BATCH_ACTIONS, string>> = {
 
 const withWaits = <One extends ListedBatch>(batch: One) => ({ ...batch, waits: waitsOf(batch) });
 
-export function batchRoutes(app: Api, { context, engine }: Services): void {
+export function batchRoutes(app: Api, { context, dispatcher }: Services): void {
   const present = async ({ actor }: FastifyRequest, id: string) =>
     batchSchema.parse(withWaits(await readBatch(context, actor, id)));
 
@@ -80,7 +80,7 @@ export function batchRoutes(app: Api, { context, engine }: Services): void {
     async (request, reply) => {
       const { id, refusal } = await receiveBatch(context, request.actor, request.body, keyOf(request));
       const batch = await present(request, id);
-      await wakeRelease(engine, batch);
+      await wakeRelease(dispatcher, batch);
       return reply
         .code(201)
         .header('location', `${app.prefix}/batches/${id}`)
@@ -163,7 +163,7 @@ export function batchRoutes(app: Api, { context, engine }: Services): void {
       { schema: { tags, summary, params, headers, body: inputOf(fields), response } },
       async (request) => {
         const { id } = request.params;
-        await wakeRelease(engine, await take(context, request.actor, id, request.body, keyOf(request)));
+        await wakeRelease(dispatcher, await take(context, request.actor, id, request.body, keyOf(request)));
         return present(request, id);
       },
     );

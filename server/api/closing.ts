@@ -94,7 +94,7 @@ const runSchema = z
 const presentRun = (run: Closing) => runSchema.parse({ ...run, steps: progressOf(run) });
 
 export function closingRoutes(app: Api, services: Services): void {
-  const { context, engine } = services;
+  const { context, dispatcher } = services;
 
   app.get(
     '/closing/periods',
@@ -135,7 +135,7 @@ export function closingRoutes(app: Api, services: Services): void {
     },
     async (request, reply) => {
       const id = await startClosing(context, request.actor, request.body, keyOf(request));
-      await engine.startClosing(id);
+      await dispatcher.startClosing(id);
       const run = presentRun(await readClosing(context, request.actor, id));
       return reply.code(202).header('location', `${app.prefix}${RUNS}/${id}`).send(run);
     },

@@ -72,9 +72,9 @@ const importSchema = z
   })
   .meta({ id: 'Import' });
 
-export function importRoutes(app: Api, { context, engine }: Services): void {
+export function importRoutes(app: Api, { context, dispatcher }: Services): void {
   const show = async (actor: Actor, id: string) => importSchema.parse(await readImport(context, actor, id));
-  const start = (actor: Actor, run: ImportRunId) => engine.startImport(run).then(() => show(actor, run.importId));
+  const start = (actor: Actor, run: ImportRunId) => dispatcher.startImport(run).then(() => show(actor, run.importId));
   const accepted = { tags, response: { 202: importSchema } };
 
   app.post(

@@ -50,10 +50,10 @@ const preferenceSchema = z
   })
   .meta({ id: 'MailPreference' });
 
-export function noticeRoutes(app: Api, { context, engine }: Services): void {
+export function noticeRoutes(app: Api, { context, dispatcher }: Services): void {
   const preferenceOf = async (user: string) => ({
     ...(await readMailPreference(context, user)),
-    isSetUp: engine.mail === 'on',
+    isSetUp: dispatcher.mail === 'on',
   });
 
   app.get(

@@ -37,7 +37,7 @@ const DECISIONS = [
   { action: 'cancel', summary: 'Cancel a run that waits for release', fields: REASON_FIELDS, decide: cancelPaymentRun },
 ];
 
-export function paymentRunRoutes(app: Api, { context, engine }: Services): void {
+export function paymentRunRoutes(app: Api, { context, dispatcher }: Services): void {
   const present = async (actor: Actor, id: string) => runSchema.parse(await readPaymentRun(context, actor, id));
 
   app.get(
@@ -67,7 +67,7 @@ export function paymentRunRoutes(app: Api, { context, engine }: Services): void 
     },
     async (request, reply) => {
       const id = await startPaymentRun(context, request.actor, request.body, keyOf(request));
-      await wakePaymentRun(engine, id);
+      await wakePaymentRun(dispatcher, id);
       const run = await present(request.actor, id);
       return reply.code(202).header('location', `${app.prefix}${RUNS}/${id}`).send(run);
     },
@@ -117,7 +117,7 @@ export function paymentRunRoutes(app: Api, { context, engine }: Services): void 
       async (request) => {
         const { id } = request.params;
         await decide(context, request.actor, id, request.body, keyOf(request));
-        await wakePaymentRun(engine, id);
+        await wakePaymentRun(dispatcher, id);
         return present(request.actor, id);
       },
     );

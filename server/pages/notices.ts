@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { chooseMail, MAIL_CHOICE_FIELDS, readMailPreference } from '../../activities/notices/mail-choice.ts';
 import { markRead } from '../../activities/notices/read-notices.ts';
 import { KEEP_READ_DAYS } from '../../activities/notices/tidy-notices.ts';
@@ -34,7 +34,7 @@ const MARKS: Readonly<Record<NoticeKind, { icon: string; tone: Tone }>> = {
   posted: { icon: 'check', tone: 'good' },
 };
 
-export function noticePages(app: FastifyInstance, { context, engine }: Services): void {
+export function noticePages(app: FastifyInstance, { context, dispatcher }: Services): void {
   async function show(reply: FastifyReply, problems: readonly Problem[] = []) {
     const { user } = reply.request.actor;
     const { cursor } = queryOf(reply.request);
@@ -43,7 +43,7 @@ export function noticePages(app: FastifyInstance, { context, engine }: Services)
       listNotices(context.db, user, {}, { cursor, limit: PAGE_SIZE }),
       countUnread(context.db, user),
       readMailPreference(context, user),
-      booksOf(context),
+      lookupsOf(context),
     ]);
     return render(reply, 'notices/notices', {
       title: 'Notices',
@@ -60,7 +60,7 @@ export function noticePages(app: FastifyInstance, { context, engine }: Services)
       firstPage: cursor ? '/notices' : null,
       nextPage: page.next && withQuery('/notices', { cursor: page.next }),
       mail: {
-        isSetUp: engine.mail === 'on',
+        isSetUp: dispatcher.mail === 'on',
         address: preference.address,
         digestTime: `${DIGEST_HOUR}:00 AM, ${institution.timeZone} time`,
         controls: controlsOf(MAIL_CHOICE_FIELDS, preference, problems),

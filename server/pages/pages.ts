@@ -45,9 +45,9 @@ import { payLinePages } from './payroll/pay-lines.ts';
 import { positionPages } from './payroll/positions.ts';
 import { orderPages } from './purchasing/orders.ts';
 import { reportPages } from './reports/pages.ts';
-import { lookupPages } from './tables/lookup.ts';
 import { tablePages } from './tables/pages.ts';
 import { tableRowPages } from './tables/rows.ts';
+import { suggestionPages } from './tables/suggestions.ts';
 
 declare module 'fastify' {
   interface FastifyInstance {
@@ -91,7 +91,7 @@ const SIGNED_IN_PAGES = [
   tablePages,
   tableRowPages,
   profilePages,
-  lookupPages,
+  suggestionPages,
 ];
 
 async function signedInPages(app: FastifyInstance): Promise<void> {

@@ -11,10 +11,10 @@ import { openProvider } from './provider.ts';
 
 const site = forSuite(async () => {
   const [plain, provider] = await Promise.all([openSite(), openProvider()]);
-  const { context, engine } = plain;
+  const { context, dispatcher } = plain;
   const services = {
     context,
-    engine,
+    dispatcher,
     demo: false,
     setUpCode: '',
     oidc: oidcOf({ ...provider.env, OIDC_NAME: 'Campus ID' }),

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { addDays, formatDate } from '../../domain/calendar.ts';
 import { fieldsOf, postedOn, wordsOf } from '../purchasing/support.ts';
 import { receiptOf, voucherFor } from '../support/accounting.ts';
@@ -19,7 +19,7 @@ let fiscalYear: number;
 
 beforeAll(async () => {
   [clerk, controller, head] = await Promise.all(['clerk', 'controller', 'chem-head'].map((one) => signedIn(site, one)));
-  ({ today, fiscalYear } = await booksOf(site.context));
+  ({ today, fiscalYear } = await lookupsOf(site.context));
   const quarters = { firstQuarter: '700', secondQuarter: '0', thirdQuarter: '0', fourthQuarter: '0' };
   const account = (code, more) => ({ code, name: code, department: 'CHEM', fund: 'GIFTS', ...more });
   await addTables(site.context, {

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { z } from 'zod';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { addTransferFixture, move, transfer, transfersOn } from '../payroll/pct-support.ts';
 import { formOf, type Json, succeeded } from '../support/api-client.ts';
 import { addFeedRecords } from '../support/feeds.ts';
@@ -48,7 +48,7 @@ async function withPayroll() {
   await loadCsv(site.context, 'costing', 'position,account,percent,salary\nP1,PAY-CHEM,100,12000.00');
   const payroll = await transfersOn(site).pay([{}, { account: 'CHEM-OPS' }]);
   await approveToEnd(site, await submit(site, transfer(payroll, [move('PAY-MARINE', '10')])));
-  const { today, fiscalYear } = await booksOf(site.context);
+  const { today, fiscalYear } = await lookupsOf(site.context);
   const { settlement } = await succeeded(site.as('admin').post('/payroll/settlements', { through: today }));
   return { employee: payroll.employee, settlement, fiscalYear };
 }
@@ -102,7 +102,7 @@ describe('the OpenAPI description', () => {
     const uploaded = await succeeded(
       site.as('admin').post('/imports', formOf('a.csv', 'Code,Name\nD,Town', { kind: 'banks' })),
     );
-    await site.engine.client.workflow.getHandle(`import-${uploaded.id}-0`).result();
+    await site.dispatcher.client.workflow.getHandle(`import-${uploaded.id}-0`).result();
 
     const { employee, settlement, fiscalYear } = await withPayroll();
     const known = {

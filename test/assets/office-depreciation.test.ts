@@ -1,5 +1,5 @@
 import { expect, inject, test } from 'vitest';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { endOfMonth, startOfMonth } from '../../domain/calendar.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
@@ -11,7 +11,7 @@ import { signedIn } from '../support/visitor.ts';
 const site = useSite();
 const RUNS = '/assets/-/depreciation';
 
-const lastMonthOf = async ({ context }) => endOfMonth((await booksOf(context)).today, -1);
+const lastMonthOf = async ({ context }) => endOfMonth((await lookupsOf(context)).today, -1);
 
 /** It owes 100.00, for last month. */
 async function bringInDue(store) {

@@ -244,10 +244,10 @@ describe('over a year end, with a part sale, transfers, a reversal and construct
 
   test('a member’s accountant gets that member’s books, and a department’s only its assets', async () => {
     for (const when of [PERIODS[3], PERIODS[5]]) {
-      const books = await ledger([...COST_GLS, ...ACCUMULATED_GLS], when, { member: '02' });
-      expect((await run('asset-roll-forward', when, 'coast-accountant')).total.closing).toBe(books);
-      expect((await run('asset-register', when, 'coast-accountant')).total.bookValue).toBe(books);
-      expect((await run('asset-reconciliation', when, 'coast-accountant')).total.ledger).toBe(books);
+      const lookups = await ledger([...COST_GLS, ...ACCUMULATED_GLS], when, { member: '02' });
+      expect((await run('asset-roll-forward', when, 'coast-accountant')).total.closing).toBe(lookups);
+      expect((await run('asset-register', when, 'coast-accountant')).total.bookValue).toBe(lookups);
+      expect((await run('asset-reconciliation', when, 'coast-accountant')).total.ledger).toBe(lookups);
     }
     for (const name of ['asset-register', 'asset-changes', 'asset-depreciation', 'assets-not-depreciating'])
       expect(tagsOf(await run(name, {}, 'phys-accountant')), name).toEqual(['LASER']);

@@ -6,7 +6,7 @@ import yauzl from 'yauzl';
 import yazl from 'yazl';
 import { activeUser } from '../../activities/access/tokens.ts';
 import { packetOf } from '../../activities/audit/packet.ts';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { createDraft } from '../../activities/documents/create-draft.ts';
 import { referencesOfPacket, summarize } from '../../domain/audit/summarize.ts';
 import { chainHash, eventDigest, sha256 } from '../../domain/history/digest.ts';
@@ -88,8 +88,8 @@ describe('an audit packet', () => {
 
   test('tells of decisions, changes, refusals and path versions', async () => {
     const { data, manifest } = await unpacked();
-    const books = await booksOf(store.context, referencesOfPacket(data));
-    const words = JSON.stringify(summarize(data, manifest.seals, books));
+    const lookups = await lookupsOf(store.context, referencesOfPacket(data));
+    const words = JSON.stringify(summarize(data, manifest.seals, lookups));
     for (const expected of ['Approved by Petra Lind', 'from 90.00 to 100.00', 'was refused', 'version 1', 'Łukasz'])
       expect(words).toContain(expected);
   });

@@ -18,7 +18,7 @@ describe('the API', () => {
     const batch = await send([paid('CHEM-OPS', '5.00'), paid('GONE', '7.00')], { mode: 'release' });
     expect(batch).toMatchObject({ refusal: [], causes: [{ value: 'GONE', count: 1, amount: '7.00' }] });
     expect(reasonsOf(batch)).toEqual(['desk', 'suspense']);
-    expect((await site.engine.client.workflow.getHandle(batch.documentId).describe()).status.name).toBe('RUNNING');
+    expect((await site.dispatcher.client.workflow.getHandle(batch.documentId).describe()).status.name).toBe('RUNNING');
     for (const [index, user] of ['chem-head', 'payables'].entries())
       await succeeded(
         site.as(user).post(`/documents/${batch.documentId}/actions`, { action: 'approve', version: index + 2 }),

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { readPostedPay } from '../../db/payroll/lines.ts';
 import { expectAccessible, follow, PHONE, pick, press, textOf, useBrowser } from '../support/browser.ts';
 import { importFile } from '../support/imports.ts';
@@ -14,7 +14,7 @@ let payPeriod: string;
 
 beforeAll(async () => {
   await addPayroll(site.context);
-  payPeriod = (await booksOf(site.context)).today;
+  payPeriod = (await lookupsOf(site.context)).today;
   const rows = ['E1', 'E2'].map((employee) => `${employee},${payPeriod},M,REG,PAY-CHEM,4000.00,306.00,272.00`);
   const csv = ['employee,payPeriod,payCycle,earningCode,account,gross,fica,trs', ...rows].join('\n');
   expect((await importFile(site, 'payroll', csv, { user: 'payroll' })).ok).toBe(true);

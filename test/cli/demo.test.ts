@@ -33,7 +33,7 @@ async function expectVerifyToPass() {
 test('the demo starts with sound books, and every document that is waiting gets its workflow', async () => {
   const waiting = (await list('/documents?status=routing')).map(({ id }) => id);
   expect(waiting.length).toBeGreaterThan(10);
-  await expect.poll(() => server.engine.runningDocuments()).toEqual(new Set(waiting));
+  await expect.poll(() => server.dispatcher.runningDocuments()).toEqual(new Set(waiting));
   await expectVerifyToPass();
 });
 

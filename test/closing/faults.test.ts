@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { wakeStranded } from '../../workflows/wake-stranded.ts';
 import { voucherFor } from '../support/accounting.ts';
 import { activitiesOn } from '../support/activities.ts';
@@ -16,7 +16,7 @@ let lastYear: number;
 beforeAll(async () => {
   server = await installation.start();
   await loadFixture(server.context);
-  lastYear = (await booksOf(server.context)).fiscalYear - 1;
+  lastYear = (await lookupsOf(server.context)).fiscalYear - 1;
   await addTables(server.context, {
     periods: Array.from({ length: 13 }, (_, index) => ({ fiscalYear: lastYear, period: index + 1, status: 'open' })),
     'organization-controls': [{ member: '01', fiscalYear: lastYear }],
@@ -49,9 +49,9 @@ describe('with real processes', () => {
     const halfway = await read(id);
     expect(halfway.steps.map(({ state }) => state)).toEqual([...Array(6).fill('done'), 'running']);
 
-    await server.engine.client.workflow.getHandle(`closing-${id}`).terminate();
+    await server.dispatcher.client.workflow.getHandle(`closing-${id}`).terminate();
     for (const { pid } of await block.blocked()) await server.sql`select pg_terminate_backend(${pid}, 10000)`;
-    await wakeStranded(server.context, server.engine);
+    await wakeStranded(server.context, server.dispatcher);
     await block.reached();
     expect([await read(id), await entries()]).toEqual([halfway, []]);
 

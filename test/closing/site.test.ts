@@ -34,7 +34,7 @@ async function goTo(date: string) {
 const spending = (amount: string, more = {}) =>
   voucherFor('CHEM-GIFTS', amount, '7010', { invoiceDate: today, ...more });
 const read = (path: string) => succeeded(site.as('auditor').get(path));
-const workflowOf = (id: string) => site.engine.client.workflow.getHandle(`closing-${id}`);
+const workflowOf = (id: string) => site.dispatcher.client.workflow.getHandle(`closing-${id}`);
 
 async function finished(id: string) {
   await workflowOf(id).result();
@@ -151,7 +151,7 @@ describe('an adjustment that races the close of its year', () => {
     expect(await outcomeOf(second)).toBe('409 closing_busy');
     await inTransaction(site.context, async (tx) => {
       await activitiesOn(tx).approveAndPost(journal);
-      await site.engine.startClosing(id);
+      await site.dispatcher.startClosing(id);
       await expect.poll(() => waitingForLocks(site)).toHaveLength(1);
     });
     expect((await finished(id)).status).toBe('done');
@@ -165,9 +165,9 @@ describe('an adjustment that races the close of its year', () => {
     while ((await office().read(journal.id)).waitingOn.length > 0) await office().take('approve', journal.id);
     const id = await allButClosed(2044);
     const block = await blockFundBalance(site);
-    await site.engine.startClosing(id);
+    await site.dispatcher.startClosing(id);
     await block.reached();
-    await site.engine.wake(journal.id);
+    await site.dispatcher.wake(journal.id);
     await expect.poll(() => waitingForLocks(site)).toHaveLength(2);
     await block.lift();
 

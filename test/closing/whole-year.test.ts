@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { activeUser } from '../../activities/access/tokens.ts';
 import { carryOutRun, openRun, readRun } from '../../activities/assets/depreciate.ts';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { keepHouse } from '../../activities/keep-house.ts';
 import { findLines } from '../../activities/ledger/read-ledger.ts';
 import { voidPayment } from '../../activities/payments/close-payments.ts';
@@ -23,14 +23,14 @@ const office = forSuite(() => openPayables('2020-07-10'));
 /** Net debits in cents by member and fund, then by GL account, with revenue and expense as fund balance. */
 const expected: Record<string, Record<string, number>> = {};
 
-const note: Note = (books, debit, credit, dollars) => {
-  expected[books] ??= {};
+const note: Note = (lookups, debit, credit, dollars) => {
+  expected[lookups] ??= {};
   for (const [gl, sign] of [
     [debit, 1],
     [credit, -1],
   ] as const) {
     const opensAs = gl >= '4000' ? '3100' : gl;
-    expected[books][opensAs] = (expected[books][opensAs] ?? 0) + sign * Math.round(dollars * 100);
+    expected[lookups][opensAs] = (expected[lookups][opensAs] ?? 0) + sign * Math.round(dollars * 100);
   }
 };
 
@@ -44,8 +44,9 @@ async function report(name: string, given: Record<string, unknown>) {
   const { parameters, query } = reportNamed(name);
   const values = requireValues(parameters, given);
   const rows = [];
-  for await (const row of (await query(office.context.db, values, await booksOf(office.context), 'everything', String))
-    .rows)
+  for await (const row of (
+    await query(office.context.db, values, await lookupsOf(office.context), 'everything', String)
+  ).rows)
     rows.push(row);
   return rows;
 }
@@ -64,8 +65,8 @@ async function openingBalances() {
 
 const expectedBalances = () =>
   Object.fromEntries(
-    Object.entries(expected).map(([books, cents]) => [
-      books,
+    Object.entries(expected).map(([lookups, cents]) => [
+      lookups,
       Object.fromEntries(Object.entries(cents).filter(([, net]) => net !== 0)),
     ]),
   );

@@ -146,7 +146,9 @@ describe('access', () => {
       title: 'Secrets',
       hasSecrets: true,
       parameters: {},
-      query: async (_db, _given, _books, _scope, show) => ({ rows: [{ cells: { id: show('tax-id', sealed.taxId) } }] }),
+      query: async (_db, _given, _lookups, _scope, show) => ({
+        rows: [{ cells: { id: show('tax-id', sealed.taxId) } }],
+      }),
     };
     const treasurer = await office.user('treasurer');
     const shownBy = async (how) => (await gridAsJson(await how(office.context, treasurer, report, {}))).rows[0].id;

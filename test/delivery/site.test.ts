@@ -22,7 +22,7 @@ const owner = () => site.as('treasurer');
 const save = (more = {}) => succeeded(owner().post(REQUESTS, { ...BUDGETS, ...more }));
 
 async function finished(id: string) {
-  await site.engine.client.workflow.getHandle(`report-run-${id}`).result();
+  await site.dispatcher.client.workflow.getHandle(`report-run-${id}`).result();
   return succeeded(owner().get(`${RUNS}/${id}`));
 }
 
@@ -30,7 +30,7 @@ async function finished(id: string) {
 async function saveHistory(name: string, workflowId: string): Promise<void> {
   const label = process.env.RECORD_HISTORIES;
   if (!label) return;
-  const handle = site.engine.client.workflow.getHandle(workflowId);
+  const handle = site.dispatcher.client.workflow.getHandle(workflowId);
   await handle.result();
   const json = historyToJSON(await handle.fetchHistory()).replaceAll(`@${hostname()}`, '@host');
   const path = join(CHECKOUT, 'test/fixtures/histories', `${name}.${label}.json`);
@@ -138,7 +138,7 @@ describe('the pages', () => {
     await site.sql`update report_runs set rows = 12000 where id = ${id}`;
     expect((await visitor.get(`${RUNS}/${id}`)).body).toContain('12,000 rows so far');
     expect((await visitor.post(`${path}/run`)).statusCode).toBe(409);
-    await wakeStranded(site.context, site.engine);
+    await wakeStranded(site.context, site.dispatcher);
     await finished(id);
     const [, file] = /href="([^"]+\/files\/[^"]+)"/.exec((await visitor.get(`${RUNS}/${id}`)).body);
     expect((await visitor.get(file)).headers['content-type']).toBe('application/pdf');
@@ -163,7 +163,7 @@ describe('the pages', () => {
 test('the Schedule makes what is due once, however often it fires', async () => {
   const { id: request } = await save({ frequency: 'daily' });
   await site.sql`update report_requests set next_on = next_on - 1 where id = ${request}`;
-  const { client } = site.engine;
+  const { client } = site.dispatcher;
   const scheduleOf = await startSchedules(site);
   const rounds = async () =>
     (await scheduleOf('reports').describe()).info.recentActions.map(({ action }) => action.workflow);

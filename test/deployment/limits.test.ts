@@ -21,7 +21,13 @@ const bearerOf = async (user) =>
   `Bearer ${await issueToken(site.context, null, await activeUser(site.context, user), { name: 'Tests' })}`;
 
 async function appWith(settings) {
-  const app = await buildApp({ context: site.context, engine: site.engine, demo: false, setUpCode: '', ...settings });
+  const app = await buildApp({
+    context: site.context,
+    dispatcher: site.dispatcher,
+    demo: false,
+    setUpCode: '',
+    ...settings,
+  });
   onTestFinished(() => app.close());
   return app;
 }

@@ -5,7 +5,7 @@ import { Connection } from '@temporalio/client';
 import { expect, inject, test } from 'vitest';
 import { contextOf } from '../../activities/context.ts';
 import { startPart } from '../../chaos/part.ts';
-import { connectEngine, withRuntime } from '../../cli/runtime.ts';
+import { connectDispatcher, withRuntime } from '../../cli/runtime.ts';
 import { connect } from '../../db/connection.ts';
 import { readMigrations } from '../../db/migrate.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
@@ -197,9 +197,9 @@ test.each([
     temporal: true,
     env: { ...deployment.env, [name]: 'wrong' },
   };
-  await expect(withRuntime(options, (runtime) => connectEngine(runtime, 'off', { mayBeDown: true }))).rejects.toThrow(
-    reason,
-  );
+  await expect(
+    withRuntime(options, (runtime) => connectDispatcher(runtime, 'off', { mayBeDown: true })),
+  ).rejects.toThrow(reason);
 });
 
 test('without Temporal, pages are read, and an action says that it is safe to try again', async () => {

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { OPEN_ITEM_KINDS } from '../../domain/accounting/open-items.ts';
 import { ENTERED_TYPES } from '../../domain/documents/catalog.ts';
 import { codingOf } from '../../domain/ledger/coding.ts';
@@ -78,8 +78,8 @@ describe('on a new demo', () => {
   test('voucher.json has one line, on an account that is controlled by account, and needs two approvals', async () => {
     const body = bodyOf('voucher.json');
     const [{ account }, ...otherLines] = body.lines;
-    const books = await booksOf(site.context, [{ table: 'accounts', code: account }]);
-    expect([codingOf(books, account).control, otherLines]).toEqual(['account', []]);
+    const lookups = await lookupsOf(site.context, [{ table: 'accounts', code: account }]);
+    expect([codingOf(lookups, account).control, otherLines]).toEqual(['account', []]);
     const posted = await approveToEnd(site, await submit(site, body));
     expect(actionsOf(posted).filter((action) => action === 'approve').length).toBeGreaterThanOrEqual(2);
   });

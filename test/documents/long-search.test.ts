@@ -25,7 +25,7 @@ beforeAll(async () => {
     select copy.* from documents, generate_series(1, ${DOCUMENTS}::int) as n, jsonb_populate_record(documents, jsonb_build_object(
       'id', md5(n::text), 'number', 'V-9' || n, 'route', '[]'::jsonb, 'created_at', now() - n / 2 * interval '1 day',
       'preparer', case when n % 211 = 0 then 'chem-clerk' else 'clerk' end,
-      'mentions', array[case when n % 7 = 0 then 'departments/CHEM' else 'departments/007' end, 'accounts/A' || n % 97]
+      'index_terms', array[case when n % 7 = 0 then 'departments/CHEM' else 'departments/007' end, 'accounts/A' || n % 97]
         || case when n % 49 = 0 then array['flags/confidential'] end,
       'search_text', concat_ws(' ', 'paper', case when n % 170 = 0 then 'toner' end, case when n > 3990 then 'kiln' end)
     )) as copy where documents.id = ${id}`;

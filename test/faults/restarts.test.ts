@@ -85,7 +85,7 @@ describe('after kill -9', () => {
 
     server = await installation.start();
     await untilPosted(owed);
-    await expect.poll(() => server.engine.runningDocuments()).toEqual(new Set([waiting.id]));
+    await expect.poll(() => server.dispatcher.runningDocuments()).toEqual(new Set([waiting.id]));
     await approveToEnd(server, waiting);
     await expectPostedOnce(owed, 'MARINE-OPS');
     await expectPostedOnce(waiting, 'CHEM-SEED');

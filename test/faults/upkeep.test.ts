@@ -8,8 +8,8 @@ import { approve, kindsOf, reread, submit } from '../support/vouchers.ts';
 
 const site = useSite();
 
-const workflowOf = ({ id }) => site.engine.client.workflow.getHandle(id);
-const sweep = () => wakeStranded(site.context, site.engine);
+const workflowOf = ({ id }) => site.dispatcher.client.workflow.getHandle(id);
+const sweep = () => wakeStranded(site.context, site.dispatcher);
 
 describe('when Postgres is ahead of Temporal', () => {
   test('the next action brings back a workflow that was terminated', async () => {
@@ -29,7 +29,7 @@ describe('when Postgres is ahead of Temporal', () => {
   test('the sweep ends the workflow of a document that has finished', async () => {
     const document = await submit(site);
     await activitiesOn(site.context).take('cancel', document.id);
-    await expect.poll(() => site.engine.runningDocuments()).toContain(document.id);
+    await expect.poll(() => site.dispatcher.runningDocuments()).toContain(document.id);
     await sweep();
     expect(await workflowOf(document).result()).toBe('cancelled');
   });

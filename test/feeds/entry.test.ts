@@ -190,7 +190,7 @@ test('a profile is imported, previewed, run by its workflow and downloaded, thro
   expect((await visitor.post('/feeds/runs', { profile: 'LMP' })).body).toContain('No fund names LMP.');
   const { location } = (await visitor.post('/feeds/runs', { profile: 'OWN' })).headers;
   const id = String(location).split('/').at(-1);
-  await site.engine.client.workflow.getHandle(`feed-run-${id}`).result();
+  await site.dispatcher.client.workflow.getHandle(`feed-run-${id}`).result();
 
   const { file } = await succeeded(site.as('auditor').get(`/feeds/runs/${id}`));
   expect((await visitor.get(String(location))).body).toContain(file.sha256);

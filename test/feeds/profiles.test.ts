@@ -1,12 +1,12 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { DOCUMENT_TYPES } from '../../domain/documents/catalog.ts';
 import { Feed } from '../../domain/feeds/feed.ts';
 import { PARTNER_PATHS } from '../../domain/feeds/sources.ts';
 import { feedProfiles, feedValues } from '../../domain/feeds/tables.ts';
 import { readValues } from '../../domain/fields.ts';
 import { referencesOfLines } from '../../domain/ledger/references.ts';
-import type { Books } from '../../domain/tables/books.ts';
+import type { Lookups } from '../../domain/tables/lookups.ts';
 import { completeRow } from '../../domain/tables/row-rules.ts';
 import { useStore } from '../support/site.ts';
 
@@ -24,10 +24,10 @@ const ORIGIN = {
   entryNumber: 12,
 };
 
-let stored: Books;
+let stored: Lookups;
 
 beforeAll(async () => {
-  stored = await booksOf(store.context, referencesOfLines([LINE]));
+  stored = await lookupsOf(store.context, referencesOfLines([LINE]));
 });
 
 /** The record of a line, by our name for each field, when these feed values are kept. */
@@ -35,9 +35,9 @@ function recordWith(profile: string, kept: readonly Record<string, unknown>[], l
   const rows = kept.map(({ key, ...value }) =>
     completeRow(feedValues, readValues(feedValues.fields, { field: `${profile}.${key}`, ...value }).values, stored),
   );
-  const books = stored.with(feedValues, new Map(rows.map((row) => [row.code, row])));
-  const feed = new Feed(books, profile);
-  const { values, problems } = feed.recordOf(books, ORIGIN, { ...LINE, amount: '125.00', ...line });
+  const lookups = stored.with(feedValues, new Map(rows.map((row) => [row.code, row])));
+  const feed = new Feed(lookups, profile);
+  const { values, problems } = feed.recordOf(lookups, ORIGIN, { ...LINE, amount: '125.00', ...line });
   const keyIn = (message: string) => feed.fields.find(({ name }) => message.includes(`’s “${name}”`))?.key;
   return {
     values: Object.fromEntries(feed.fields.map(({ key }, index) => [key, values[index]])),

@@ -1,4 +1,4 @@
-import { booksOf, type Context, newId } from '../../activities/context.ts';
+import { type Context, lookupsOf, newId } from '../../activities/context.ts';
 import { post } from '../../activities/ledger/post.ts';
 import { feedValues } from '../../domain/feeds/tables.ts';
 import { chargeLine, entryOf, offsetAgainst } from '../../domain/ledger/entry.ts';
@@ -31,7 +31,7 @@ export async function addFedFund(context: Context, code: string, profile: Given 
     accounts: [{ code, name: `Account ${code}`, department: 'CHEM', fund: code }],
     'feed-values': [{ field: `${code}.center`, fund: code, value: '0042' }],
   });
-  const { code: center } = (await booksOf(context)).all(feedValues).find(({ field }) => field === `${code}.center`);
+  const { code: center } = (await lookupsOf(context)).all(feedValues).find(({ field }) => field === `${code}.center`);
   return { center };
 }
 
@@ -42,13 +42,13 @@ export async function spent(
   amount: string,
   { description = 'Spent', date = '' } = {},
 ) {
-  const books = await booksOf(context, [
+  const lookups = await lookupsOf(context, [
     { table: 'accounts', code: account },
     { table: 'objects', code: '7010' },
   ]);
-  const lines = offsetAgainst(books, 'cash', [chargeLine(books, { account, object: '7010', amount, memo: null })]);
-  const entry = entryOf(books, { kind: 'actual', date: date || books.today, description, lines });
-  await post(context, books, [entry], { key: newId(), isFact: true });
+  const lines = offsetAgainst(lookups, 'cash', [chargeLine(lookups, { account, object: '7010', amount, memo: null })]);
+  const entry = entryOf(lookups, { kind: 'actual', date: date || lookups.today, description, lines });
+  await post(context, lookups, [entry], { key: newId(), isFact: true });
 }
 
 export const rowsOf = (text: string): string[] => text.split('\r\n').slice(0, -1);

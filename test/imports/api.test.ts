@@ -40,7 +40,7 @@ describe('an import through the API', () => {
 
     const waiting = await everyItemOf(site.as('chem-head'), '/inbox');
     expect(waiting).toMatchObject([{ total: '5.00' }]);
-    await expect.poll(() => site.engine.runningDocuments()).toContain(waiting[0].id);
+    await expect.poll(() => site.dispatcher.runningDocuments()).toContain(waiting[0].id);
   });
 
   test('that is retried with its key is the same import', async () => {

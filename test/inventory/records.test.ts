@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
 import { activeUser } from '../../activities/access/tokens.ts';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { findComparisons, readWarehouseRecord } from '../../activities/inventory/read-stock.ts';
 import { discardRecord, resubmitRecord } from '../../activities/inventory/take-records.ts';
 import { addDays } from '../../domain/calendar.ts';
@@ -16,7 +16,7 @@ beforeAll(async () => {
   await addStores(store.context);
   stores = storesOn(store.context);
   keeper = await activeUser(store.context, 'keeper');
-  ({ today } = await booksOf(store.context));
+  ({ today } = await lookupsOf(store.context));
 });
 
 const causesOf = ({ problems }) => problems.map(({ code, field }) => `${code} ${field}`);

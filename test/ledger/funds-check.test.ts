@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, test } from 'vitest';
-import { booksOf, inTransaction } from '../../activities/context.ts';
+import { inTransaction, lookupsOf } from '../../activities/context.ts';
 import { post } from '../../activities/ledger/post.ts';
 import { chargeLine, entryOf, offsetAgainst } from '../../domain/ledger/entry.ts';
 import { referencesOfLines } from '../../domain/ledger/references.ts';
@@ -21,7 +21,7 @@ const spend = (...lines) => books.spend(voucher(lines));
 
 function encumber(charge) {
   return inTransaction(store.context, async (tx) => {
-    const chart = await booksOf(tx, referencesOfLines([charge]));
+    const chart = await lookupsOf(tx, referencesOfLines([charge]));
     const lines = offsetAgainst(chart, 'encumbrances-reserve', [
       chargeLine(chart, { ...charge, memo: null }, 'encumbrances'),
     ]);

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { chargeLine, entryOf } from '../../domain/ledger/entry.ts';
 import { chargesToHold } from '../../domain/ledger/holds.ts';
 import { referencesOfLines } from '../../domain/ledger/references.ts';
@@ -26,7 +26,7 @@ const charges = fc.array(
 );
 
 const chart = () =>
-  booksOf(
+  lookupsOf(
     store.context,
     referencesOfLines(ACCOUNTS.flatMap((account) => OBJECTS.map((object) => ({ account, object })))),
   );
@@ -35,11 +35,11 @@ const netOf = (lines, belongs) => total(lines.filter(belongs).map(({ amount }) =
 const atLeastZero = (cents) => (cents > 0n ? cents : 0n);
 
 test('lines that add up to zero make an entry that balances in each member and fund, through due-to and due-from', async () => {
-  const books = await chart();
+  const lookups = await chart();
   const property = fc.property(charges, (given) => {
     const rest = { ...line('CHEM-OPS', amountOf(-netOf(given, () => true))), memo: null };
-    const coded = [...given, rest].map((charge) => chargeLine(books, charge));
-    const { lines } = entryOf(books, { kind: 'actual', date: books.today, description: 'Transfer', lines: coded });
+    const coded = [...given, rest].map((charge) => chargeLine(lookups, charge));
+    const { lines } = entryOf(lookups, { kind: 'actual', date: lookups.today, description: 'Transfer', lines: coded });
 
     for (const { member, fund } of lines) {
       expect(netOf(lines, (other) => other.member === member && other.fund === fund)).toBe(0n);
@@ -53,9 +53,9 @@ test('lines that add up to zero make an entry that balances in each member and f
 });
 
 test('a hold is each account’s net charge, is never negative, and takes no more of an object code than is charged', async () => {
-  const books = await chart();
+  const lookups = await chart();
   const property = fc.property(charges, (given) => {
-    const held = chargesToHold(books, given);
+    const held = chargesToHold(lookups, given);
     for (const account of ACCOUNTS) {
       const onAccount = (charge) => charge.account === account;
       expect(netOf(held, onAccount)).toBe(atLeastZero(netOf(given, onAccount)));
@@ -124,15 +124,15 @@ async function addBudget(model, lines) {
   model.budgets.push(...lines);
 }
 
-async function takeStep(books, model, action, lines, choice) {
+async function takeStep(lookups, model, action, lines, choice) {
   const id = [...model.routing.keys()][choice % model.routing.size];
   if (action === 'budget') await addBudget(model, lines);
   else if (action === 'submit' || id === undefined) {
     const expected = model.refusalsOf(lines);
-    const submitting = books.submit(voucher(lines)).then((document) => model.routing.set(document.id, lines));
+    const submitting = lookups.submit(voucher(lines)).then((document) => model.routing.set(document.id, lines));
     expect(await refusalCodes(submitting)).toEqual(expected);
   } else {
-    const { status } = await (action === 'approve' ? books.approveAndPost({ id }) : books.take(action, id));
+    const { status } = await (action === 'approve' ? lookups.approveAndPost({ id }) : lookups.take(action, id));
     expect(status).toBe({ approve: 'posted', reject: 'rejected', cancel: 'cancelled' }[action]);
     if (action === 'approve') model.posted.push(...model.routing.get(id));
     model.routing.delete(id);
@@ -140,7 +140,7 @@ async function takeStep(books, model, action, lines, choice) {
 }
 
 test('after any sequence of budgets, submissions and decisions, the books agree with a simple model', async () => {
-  const books = activitiesOn(store.context);
+  const lookups = activitiesOn(store.context);
   const property = fc.asyncProperty(steps, async (sequence) => {
     const [accounts, model] = [await newAccounts(), new Model()];
     await addBudget(
@@ -149,10 +149,10 @@ test('after any sequence of budgets, submissions and decisions, the books agree 
     );
     for (const { action, lines, choice } of sequence) {
       const charged = lines.map(({ slot, cents, object }) => line(accounts[slot], amountOf(cents), object));
-      await takeStep(books, model, action, charged, choice);
+      await takeStep(lookups, model, action, charged, choice);
       for (const account of accounts) {
         const expected = Object.entries(model.funds(account)).map(([measure, cents]) => [measure, amountOf(cents)]);
-        expect(await books.funds(account)).toEqual(Object.fromEntries(expected));
+        expect(await lookups.funds(account)).toEqual(Object.fromEntries(expected));
       }
     }
   });

@@ -9,9 +9,9 @@ let store: Store;
 // V-000001 has posted, as entry 5, and V-000002 is routing.
 beforeEach(async () => {
   store = await forTest(openStore());
-  const books = activitiesOn(store.context);
-  await books.spend(voucher([line('PHYS-OPS', '100.00')]));
-  await books.submit(voucher([line('CHEM-OPS', '40.00')]));
+  const lookups = activitiesOn(store.context);
+  await lookups.spend(voucher([line('PHYS-OPS', '100.00')]));
+  await lookups.submit(voucher([line('CHEM-OPS', '40.00')]));
   await expectSoundBooks(store);
 });
 

@@ -2,7 +2,7 @@ import { describe, expect, inject, test } from 'vitest';
 import { buildApp } from '../../server/app.ts';
 import { activitiesOf } from '../../workflows/activities.ts';
 import { workflowBundle } from '../../workflows/bundle.ts';
-import { Engine } from '../../workflows/engine.ts';
+import { Dispatcher } from '../../workflows/dispatcher.ts';
 import { mailActivitiesOf } from '../../workflows/mail-activities.ts';
 import { startWorker } from '../../workflows/worker.ts';
 import { activitiesOn } from '../support/activities.ts';
@@ -18,22 +18,22 @@ async function openMailingSite() {
   const { context } = store;
   await giveAddresses(context);
   const address = inject('temporalAddress');
-  const engine = new Engine({ address }, store.instanceId, 'on');
-  const app = await buildApp({ context, engine, demo: false, setUpCode: SET_UP_CODE });
+  const dispatcher = new Dispatcher({ address }, store.instanceId, 'on');
+  const app = await buildApp({ context, dispatcher, demo: false, setUpCode: SET_UP_CODE });
   const url = await app.listen({ host: '127.0.0.1', port: 0 });
   const shared = { address, workflowBundle: await workflowBundle(inject('bundleFile')) };
   const mailActivities = mailActivitiesOf(context, server.mailer(url));
   const workers = [
-    await startWorker({ ...shared, taskQueue: engine.taskQueue, activities: activitiesOf(context, engine) }),
-    await startWorker({ ...shared, taskQueue: engine.mailQueue, activities: mailActivities }),
+    await startWorker({ ...shared, taskQueue: dispatcher.taskQueue, activities: activitiesOf(context, dispatcher) }),
+    await startWorker({ ...shared, taskQueue: dispatcher.mailQueue, activities: mailActivities }),
   ];
 
   async function close(): Promise<void> {
     app.server.closeAllConnections();
     await Promise.all([app.close(), ...workers.map((worker) => worker.stop())]);
-    await Promise.all([engine.close(), server.close(), store.close()]);
+    await Promise.all([dispatcher.close(), server.close(), store.close()]);
   }
-  return { context, engine, app, url, server, as: clientsOf(context, url), close };
+  return { context, dispatcher, app, url, server, as: clientsOf(context, url), close };
 }
 
 const site = forSuite(openMailingSite);
@@ -68,7 +68,7 @@ describe('the mail workflow', () => {
 
   test('is woken by upkeep for a notice that it never heard of', async () => {
     const document = await activitiesOn(site.context).submit(physics());
-    const { client, taskQueue } = site.engine;
+    const { client, taskQueue } = site.dispatcher;
     await client.workflow.execute('upkeep', { workflowId: crypto.randomUUID(), taskQueue });
     await expect.poll(() => mailAbout(document, 'phys-head')).toHaveLength(1);
   });

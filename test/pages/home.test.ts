@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { countPiles, listNearlyLate } from '../../db/home/attention.ts';
 import { readMonthsOfSpending } from '../../db/home/spending.ts';
 import { scopeOf } from '../../domain/access/actor.ts';
@@ -13,11 +13,11 @@ const office = forSuite(() => openBooks('2026-07-10'));
 
 async function spendingFor(user: string) {
   const months = await readMonthsOfSpending(office.context.db, scopeOf(await office.user(user), 'ledger.read'), 2027);
-  return spendingOf(await booksOf(office.context), months);
+  return spendingOf(await lookupsOf(office.context), months);
 }
 
 const lateFor = async (user: string) =>
-  listNearlyLate(office.context.db, await office.user(user), await booksOf(office.context));
+  listNearlyLate(office.context.db, await office.user(user), await lookupsOf(office.context));
 
 test('spending is projected at its pace once there is one, within the reader’s departments', async () => {
   await office.spend(voucherFor('PHYS-OPS', '7300.00'));

@@ -57,11 +57,11 @@ test('a run is built, changed and released by a second person who saw its last v
 test('a run starts though Temporal does not answer, and the sweep takes it up', async () => {
   await site.owe(await site.newVendor(), '5.00');
   const silence = new Refusal('unconfirmed', [problem('not_confirmed', null, 'No answer.', 'Try again.')]);
-  vi.spyOn(site.engine, 'wakePaymentRun').mockRejectedValueOnce(silence);
+  vi.spyOn(site.dispatcher, 'wakePaymentRun').mockRejectedValueOnce(silence);
   const { status, headers, body } = await site.as('disburser').send('POST', RUNS, { bank: 'MAIN' });
   expect([status, headers.get('location'), body.status]).toEqual([202, `/api/v1${RUNS}/${body.id}`, 'selecting']);
 
-  await wakeStranded(site.context, site.engine);
+  await wakeStranded(site.context, site.dispatcher);
   expect((await site.settled(body.id)).status).toBe('ready');
   expect(await succeeded(write(`${RUNS}/${body.id}/cancel`, WHY))).toMatchObject({ status: 'cancelled', count: 0 });
   expect(await site.pay()).toHaveLength(1);

@@ -39,7 +39,7 @@ async function oweEach(codes: string[]) {
 const start = () => succeeded(server.as('disburser').post(RUNS, { bank: 'MAIN' }));
 const read = (id: string) => succeeded(server.as('auditor').get(`${RUNS}/${id}`));
 const until = (id: string, status: string) => expect.poll(async () => (await read(id)).status).toBe(status);
-const workflowOf = (id: string) => server.engine.client.workflow.getHandle(`payment-run-${id}`);
+const workflowOf = (id: string) => server.dispatcher.client.workflow.getHandle(`payment-run-${id}`);
 
 /** Locks some rows, so that a run stops in the middle of the transaction that needs them. */
 async function roadblock(statement: string, key: string) {
@@ -68,7 +68,7 @@ async function killEveryWay(id: string, block: Awaited<ReturnType<typeof roadblo
   await workflowOf(id).terminate();
   await block.abortConnection();
   await progress();
-  await wakeStranded(server.context, server.engine);
+  await wakeStranded(server.context, server.dispatcher);
   await block.reached();
   await progress();
 
@@ -114,7 +114,7 @@ describe('a payment run', () => {
     // It loses its workflow while it waits, and the wake that should follow its release.
     await workflowOf(id).terminate();
     await releasePaymentRun(server.context, await activeUser(server.context, 'treasurer'), id, { version: 1 });
-    await wakeStranded(server.context, server.engine);
+    await wakeStranded(server.context, server.dispatcher);
     await killEveryWay(id, issuing, async () =>
       expect(await read(id)).toMatchObject({
         status: 'issuing',

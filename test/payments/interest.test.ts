@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { createDraft } from '../../activities/documents/create-draft.ts';
 import { keepHouse } from '../../activities/keep-house.ts';
 import { voidPayment } from '../../activities/payments/close-payments.ts';
@@ -129,7 +129,7 @@ describe('Hawaii', () => {
     await addTables(context, { programs: [{ code: 'TEACH', name: 'Teaching' }] });
     await changeRow(context, 'accounts', 'CHEM-STATE', { program: 'TEACH' });
     const chargedIn = async (year) =>
-      accountForInterest(await booksOf(context, [{ table: 'accounts', code: 'CHEM-STATE' }]), 'CHEM-STATE', year);
+      accountForInterest(await lookupsOf(context, [{ table: 'accounts', code: 'CHEM-STATE' }]), 'CHEM-STATE', year);
     const charged = [await chargedIn(2027)];
     for (const [index, level] of [...levels.entries()].reverse()) {
       await addTables(context, {

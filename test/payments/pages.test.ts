@@ -57,7 +57,7 @@ test('a busy run asks after itself, and one that cannot be released says why and
   const id = await startPaymentRun(site.context, await activeUser(site.context, 'admin'), { bank: 'MAIN' });
   const path = `${RUNS}/${id}`;
   expect(await pageOf('admin', path)).toContain(`hx-get="${path}"`);
-  await site.engine.wakePaymentRun(id);
+  await site.dispatcher.wakePaymentRun(id);
   await site.settled(id);
   const own = await pageOf('admin', path);
   expect(own).toContain('someone else must release it');

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { storePassword } from '../../activities/access/passwords.ts';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { addDays } from '../../domain/calendar.ts';
 import { accounts } from '../../domain/ledger/tables.ts';
 import { suggestAa } from '../../domain/payroll/office/aa-suggestion.ts';
@@ -52,18 +52,18 @@ describe('a suggestion', () => {
     ['replaces when asked', [F, L, C], [use(1, L, 1), use(2, L, 1)], REPLACE, [L, L, null]],
     ['sets no code that has lapsed', BLANK, [use(0, 'GONE', 1, 1)], {}, BLANK],
   ])('%s', async (_, before, uses, options, after) => {
-    const books = await booksOf(
+    const lookups = await lookupsOf(
       site.context,
       FAMILY.map((code) => ({ table: 'accounts', code })),
     );
     const proposals = suggestAa(
-      new PayrollRules(books, books.fiscalYear),
-      FAMILY.map((code, place) => ({ ...books.get(accounts, code), aa: before[place] })),
+      new PayrollRules(lookups, lookups.fiscalYear),
+      FAMILY.map((code, place) => ({ ...lookups.get(accounts, code), aa: before[place] })),
       uses.map(({ place, yearsAgo, ...rest }, lastSequence) => ({
         ...rest,
         account: FAMILY[place],
-        fiscalYear: books.fiscalYear - yearsAgo,
-        lastPayPeriod: books.today,
+        fiscalYear: lookups.fiscalYear - yearsAgo,
+        lastPayPeriod: lookups.today,
         lastSequence,
       })),
       { breakTies: false, replace: false, ...options },
@@ -72,7 +72,7 @@ describe('a suggestion', () => {
   });
 
   test('comes from posted pay, and is applied as previewed, once, with history', async () => {
-    const { today } = await booksOf(site.context);
+    const { today } = await lookupsOf(site.context);
     const pay = (days: number) => `E1,${addDays(today, -days)},M,REG,PAY-CHEM,10.00`;
     const load = (...rows: string[]) =>
       importFile(site, 'payroll', ['employee,payPeriod,payCycle,earningCode,account,gross', ...rows].join('\n'), {
@@ -142,7 +142,7 @@ describe('an update over a range', () => {
 });
 
 test('a year’s codes are copied with their charge codes, but not over what the next year has', async () => {
-  const { fiscalYear } = await booksOf(site.context);
+  const { fiscalYear } = await lookupsOf(site.context);
   const next = fiscalYear + 1;
   const mine = { member: '01', aa: 'FEDERAL', name: 'Mine', fromAccount: 'P', toAccount: 'Q', payKind: 'local' };
   await addTables(site.context, { 'aa-codes': [{ ...mine, fiscalYear: next, bank: 'LOCAL' }] });

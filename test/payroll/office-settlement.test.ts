@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { storePassword } from '../../activities/access/passwords.ts';
 import { activeUser } from '../../activities/access/tokens.ts';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { settleMonth } from '../../activities/payroll/office/settle.ts';
 import { addDays, datesOfPeriod, periodCode } from '../../domain/calendar.ts';
 import { activitiesOn, refusalCodes } from '../support/activities.ts';
@@ -20,7 +20,7 @@ let payrolls = 0;
 /** Pays 1,000.00 with 76.50 of FICA and 68.00 of TRS on one account, and moves some of it to another. */
 async function transfer(from: string, account: string, percent = '100', store: Store = site) {
   const { context } = store;
-  const payPeriod = addDays((await booksOf(context)).today, -++payrolls);
+  const payPeriod = addDays((await lookupsOf(context)).today, -++payrolls);
   const csv = `employee,payPeriod,payCycle,earningCode,account,gross,fica,trs\nE1,${payPeriod},M,REG,${from},1000.00,76.50,68.00`;
   await importFile(store, 'payroll', csv, { user: 'payroll' });
   const body = { type: 'pct', employee: 'E1', payPeriod, description: 'Move it', justification: 'EFFORT' };
@@ -41,7 +41,7 @@ const unsettled = () => site.sql`
 beforeAll(async () => {
   await addPayroll(site.context);
   await storePassword(site.context, 'admin', 'payroll', PASSWORD);
-  today = (await booksOf(site.context)).today;
+  today = (await lookupsOf(site.context)).today;
 });
 
 describe('a settlement', () => {
@@ -74,7 +74,7 @@ describe('a settlement', () => {
   test('keeps its files as they were, with control totals and no name', async () => {
     const { number } = await transfer('PAY-CHEM', 'PAY-STATE');
     const { id } = await settle();
-    await changeRow(site.context, 'aa-codes', `01:${(await booksOf(site.context)).fiscalYear}:STATE:PAY`, {
+    await changeRow(site.context, 'aa-codes', `01:${(await lookupsOf(site.context)).fiscalYear}:STATE:PAY`, {
       stateFund: '002',
     });
     const auditor = await signedIn(site, 'auditor');
@@ -131,7 +131,7 @@ describe('a settlement', () => {
   });
 
   test('takes only its own month, and posts in it unless it has closed', async () => {
-    const { fiscalYear } = await booksOf(site.context);
+    const { fiscalYear } = await lookupsOf(site.context);
     const endOf = (period: number) => datesOfPeriod({ fiscalYear, period }, 7).last;
     let month = 1;
     const store = await forTest(openStore({ now: () => new Date(`${endOf(month)}T18:00:00Z`) }));

@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { activeUser } from '../../activities/access/tokens.ts';
 import { packetOf } from '../../activities/audit/packet.ts';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { verifyPacket } from '../../formats/packet/read-packet.ts';
 import { failuresOf, openFolder } from '../audit/support.ts';
 import { everyItemOf, formOf, type Json, outcomeOf, succeeded } from '../support/api-client.ts';
@@ -38,7 +38,7 @@ const found = async (query: string, user = 'auditor') =>
   (await everyItemOf(site.as(user), `/documents?type=pct&${query}`)).map(({ number }) => number);
 
 test('transfers are found by number, employee, name, member, status and year', async () => {
-  const { fiscalYear } = await booksOf(site.context);
+  const { fiscalYear } = await lookupsOf(site.context);
   const { number, party, body } = across;
   for (const query of [`number=${number}`, `employee=${body.employee}`, 'member=02', 'status=posted']) {
     expect(await found(query), query).toEqual([number]);
@@ -87,7 +87,7 @@ describe('an administrator without a pay role', () => {
     const { id } = await succeeded(
       site.as('payroll').post('/imports', formOf('pay.csv', 'employee\nE1', { kind: 'payroll' })),
     );
-    await (await site.engine.startImport({ importId: id, run: 0 })).result();
+    await (await site.dispatcher.startImport({ importId: id, run: 0 })).result();
     expect(await outcomeOf(site.as('admin').get(`/imports/${id}`))).toBe('403 not_permitted');
     expect((await site.as('auditor').get(`/imports/${id}`)).status).toBe(200);
   });

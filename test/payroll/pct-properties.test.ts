@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { money, shares } from '../../domain/money.ts';
 import { amountOf, centsOf, total } from '../support/cents.ts';
 import { addTables, loadCsv } from '../support/fixture.ts';
@@ -26,7 +26,7 @@ const ACCOUNTS = [
 
 beforeAll(async () => {
   await addTransferFixture(store);
-  const { fiscalYear } = await booksOf(store.context);
+  const { fiscalYear } = await lookupsOf(store.context);
   const aaCode = `02:${fiscalYear}:HALF:PAY`;
   const range = { member: '02', fiscalYear, aa: 'HALF', name: 'Half of TRS', fromAccount: 'PAY', toAccount: 'PAZ' };
   await addTables(store.context, {

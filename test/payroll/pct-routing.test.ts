@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { closeLastYearsDocuments } from '../../activities/routing/close-document.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { changeRow } from '../support/fixture.ts';
@@ -181,7 +181,7 @@ describe('at year end', () => {
     await closeLastYearsDocuments(store.context);
     expect(await statuses()).toEqual(['draft', 'routing', 'posted']);
 
-    const { fiscalYear } = await booksOf(store.context);
+    const { fiscalYear } = await lookupsOf(store.context);
     await closeLastYearsDocuments({ ...store.context, now: () => new Date(`${fiscalYear}-07-01T12:00:00Z`) });
     expect(await statuses()).toEqual(['cancelled', 'cancelled', 'posted']);
     expect(await pendingOf(documents[1])).toEqual(NOTHING);

@@ -84,7 +84,7 @@ describe('a position split between Chemistry, Physics and an account with no mon
   });
 
   test('is funded by the Schedule once the money is there', async () => {
-    const { client, taskQueue } = site.engine;
+    const { client, taskQueue } = site.dispatcher;
     const scheduleOf = await startSchedules(site);
     await loadCsv(site.context, 'budget', 'account,object,amount\nPAY-FEDERAL,6010,12000.00');
     await scheduleOf('funding-queue').trigger();

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { readPostedPay } from '../../db/payroll/lines.ts';
 import { addTables, changeRow } from '../support/fixture.ts';
 import { codesOf, contentsOf, errorsOf, importFile } from '../support/imports.ts';
@@ -189,7 +189,7 @@ describe('repeats', () => {
 
   test('the same file is refused, and so is the same pay sorted and saved again', async () => {
     const payPeriod = newPeriod();
-    const { today } = await booksOf(store.context);
+    const { today } = await lookupsOf(store.context);
     expect(await load(csvOf(payPeriod, rows))).toMatchObject({ ok: true });
     expect(codesOf(await load(csvOf(payPeriod, rows)))).toEqual(['already_imported']);
     const saved = [

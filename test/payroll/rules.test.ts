@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { booksOf } from '../../activities/context.ts';
-import { payrollBooksOf } from '../../activities/payroll/posted-pay.ts';
+import { lookupsOf } from '../../activities/context.ts';
+import { payrollLookupsOf } from '../../activities/payroll/posted-pay.ts';
 import { distribute, type PayResult } from '../../domain/payroll/distribution.ts';
 import { masksMeet } from '../../domain/payroll/masks.ts';
 import { chargedUnder } from '../../domain/payroll/pay.ts';
@@ -13,11 +13,11 @@ const store = useStore();
 
 async function placed(given: Partial<PayResult>, yearsAhead = 0) {
   const account = given.account ?? 'PAY-CHEM';
-  const books = await payrollBooksOf(store.context, [{ table: 'accounts', code: account }]);
+  const lookups = await payrollLookupsOf(store.context, [{ table: 'accounts', code: account }]);
   const result: PayResult = {
     employee: 'E2',
     payPeriod: '2025-01-31',
-    payDate: books.today,
+    payDate: lookups.today,
     payCycle: 'M1',
     earningCode: 'REG',
     account,
@@ -30,7 +30,7 @@ async function placed(given: Partial<PayResult>, yearsAhead = 0) {
     cost: { gross: '5000.00', covered: '5000.00', benefits: [{ benefit: 'trs', cost: '330.00' }] },
     ...given,
   };
-  return distribute(new PayrollRules(books, books.fiscalYear + yearsAhead), result).map(({ pay }) => pay);
+  return distribute(new PayrollRules(lookups, lookups.fiscalYear + yearsAhead), result).map(({ pay }) => pay);
 }
 
 const CHARGE_CODES = [
@@ -46,7 +46,7 @@ const CHARGE_CODES = [
 
 beforeAll(async () => {
   await addPayroll(store.context);
-  const { fiscalYear } = await booksOf(store.context);
+  const { fiscalYear } = await lookupsOf(store.context);
   const range = { member: '01', fiscalYear, fromAccount: 'PAY', toAccount: 'PAZ', payKind: 'local', bank: 'LOCAL' };
   const june = { member: '01', effectiveFrom: '2025-06-01', effectiveTo: '2025-06-30', fromAa: '*', payCycle: 'M?' };
   const study = { member: '01', titleCode: '7650', account: 'PAY-CENTRAL', effectiveFrom: '2020-01-01' };

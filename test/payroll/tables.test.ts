@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { Refusal } from '../../domain/problem.ts';
 import { addTables } from '../support/fixture.ts';
 import { addPayroll } from '../support/payroll.ts';
@@ -51,7 +51,7 @@ test.each([
   [{ chargeCode: 0, benefit: 'longevity' }, ['chargeCode must_be_charged']],
   [{ chargeCode: 6, benefit: 'orp' }, []],
 ])('a charge code with %o gives %o', async (given, problems) => {
-  const aaCode = `01:${(await booksOf(store.context)).fiscalYear}:LOCAL:PAY`;
+  const aaCode = `01:${(await lookupsOf(store.context)).fiscalYear}:LOCAL:PAY`;
   expect(await problemsOf('aa-benefits', { aaCode, benefit: 'trs', ...given })).toEqual(problems);
 });
 

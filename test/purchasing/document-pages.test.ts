@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { activeUser } from '../../activities/access/tokens.ts';
 import { unseal } from '../../activities/access/vault.ts';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { readDossier } from '../../activities/documents/read-document.ts';
 import { voidPayment } from '../../activities/payments/close-payments.ts';
 import { advancePaymentRun, releasePaymentRun, startPaymentRun } from '../../activities/payments/payment-runs.ts';
@@ -24,7 +24,7 @@ let today: string;
 beforeAll(async () => {
   await addBank(site.context);
   [clerk, disburser, admin] = await Promise.all(['clerk', 'disburser', 'admin'].map((user) => signedIn(site, user)));
-  ({ today } = await booksOf(site.context));
+  ({ today } = await lookupsOf(site.context));
 });
 
 const pageOf = async ({ id }, visitor = clerk) => wordsOf(await visitor.get(`/documents/${id}`));
@@ -33,7 +33,7 @@ async function packetWordsOf({ id }): Promise<string> {
   const document = await readDossier(site.context, await activeUser(site.context, 'auditor'), id);
   const exported = { institution: 'Lakeside', exportedBy: 'auditor', exportedAt: document.createdAt };
   const data = { ...document, ...exported, document, linkedDocuments: document.links };
-  return JSON.stringify(summarize(data, [], await booksOf(site.context, referencesOfPacket(data))));
+  return JSON.stringify(summarize(data, [], await lookupsOf(site.context, referencesOfPacket(data))));
 }
 
 describe('the generated form', () => {
@@ -114,7 +114,7 @@ describe('a secret', () => {
     const document = await submit(site, vendorChange({ vendor: 'ACME', ...VENDOR_BANK }));
     const edited = vendorChange({ vendor: 'ACME', ...VENDOR_BANK, accountNumber: '8880004321', taxId: '987654321' });
     await succeeded(site.as('clerk').put(`/documents/${document.id}`, { ...edited, version: document.version }));
-    const history = await site.engine.client.workflow.getHandle(document.id).fetchHistory();
+    const history = await site.dispatcher.client.workflow.getHandle(document.id).fetchHistory();
     // Payloads are bytes, which JSON would give only in base 64.
     const textIn = (value): string =>
       value instanceof Uint8Array

@@ -139,12 +139,12 @@ test('the printed order is as it now stands, with its change number', async () =
   const ordered = await flasks({ terms: 'Net 30.\nNo substitutes.' });
   const lines = [{ line: 1, quantity: '0' }, item('1200.00', { description: 'Hood', quantity: '1.50' })];
   await posted({ type: 'change-order', order: ordered.number, description: 'Swap', lines });
-  const { order, document, books } = await readOrder(
+  const { order, document, lookups } = await readOrder(
     site.context,
     await activeUser(site.context, 'clerk'),
     ordered.number,
   );
-  const printed = printedOrderOf(order, document, books);
+  const printed = printedOrderOf(order, document, lookups);
   expect([
     printed.standing,
     printed.total,

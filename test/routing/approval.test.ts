@@ -39,7 +39,7 @@ describe('a voucher', () => {
       { member: '01', fund: 'GENERAL', account: null, gl: '2100', debit: '0.00', credit: '1250.00' },
     ]);
     expect(await fundsOf(site, 'PHYS-OPS')).toMatchObject({ held: '0.00', actual: '1250.00', available: '98750.00' });
-    expect(await site.engine.client.workflow.getHandle(posted.id).result()).toBe('posted');
+    expect(await site.dispatcher.client.workflow.getHandle(posted.id).result()).toBe('posted');
     await expectSoundBooks(site);
   });
 
@@ -141,7 +141,7 @@ describe('acting once', () => {
     const { id, version } = await approve(site, await submit(site));
     const send = () => site.as('payables').post(`/documents/${id}/actions`, { action: 'approve', version }, 'retry');
     const first = await succeeded(send());
-    await site.engine.client.workflow.getHandle(id).result();
+    await site.dispatcher.client.workflow.getHandle(id).result();
     expect(await succeeded(send())).toEqual(first);
   });
 

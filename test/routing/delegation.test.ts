@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { addDays } from '../../domain/calendar.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { addTables, changeRow } from '../support/fixture.ts';
@@ -42,7 +42,7 @@ describe('a delegate', () => {
     ['ended yesterday', -5, -1, false],
   ])('acts within the dates, both included: one that %s', async (_, from, to, acts) => {
     const { a, b, route } = await newOffice(site);
-    const { today } = await booksOf(site.context);
+    const { today } = await lookupsOf(site.context);
     await delegate(a, b, { effectiveFrom: addDays(today, from), effectiveTo: addDays(today, to) });
     expect((await route([a])).waitingOn.includes(b)).toBe(acts);
   });

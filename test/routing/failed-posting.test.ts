@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, test } from 'vitest';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { periodCode } from '../../domain/calendar.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { addTables, changeRow } from '../support/fixture.ts';
@@ -72,8 +72,8 @@ describe('a voucher whose account is frozen while it routes', () => {
 
 describe('a voucher whose period closes while it routes', () => {
   test('posts when the period is reopened', async () => {
-    const books = await booksOf(site.context);
-    const period = periodCode(books.periodOf(books.today));
+    const lookups = await lookupsOf(site.context);
+    const period = periodCode(lookups.periodOf(lookups.today));
     const failed = await failedBy('periods', period, { status: 'closed' });
     expect(failed).toMatchObject({ waitingOn: ['poster'], problems: [{ code: 'period_closed' }] });
 

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { addDays } from '../../domain/calendar.ts';
 import { outcomeOf } from '../support/api-client.ts';
 import { addPaths, addTables, pathOf } from '../support/fixture.ts';
@@ -80,7 +80,7 @@ describe('a step with a condition', () => {
   test('on age is taken from the day after its limit', async () => {
     const { a, b, body, publish } = await newOffice(site);
     await publish([a, { desk: b, olderThanDays: 90 }]);
-    const { today } = await booksOf(site.context);
+    const { today } = await lookupsOf(site.context);
     const aged = (days) => submit(site, body('5.00', { invoiceDate: addDays(today, -days) }));
     expect(desksOf(await aged(90))).not.toContain(b);
     expect((await aged(91)).route[1]).toMatchObject({ desk: b, reason: expect.stringContaining('over 90 days old') });

@@ -36,7 +36,7 @@ const SCENARIOS = {
   },
   async waiting() {
     const { id } = await approve(site, await submit(site));
-    await site.engine.wake(id);
+    await site.dispatcher.wake(id);
     return { id, ends: false };
   },
   async rejected() {
@@ -84,7 +84,7 @@ const SCENARIOS = {
     await Promise.all([
       act(site, 'chem-head', document, 'approve'),
       act(site, 'chem-deputy', document, 'approve'),
-      site.engine.wake(document.id),
+      site.dispatcher.wake(document.id),
       act(site, 'clerk', document, 'fyi', { to: 'dean' }),
     ]);
     return { id: document.id, ends: false };
@@ -121,23 +121,23 @@ const SCENARIOS = {
   },
   async 'fed-when-due'() {
     await changeRow(site.context, 'funds', 'AUX', { feedProfile: 'STARS' });
-    const options = { workflowId: crypto.randomUUID(), taskQueue: site.engine.taskQueue };
-    return { id: (await site.engine.client.workflow.start('sendDueFeeds', options)).workflowId, ends: true };
+    const options = { workflowId: crypto.randomUUID(), taskQueue: site.dispatcher.taskQueue };
+    return { id: (await site.dispatcher.client.workflow.start('sendDueFeeds', options)).workflowId, ends: true };
   },
   async 'funding-queue'() {
-    const options = { workflowId: crypto.randomUUID(), taskQueue: site.engine.taskQueue };
-    return { id: (await site.engine.client.workflow.start('retryFundingQueue', options)).workflowId, ends: true };
+    const options = { workflowId: crypto.randomUUID(), taskQueue: site.dispatcher.taskQueue };
+    return { id: (await site.dispatcher.client.workflow.start('retryFundingQueue', options)).workflowId, ends: true };
   },
   async upkeep() {
-    const options = { workflowId: crypto.randomUUID(), taskQueue: site.engine.taskQueue };
-    return { id: (await site.engine.client.workflow.start('upkeep', options)).workflowId, ends: true };
+    const options = { workflowId: crypto.randomUUID(), taskQueue: site.dispatcher.taskQueue };
+    return { id: (await site.dispatcher.client.workflow.start('upkeep', options)).workflowId, ends: true };
   },
 };
 
 describe('the workflows replay', () => {
   test.each(Object.keys(SCENARIOS))('a new history: %s', async (name) => {
     const { id, ends } = await SCENARIOS[name]();
-    const handle = site.engine.client.workflow.getHandle(id);
+    const handle = site.dispatcher.client.workflow.getHandle(id);
     if (ends) await handle.result();
     const json = historyToJSON(await handle.fetchHistory())
       .replaceAll(`@${hostname()}`, '@host')

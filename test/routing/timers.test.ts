@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { booksOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/context.ts';
 import { readRoutingState } from '../../activities/routing/act.ts';
 import { chase } from '../../activities/routing/chase.ts';
 import { afterBusinessDays } from '../../domain/routing/business-days.ts';
@@ -20,12 +20,12 @@ describe('business days', () => {
     ['a Saturday', '2025-06-07T15:00:00.000Z', 1, '2025-06-09T15:00:00.000Z'],
     ['a Thursday evening that is Friday in UTC', '2025-06-06T02:00:00.000Z', 1, '2025-06-07T02:00:00.000Z'],
   ])('are counted in the institution’s time zone from %s', async (_, from, days, due) => {
-    expect(afterBusinessDays(await booksOf(store.context), from, days)).toBe(due);
+    expect(afterBusinessDays(await lookupsOf(store.context), from, days)).toBe(due);
   });
 
   test('leave out holidays', async () => {
     await addTables(store.context, { holidays: [{ date: '2025-07-04', name: 'Independence Day' }] });
-    expect(afterBusinessDays(await booksOf(store.context), '2025-07-03T15:00:00.000Z', 1)).toBe(
+    expect(afterBusinessDays(await lookupsOf(store.context), '2025-07-03T15:00:00.000Z', 1)).toBe(
       '2025-07-07T15:00:00.000Z',
     );
   });
@@ -40,7 +40,7 @@ describe('a document that waits', () => {
   const passedOnYesterday = (document) => clock.aBusinessDayAgo(site, () => approve(site, document));
   const nextChase = async ({ id }) => (await readRoutingState(site.context, id)).chaseAt;
   const timersFired = async ({ id }) =>
-    (await site.engine.client.workflow.getHandle(id).fetchHistory()).events?.filter(
+    (await site.dispatcher.client.workflow.getHandle(id).fetchHistory()).events?.filter(
       (event) => event.timerFiredEventAttributes,
     );
 
@@ -70,11 +70,11 @@ describe('a document that waits', () => {
   test('is still escalated if its workflow was lost', async () => {
     const { a, b, route } = await newOffice(site, ESCALATING);
     const document = await route([b, a]);
-    await site.engine.client.workflow.getHandle(document.id).terminate();
+    await site.dispatcher.client.workflow.getHandle(document.id).terminate();
     await clock.aBusinessDayAgo(site, () => activitiesOn(site.context).take('approve', document.id));
-    await expect.poll(() => site.engine.runningDocuments()).not.toContain(document.id);
+    await expect.poll(() => site.dispatcher.runningDocuments()).not.toContain(document.id);
 
-    await wakeStranded(site.context, site.engine);
+    await wakeStranded(site.context, site.dispatcher);
     await expect.poll(() => told(document, 'escalated')).toEqual(['dean']);
   });
 

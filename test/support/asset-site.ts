@@ -20,7 +20,7 @@ export async function openAssetSite() {
 
   async function visitor(user: string) {
     const visiting = visitorOf(site);
-    const { session } = cookieNames({ engine: site.engine } as Services);
+    const { session } = cookieNames({ dispatcher: site.dispatcher } as Services);
     visiting.cookies[session] = await openSession(context, user);
     await visiting.get('/assets');
     return visiting;

@@ -10,7 +10,7 @@ import { contextOf } from '../../activities/context.ts';
 import { openServices } from '../../cli/embedded/services.ts';
 import { connect } from '../../db/connection.ts';
 import { readInstance } from '../../db/instance.ts';
-import { Engine } from '../../workflows/engine.ts';
+import { Dispatcher } from '../../workflows/dispatcher.ts';
 import { rawClient } from './databases.ts';
 import { CHECKOUT, embeddedEnv } from './environment.ts';
 import { installPackage } from './installed.ts';
@@ -48,15 +48,15 @@ async function startServer(command: string, dataDir: string, args: readonly stri
   const connection = connect(services.databaseUrl);
   const context = contextOf(connection.db);
   const sql = rawClient(services.databaseUrl);
-  const engine = new Engine({ address: services.temporalAddress ?? '' }, (await readInstance(context.db)).id);
+  const dispatcher = new Dispatcher({ address: services.temporalAddress ?? '' }, (await readInstance(context.db)).id);
 
   /** Returns its exit code. */
   async function stop(signal: NodeJS.Signals = 'SIGTERM'): Promise<number | null> {
     child.kill(signal);
-    const [[code]] = await Promise.all([exited, connection.close(), sql.end({ timeout: 5 }), engine.close()]);
+    const [[code]] = await Promise.all([exited, connection.close(), sql.end({ timeout: 5 }), dispatcher.close()]);
     return code;
   }
-  return { url, context, sql, engine, as: clientsOf(context, url), stop };
+  return { url, context, sql, dispatcher, as: clientsOf(context, url), stop };
 }
 
 export type Server = Awaited<ReturnType<typeof startServer>>;

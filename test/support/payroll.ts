@@ -1,4 +1,4 @@
-import { booksOf, type Context } from '../../activities/context.ts';
+import { type Context, lookupsOf } from '../../activities/context.ts';
 import { addTables, loadCsv } from './fixture.ts';
 
 const account = (code: string, department: string, aa: string | null, fund = 'GENERAL') => ({
@@ -38,7 +38,7 @@ const ACCOUNTS = [
  * `clerk` and `auditor` may see all pay, `chem-clerk` only Chemistry's, and `payroll` runs it. Employee E9 is `chem-head`.
  */
 export async function addPayroll(context: Context): Promise<void> {
-  const { fiscalYear } = await booksOf(context);
+  const { fiscalYear } = await lookupsOf(context);
   const range = { fiscalYear, fromAccount: 'PAY', toAccount: 'PAZ' };
   const local = (member: string, aa: string, bank = 'LOCAL') => ({
     ...range,
@@ -58,7 +58,7 @@ export async function addPayroll(context: Context): Promise<void> {
     appropriation: 'RESEARCH',
     stateFund: '001',
   });
-  const books = {
+  const lookups = {
     fund: 'GENERAL',
     bank: 'LOCAL',
     payOwed: '2210',
@@ -117,13 +117,13 @@ export async function addPayroll(context: Context): Promise<void> {
     ],
     'payroll-members': [
       {
-        ...books,
+        ...lookups,
         member: '01',
         defaultAccount: 'PAY-DEFAULT',
         salarySavingsAccount: 'PAY-SAVINGS',
         encumberVacant: true,
       },
-      { ...books, member: '02', defaultAccount: 'PAY-DEFAULT-2' },
+      { ...lookups, member: '02', defaultAccount: 'PAY-DEFAULT-2' },
     ],
     'earning-codes': [
       { earningCode: '*', titleCode: '*', member: '*', kind: 'regular', object: '6010' },

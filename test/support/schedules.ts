@@ -5,9 +5,9 @@ import { SCHEDULES } from '../../workflows/schedules.ts';
 import type { Site } from './site.ts';
 
 /** Makes the Schedules for as long as the test runs, and returns a way to find one by name. */
-export async function startSchedules({ engine }: Site): Promise<(name: string) => ScheduleHandle> {
-  const scheduleOf = (name: string) => engine.client.schedule.getHandle(`${engine.taskQueue}-${name}`);
-  await engine.startUpkeep();
+export async function startSchedules({ dispatcher }: Site): Promise<(name: string) => ScheduleHandle> {
+  const scheduleOf = (name: string) => dispatcher.client.schedule.getHandle(`${dispatcher.taskQueue}-${name}`);
+  await dispatcher.startUpkeep();
   onTestFinished(async () => void (await Promise.all(SCHEDULES.map(({ name }) => scheduleOf(name).delete()))));
   return scheduleOf;
 }

@@ -6,7 +6,7 @@ import { connect } from '../../db/connection.ts';
 import { buildApp } from '../../server/app.ts';
 import { activitiesOf } from '../../workflows/activities.ts';
 import { workflowBundle } from '../../workflows/bundle.ts';
-import { Engine } from '../../workflows/engine.ts';
+import { Dispatcher } from '../../workflows/dispatcher.ts';
 import { startWorker } from '../../workflows/worker.ts';
 import { type ApiClient, apiClient } from './api-client.ts';
 import { cloneDatabase, KEY, type Template } from './databases.ts';
@@ -48,15 +48,15 @@ export async function openSite(options: SiteOptions = {}) {
   const store = await openStore(options);
   const { context } = store;
   const address = inject('temporalAddress');
-  const engine = new Engine({ address }, store.instanceId);
+  const dispatcher = new Dispatcher({ address }, store.instanceId);
   const worker = await startWorker({
     address,
-    taskQueue: engine.taskQueue,
+    taskQueue: dispatcher.taskQueue,
     workflowBundle: await workflowBundle(inject('bundleFile')),
-    activities: activitiesOf(context, engine),
+    activities: activitiesOf(context, dispatcher),
   });
   const demo = options.demo ?? options.template === 'demo';
-  const app = await buildApp({ context, engine, demo, setUpCode: SET_UP_CODE });
+  const app = await buildApp({ context, dispatcher, demo, setUpCode: SET_UP_CODE });
   const url = await app.listen({ host: '127.0.0.1', port: 0 });
 
   async function close(): Promise<void> {
@@ -65,13 +65,13 @@ export async function openSite(options: SiteOptions = {}) {
     await worker.stop();
     // Copies of the demo share document ids, which name workflows, so the next copy must find none running.
     if (options.template === 'demo') {
-      const running = [...(await engine.runningDocuments())];
-      await Promise.allSettled(running.map((id) => engine.client.workflow.getHandle(id).terminate()));
+      const running = [...(await dispatcher.runningDocuments())];
+      await Promise.allSettled(running.map((id) => dispatcher.client.workflow.getHandle(id).terminate()));
     }
-    await engine.close();
+    await dispatcher.close();
     await store.close();
   }
-  return { ...store, engine, app, url, as: clientsOf(context, url), close };
+  return { ...store, dispatcher, app, url, as: clientsOf(context, url), close };
 }
 
 export type Site = Awaited<ReturnType<typeof openSite>>;

@@ -1,4 +1,4 @@
-import { booksOf, type Context } from '../../activities/context.ts';
+import { type Context, lookupsOf } from '../../activities/context.ts';
 import { afterBusinessDays } from '../../domain/routing/business-days.ts';
 
 const DAY_MS = 86_400_000;
@@ -12,10 +12,10 @@ export function pastClock() {
 
     /** Does the work so long ago that one business day after it is a moment from now or, on a day off, has passed. */
     async aBusinessDayAgo<Result>({ context }: { context: Context }, work: () => Promise<Result>): Promise<Result> {
-      const books = await booksOf(context);
+      const lookups = await lookupsOf(context);
       const shortly = Date.now() + SHORTLY_MS;
       const dueAfter = (start: number) =>
-        Date.parse(String(afterBusinessDays(books, new Date(start).toISOString(), 1)));
+        Date.parse(String(afterBusinessDays(lookups, new Date(start).toISOString(), 1)));
       let start = shortly - DAY_MS;
       while (dueAfter(start) > shortly) start -= DAY_MS;
       behindMs = Date.now() - start;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { booksOf, inTransaction } from '../../activities/context.ts';
+import { inTransaction, lookupsOf } from '../../activities/context.ts';
 import { addDays } from '../../domain/calendar.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
@@ -42,7 +42,7 @@ describe('a row', () => {
   });
 
   test('can be used from its first day to its last, unless it is frozen', async () => {
-    const { today } = await booksOf(site.context);
+    const { today } = await lookupsOf(site.context);
     await succeeded(add('vendors', { code: 'DATED', name: 'Dated' }));
     for (const [dates, outcome] of [
       [{ effectiveFrom: today, effectiveTo: today }, '201'],

@@ -8,18 +8,21 @@ import { SUGGESTION_FIELDS, suggestAa } from '../../../domain/payroll/office/aa-
 import { textColumns } from '../../../domain/payroll/office/preview.ts';
 import { PayrollRules } from '../../../domain/payroll/rules.ts';
 import { refuseErrors } from '../../../domain/problem.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { members } from '../../../domain/tables/organization.ts';
-import { booksOf, type Context } from '../../context.ts';
+import { type Context, lookupsOf } from '../../context.ts';
 import type { AaPlan, AaUpdate } from './aa-update.ts';
 
 async function chartOf(context: Context, member: string) {
   const codes = await accountCodesOf(context.db, member);
-  const books = await booksOf(
+  const lookups = await lookupsOf(
     context,
     codes.map((code) => ({ table: accounts.name, code })),
   );
-  return { rules: new PayrollRules(books, books.fiscalYear), chart: codes.map((code) => books.get(accounts, code)) };
+  return {
+    rules: new PayrollRules(lookups, lookups.fiscalYear),
+    chart: codes.map((code) => lookups.get(accounts, code)),
+  };
 }
 
 const OF_ACCOUNTS = {
@@ -36,10 +39,10 @@ const OF_ACCOUNTS = {
 };
 
 /** What changes is listed first. */
-function planOfProposals(books: Books, member: string, proposals: readonly AaProposal[]): AaPlan {
+function planOfProposals(lookups: Lookups, member: string, proposals: readonly AaProposal[]): AaPlan {
   const changing = proposals.filter(isChange);
   return {
-    subtitle: `${books.get(members, member).name} · Fiscal year ${books.fiscalYear}`,
+    subtitle: `${lookups.get(members, member).name} · Fiscal year ${lookups.fiscalYear}`,
     rows: [...changing, ...proposals.filter((proposal) => !isChange(proposal))].map((proposal) => {
       const { account, suggested, comment } = proposal;
       const { name, code, parent, aa } = account;
@@ -61,10 +64,10 @@ const aaSuggestion: AaUpdate<typeof SUGGESTION_FIELDS> = {
   description: 'Gives each account the AA code that its pay used most last fiscal year or, failing that, this one.',
   fields: SUGGESTION_FIELDS,
   ...OF_ACCOUNTS,
-  async plan(context, { member, ...options }, books) {
+  async plan(context, { member, ...options }, lookups) {
     const { rules, chart } = await chartOf(context, member);
-    const uses = await readAaUses(context.db, member, books.fiscalYear);
-    return planOfProposals(books, member, suggestAa(rules, chart, uses, options));
+    const uses = await readAaUses(context.db, member, lookups.fiscalYear);
+    return planOfProposals(lookups, member, suggestAa(rules, chart, uses, options));
   },
 };
 
@@ -74,10 +77,10 @@ const aaRange: AaUpdate<typeof RANGE_FIELDS> = {
   description: 'Gives one AA code to all of a member’s accounts from one code to another.',
   fields: RANGE_FIELDS,
   ...OF_ACCOUNTS,
-  async plan(context, range, books) {
-    refuseErrors(rangeProblems(books, range));
+  async plan(context, range, lookups) {
+    refuseErrors(rangeProblems(lookups, range));
     const { rules, chart } = await chartOf(context, range.member);
-    return planOfProposals(books, range.member, proposeForRange(rules, chart, range));
+    return planOfProposals(lookups, range.member, proposeForRange(rules, chart, range));
   },
 };
 
@@ -92,8 +95,8 @@ const aaCopy: AaUpdate<typeof COPY_FIELDS> = {
     { name: 'chargeCodes', label: 'Charge codes', type: 'integer' },
     ...textColumns({ changes: 'Copied', comment: 'Comment' }),
   ],
-  async plan(_context, values, books) {
-    const copies = copiesOf(books, values);
+  async plan(_context, values, lookups) {
+    const copies = copiesOf(lookups, values);
     const wanted = copies.filter(({ rival }) => !rival);
     const nextYear = values.fiscalYear + 1;
     return {

@@ -4,10 +4,10 @@ import { type Fields, readValues, referencesIn, requireValues, type Values } fro
 import { digestOf, type ListedGrid, PREVIEWED, requireAsPreviewed } from '../../../domain/payroll/office/preview.ts';
 import { refuseErrors } from '../../../domain/problem.ts';
 import type { GridColumn, GridRow } from '../../../domain/reports/grid.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import type { ReferenceTable } from '../../../domain/tables/reference-table.ts';
 import { unknownReferences } from '../../../domain/tables/row-rules.ts';
-import { booksOf, type Context, inTransaction } from '../../context.ts';
+import { type Context, inTransaction, lookupsOf } from '../../context.ts';
 import { alreadyDone } from '../../idempotency.ts';
 import { type RowEdit, saveRows } from '../../tables/save-rows.ts';
 
@@ -27,7 +27,7 @@ export interface AaUpdate<F extends Fields = Fields> {
   readonly columns: readonly GridColumn[];
   /** What it writes, in the order in which that must be saved. */
   readonly tables: readonly ReferenceTable[];
-  plan(context: Context, values: Values<F>, books: Books): Promise<AaPlan>;
+  plan(context: Context, values: Values<F>, lookups: Lookups): Promise<AaPlan>;
 }
 
 export interface AaPreview extends ListedGrid {
@@ -43,9 +43,9 @@ export const requireAaUpdater = (actor: Actor): void => requirePermission(actor,
 async function planOf(context: Context, update: AaUpdate, input: Input) {
   const { values, problems } = readValues(update.fields, input);
   const references = referencesIn(update.fields, values);
-  const books = await booksOf(context, references);
-  refuseErrors([...problems, ...unknownReferences(books, references)]);
-  const plan = await update.plan(context, values, books);
+  const lookups = await lookupsOf(context, references);
+  refuseErrors([...problems, ...unknownReferences(lookups, references)]);
+  const plan = await update.plan(context, values, lookups);
   return { ...plan, changes: Object.values(plan.edits).flat().length, digest: digestOf(plan.edits) };
 }
 

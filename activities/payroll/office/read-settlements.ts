@@ -4,7 +4,7 @@ import { type Actor, requirePermission, scopeOf } from '../../../domain/access/a
 import type { CalendarDate } from '../../../domain/calendar.ts';
 import type { Settlement, Statement } from '../../../domain/payroll/office/settlement.ts';
 import { notFound } from '../../../domain/problem.ts';
-import { booksOf, type Context, isId } from '../../context.ts';
+import { type Context, isId, lookupsOf } from '../../context.ts';
 
 /** A settlement spans every member, so sight of some departments' pay is not enough. */
 function requireReader(actor: Actor): void {
@@ -25,6 +25,6 @@ export async function readSettlement(context: Context, actor: Actor, id: string)
 
 /** The end of the earliest month that has anything outstanding, or of this one. */
 export async function nextMonthEnd(context: Context): Promise<CalendarDate> {
-  const [books, oldest] = await Promise.all([booksOf(context), oldestOutstandingDate(context.db)]);
-  return books.monthOf(oldest ?? books.today).last;
+  const [lookups, oldest] = await Promise.all([lookupsOf(context), oldestOutstandingDate(context.db)]);
+  return lookups.monthOf(oldest ?? lookups.today).last;
 }

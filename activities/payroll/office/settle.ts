@@ -20,21 +20,21 @@ import {
   totalsOf,
 } from '../../../domain/payroll/office/settlement.ts';
 import { refuseErrors } from '../../../domain/problem.ts';
-import { booksOf, type Context, inTransaction, newId, record } from '../../context.ts';
+import { type Context, inTransaction, lookupsOf, newId, record } from '../../context.ts';
 import { alreadyDone } from '../../idempotency.ts';
 import { post } from '../../ledger/post.ts';
 
 const requireSettler = (actor: Actor) => requirePermission(actor, 'payroll.write', 'settle payroll cost transfers');
 
 async function planSettlement(context: Context, asked: CalendarDate) {
-  const { today } = await booksOf(context);
+  const { today } = await lookupsOf(context);
   // Nothing has posted after today, and a settlement must not claim to cover what still may.
   const through = asked < today ? asked : today;
   const outstanding = await readOutstanding(context.db, through);
-  const books = await booksOf(context, referencesOfOutstanding(outstanding));
-  const statement = statementOf(books, outstanding);
-  const summary = { through, postedOn: postingDateOf(books, through), ...totalsOf(outstanding, statement) };
-  return { books, outstanding, summary, statement, digest: digestOf([summary, statement]) };
+  const lookups = await lookupsOf(context, referencesOfOutstanding(outstanding));
+  const statement = statementOf(lookups, outstanding);
+  const summary = { through, postedOn: postingDateOf(lookups, through), ...totalsOf(outstanding, statement) };
+  return { lookups, outstanding, summary, statement, digest: digestOf([summary, statement]) };
 }
 
 export async function previewSettlement(context: Context, actor: Actor, input: Record<string, unknown>) {
@@ -60,15 +60,15 @@ export async function settleMonth(
 
     // Runs take turns, so that each sees what the one before it settled.
     await lockNamed(tx.db, 'payroll settlement');
-    const { books, outstanding, summary, statement, digest } = await planSettlement(tx, through);
+    const { lookups, outstanding, summary, statement, digest } = await planSettlement(tx, through);
     if (outstanding.length === 0) return null;
     requireAsPreviewed(digest, previewed);
-    refuseErrors(periodProblems(books, summary.postedOn, 'through'));
+    refuseErrors(periodProblems(lookups, summary.postedOn, 'through'));
 
     const number = await nextSettlementNumber(tx.db);
     const settlement = { id, number, user, at: tx.now().toISOString(), ...summary };
-    const entries = settlementEntries(books, outstanding, settlement);
-    const { entryIds } = await post(tx, books, entries, { key: `payroll-settlement/${id}`, isFact: true });
+    const entries = settlementEntries(lookups, outstanding, settlement);
+    const { entryIds } = await post(tx, lookups, entries, { key: `payroll-settlement/${id}`, isFact: true });
     await insertSettlement(tx.db, settlement, statement, outstanding);
     const detail = { number, ...summary, entryIds, statement: digestOf(statement) };
     await record(tx, [{ actor: user, subjectType: 'payroll-settlements', subject: id, action: 'settle', detail }]);

@@ -26,16 +26,16 @@ export async function adjustPosition(
   await inTransaction(context, async (tx) => {
     if (await alreadyDone(tx, { user: actor.user, key, input: { position, ...values } }, position)) return;
     await lockEncumbrances(tx.db);
-    const { state, books, rules } = await stateOf(tx, position, named);
-    refuseUnknown(books, named);
+    const { state, lookups, rules } = await stateOf(tx, position, named);
+    refuseUnknown(lookups, named);
     const change = {
-      of: encumbranceAt(rules, state, { position, account, fiscalYear: books.fiscalYear }),
+      of: encumbranceAt(rules, state, { position, account, fiscalYear: lookups.fiscalYear }),
       by: partsOf((part) => money(values[part] ?? '0')),
     };
-    refuseErrors(adjustmentProblems(books, change));
+    refuseErrors(adjustmentProblems(lookups, change));
     const { unfunded } = await postChanges(tx, [change], {
       cause: 'manual',
-      date: books.today,
+      date: lookups.today,
       actor: actor.user,
       reason,
     });

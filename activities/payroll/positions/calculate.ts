@@ -13,7 +13,7 @@ import { differenceOf, PARTS } from '../../../domain/payroll/positions/encumbran
 import { netFundingOf } from '../../../domain/payroll/positions/net-funding.ts';
 import { encumbranceAt, firstUnpaidDay, keysOf, targetOf } from '../../../domain/payroll/positions/plan.ts';
 import { forbidden, invalid, refuseErrors } from '../../../domain/problem.ts';
-import { booksOf, type Context } from '../../context.ts';
+import { type Context, lookupsOf } from '../../context.ts';
 import { readPosition } from './read-positions.ts';
 import { refuseUnknown, roomIn } from './states.ts';
 
@@ -43,23 +43,23 @@ function readProposal({ lines, ...given }: Record<string, unknown>) {
 export async function calculateNetFunding(context: Context, actor: Actor, input: Record<string, unknown>) {
   requirePermission(actor, 'pay.read', 'see pay');
   const { header, shares, named } = readProposal(input);
-  refuseUnknown(await booksOf(context, named), named);
-  const { state, books, rules, maySee } = await readPosition(context, actor, header.position, named);
+  refuseUnknown(await lookupsOf(context, named), named);
+  const { state, lookups, rules, maySee } = await readPosition(context, actor, header.position, named);
   if (!shares.every(maySee)) {
     throw forbidden('not_permitted', 'One of these accounts is outside your departments.', 'Leave it out.');
   }
-  const costing = shares.map((share) => costingOf(books, { ...header, ...share }));
+  const costing = shares.map((share) => costingOf(lookups, { ...header, ...share }));
   refuseErrors([
     ...costing.slice(0, 1).flatMap(rateProblems),
-    ...costing.flatMap((share, index) => shareProblems(books, share, costing, `lines.${index}.`)),
+    ...costing.flatMap((share, index) => shareProblems(lookups, share, costing, `lines.${index}.`)),
   ]);
 
   const proposed = { ...state, costing };
-  const from = firstUnpaidDay(books, proposed);
-  const changes = keysOf(books, proposed)
-    .filter(({ fiscalYear }) => fiscalYear === books.fiscalYear)
+  const from = firstUnpaidDay(lookups, proposed);
+  const changes = keysOf(lookups, proposed)
+    .filter(({ fiscalYear }) => fiscalYear === lookups.fiscalYear)
     .map((key) => encumbranceAt(rules, proposed, key))
-    .map((of) => ({ of, by: differenceOf(targetOf(books, proposed, of, from), of) }));
-  const budgets = changes.flatMap(({ of }) => PARTS.flatMap((part) => allBudgetsOf(books, of, part)));
-  return { books, from, accounts: netFundingOf(books, changes, await roomIn(context, budgets)) };
+    .map((of) => ({ of, by: differenceOf(targetOf(lookups, proposed, of, from), of) }));
+  const budgets = changes.flatMap(({ of }) => PARTS.flatMap((part) => allBudgetsOf(lookups, of, part)));
+  return { lookups, from, accounts: netFundingOf(lookups, changes, await roomIn(context, budgets)) };
 }

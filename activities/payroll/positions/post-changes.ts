@@ -8,7 +8,7 @@ import {
   referencesOfEncumbrance,
 } from '../../../domain/payroll/positions/encumbrance.ts';
 import { crowdedOut, type Unfunded } from '../../../domain/payroll/positions/funding.ts';
-import { booksOf, type Context, newId } from '../../context.ts';
+import { type Context, lookupsOf, newId } from '../../context.ts';
 import { post } from '../../ledger/post.ts';
 
 export interface Outcome {
@@ -23,19 +23,19 @@ export interface Outcome {
 export async function postChanges(tx: Context, wanted: readonly Change[], occasion: Occasion): Promise<Outcome> {
   const { cause, date, importId } = occasion;
   let made = wanted.filter(({ by }) => !isNothing(by));
-  const books = await booksOf(
+  const lookups = await lookupsOf(
     tx,
     made.flatMap(({ of }) => referencesOfEncumbrance(of)),
   );
   const unfunded = new Map<string, Unfunded>();
   while (made.length > 0) {
-    const entry = encumbranceEntry(books, made, cause, date);
-    const { entryIds, shortfalls } = await post(tx, books, [entry], { key: ENTRY_KEY_PREFIX + newId(), importId });
+    const entry = encumbranceEntry(lookups, made, cause, date);
+    const { entryIds, shortfalls } = await post(tx, lookups, [entry], { key: ENTRY_KEY_PREFIX + newId(), importId });
     if (shortfalls.length === 0) {
       await saveChanges(tx.db, made, occasion, entryIds[0] ?? null);
       break;
     }
-    const leftOut = crowdedOut(books, made, shortfalls, date);
+    const leftOut = crowdedOut(lookups, made, shortfalls, date);
     assert(leftOut.length > 0, 'A budget is short only if some change does not fit it.');
     for (const change of leftOut) unfunded.set(keyOf(change.of), change);
     made = made.filter(({ of }) => !unfunded.has(keyOf(of)));

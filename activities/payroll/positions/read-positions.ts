@@ -22,8 +22,8 @@ export const findQueued = (context: Context, actor: Actor, filter: PositionFilte
 /** A position with only what is on the reader's accounts. They see it if it is in their departments, or charges them. */
 export async function readPosition(context: Context, actor: Actor, code: string, wanted: readonly Reference[] = []) {
   const scope = payScope(actor);
-  const { state, position, books, rules } = await stateOf(context, code, wanted);
-  const maySee = ({ account }: { account: string }) => covers(scope, codingOf(books, account).department);
+  const { state, position, lookups, rules } = await stateOf(context, code, wanted);
+  const maySee = ({ account }: { account: string }) => covers(scope, codingOf(lookups, account).department);
   const costing = state.costing.filter(maySee);
   const encumbrances = state.encumbrances
     .filter(maySee)
@@ -32,5 +32,5 @@ export async function readPosition(context: Context, actor: Actor, code: string,
   if (!covers(scope, position.department) && costing.length + encumbrances.length === 0) {
     throw forbidden('not_permitted', 'This position is outside your departments.', 'Ask an administrator for access.');
   }
-  return { position, books, rules, maySee, state: { ...state, costing, encumbrances } };
+  return { position, lookups, rules, maySee, state: { ...state, costing, encumbrances } };
 }

@@ -7,15 +7,15 @@ import { referencesOfEncumbrance } from '../../../domain/payroll/positions/encum
 import { PayrollRules } from '../../../domain/payroll/rules.ts';
 import { positions } from '../../../domain/payroll/tables.ts';
 import { notFound, problem, refuseErrors } from '../../../domain/problem.ts';
-import type { Books } from '../../../domain/tables/books.ts';
 import { tableNamed } from '../../../domain/tables/catalog.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import type { Context } from '../../context.ts';
-import { payrollBooksOf } from '../posted-pay.ts';
+import { payrollLookupsOf } from '../posted-pay.ts';
 
 /** Some positions as they stand, with the rules and rows needed to plan for them. */
 export async function statesOf(context: Context, codes: readonly string[], wanted: readonly Reference[] = []) {
   const states = await readPositionStates(context.db, codes);
-  const books = await payrollBooksOf(context, [
+  const lookups = await payrollLookupsOf(context, [
     ...wanted,
     ...states.flatMap(({ position, costing, encumbrances }) => [
       { table: positions.name, code: position },
@@ -23,18 +23,18 @@ export async function statesOf(context: Context, codes: readonly string[], wante
       ...encumbrances.flatMap(referencesOfEncumbrance),
     ]),
   ]);
-  return { states, books, rules: new PayrollRules(books, books.fiscalYear) };
+  return { states, lookups, rules: new PayrollRules(lookups, lookups.fiscalYear) };
 }
 
 export async function stateOf(context: Context, code: string, wanted: readonly Reference[] = []) {
   const {
     states: [state],
-    books,
+    lookups,
     rules,
   } = await statesOf(context, [code], wanted);
-  const position = books.find(positions, code);
+  const position = lookups.find(positions, code);
   if (!position || !state) throw notFound(`position "${code}"`);
-  return { state, position, books, rules };
+  return { state, position, lookups, rules };
 }
 
 export async function roomIn(context: Context, budgets: readonly FundsChange[]): Promise<Room> {
@@ -43,8 +43,8 @@ export async function roomIn(context: Context, budgets: readonly FundsChange[]):
   return new Room(distinct.map(({ key }, index) => [key, outlooks[index]?.available ?? '0.00']));
 }
 
-export function refuseUnknown(books: Books, named: readonly FieldReference[]): void {
-  const unknown = named.filter((reference) => !books.lookUp(reference));
+export function refuseUnknown(lookups: Lookups, named: readonly FieldReference[]): void {
+  const unknown = named.filter((reference) => !lookups.lookUp(reference));
   refuseErrors(
     unknown.map(({ table, code, field }) =>
       problem('unknown_code', field, `There is no ${tableNamed(table).noun} "${code}".`, 'Correct it.'),

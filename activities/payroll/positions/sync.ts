@@ -32,15 +32,15 @@ export async function syncPositions(
   isWanted: (key: EncumbranceKey) => boolean = () => true,
 ): Promise<Synced> {
   if (positions.length === 0) return NOTHING_SYNCED;
-  const { states, books, rules } = await statesOf(tx, positions);
-  const plans = states.map((state) => planOf(rules, state, keysOf(books, state).filter(isWanted)));
+  const { states, lookups, rules } = await statesOf(tx, positions);
+  const plans = states.map((state) => planOf(rules, state, keysOf(lookups, state).filter(isWanted)));
   const byYear = groupBy(
     plans.flatMap((plan) => plan.changes),
     ({ of }) => of.fiscalYear,
   );
   const outcomes = [];
   for (const [fiscalYear, changes] of byYear) {
-    outcomes.push(await postChanges(tx, changes, { ...occasion, date: postingDateIn(books, fiscalYear) }));
+    outcomes.push(await postChanges(tx, changes, { ...occasion, date: postingDateIn(lookups, fiscalYear) }));
   }
   const unfunded = outcomes
     .flatMap((outcome) => outcome.unfunded)

@@ -16,12 +16,12 @@ import { roomIn, statesOf } from './states.ts';
 /** Takes last month's savings from each vacant position that has not given them yet. */
 export async function takeSavings(tx: Context, actor: string): Promise<SavingRow[]> {
   await lockEncumbrances(tx.db);
-  const { states, books, rules } = await statesOf(tx, await readCostedPositions(tx.db, 'vacant'));
-  const month = lastMonthOf(books);
+  const { states, lookups, rules } = await statesOf(tx, await readCostedPositions(tx.db, 'vacant'));
+  const month = lastMonthOf(lookups);
   const savings = states.flatMap((state) => savingsOf(rules, state, month));
   if (savings.length === 0) return [];
-  const date = postingDateIn(books, books.periodOf(month.last).fiscalYear);
-  refuseErrors(periodProblems(books, date, null));
+  const date = postingDateIn(lookups, lookups.periodOf(month.last).fiscalYear);
+  refuseErrors(periodProblems(lookups, date, null));
   await postChanges(
     tx,
     savings.map(({ release }) => release),
@@ -30,15 +30,15 @@ export async function takeSavings(tx: Context, actor: string): Promise<SavingRow
 
   const room = await roomIn(
     tx,
-    savings.flatMap((saving) => PARTS.flatMap((part) => allBudgetsOf(books, saving.of, part))),
+    savings.flatMap((saving) => PARTS.flatMap((part) => allBudgetsOf(lookups, saving.of, part))),
   );
-  const moves = savings.map((saving) => movedWithin(books, saving, room));
-  await post(tx, books, [savingsEntry(books, moves, date)], { key: `salary-savings/${newId()}` });
+  const moves = savings.map((saving) => movedWithin(lookups, saving, room));
+  await post(tx, lookups, [savingsEntry(lookups, moves, date)], { key: `salary-savings/${newId()}` });
 
   // The funds check lets any budget cut through, so look again now that posting has locked the budgets.
   const cut = moves.flatMap((move) =>
     PARTS.filter((part) => money(move.moved[part]).greaterThan(0)).flatMap((part) =>
-      allBudgetsOf(books, move.of, part),
+      allBudgetsOf(lookups, move.of, part),
     ),
   );
   const left = await roomIn(tx, cut);

@@ -1,7 +1,7 @@
 import { takesPart } from '../../../domain/access/actor.ts';
 import { conflict, invalid } from '../../../domain/problem.ts';
 import { revocableBy } from '../../../domain/routing/authority.ts';
-import { addAdHoc, closeRequest, moveOn, withdraw } from '../../../domain/routing/progress.ts';
+import { addAdHoc, closeRequest, moveOn, withdrawRequests } from '../../../domain/routing/progress.ts';
 import type { Ask } from '../../../domain/routing/requests.ts';
 import { type AdHoc, isOpen } from '../../../domain/routing/route.ts';
 import { askDetail, chosenAsk, type Effect, recipientOf, requireUnbarred, type Turn, unknownRequest } from './turn.ts';
@@ -66,7 +66,7 @@ export async function revoke(turn: Turn): Promise<Effect> {
   if (chosen.length === 0) throw unknownRequest();
   if (chosen.length > 1 && !intent.to)
     throw invalid('required', 'request', 'You have several requests open.', 'Say which, or whose.');
-  const routing = withdraw(document, (one) => chosen.some(({ id }) => id === one.id || id === one.pauses), at);
+  const routing = withdrawRequests(document, (one) => chosen.some(({ id }) => id === one.id || id === one.pauses), at);
   return {
     changes: moveOn(routing, turn),
     keepsVersion: chosen.every(({ kind }) => kind === 'fyi'),

@@ -2,7 +2,7 @@ import { unique } from '../../../domain/collections.ts';
 import { adjustmentProblems } from '../../../domain/documents/adjustment.ts';
 import { referencesOf, summaryOf } from '../../../domain/documents/body.ts';
 import { documentTypeNamed } from '../../../domain/documents/catalog.ts';
-import { sightMentionsOf } from '../../../domain/documents/document.ts';
+import { sightTermsOf } from '../../../domain/documents/index-terms.ts';
 import { isError, Refusal, refuseErrors } from '../../../domain/problem.ts';
 import { membersProcessedBy } from '../../../domain/routing/authority.ts';
 import { examine, shortfallProblems } from '../../documents/examine.ts';
@@ -24,15 +24,20 @@ export async function adjust(turn: Turn): Promise<Effect> {
     approved: document.body,
     alsoLoad,
   });
-  const { body, books, facts } = examined;
-  const overreach = adjustmentProblems(type, document.body, body, books, membersProcessedBy(turn));
+  const { body, lookups, facts } = examined;
+  const overreach = adjustmentProblems(type, document.body, body, lookups, membersProcessedBy(turn));
   if (overreach.some(isError)) throw new Refusal('forbidden', overreach);
 
-  const { shortfalls } = await post(tx, books, [...release.entriesIn(books), holdOf(examined)], holdSource(document));
+  const { shortfalls } = await post(
+    tx,
+    lookups,
+    [...release.entriesIn(lookups), holdOf(examined)],
+    holdSource(document),
+  );
   refuseErrors([...examined.problems, ...shortfallProblems(facts, shortfalls)]);
-  const summary = summaryOf(type, body, books);
+  const summary = summaryOf(type, body, lookups);
   return {
-    changes: { ...summary, mentions: unique([...summary.mentions, ...sightMentionsOf(document)]) },
+    changes: { ...summary, indexTerms: unique([...summary.indexTerms, ...sightTermsOf(document)]) },
     detail: { body },
   };
 }

@@ -2,8 +2,9 @@ import { unique } from '../../../domain/collections.ts';
 import { officeFieldProblems } from '../../../domain/documents/adjustment.ts';
 import { barredBy, changesOnlyDate, postsOnOf, referencesOf, summaryOf } from '../../../domain/documents/body.ts';
 import { documentTypeNamed } from '../../../domain/documents/catalog.ts';
-import { type Document, mention, sightMentionsOf } from '../../../domain/documents/document.ts';
+import type { Document } from '../../../domain/documents/document.ts';
 import { fundsCheckOf } from '../../../domain/documents/funds-override.ts';
+import { deskTerm, sightTermsOf } from '../../../domain/documents/index-terms.ts';
 import type { Entry } from '../../../domain/ledger/entry.ts';
 import { refuseErrors } from '../../../domain/problem.ts';
 import { planRoute } from '../../../domain/routing/paths/plan-route.ts';
@@ -21,11 +22,11 @@ import { holdOf, holdSource, releaseOf } from '../holds.ts';
 import type { Effect, Turn } from './turn.ts';
 
 /** Whoever has had a hand in a document stays barred from it, and whoever could see it still can. */
-function rewritten({ actor, document }: Turn, { type, body, books, facts }: Examined) {
-  const summary = summaryOf(type, body, books);
+function rewritten({ actor, document }: Turn, { type, body, lookups, facts }: Examined) {
+  const summary = summaryOf(type, body, lookups);
   return {
     ...summary,
-    mentions: unique([...summary.mentions, ...sightMentionsOf(document)]),
+    indexTerms: unique([...summary.indexTerms, ...sightTermsOf(document)]),
     barred: unique([...document.barred, actor.user, ...barredBy(facts)]),
   } satisfies Partial<Document>;
 }
@@ -33,11 +34,11 @@ function rewritten({ actor, document }: Turn, { type, body, books, facts }: Exam
 /** Holds the money and asks the first desks, by the paths as they are now. */
 async function startRoute(turn: Turn, examined: Examined, release: Entry[] = []): Promise<Effect> {
   const { tx, document, at } = turn;
-  const { type, body, books, facts } = examined;
-  const plan = planRoute(books, type, facts);
+  const { type, body, lookups, facts } = examined;
+  const plan = planRoute(lookups, type, facts);
   // Tried even if a rule has failed, so that shortfalls are reported with the rest. A refusal undoes it.
   const source = { ...holdSource(document), check: fundsCheckOf({ ...document, body }, facts) };
-  const { shortfalls, overruns } = await post(tx, books, [...release, holdOf(examined)], source);
+  const { shortfalls, overruns } = await post(tx, lookups, [...release, holdOf(examined)], source);
   const warnings = refuseErrors([
     ...examined.problems,
     ...shortfallProblems(facts, [...shortfalls, ...overruns]),
@@ -50,7 +51,7 @@ async function startRoute(turn: Turn, examined: Examined, release: Entry[] = [])
       ...content,
       ...routing,
       status: 'routing',
-      mentions: unique([...content.mentions, ...plan.route.map(({ desk }) => mention({ table: 'desks', code: desk }))]),
+      indexTerms: unique([...content.indexTerms, ...plan.route.map(({ desk }) => deskTerm(desk))]),
       warnings,
       postingProblems: [],
       submittedAt: at,
@@ -89,7 +90,7 @@ export async function edit(turn: Turn): Promise<Effect> {
     ...(isPreparer && { reader: actor }),
   });
   refuseErrors(officeFieldProblems(type, document.body, examined.body));
-  const { body, books, facts } = examined;
+  const { body, lookups, facts } = examined;
   if (isPreparer) requireOwnDepartment(actor, examined);
 
   if (document.status === 'draft') {
@@ -101,12 +102,12 @@ export async function edit(turn: Turn): Promise<Effect> {
       ? {
           changes: {
             body,
-            postsOn: postsOnOf(facts, books),
+            postsOn: postsOnOf(facts, lookups),
             warnings: refuseErrors(examined.problems),
             postingProblems: [],
           },
         }
-      : await startRoute(turn, await withEvidence(tx, document.id, examined), release.entriesIn(books));
+      : await startRoute(turn, await withEvidence(tx, document.id, examined), release.entriesIn(lookups));
   const readers = [...(effect.readers ?? []), ...(isPreparer ? [] : [actor.user])];
   return { ...effect, readers, detail: { ...effect.detail, body } };
 }

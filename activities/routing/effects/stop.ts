@@ -4,7 +4,7 @@ import { invalid } from '../../../domain/problem.ts';
 import { asksOf, returnTargetsOf, stepOf } from '../../../domain/routing/authority.ts';
 import { abandon, addAdHoc, backToDraft, closeRequest, rewindTo } from '../../../domain/routing/progress.ts';
 import { BLOCKING } from '../../../domain/routing/requests.ts';
-import { booksOf } from '../../context.ts';
+import { lookupsOf } from '../../context.ts';
 import { post } from '../../ledger/post.ts';
 import { holdSource, releaseOf } from '../holds.ts';
 import { answerAdHoc } from './ad-hoc.ts';
@@ -14,8 +14,8 @@ import { askDetail, chosenAsk, deskDetail, type Effect, reasonFor, type Turn } f
 
 async function releaseHold({ tx, document }: Pick<Turn, 'tx' | 'document'>): Promise<void> {
   const release = await releaseOf(tx, document);
-  const books = await booksOf(tx, release.references);
-  await post(tx, books, release.entriesIn(books), holdSource(document));
+  const lookups = await lookupsOf(tx, release.references);
+  await post(tx, lookups, release.entriesIn(lookups), holdSource(document));
 }
 
 const telling = (kind: NoticeKind, users: readonly (string | null)[]): Notice[] =>

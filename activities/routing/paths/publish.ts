@@ -9,13 +9,13 @@ import {
 import { lockTable } from '../../../db/tables/rows.ts';
 import { type Actor, requirePermission } from '../../../domain/access/actor.ts';
 import { isPresent, unique } from '../../../domain/collections.ts';
-import { mention } from '../../../domain/documents/document.ts';
+import { termOf } from '../../../domain/documents/index-terms.ts';
 import { code as codeField, readValues } from '../../../domain/fields.ts';
 import { conflict, notFound, type Problem, refuseErrors } from '../../../domain/problem.ts';
 import { pathProblems } from '../../../domain/routing/paths/check-path.ts';
 import { type PathDefinition, readDefinition, referencesOfPath } from '../../../domain/routing/paths/path.ts';
 import { unknownReferences } from '../../../domain/tables/row-rules.ts';
-import { booksOf, type Context, inTransaction, record } from '../../context.ts';
+import { type Context, inTransaction, lookupsOf, record } from '../../context.ts';
 import { alreadyDone } from '../../idempotency.ts';
 
 export const PATH_CODE = { code: codeField('Code') };
@@ -37,18 +37,18 @@ export async function definitionFrom(
   refuseErrors([
     ...readValues(PATH_CODE, { code }).problems,
     ...problems,
-    ...unknownReferences(await booksOf(context, references), references),
+    ...unknownReferences(await lookupsOf(context, references), references),
   ]);
   return values;
 }
 
 /** What stands in the way of publishing, and what is worth a second look. */
 export async function checkDefinition(context: Context, code: string, definition: PathDefinition): Promise<Problem[]> {
-  const [books, surroundings] = await Promise.all([
-    booksOf(context, referencesOfPath(definition)),
+  const [lookups, surroundings] = await Promise.all([
+    lookupsOf(context, referencesOfPath(definition)),
     readSurroundings(context.db),
   ]);
-  return pathProblems(code, definition, books, surroundings);
+  return pathProblems(code, definition, lookups, surroundings);
 }
 
 /** Path writers take turns, so that two cannot publish rival paths at once. */
@@ -58,8 +58,8 @@ export async function lockPath(tx: Context, code: string): Promise<StoredPath> {
 }
 
 function store(tx: Context, { code, liveVersion, live, draft, revision }: StoredPath): Promise<void> {
-  const mentions = unique([live, draft].filter(isPresent).flatMap(referencesOfPath).map(mention));
-  return writePath(tx.db, { code, liveVersion, draft, revision: revision + 1, mentions });
+  const indexTerms = unique([live, draft].filter(isPresent).flatMap(referencesOfPath).map(termOf));
+  return writePath(tx.db, { code, liveVersion, draft, revision: revision + 1, indexTerms });
 }
 
 /** Makes a definition the next version of a locked path, unchecked. Returns that version's number. */

@@ -9,9 +9,9 @@ import { audienceOf } from '../../../domain/routing/paths/describe.ts';
 import { type Difference, differencesOf } from '../../../domain/routing/paths/differences.ts';
 import { type PathDefinition, referencesOfPath } from '../../../domain/routing/paths/path.ts';
 import { signers } from '../../../domain/routing/tables.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { standingOf } from '../../../domain/tables/reference-table.ts';
-import { booksOf, type Context } from '../../context.ts';
+import { type Context, lookupsOf } from '../../context.ts';
 import { checkDefinition, readPath } from './publish.ts';
 
 const MOST_SIGNERS_SHOWN = 200;
@@ -32,8 +32,8 @@ export type PathVersion = Awaited<ReturnType<typeof readPathVersions>>[number];
 
 export const requirePathReader = (actor: Actor): void => requirePermission(actor, 'tables.read', 'see paths');
 
-export const booksOfPaths = (context: Context, definitions: readonly (PathDefinition | null)[]): Promise<Books> =>
-  booksOf(context, definitions.filter(isPresent).flatMap(referencesOfPath));
+export const lookupsOfPaths = (context: Context, definitions: readonly (PathDefinition | null)[]): Promise<Lookups> =>
+  lookupsOf(context, definitions.filter(isPresent).flatMap(referencesOfPath));
 
 /** The definition of the kind preferred or, if the path lacks that, the other. */
 export function definitionOf(path: StoredPath, preferred: 'live' | 'draft'): PathDefinition {
@@ -45,23 +45,23 @@ export function definitionOf(path: StoredPath, preferred: 'live' | 'draft'): Pat
 export async function listPaths(context: Context, actor: Actor): Promise<PathSummary[]> {
   requirePathReader(actor);
   const paths = await readPaths(context.db);
-  const books = await booksOfPaths(
+  const lookups = await lookupsOfPaths(
     context,
     paths.map((path) => definitionOf(path, 'live')),
   );
-  return paths.map((path) => ({ ...path, serves: audienceOf(definitionOf(path, 'live'), books) }));
+  return paths.map((path) => ({ ...path, serves: audienceOf(definitionOf(path, 'live'), lookups) }));
 }
 
 export async function reviewPath(context: Context, actor: Actor, code: string): Promise<PathReview> {
   requirePathReader(actor);
   const path = await readPath(context, code);
   const { live, draft } = path;
-  const books = await booksOfPaths(context, [live, draft]);
+  const lookups = await lookupsOfPaths(context, [live, draft]);
   return {
     ...path,
-    serves: audienceOf(definitionOf(path, 'live'), books),
+    serves: audienceOf(definitionOf(path, 'live'), lookups),
     checks: await checkDefinition(context, code, definitionOf(path, 'draft')),
-    differences: live && draft ? differencesOf(live, draft, books) : [],
+    differences: live && draft ? differencesOf(live, draft, lookups) : [],
   };
 }
 
@@ -81,12 +81,12 @@ export async function staffOf(context: Context, { steps, postingDesk }: PathDefi
     ),
   );
   const rows = pages.flatMap((page) => page.items);
-  const books = await booksOf(
+  const lookups = await lookupsOf(
     context,
     rows.map(({ user }) => ({ table: users.name, code: user })),
   );
   return rows.flatMap(({ desk, user, capacity }) => {
-    const person = books.get(users, user);
-    return standingOf(person, books.today) === 'active' ? [{ desk, capacity, name: person.name }] : [];
+    const person = lookups.get(users, user);
+    return standingOf(person, lookups.today) === 'active' ? [{ desk, capacity, name: person.name }] : [];
   });
 }

@@ -12,9 +12,9 @@ import type { Path } from '../../../domain/routing/paths/path.ts';
 import { type Plan, planRoute, type Routable } from '../../../domain/routing/paths/plan-route.ts';
 import { readSample, referencesOfSample } from '../../../domain/routing/paths/sample.ts';
 import type { RouteStep } from '../../../domain/routing/route.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { unknownReferences } from '../../../domain/tables/row-rules.ts';
-import { booksOf, type Context } from '../../context.ts';
+import { type Context, lookupsOf } from '../../context.ts';
 import { readDossier } from '../../documents/read-document.ts';
 import { checkDefinition } from './publish.ts';
 import { requirePathReader } from './read-paths.ts';
@@ -41,7 +41,7 @@ interface Subject {
   readonly document: Simulation['document'];
   readonly type: DocumentType;
   readonly routable: Routable;
-  readonly books: Books;
+  readonly lookups: Lookups;
 }
 
 async function pastDocument(context: Context, actor: Actor, number: string): Promise<Subject> {
@@ -50,18 +50,18 @@ async function pastDocument(context: Context, actor: Actor, number: string): Pro
     throw invalid('unknown_document', 'document', `There is no document ${number} that you may see.`, 'Check it.');
   const dossier = await readDossier(context, actor, found.id);
   const type = documentTypeNamed(dossier.type);
-  const books = await booksOf(context, referencesOf(type, dossier.body));
+  const lookups = await lookupsOf(context, referencesOf(type, dossier.body));
   const document = { id: dossier.id, number: dossier.number, title: dossier.title };
-  return { document, type, books, routable: type.facts(dossier.body, books) };
+  return { document, type, lookups, routable: type.facts(dossier.body, lookups) };
 }
 
 async function sampleDocument(context: Context, input: Record<string, unknown>): Promise<Subject> {
   const { values, problems } = readSample(input);
   const references = referencesOfSample(values.lines);
-  const books = await booksOf(context, references);
-  refuseErrors([...problems, ...unknownReferences(books, references)]);
+  const lookups = await lookupsOf(context, references);
+  refuseErrors([...problems, ...unknownReferences(lookups, references)]);
   const routable = { routeBy: values.lines, chargeDate: values.chargeDate, approvalLevel: values.approvalLevel ?? 0 };
-  return { document: null, type: documentTypeNamed(values.type), books, routable };
+  return { document: null, type: documentTypeNamed(values.type), lookups, routable };
 }
 
 const asPublished = ({ code, draft, liveVersion }: StoredPath): Path[] =>
@@ -86,14 +86,14 @@ export async function simulate(context: Context, actor: Actor, input: Record<str
   const asked = requireValues(SIMULATION_FIELDS, { document: number, path });
   if (asked.document !== null && !Object.values(sample).every(isBlank))
     throw invalid('not_allowed', 'document', 'A past document cannot be given with a sample.', 'Give one of them.');
-  const { document, type, routable, books } = await (asked.document === null
+  const { document, type, routable, lookups } = await (asked.document === null
     ? sampleDocument(context, sample)
     : pastDocument(context, actor, asked.document));
 
   const drafts = await draftsToTry(context, asked.path);
-  const untouched = books.paths.filter((live) => !drafts.some((draft) => draft.code === live.code));
-  const byLive = planRoute(books, type, routable);
-  const byDrafts = planRoute(books, type, routable, [...drafts.filter((draft) => !draft.retired), ...untouched]);
+  const untouched = lookups.paths.filter((live) => !drafts.some((draft) => draft.code === live.code));
+  const byLive = planRoute(lookups, type, routable);
+  const byDrafts = planRoute(lookups, type, routable, [...drafts.filter((draft) => !draft.retired), ...untouched]);
   const [live, draft] = [contrasted(byLive, byDrafts), contrasted(byDrafts, byLive)];
   return {
     document,

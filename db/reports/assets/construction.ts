@@ -23,12 +23,12 @@ export const constructionInProgress = defineReport({
   parameters: { ...WHEN, member: WHOSE.member, fund: WHOSE.fund, department: WHOSE.department },
   columns,
 
-  async query(db, given, books, scope) {
-    const { through, words } = spanOf(books, given);
+  async query(db, given, lookups, scope) {
+    const { through, words } = spanOf(lookups, given);
     const isOfYear = sql`moved.fiscal_year = ${through.fiscalYear}`;
     const inYear = (kinds: SQL) => summed(sql`moved.cost`, sql`${isOfYear} and moved.kind ${kinds}`);
     return {
-      subtitle: subtitleOf(books, scope, given, words),
+      subtitle: subtitleOf(lookups, scope, given, words),
       rows: byAsset(db, {
         whose: given,
         scope,

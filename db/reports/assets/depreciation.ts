@@ -25,11 +25,11 @@ export const assetDepreciation = defineReport({
   },
   columns,
 
-  async query(db, given, books, scope) {
+  async query(db, given, lookups, scope) {
     const first = given.period ?? 1;
-    const { through, words } = spanOf(books, given, first);
+    const { through, words } = spanOf(lookups, given, first);
     return {
-      subtitle: subtitleOf(books, scope, given, words),
+      subtitle: subtitleOf(lookups, scope, given, words),
       rows: byAsset(db, {
         whose: given,
         scope,

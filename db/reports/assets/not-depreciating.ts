@@ -61,8 +61,8 @@ export const assetsNotDepreciating = defineReport({
   },
   columns,
 
-  async query(db, given, books, scope) {
-    const reason = reasonOf(startOfMonth(endOfMonth(books.today, -1)));
+  async query(db, given, lookups, scope) {
+    const reason = reasonOf(startOfMonth(endOfMonth(lookups.today, -1)));
     const wanted = and(
       withinScope(scope, sql`assets.department`),
       inDepartment(given),
@@ -103,7 +103,7 @@ export const assetsNotDepreciating = defineReport({
       }
     }
     return {
-      subtitle: subtitleOf(books, scope, given, `As of ${formatDate(books.today)}`),
+      subtitle: subtitleOf(lookups, scope, given, `As of ${formatDate(lookups.today)}`),
       rows: withTotals(rows(), columns, 'description'),
     };
   },

@@ -37,8 +37,8 @@ export const assetReconciliation = defineReport({
   parameters: { ...WHEN, member: WHOSE.member, fund: WHOSE.fund },
   columns,
 
-  async query(db, given, books, scope) {
-    const { through, to } = spanOf(books, given);
+  async query(db, given, lookups, scope) {
+    const { through, to } = spanOf(lookups, given);
     const compared = await query<Compared>(
       db,
       sql`
@@ -55,8 +55,8 @@ export const assetReconciliation = defineReport({
     );
     const rows = compared.map(
       ({ member, fund, fundName, gl, ...amounts }): GroupedRow => ({
-        group: { key: `${member}/${fund}`, name: `${books.get(members, member).name}, ${fundName}` },
-        cells: { member, fund, gl, name: books.get(glAccounts, gl).name, ...amounts },
+        group: { key: `${member}/${fund}`, name: `${lookups.get(members, member).name}, ${fundName}` },
+        cells: { member, fund, gl, name: lookups.get(glAccounts, gl).name, ...amounts },
         links: {
           register: reportLink(assetRegister, { ...through, member, fund, gl, treatment: 'capital' }),
           ledger: linesLink({ kind: 'actual', member, fund, gl, to }),
@@ -64,7 +64,7 @@ export const assetReconciliation = defineReport({
       }),
     );
     return {
-      subtitle: subtitleOf(books, scope, given, `As of ${formatDate(to)}`, verdictOn(compared, scope)),
+      subtitle: subtitleOf(lookups, scope, given, `As of ${formatDate(to)}`, verdictOn(compared, scope)),
       rows: withTotals(rows, columns, 'name'),
     };
   },

@@ -40,11 +40,11 @@ export const assetRegister = defineReport({
   },
   columns,
 
-  async query(db, { treatment, gl, ...given }, books, scope) {
-    const { through, to } = spanOf(books, given);
-    const narrowed = [treatment && TREATMENTS[treatment], books.find(glAccounts, gl)?.name];
+  async query(db, { treatment, gl, ...given }, lookups, scope) {
+    const { through, to } = spanOf(lookups, given);
+    const narrowed = [treatment && TREATMENTS[treatment], lookups.find(glAccounts, gl)?.name];
     return {
-      subtitle: subtitleOf(books, scope, given, ...narrowed, `As of ${formatDate(to)}`),
+      subtitle: subtitleOf(lookups, scope, given, ...narrowed, `As of ${formatDate(to)}`),
       rows: byAsset(db, {
         whose: given,
         scope,

@@ -63,12 +63,12 @@ export const assetChanges = defineReport({
   },
   columns: detailColumns,
 
-  async query(db, { measure, having, ...given }, books, scope) {
-    const { through, words } = spanOf(books, given);
+  async query(db, { measure, having, ...given }, lookups, scope) {
+    const { through, words } = spanOf(lookups, given);
     const steps = stepsOf(measure ?? 'cost', through.fiscalYear);
     const wanted = having ? [steps[having]] : [steps.additions, steps.adjustments, steps.disposals];
     return {
-      subtitle: subtitleOf(books, scope, given, MEASURES[measure ?? 'cost'], words),
+      subtitle: subtitleOf(lookups, scope, given, MEASURES[measure ?? 'cost'], words),
       rows: byAsset(db, {
         whose: given,
         scope,
@@ -91,8 +91,8 @@ export const assetRollForward = defineReport({
   parameters: { ...WHEN, ...WHOSE },
   columns,
 
-  async query(db, given, books, scope) {
-    const { through, words } = spanOf(books, given);
+  async query(db, given, lookups, scope) {
+    const { through, words } = spanOf(lookups, given);
     const measures = Object.keys(MEASURES) as Measure[];
     const figures = measures.map((measure) => {
       const steps = Object.entries(stepsOf(measure, through.fiscalYear));
@@ -128,11 +128,14 @@ export const assetRollForward = defineReport({
         .map(
           ({ class: code, [measure]: steps }): GroupedRow => ({
             group: { key: measure, name: `Total ${MEASURES[measure].toLowerCase()}` },
-            cells: { measure: capitalize(measure), class: code, name: books.get(assetClasses, code).name, ...steps },
+            cells: { measure: capitalize(measure), class: code, name: lookups.get(assetClasses, code).name, ...steps },
             links: linksOf(measure, code),
           }),
         ),
     );
-    return { subtitle: subtitleOf(books, scope, given, words), rows: withTotals(rows, columns, 'name', 'Book value') };
+    return {
+      subtitle: subtitleOf(lookups, scope, given, words),
+      rows: withTotals(rows, columns, 'name', 'Book value'),
+    };
   },
 });

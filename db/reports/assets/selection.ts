@@ -11,7 +11,7 @@ import {
 } from '../../../domain/calendar.ts';
 import { fiscalYearField, integer, optional, reference, type Values } from '../../../domain/fields.ts';
 import { funds } from '../../../domain/ledger/tables.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { departments, members } from '../../../domain/tables/organization.ts';
 import { listed } from '../../../domain/words.ts';
 import { isAnyOf, when } from '../../sql.ts';
@@ -32,22 +32,27 @@ export const WHOSE = {
 
 export type Whose = Partial<Values<typeof WHOSE>>;
 
-export function spanOf(books: Books, given: Values<typeof WHEN>, firstPeriod = 1) {
-  const through = { fiscalYear: given.fiscalYear ?? books.fiscalYear, period: given.period ?? ADJUSTMENT_PERIOD };
-  const { firstMonth } = books.institution;
+export function spanOf(lookups: Lookups, given: Values<typeof WHEN>, firstPeriod = 1) {
+  const through = { fiscalYear: given.fiscalYear ?? lookups.fiscalYear, period: given.period ?? ADJUSTMENT_PERIOD };
+  const { firstMonth } = lookups.institution;
   const from = datesOfPeriod({ ...through, period: firstPeriod }, firstMonth).first;
-  const to = laterOf(from, earlierOf(datesOfPeriod(through, firstMonth).last, books.today));
+  const to = laterOf(from, earlierOf(datesOfPeriod(through, firstMonth).last, lookups.today));
   return { through, from, to, words: `Fiscal year ${through.fiscalYear}, ${formatDate(from)} to ${formatDate(to)}` };
 }
 
-export function subtitleOf(books: Books, scope: Scope, whose: Whose, ...more: (string | null | undefined)[]): string {
+export function subtitleOf(
+  lookups: Lookups,
+  scope: Scope,
+  whose: Whose,
+  ...more: (string | null | undefined)[]
+): string {
   const covered = whose.member ? [whose.member] : scope === 'everything' ? [] : scope.members;
-  const names = listed(covered.map((code) => books.get(members, code).name));
+  const names = listed(covered.map((code) => lookups.get(members, code).name));
   return [
-    names || (scope === 'everything' ? books.institution.name : 'Your departments'),
-    books.find(departments, whose.department ?? null)?.name,
-    books.find(funds, whose.fund ?? null)?.name,
-    books.find(assetClasses, whose.class ?? null)?.name,
+    names || (scope === 'everything' ? lookups.institution.name : 'Your departments'),
+    lookups.find(departments, whose.department ?? null)?.name,
+    lookups.find(funds, whose.fund ?? null)?.name,
+    lookups.find(assetClasses, whose.class ?? null)?.name,
     ...more,
   ]
     .filter(Boolean)

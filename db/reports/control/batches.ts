@@ -74,8 +74,8 @@ export const transactionActivity = defineReport({
   parameters: { ...SPAN_FIELDS, ...WHOSE },
   columns: activityColumns,
 
-  async query(db, given, books) {
-    const span = spanOf(books, given);
+  async query(db, given, lookups) {
+    const span = spanOf(lookups, given);
     const statement = sql`
       select ${OF_BATCH}, documents.id as "documentId", documents.number as release, ${dayOf(sql`finished_at`)} as "postedOn", ${OF_LINE}
       from documents join batches on batches.id = (body #>> '{worked,batchId}')::uuid
@@ -83,7 +83,7 @@ export const transactionActivity = defineReport({
       where ${and(sql`type = 'batch-release' and documents.status = 'posted'`, happenedIn(sql`finished_at`, span), batchesOf(given))}
       order by batches.number, line.round, line.number`;
     return {
-      subtitle: subtitleOf(books, WHOSE, given, given.source, spanWords(span)),
+      subtitle: subtitleOf(lookups, WHOSE, given, given.source, spanWords(span)),
       rows: batchRows(db, activityColumns, statement),
     };
   },
@@ -110,8 +110,8 @@ export const batchSummary = defineReport({
   parameters: { ...SPAN_FIELDS, ...WHOSE },
   columns: summaryColumns,
 
-  async query(db, given, books) {
-    const span = spanOf(books, given);
+  async query(db, given, lookups) {
+    const span = spanOf(lookups, given);
     const status = sql`${json(BATCH_STATUSES)} ->> status`;
     const statement = sql`
       select id as "batchId", ${status} as "groupName", ${status} as status, number as batch, source || ' ' || reference as source,
@@ -122,7 +122,7 @@ export const batchSummary = defineReport({
       where ${and(sql`((${happenedIn(sql`created_at`, span)}) or (${happenedIn(sql`since`, span)}))`, batchesOf(given))}
       order by 2, number`;
     return {
-      subtitle: subtitleOf(books, WHOSE, given, given.source, spanWords(span)),
+      subtitle: subtitleOf(lookups, WHOSE, given, given.source, spanWords(span)),
       rows: batchRows(db, summaryColumns, statement),
     };
   },
@@ -138,7 +138,7 @@ export const suspendedLines = defineReport({
   parameters: WHOSE,
   columns: causeColumns,
 
-  async query(db, given, books) {
+  async query(db, given, lookups) {
     const statement = sql`
       select ${OF_BATCH}, ${OF_LINE}, coalesce(
         (select string_agg(format('%s (%s)', problem ->> 'message', problem ->> 'code'), ' ') from jsonb_array_elements(problems) as problem),
@@ -150,7 +150,7 @@ export const suspendedLines = defineReport({
       where ${and(sql`batches.status not in ('posted', 'deleted') and (problems is not null or documents.status = 'rejected')`, batchesOf(given))}
       order by batches.number, line.number`;
     return {
-      subtitle: subtitleOf(books, WHOSE, given, given.source, 'As they stand now'),
+      subtitle: subtitleOf(lookups, WHOSE, given, given.source, 'As they stand now'),
       rows: batchRows(db, causeColumns, statement),
     };
   },

@@ -37,8 +37,8 @@ export const corrections = defineReport({
   parameters: { ...SPAN_FIELDS, ...WHOSE },
   columns: correctionColumns,
 
-  async query(db, given, books) {
-    const span = spanOf(books, given);
+  async query(db, given, lookups) {
+    const span = spanOf(lookups, given);
     const parts = sql`
       select line, ${LABELS} ->> key as field, value ->> 'from' as "from", value ->> 'to' as "to" from (
         select 'Header' as line, key, value from jsonb_each(detail -> 'changes')
@@ -54,7 +54,7 @@ export const corrections = defineReport({
       for await (const { batchId, groupName: _group, ...cells } of found)
         yield { cells, links: { batch: `/batches/${batchId}` } };
     }
-    return { subtitle: subtitleOf(books, WHOSE, given, given.source, spanWords(span)), rows: rows() };
+    return { subtitle: subtitleOf(lookups, WHOSE, given, given.source, spanWords(span)), rows: rows() };
   },
 });
 
@@ -73,8 +73,8 @@ export const deletions = defineReport({
   parameters: { ...SPAN_FIELDS, ...WHOSE },
   columns: deletionColumns,
 
-  async query(db, given, books) {
-    const span = spanOf(books, given);
+  async query(db, given, lookups) {
+    const span = spanOf(lookups, given);
     const parts = sql`
       select gone ->> 'number' as line, gone #>> '{changes,code,from}' as code, gone #>> '{changes,account,from}' as account,
         'Taken out' as reason, gone #>> '{changes,amount,from}' as amount
@@ -83,7 +83,7 @@ export const deletions = defineReport({
       select line.number::text, line.code, line.account, 'Batch deleted: ' || comment, line.amount::text
       from batch_lines as line where action = 'delete' and batch_id = batches.id and line.round = batches.round`;
     return {
-      subtitle: subtitleOf(books, WHOSE, given, given.source, spanWords(span)),
+      subtitle: subtitleOf(lookups, WHOSE, given, given.source, spanWords(span)),
       rows: batchRows(db, deletionColumns, fromHistory(parts, span, given)),
     };
   },

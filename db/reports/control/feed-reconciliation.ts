@@ -37,8 +37,8 @@ export const feedReconciliation = defineReport({
   },
   columns,
 
-  async query(db, given, books) {
-    const fiscalYear = given.fiscalYear ?? books.fiscalYear;
+  async query(db, given, lookups) {
+    const fiscalYear = given.fiscalYear ?? lookups.fiscalYear;
     const compared = await query<Compared>(
       db,
       sql`
@@ -53,7 +53,7 @@ export const feedReconciliation = defineReport({
     const rows = compared.map(
       ({ fund, fundName, profile, gl, side, ...amounts }): GroupedRow => ({
         group: { key: `${fund}/${side}`, name: `${fundName}, ${side}s` },
-        cells: { fund, side: SIDES[side], gl, name: books.get(glAccounts, gl).name, ...amounts },
+        cells: { fund, side: SIDES[side], gl, name: lookups.get(glAccounts, gl).name, ...amounts },
         links: {
           ledger: linesLink({ kind: 'actual', fund, gl, fiscalYear }),
           sent: linkTo('/feeds/runs', { profile }),
@@ -65,7 +65,7 @@ export const feedReconciliation = defineReport({
     const differing = compared.filter(({ difference }) => difference !== '0.00').length;
     const verdict = differing > 0 ? counted(differing, 'difference') : 'No differences';
     return {
-      subtitle: `${books.institution.name} · Fiscal year ${fiscalYear} · ${verdict}`,
+      subtitle: `${lookups.institution.name} · Fiscal year ${fiscalYear} · ${verdict}`,
       rows: withTotals(rows, columns, 'name'),
     };
   },

@@ -31,7 +31,7 @@ export const tableListing = defineReport({
   },
   permissionFor: ({ table }) => TABLE_GROUPS[tableNamed(table ?? USUAL_TABLE).group].read,
 
-  async query(db, { table: name, activeOnly }, books) {
+  async query(db, { table: name, activeOnly }, lookups) {
     const table = tableNamed(name ?? USUAL_TABLE);
     const fields = Object.entries(table.fields);
     const columns = fields.map(([column, { label, kind }]): GridColumn => {
@@ -47,7 +47,7 @@ export const tableListing = defineReport({
       }
     }
     return {
-      subtitle: `${books.institution.name} · ${table.title} · ${formatDate(books.today)}`,
+      subtitle: `${lookups.institution.name} · ${table.title} · ${formatDate(lookups.today)}`,
       columns,
       rows: rows(),
     };
@@ -67,14 +67,14 @@ export const codesByGl = defineReport({
     ...columnsOf('text', { code: 'Transaction code', side: 'Side' }),
   ],
 
-  async query(_db, _given, books) {
-    const rows = books.all(glAccounts).flatMap((gl) =>
-      books.all(transactionCodes).flatMap((row) =>
+  async query(_db, _given, lookups) {
+    const rows = lookups.all(glAccounts).flatMap((gl) =>
+      lookups.all(transactionCodes).flatMap((row) =>
         Object.entries(SIDES)
           .filter(([field]) => Reflect.get(row, field) === gl.code)
           .map(([, side]) => ({ cells: { gl: labelOf(gl), code: labelOf(row), side } })),
       ),
     );
-    return { subtitle: `${books.institution.name} · ${formatDate(books.today)}`, rows };
+    return { subtitle: `${lookups.institution.name} · ${formatDate(lookups.today)}`, rows };
   },
 });

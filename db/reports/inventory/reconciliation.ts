@@ -28,8 +28,8 @@ export const inventoryReconciliation = defineReport({
   parameters: { ...WHEN, member: WHOSE.member, fund: WHOSE.fund },
   columns: COMPARED,
 
-  async query(db, given, books, scope) {
-    const { through, to } = spanOf(books, given);
+  async query(db, given, lookups, scope) {
+    const { through, to } = spanOf(lookups, given);
     const compared = await query<Compared>(
       db,
       sql`
@@ -46,7 +46,10 @@ export const inventoryReconciliation = defineReport({
     );
     const rows = compared.map(
       ({ fundName, purpose, ...cells }): GroupedRow => ({
-        group: { key: `${cells.member}/${cells.fund}`, name: `${books.get(members, cells.member).name}, ${fundName}` },
+        group: {
+          key: `${cells.member}/${cells.fund}`,
+          name: `${lookups.get(members, cells.member).name}, ${fundName}`,
+        },
         cells,
         links: {
           stock: reportLink(purpose === 'inventory' ? stockOnHand : stockInTransit, { asOf: to }),
@@ -55,7 +58,7 @@ export const inventoryReconciliation = defineReport({
       }),
     );
     return {
-      subtitle: subtitleOf(books, scope, given, `As of ${formatDate(to)}`, verdictOn(compared, scope)),
+      subtitle: subtitleOf(lookups, scope, given, `As of ${formatDate(to)}`, verdictOn(compared, scope)),
       rows: withTotals(rows, COMPARED, 'name'),
     };
   },
@@ -75,8 +78,8 @@ export const stockPurchases = defineReport({
   parameters: WHEN,
   columns: CLEARING,
 
-  async query(db, given, books, scope) {
-    const { through, to } = spanOf(books, given);
+  async query(db, given, lookups, scope) {
+    const { through, to } = spanOf(lookups, given);
     const inTime = sql`(fiscal_year, period) <= (${through.fiscalYear}, ${through.period})`;
     const found = await query<Record<'account' | 'name' | 'object' | 'billed' | 'received' | 'difference', string>>(
       db,
@@ -101,7 +104,7 @@ export const stockPurchases = defineReport({
       }),
     );
     return {
-      subtitle: subtitleOf(books, scope, {}, `As of ${formatDate(to)}`),
+      subtitle: subtitleOf(lookups, scope, {}, `As of ${formatDate(to)}`),
       rows: withTotals(rows, CLEARING, 'name'),
     };
   },

@@ -6,7 +6,7 @@ import { ITEM, OWNER, WAREHOUSE } from '../../../domain/inventory/filters.ts';
 import { warehouses } from '../../../domain/inventory/tables.ts';
 import { NEVER, TRANSACTION_KINDS, type TransactionKind } from '../../../domain/inventory/transaction.ts';
 import type { GridColumn } from '../../../domain/reports/grid.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { BALANCES, holdings, summedFrom } from '../../inventory/balances.ts';
 import { atWarehouses } from '../../inventory/transactions.ts';
 import { when } from '../../sql.ts';
@@ -38,14 +38,14 @@ const postedBy = (day: string): SQL => sql`transaction in (select number from st
 const transactionLink = (number: string | null | undefined): string => `/inventory/transactions/${number}`;
 
 function byWarehouse(
-  books: Books,
+  lookups: Lookups,
   columns: readonly GridColumn[],
   found: AsyncIterable<Found>,
   complete: (row: Found) => Pick<GroupedRow, 'links'> & Partial<Pick<GroupedRow, 'cells'>>,
 ) {
   async function* rows(): AsyncGenerator<GroupedRow> {
     for await (const row of found) {
-      const { name } = books.get(warehouses, row.warehouse);
+      const { name } = lookups.get(warehouses, row.warehouse);
       const { cells, ...rest } = complete(row);
       yield { ...rest, group: { key: row.warehouse, name }, cells: { ...row, ...cells } };
     }
@@ -76,8 +76,8 @@ export const stockOnHand = defineReport({
   parameters: AS_OF,
   columns: ON_HAND,
 
-  async query(db, given, books, _scope, _show, reader) {
-    const day = given.asOf ?? books.today;
+  async query(db, given, lookups, _scope, _show, reader) {
+    const day = given.asOf ?? lookups.today;
     const [lots, values] = [BALANCES.lots, BALANCES.values].map((one) => sql`(${summedFrom(one, postedBy(day))})`);
     const found = streamed<Found>(
       db,
@@ -87,10 +87,10 @@ export const stockOnHand = defineReport({
         from (${holdings(lots, values)}) as stock join stock_items on code = item
         where ${selected(given, reader)} order by warehouse, item, condition, owner`,
     );
-    const rows = byWarehouse(books, ON_HAND, found, ({ warehouse, item }) => ({
+    const rows = byWarehouse(lookups, ON_HAND, found, ({ warehouse, item }) => ({
       links: { quantity: linkTo('/inventory/transactions', { warehouse, item, to: day }) },
     }));
-    return { subtitle: `${books.institution.name} · As of ${formatDate(day)}`, rows };
+    return { subtitle: `${lookups.institution.name} · As of ${formatDate(day)}`, rows };
   },
 });
 
@@ -116,9 +116,9 @@ export const stockActivity = defineReport({
   },
   columns: ACTIVITY,
 
-  async query(db, given, books, _scope, _show, reader) {
-    const to = given.to ?? books.today;
-    const from = given.from ?? books.startOfYear(books.periodOf(to).fiscalYear);
+  async query(db, given, lookups, _scope, _show, reader) {
+    const to = given.to ?? lookups.today;
+    const from = given.from ?? lookups.startOfYear(lookups.periodOf(to).fiscalYear);
     const found = streamed<Found>(
       db,
       sql`
@@ -128,11 +128,11 @@ export const stockActivity = defineReport({
         where shipment is null and date between ${from} and ${to} and ${selected(given, reader)}
         group by stock.warehouse, number, item, name, condition order by stock.warehouse, date, number, item, condition`,
     );
-    const rows = byWarehouse(books, ACTIVITY, found, ({ number, kind }) => ({
+    const rows = byWarehouse(lookups, ACTIVITY, found, ({ number, kind }) => ({
       cells: { kind: TRANSACTION_KINDS[kind as TransactionKind] },
       links: { number: transactionLink(number) },
     }));
-    return { subtitle: `${books.institution.name} · ${formatDate(from)} to ${formatDate(to)}`, rows };
+    return { subtitle: `${lookups.institution.name} · ${formatDate(from)} to ${formatDate(to)}`, rows };
   },
 });
 
@@ -154,8 +154,8 @@ export const stockInTransit = defineReport({
   parameters: AS_OF,
   columns: IN_TRANSIT,
 
-  async query(db, given, books, _scope, _show, reader) {
-    const day = given.asOf ?? books.today;
+  async query(db, given, lookups, _scope, _show, reader) {
+    const day = given.asOf ?? lookups.today;
     const found = streamed<Found>(
       db,
       sql`
@@ -166,9 +166,9 @@ export const stockInTransit = defineReport({
         where ${selected(given, reader, sql`to_warehouse`)}
         group by stock.warehouse, number, item, name, condition order by stock.warehouse, number, item, condition`,
     );
-    const rows = byWarehouse(books, IN_TRANSIT, found, ({ number }) => ({
+    const rows = byWarehouse(lookups, IN_TRANSIT, found, ({ number }) => ({
       links: { number: transactionLink(number) },
     }));
-    return { subtitle: `${books.institution.name} · As of ${formatDate(day)}`, rows };
+    return { subtitle: `${lookups.institution.name} · As of ${formatDate(day)}`, rows };
   },
 });

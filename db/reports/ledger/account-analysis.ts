@@ -50,8 +50,8 @@ export const accountAnalysis = defineReport({
   description: 'For each GL account: its opening balance, each month’s debits and credits, and its closing balance.',
   parameters: { ...AS_OF_FIELDS, gl: { ...SELECTION.gl, rare: false }, ...OF_BOOKS },
 
-  async query(db, given, books, scope) {
-    const span = spanOf(books, given);
+  async query(db, given, lookups, scope) {
+    const span = spanOf(lookups, given);
     const month: Dimension = {
       ...BY_PERIOD,
       code: sql`case when ${within(span)} then ${BY_PERIOD.code} else '00' end`,
@@ -61,7 +61,7 @@ export const accountAnalysis = defineReport({
     // The group gives the period.
     const lines = { fiscalYear: span.fiscalYear, kind: 'actual' };
     return {
-      subtitle: subtitleOf(books, scope, given, spanWords(span)),
+      subtitle: subtitleOf(lookups, scope, given, spanWords(span)),
       ...summarized(db, {
         dimensions: [DIMENSIONS.gl, month],
         figures: [

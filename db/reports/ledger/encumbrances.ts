@@ -23,11 +23,11 @@ export const encumbranceStatus = defineReport({
   group: 'status',
   parameters: { ...AS_OF_FIELDS, ...LEVELS, ...SELECTION },
 
-  async query(db, given, books, scope) {
-    const year = yearSoFar(books, spanOf(books, given));
+  async query(db, given, lookups, scope) {
+    const year = yearSoFar(lookups, spanOf(lookups, given));
     const lines = { ...linesOf(year), kind: 'encumbrance', side: 'expense' };
     return {
-      subtitle: subtitleOf(books, scope, given, spanWords(year)),
+      subtitle: subtitleOf(lookups, scope, given, spanWords(year)),
       ...summarized(db, {
         source: sql`(
           select coded.*, ${ORDER_NUMBER} as order_number, greatest(amount, 0.00) as debit, -least(amount, 0.00) as credit

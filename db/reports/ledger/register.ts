@@ -7,7 +7,7 @@ import { GL_TYPES, glAccounts } from '../../../domain/ledger/tables.ts';
 import { type Amount, type Money, toAmount, ZERO } from '../../../domain/money.ts';
 import type { GridColumn, GridRow } from '../../../domain/reports/grid.ts';
 import { SPAN_FIELDS, type Span, spanOf, spanWords } from '../../../domain/reports/span.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { labelOf } from '../../../domain/tables/reference-table.ts';
 import type { Database } from '../../connection.ts';
 import { happenedIn } from '../../local-time.ts';
@@ -195,7 +195,12 @@ async function* rowsOf(lines: AsyncIterable<Listed>, recap: Map<string, Money>):
 }
 
 /** After the total comes the net effect on each GL account. */
-async function* withRecap(db: Database, statement: SQL, columns: GridColumn[], books: Books): AsyncGenerator<GridRow> {
+async function* withRecap(
+  db: Database,
+  statement: SQL,
+  columns: GridColumn[],
+  lookups: Lookups,
+): AsyncGenerator<GridRow> {
   const recap = new Map<string, Money>();
   yield* withSubtotals(rowsOf(streamed<Listed>(db, statement), recap), columns, {
     labelColumn: 'description',
@@ -203,7 +208,7 @@ async function* withRecap(db: Database, statement: SQL, columns: GridColumn[], b
   });
   const blanks = Object.fromEntries(columns.map(({ name }) => [name, null]));
   for (const gl of [...recap.keys()].sort()) {
-    const description = `Net to ${labelOf(books.get(glAccounts, gl))}`;
+    const description = `Net to ${labelOf(lookups.get(glAccounts, gl))}`;
     const net = debitAndCredit(toAmount(recap.get(gl) ?? ZERO));
     yield { emphasis: 'subtotal', cells: { ...blanks, group: 'GL recap', description, gl, ...net } };
   }
@@ -217,8 +222,8 @@ export const transactionRegister = defineReport({
   group: 'registers',
   parameters,
 
-  async query(db, given, books, scope) {
-    const span = spanOf(books, given);
+  async query(db, given, lookups, scope) {
+    const span = spanOf(lookups, given);
     const columns = columnsBy(given.groupBy ?? 'fund');
     const words =
       given.fromInception && !span.day ? `Up to the end of period ${span.last} of ${span.fiscalYear}` : spanWords(span);
@@ -229,9 +234,9 @@ export const transactionRegister = defineReport({
       given.order !== NONE && given.order,
     ];
     return {
-      subtitle: subtitleOf(books, scope, given, ...kinds, words),
+      subtitle: subtitleOf(lookups, scope, given, ...kinds, words),
       columns,
-      rows: withRecap(db, statementOf(given, span, scope), columns, books),
+      rows: withRecap(db, statementOf(given, span, scope), columns, lookups),
     };
   },
 });

@@ -3,7 +3,7 @@ import type { Scope } from '../../../domain/access/actor.ts';
 import { choice, optional, rare, reference, referencesIn, type Values } from '../../../domain/fields.ts';
 import { FUND_TYPES } from '../../../domain/ledger/tables.ts';
 import type { Span } from '../../../domain/reports/span.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { members } from '../../../domain/tables/organization.ts';
 import { listed } from '../../../domain/words.ts';
 import { isAnyOf, when } from '../../sql.ts';
@@ -99,12 +99,17 @@ export const upToEndOf = ({ fiscalYear, last }: Span): SQL =>
   sql`(coded.fiscal_year, coded.period) <= (${fiscalYear}, ${last})`;
 
 /** Whose figures they are, what was selected, and whatever else the report adds. */
-export function subtitleOf(books: Books, scope: Scope, given: Selection, ...more: (string | null | false)[]): string {
+export function subtitleOf(
+  lookups: Lookups,
+  scope: Scope,
+  given: Selection,
+  ...more: (string | null | false)[]
+): string {
   const whose =
     scope === 'everything'
-      ? books.institution.name
-      : listed(scope.members.map((code) => books.get(members, code).name));
-  const chosen = referencesIn(SELECTION, given).map((one) => books.lookUp(one)?.name);
+      ? lookups.institution.name
+      : listed(scope.members.map((code) => lookups.get(members, code).name));
+  const chosen = referencesIn(SELECTION, given).map((one) => lookups.lookUp(one)?.name);
   return [
     given.member ? null : whose || 'Your departments',
     ...chosen,

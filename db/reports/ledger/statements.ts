@@ -99,8 +99,8 @@ export const balanceSheet = defineReport({
   description: 'Assets, liabilities and fund balance at the end of a period, by fund type.',
   parameters,
 
-  async query(db, given, books, scope) {
-    const span = spanOf(books, given);
+  async query(db, given, lookups, scope) {
+    const span = spanOf(lookups, given);
     const balances = await readBalances(db, given, span, scope);
     const { columns, row, accounts } = statementOf(balances, given, {
       fiscalYear: span.fiscalYear,
@@ -110,7 +110,7 @@ export const balanceSheet = defineReport({
     const [assets, liabilities] = [ofTypes(balances, 'asset'), ofTypes(balances, 'liability')];
     const [kept, unclosed] = [ofTypes(balances, 'fund-balance'), ofTypes(balances, 'revenue', 'expense')];
     return {
-      subtitle: subtitleOf(books, scope, given, `At ${formatDate(span.to)}`),
+      subtitle: subtitleOf(lookups, scope, given, `At ${formatDate(span.to)}`),
       columns,
       rows: [
         ...accounts(assets, 1),
@@ -132,14 +132,14 @@ export const changesInFundBalance = defineReport({
   description: 'What was earned and spent, and how it took the fund balance from its opening to its close.',
   parameters,
 
-  async query(db, given, books, scope) {
-    const span = spanOf(books, given);
+  async query(db, given, lookups, scope) {
+    const span = spanOf(lookups, given);
     const balances = ofTypes(await readBalances(db, given, span, scope), 'revenue', 'expense', 'fund-balance');
     const { columns, row, accounts } = statementOf(balances, given, linesOf(span));
     const activity = balances.filter(({ isWithin }) => isWithin);
     const [revenues, expenses] = [ofTypes(activity, 'revenue'), ofTypes(activity, 'expense')];
     return {
-      subtitle: subtitleOf(books, scope, given, spanWords(span)),
+      subtitle: subtitleOf(lookups, scope, given, spanWords(span)),
       columns,
       rows: [
         ...accounts(revenues, -1),

@@ -46,12 +46,12 @@ export const budgetStatus = defineReport({
   group: 'status',
   parameters: { ...STATUS_PARAMETERS, ...DEFICITS },
 
-  async query(db, given, books, scope) {
-    const year = yearSoFar(books, spanOf(books, given));
+  async query(db, given, lookups, scope) {
+    const year = yearSoFar(lookups, spanOf(lookups, given));
     const { budget, actual, encumbered, held, available } = spendingFigures(sql`true`, linesOf(year));
     const month = spendingFigures(within(lastMonthOf(year)), linesOf(lastMonthOf(year))).actual;
     return {
-      subtitle: subtitleOf(books, scope, given, spanWords(year)),
+      subtitle: subtitleOf(lookups, scope, given, spanWords(year)),
       ...summarized(db, {
         dimensions: dimensionsOf(given, { organizationLevel: 'account' }),
         figures: [budget, { ...month, name: 'month', label: 'Spent in month' }, actual, encumbered, held, available],
@@ -76,12 +76,12 @@ export const appropriationStatus = defineReport({
     ...DEFICITS,
   },
 
-  async query(db, given, books, scope) {
-    const year = yearSoFar(books, spanOf(books, given));
+  async query(db, given, lookups, scope) {
+    const year = yearSoFar(lookups, spanOf(lookups, given));
     const { budget, actual, encumbered, held, available, availableOf } = spendingFigures(sql`true`, linesOf(year));
-    const ceilings = books
+    const ceilings = lookups
       .all(allotments)
-      .map(({ appropriation }) => [appropriation, allottedOf(books, appropriation, year.fiscalYear, year.to)]);
+      .map(({ appropriation }) => [appropriation, allottedOf(lookups, appropriation, year.fiscalYear, year.to)]);
     const allotted = sql`least(${budget.sum}, (${json(Object.fromEntries(ceilings))} ->> min(${CODES.appropriation}))::numeric)`;
     // An allotment is of a whole appropriation, so it says nothing about a part of one.
     const isWhole = scope === 'everything' && given.member === null && given.fund === null;
@@ -90,7 +90,7 @@ export const appropriationStatus = defineReport({
       { name: 'allotmentLeft', label: 'Allotment left', sum: availableOf(allotted) },
     ];
     return {
-      subtitle: subtitleOf(books, scope, given, spanWords(year)),
+      subtitle: subtitleOf(lookups, scope, given, spanWords(year)),
       ...summarized(db, {
         dimensions: [DIMENSIONS.appropriation],
         figures: [
@@ -121,14 +121,14 @@ export const revenueStatus = defineReport({
   group: 'status',
   parameters: STATUS_PARAMETERS,
 
-  async query(db, given, books, scope) {
-    const year = yearSoFar(books, spanOf(books, given));
+  async query(db, given, lookups, scope) {
+    const year = yearSoFar(lookups, spanOf(lookups, given));
     const before = { ...year, fiscalYear: year.fiscalYear - 1 };
     const earned = (name: string, label: string, span: Span) => revenueFigure(name, label, within(span), linesOf(span));
     const estimate = netDebit(sql`${within(year)} and ${ofKind('budget')}`);
     const actual = earned('actual', 'Year to date', year);
     return {
-      subtitle: subtitleOf(books, scope, given, spanWords(year)),
+      subtitle: subtitleOf(lookups, scope, given, spanWords(year)),
       ...summarized(db, {
         dimensions: dimensionsOf(given, { organizationLevel: 'department', objectLevel: 'object' }),
         figures: [
@@ -159,8 +159,8 @@ function fromInception(of: 'grant' | 'project', title: string): Report {
     group: 'status',
     parameters: STATUS_PARAMETERS,
 
-    async query(db, given: Values<typeof STATUS_PARAMETERS>, books, scope) {
-      const year = yearSoFar(books, spanOf(books, given));
+    async query(db, given: Values<typeof STATUS_PARAMETERS>, lookups, scope) {
+      const year = yearSoFar(lookups, spanOf(lookups, given));
       const lines = linesSinceInception(year);
       const { budget, actual, encumbered, held, available } = spendingFigures(sql`true`, lines);
       const thisYear = {
@@ -169,7 +169,7 @@ function fromInception(of: 'grant' | 'project', title: string): Report {
         label: 'Spent in year',
       };
       return {
-        subtitle: subtitleOf(books, scope, given, `From inception to ${formatDate(year.to)}`),
+        subtitle: subtitleOf(lookups, scope, given, `From inception to ${formatDate(year.to)}`),
         ...summarized(db, {
           // Without its own level, a link could not say which accounts are meant.
           dimensions: dimensionsOf({ ...given, programLevel: of }, usual),
@@ -200,14 +200,14 @@ export const cashStatus = defineReport({
   group: 'status',
   parameters: { ...AS_OF_FIELDS, ...OF_BOOKS },
 
-  async query(db, given, books, scope) {
-    const span = spanOf(books, given);
+  async query(db, given, lookups, scope) {
+    const span = spanOf(lookups, given);
     const isCash = sql`gl_accounts.purpose = 'cash'`;
     const moved = (side: SQL) => sql`coalesce(sum(${side}) filter (where ${isCash} and ${within(span)}), 0.00)`;
     const lines = { ...linesOf(span), register: 'cash' };
     const owed = netCredit(sql`gl_accounts.purpose in ('payables', 'due-to', 'billings-owed')`);
     return {
-      subtitle: subtitleOf(books, scope, given, spanWords(span)),
+      subtitle: subtitleOf(lookups, scope, given, spanWords(span)),
       ...summarized(db, {
         dimensions: [DIMENSIONS.member, DIMENSIONS.fund],
         figures: [

@@ -75,10 +75,10 @@ export const payablesAging = defineReport({
   parameters: { ...AS_OF_FIELDS, ...WHOSE },
   columns,
 
-  async query(db, given, books) {
-    const { to } = spanOf(books, given);
+  async query(db, given, lookups) {
+    const { to } = spanOf(lookups, given);
     const unpaid =
-      to >= books.today
+      to >= lookups.today
         ? sql`payables.status in ('outstanding', 'voided', 'in-run')`
         : sql`posted_on <= ${to}::date and not ${wasPaidBy(to)} and not (${wasDroppedBy(to)})`;
     const found = streamed<Owed>(
@@ -96,7 +96,7 @@ export const payablesAging = defineReport({
         group by 1, 2, 3, 4, 5, 6 order by 2, 1, 6, 4`,
     );
     return {
-      subtitle: subtitleOf(books, WHOSE, given, `At ${formatDate(to)}`),
+      subtitle: subtitleOf(lookups, WHOSE, given, `At ${formatDate(to)}`),
       rows: withSubtotals(rowsOf(found), columns, { labelColumn: 'vendor', skipsLone: true }),
     };
   },

@@ -43,8 +43,8 @@ export const form1099 = defineReport({
   parameters,
   columns,
 
-  async query(db, given, books, _scope, show) {
-    const year = given.year ?? Number(books.today.slice(0, 4));
+  async query(db, given, lookups, _scope, show) {
+    const year = given.year ?? Number(lookups.today.slice(0, 4));
     const [from, to] = [`${year}-01-01`, `${year}-12-31`];
     const counted = and(
       sql`main.gets_1099 and box is not null and ${stands(sql`payments`)} and payments.date between ${from} and ${to}`,
@@ -89,7 +89,7 @@ export const form1099 = defineReport({
     );
     const least = given.minimum && `At least ${formatAmount(given.minimum)}`;
     return {
-      subtitle: subtitleOf(books, parameters, given, `Calendar year ${year}`, least),
+      subtitle: subtitleOf(lookups, parameters, given, `Calendar year ${year}`, least),
       rows: withTotals(rows, columns, 'vendor'),
     };
   },

@@ -3,7 +3,7 @@ import { addDays, datesOfPeriod, formatDate } from '../../../domain/calendar.ts'
 import { date, integer, optional, reference, type Values } from '../../../domain/fields.ts';
 import { labelOfPayment, type Payment } from '../../../domain/payments/payment.ts';
 import type { GridColumn } from '../../../domain/reports/grid.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { type Database, query } from '../../connection.ts';
 import { everyItem, pageOf } from '../../paging.ts';
 import { ofVendor, stands } from '../../payments/inquiry.ts';
@@ -128,7 +128,7 @@ async function* rowsOf(
   }
 }
 
-function spanOf({ fiscalYear, institution }: Books, given: Values<typeof WHEN>) {
+function spanOf({ fiscalYear, institution }: Lookups, given: Values<typeof WHEN>) {
   const { to } = given;
   const from = given.from ?? (to ? null : datesOfPeriod({ fiscalYear, period: 1 }, institution.firstMonth).first);
   return {
@@ -145,10 +145,10 @@ const overSpan = (heading: Required<Pick<Report, 'name' | 'title' | 'description
     ...FOR_PAYABLES,
     ...heading,
     parameters: { ...WHEN, ...WHOSE },
-    async query(db, given, books) {
-      const { words, condition } = spanOf(books, given);
+    async query(db, given, lookups) {
+      const { words, condition } = spanOf(lookups, given);
       const rows = rowsOf(db, heading.columns, sections, and(selected(given), condition));
-      return { subtitle: subtitleOf(books, WHOSE, given, words), rows: withTotals(rows, heading.columns, 'vendor') };
+      return { subtitle: subtitleOf(lookups, WHOSE, given, words), rows: withTotals(rows, heading.columns, 'vendor') };
     },
   });
 
@@ -198,11 +198,11 @@ export const interestOverdue = defineReport({
   description: `Interest vouchers that have not posted ${OVERDUE_AFTER_DAYS} days after the late payment, and why.`,
   parameters: { days: optional(integer('After days', 0, 3650, { hint: `${OVERDUE_AFTER_DAYS}.` })), ...WHOSE },
   columns: OVERDUE_COLUMNS,
-  async query(db, given, books) {
-    const before = addDays(books.today, -(given.days ?? OVERDUE_AFTER_DAYS));
+  async query(db, given, lookups) {
+    const before = addDays(lookups.today, -(given.days ?? OVERDUE_AFTER_DAYS));
     const condition = and(selected(given), sql`earned.outcome = 'voucher' and payments.date < ${before}`);
     return {
-      subtitle: subtitleOf(books, WHOSE, given, `Paid before ${formatDate(before)}`),
+      subtitle: subtitleOf(lookups, WHOSE, given, `Paid before ${formatDate(before)}`),
       rows: withTotals(rowsOf(db, OVERDUE_COLUMNS, OVERDUE_SECTIONS, condition), OVERDUE_COLUMNS, 'vendor'),
     };
   },

@@ -72,8 +72,8 @@ export const vouchersPaid = defineReport({
   },
   columns,
 
-  async query(db, given, books) {
-    const span = spanOf(books, given);
+  async query(db, given, lookups) {
+    const span = spanOf(lookups, given);
     const order = given.order ?? 'vendor';
     const found = streamed<Paid>(
       db,
@@ -94,7 +94,7 @@ export const vouchersPaid = defineReport({
         order by ${ORDERS[order]}, line.number, line.line`,
     );
     return {
-      subtitle: subtitleOf(books, WHOSE, given, spanWords(span)),
+      subtitle: subtitleOf(lookups, WHOSE, given, spanWords(span)),
       rows: withSubtotals(rowsOf(found, order), columns, { labelColumn: 'vendor', skipsLone: true }),
     };
   },

@@ -1,7 +1,7 @@
 import { amount, choice, date, integer, optional, rare, reference, text, type Values } from '../../fields.ts';
 import { apportion, money, sum, toAmount, ZERO } from '../../money.ts';
 import { invalid, refuseErrors } from '../../problem.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { listed } from '../../words.ts';
 import { type Asset, accumulatedOf, bookValueOf, type Component, costOf, tagField } from '../asset.ts';
 import { componentProblems, reachesThreshold, TREATMENTS } from '../components.ts';
@@ -50,9 +50,14 @@ function withCostChanged(component: Component, change: Line['amount']): Componen
   );
 }
 
-function withTermsChanged(books: Books, asset: Asset, was: Component, given: Line, why: string): Component {
+function withTermsChanged(lookups: Lookups, asset: Asset, was: Component, given: Line, why: string): Component {
   const capital = given.treatment ? given.treatment === 'capital' : was.capital;
-  const byThreshold = reachesThreshold(books, books.get(assetClasses, given.class ?? asset.class), was, asset.quantity);
+  const byThreshold = reachesThreshold(
+    lookups,
+    lookups.get(assetClasses, given.class ?? asset.class),
+    was,
+    asset.quantity,
+  );
   const hasBegun = capital && !accumulatedOf(was).isZero();
   const changed: Component = {
     ...was,
@@ -68,26 +73,26 @@ function withTermsChanged(books: Books, asset: Asset, was: Component, given: Lin
     schedule: hasBegun || given.inServiceOn === null ? was.schedule : null,
   };
   const keepsLife = (given.lifeMonths ?? given.method ?? given.inServiceOn) === null;
-  const through = hasBegun && !was.schedule ? lastMonthEnd(books.today) : undefined;
-  return rescheduled(books, changed, {
+  const through = hasBegun && !was.schedule ? lastMonthEnd(lookups.today) : undefined;
+  return rescheduled(lookups, changed, {
     readings: asset.readings,
     through,
     until: keepsLife ? was.schedule?.until : undefined,
   });
 }
 
-function adjusted(books: Books, stored: Asset, given: Line, why: string, prefix: string): Change {
+function adjusted(lookups: Lookups, stored: Asset, given: Line, why: string, prefix: string): Change {
   const changed = Object.entries(CHANGES).filter(([name]) => Reflect.get(given, name) !== null);
   if (changed.length === 0)
     throw invalid('required', `${prefix}amount`, 'The line changes nothing.', 'Fill in what is to change.');
-  const { asset, movements: catchUp } = caughtUp(books, stored, lastMonthEnd(books.today));
+  const { asset, movements: catchUp } = caughtUp(lookups, stored, lastMonthEnd(lookups.today));
   const was = asset.components.find(({ number }) => number === (given.component ?? 1));
   if (!was)
     throw invalid('unknown_code', `${prefix}component`, `${asset.tag} has no such component.`, 'See the asset’s page.');
 
-  const assetClass = books.get(assetClasses, given.class ?? asset.class);
+  const assetClass = lookups.get(assetClasses, given.class ?? asset.class);
   const costed = withCostChanged(was, given.amount);
-  const now = withTermsChanged(books, asset, costed, given, why);
+  const now = withTermsChanged(lookups, asset, costed, given, why);
   const withOwn = (own: Component) => asset.components.map((one) => (one === was ? own : one));
   const components = withOwn(now);
   refuseErrors(components.flatMap((one) => componentProblems(assetClass, one, prefix)));
@@ -128,13 +133,13 @@ export const assetAdjustment = defineAssetDocument({
   header: { description: text('Reason', 500) },
   line,
 
-  work({ lines, description }, books, register) {
+  derive({ lines, description }, lookups, register) {
     const assets = eachLine(lines, ({ asset }, prefix) => activeAsset(register, asset, `${prefix}asset`));
     return {
-      date: lastMonthEnd(books.today),
+      date: lastMonthEnd(lookups.today),
       total: toAmount(sum(lines.map((one) => one.amount ?? ZERO))),
       changes: eachLine(lines, (one, prefix) =>
-        adjusted(books, register.assets.get(one.asset) as Asset, one, description, prefix),
+        adjusted(lookups, register.assets.get(one.asset) as Asset, one, description, prefix),
       ),
       routeBy: assets.flatMap(({ department, components }) => routedCosts(department, components)),
     };

@@ -1,12 +1,13 @@
 import { addMonths, type CalendarDate, formatDate } from '../../calendar.ts';
 import { groupBy, isPresent, unique } from '../../collections.ts';
-import type { Body, DocumentType, ExtraDesk, Figure, RoutedCharge } from '../../documents/document-type.ts';
+import type { Body, DocumentType, ExtraDesk, Figure, HasDerived, RoutedCharge } from '../../documents/document-type.ts';
+import { derivedPartOf } from '../../documents/document-type.ts';
 import type { Fields } from '../../fields.ts';
 import { type Line as LedgerLine, netted } from '../../ledger/entry.ts';
 import { glAccounts } from '../../ledger/tables.ts';
 import { type Amount, negate, toAmount, totalAmount } from '../../money.ts';
 import { invalid, type Problem, problem, Refusal, refuseErrors } from '../../problem.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import type { RowOf } from '../../tables/reference-table.ts';
 import { counted, listed } from '../../words.ts';
 import { ASSET_STATUSES, type Asset, type Component, costOf } from '../asset.ts';
@@ -35,7 +36,7 @@ export interface Change {
 }
 
 /** What Countersign adds to an asset document when it is saved. Approvers see it, and it is what posts. */
-export interface Worked {
+export interface Derived {
   readonly date: CalendarDate;
   readonly total: Amount;
   readonly changes: readonly Change[];
@@ -51,7 +52,7 @@ export interface Worked {
   readonly follows?: readonly { readonly id: string; readonly relation: string }[];
 }
 
-export const workedOf = (body: Pick<Body, 'worked'>): Worked => body.worked as Worked;
+export const derivedOf = (body: HasDerived): Derived => derivedPartOf(body);
 
 /** What a document may need to know of the register. */
 export interface Register {
@@ -62,7 +63,7 @@ export interface Register {
   /** By tag: everything that has moved. */
   readonly histories: ReadonlyMap<string, readonly Movement[]>;
   /** By id: the dispositions that could be reversed, with the fiscal year that each posted in. */
-  readonly dispositions: ReadonlyMap<string, Worked & { readonly number: string; readonly fiscalYear: number }>;
+  readonly dispositions: ReadonlyMap<string, Derived & { readonly number: string; readonly fiscalYear: number }>;
 }
 
 interface Declaration<Header extends Fields, Line extends Fields>
@@ -70,10 +71,10 @@ interface Declaration<Header extends Fields, Line extends Fields>
     DocumentType<Header, Line>,
     'name' | 'title' | 'description' | 'prefix' | 'header' | 'line' | 'processingOnly'
   > {
-  /** The parts of the register that `work` needs, beyond the assets that the body names. */
+  /** The parts of the register that `derive` needs, beyond the assets that the body names. */
   readonly needs?: readonly ('histories' | 'dispositions')[];
   /** Throws a refusal. `filled` holds the header fields that it has completed. */
-  work(body: Body<Header, Line>, books: Books, register: Register): Worked & { readonly filled?: object };
+  derive(body: Body<Header, Line>, lookups: Lookups, register: Register): Derived & { readonly filled?: object };
 }
 
 export type AssetDocumentType<Header extends Fields = Fields, Line extends Fields = Fields> = DocumentType<
@@ -84,9 +85,9 @@ export type AssetDocumentType<Header extends Fields = Fields, Line extends Field
 
 type Demanding = RowOf<typeof disposalReasons> | RowOf<typeof assetRestrictions>;
 
-function demandsOn({ reason, restrictions = [] }: Worked, books: Books): Demanding[] {
-  const ofReason = reason && (books.lookUp({ table: 'disposal-reasons', code: reason }) as Demanding | undefined);
-  return [...(ofReason ? [ofReason] : []), ...restrictions.map((code) => books.get(assetRestrictions, code))];
+function demandsOn({ reason, restrictions = [] }: Derived, lookups: Lookups): Demanding[] {
+  const ofReason = reason && (lookups.lookUp({ table: 'disposal-reasons', code: reason }) as Demanding | undefined);
+  return [...(ofReason ? [ofReason] : []), ...restrictions.map((code) => lookups.get(assetRestrictions, code))];
 }
 
 const extraDesksOf = (demands: readonly Demanding[]): ExtraDesk[] =>
@@ -105,7 +106,7 @@ export function defineAssetDocument<const Header extends Fields, const Line exte
     family: 'assets',
 
     references(body) {
-      const { changes, routeBy, restrictions = [] } = workedOf(body);
+      const { changes, routeBy, restrictions = [] } = derivedOf(body);
       const accounts = [...changes.flatMap(({ movements }) => movements), ...routeBy].map(({ account }) => account);
       return [
         ...unique(accounts).map((code) => ({ table: 'accounts', code })),
@@ -121,46 +122,46 @@ export function defineAssetDocument<const Header extends Fields, const Line exte
       ];
     },
 
-    rules(body, books, stage) {
-      const cited = demandsOn(workedOf(body), books).flatMap(({ evidence }) => evidence ?? []);
+    rules(body, lookups, stage) {
+      const cited = demandsOn(derivedOf(body), lookups).flatMap(({ evidence }) => evidence ?? []);
       // Judged as it is sent, so that a later change to a table cannot stop it posting.
       if (stage !== 'entry' || cited.length === 0 || body.evidence) return [];
       return [problem('evidence_required', 'evidence', `Cite ${listed(cited)}.`, 'Give its number or date.')];
     },
 
-    facts(body, books) {
-      const worked = workedOf(body);
-      const [only, another] = worked.changes;
-      const demands = demandsOn(worked, books);
+    facts(body, lookups) {
+      const derived = derivedOf(body);
+      const [only, another] = derived.changes;
+      const demands = demandsOn(derived, lookups);
       return {
         title: String(body.description),
-        party: only && !another ? only.description : counted(worked.changes.length, 'asset'),
+        party: only && !another ? only.description : counted(derived.changes.length, 'asset'),
         ledgerTitle: `${declaration.title}: ${body.description}`,
-        total: worked.total,
+        total: derived.total,
         charges: [],
-        routeBy: worked.routeBy,
+        routeBy: derived.routeBy,
         extraDesks: extraDesksOf(demands),
         evidence: demands.flatMap(({ evidence, mustAttach }) => (mustAttach && evidence ? [evidence] : [])),
         payees: [],
-        chargeDate: worked.date,
+        chargeDate: derived.date,
         postOn: null,
         duplicate: null,
       };
     },
 
-    postings(body, books) {
-      const lines = workedOf(body).changes.flatMap(({ tag, description, movements }) =>
-        ledgerLinesOf(books, movements, books.today, tag ?? description, tag),
+    postings(body, lookups) {
+      const lines = derivedOf(body).changes.flatMap(({ tag, description, movements }) =>
+        ledgerLinesOf(lookups, movements, lookups.today, tag ?? description, tag),
       );
       // Cost that only passes from one asset to another leaves nothing in outlay, so those lines are added together.
-      const isOutlay = ({ gl }: LedgerLine) => books.get(glAccounts, gl).purpose === 'capitalized';
+      const isOutlay = ({ gl }: LedgerLine) => lookups.get(glAccounts, gl).purpose === 'capitalized';
       return [
         { kind: 'actual', lines: netted(lines.map((line) => (isOutlay(line) ? { ...line, memo: null } : line))) },
       ];
     },
 
     exhibits(body) {
-      const { changes, summary } = workedOf(body);
+      const { changes, summary } = derivedOf(body);
       const rows = changes.map(({ tag, description, note, figures }) => ({
         label: tag ? `${description} (${tag})` : description,
         note,
@@ -194,10 +195,10 @@ export function activeAsset({ assets }: Register, tag: string, field: string): A
   throw invalid('asset_not_active', field, message, 'Choose an active asset.');
 }
 
-export function dateOrToday(date: CalendarDate | null, books: Books, field = 'date'): CalendarDate {
-  if (date !== null && date > books.today)
+export function dateOrToday(date: CalendarDate | null, lookups: Lookups, field = 'date'): CalendarDate {
+  if (date !== null && date > lookups.today)
     throw invalid('future_date', field, 'The date is in the future.', 'Use today or an earlier date.');
-  return date ?? books.today;
+  return date ?? lookups.today;
 }
 
 export function requireAcquiredBy({ components, tag }: Asset, date: CalendarDate): void {
@@ -212,9 +213,9 @@ export function requireAcquiredBy({ components, tag }: Asset, date: CalendarDate
 }
 
 /** The restrictions that still bind some assets on a date. */
-export function restrictionsOn(books: Books, assets: readonly Asset[], date: CalendarDate): string[] {
+export function restrictionsOn(lookups: Lookups, assets: readonly Asset[], date: CalendarDate): string[] {
   const binding = assets.map(({ restriction, components: [first] }) => {
-    const months = books.find(assetRestrictions, restriction)?.months;
+    const months = lookups.find(assetRestrictions, restriction)?.months;
     return months && first && addMonths(first.acquiredOn, months) <= date ? null : restriction;
   });
   return unique(binding.filter(isPresent));
@@ -242,7 +243,7 @@ export const figuresOf = (amounts: Readonly<Record<string, Parameters<typeof toA
   Object.entries(amounts).map(([label, amount]) => ({ label, amount: toAmount(amount) }));
 
 /** The sum of each figure that the changes have in common. */
-export function summaryOf(changes: readonly Change[]): Pick<Worked, 'summary'> {
+export function summaryOf(changes: readonly Change[]): Pick<Derived, 'summary'> {
   if (changes.length < 2) return {};
   const byLabel = groupBy(
     changes.flatMap(({ figures }) => figures),

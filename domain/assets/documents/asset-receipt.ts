@@ -30,8 +30,8 @@ export const assetReceipt = defineAssetDocument({
     accumulated: rare(optional(amount('Depreciation so far', { hint: 'Of each, on a transfer in.' }))),
   },
 
-  work(body, books, register) {
-    const acquiredOn = dateOrToday(body.date, books);
+  derive(body, lookups, register) {
+    const acquiredOn = dateOrToday(body.date, lookups);
     body.lines.forEach((line, index) => {
       if (money(line.amount).isNegative())
         throw invalid(
@@ -50,9 +50,9 @@ export const assetReceipt = defineAssetDocument({
         );
     });
     const total = toAmount(totalOf(body.lines));
-    const cause = { against: AGAINST[body.origin], forYear: books.periodOf(acquiredOn).fiscalYear };
+    const cause = { against: AGAINST[body.origin], forYear: lookups.periodOf(acquiredOn).fiscalYear };
     const received = receive(
-      books,
+      lookups,
       { ...body, ...cause, acquiredOn, funding: [{ account: body.account, cost: total }] },
       register,
     );

@@ -2,7 +2,7 @@ import { date, optional, rare, reference, text, type Values } from '../../fields
 import { codingOf } from '../../ledger/coding.ts';
 import { sum, toAmount } from '../../money.ts';
 import { invalid } from '../../problem.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { departments } from '../../tables/organization.ts';
 import { type Asset, accumulatedOf, bookValueOf, CUSTODY_FIELDS, costOf, tagField } from '../asset.ts';
 import { caughtUp, lastMonthEnd } from '../depreciation.ts';
@@ -32,8 +32,8 @@ const header = {
 };
 
 /** Depreciation up to the month of the move stays with those who had it. */
-function refunded(books: Books, stored: Asset, account: string, on: string) {
-  const { asset, movements } = caughtUp(books, stored, lastMonthEnd(on));
+function refunded(lookups: Lookups, stored: Asset, account: string, on: string) {
+  const { asset, movements } = caughtUp(lookups, stored, lastMonthEnd(on));
   const components = asset.components.map((one) =>
     withSources(
       emptied(one),
@@ -52,13 +52,13 @@ function refunded(books: Books, stored: Asset, account: string, on: string) {
 }
 
 function transferred(
-  books: Books,
+  lookups: Lookups,
   asset: Asset,
   custody: Values<typeof CUSTODY_FIELDS>,
   to: Values<typeof header> & { date: string },
   prefix: string,
 ): Change {
-  const [from, receiver] = [books.get(departments, asset.department), books.get(departments, to.department)];
+  const [from, receiver] = [lookups.get(departments, asset.department), lookups.get(departments, to.department)];
   const accounts = asset.components.flatMap(({ sources }) => sources.map(({ account }) => account));
   const account = accounts.every((one) => one === to.account) ? null : to.account;
   if (account === null && from.code === receiver.code)
@@ -76,7 +76,7 @@ function transferred(
       'Fill it in.',
     );
   requireAcquiredBy(asset, to.date);
-  const { components, movements } = account ? refunded(books, asset, account, to.date) : { ...asset, movements: [] };
+  const { components, movements } = account ? refunded(lookups, asset, account, to.date) : { ...asset, movements: [] };
   const given = Object.fromEntries(Object.entries(custody).filter(([, value]) => value !== null));
   return {
     ...changeTo(asset),
@@ -100,11 +100,11 @@ export const assetTransfer = defineAssetDocument({
   header,
   line: { asset: tagField(), ...CUSTODY_FIELDS },
 
-  work(body, books, register) {
-    const on = dateOrToday(body.date, books);
+  derive(body, lookups, register) {
+    const on = dateOrToday(body.date, lookups);
     if (
       body.account !== null &&
-      codingOf(books, body.account).member !== books.get(departments, body.department).member
+      codingOf(lookups, body.account).member !== lookups.get(departments, body.department).member
     )
       throw invalid(
         'other_member',
@@ -114,7 +114,7 @@ export const assetTransfer = defineAssetDocument({
       );
     const assets = eachLine(body.lines, ({ asset }, prefix) => activeAsset(register, asset, `${prefix}asset`));
     const changes = eachLine(body.lines, ({ asset, ...custody }, prefix) =>
-      transferred(books, register.assets.get(asset) as Asset, custody, { ...body, date: on }, prefix),
+      transferred(lookups, register.assets.get(asset) as Asset, custody, { ...body, date: on }, prefix),
     );
     const arriving = changes.flatMap(({ after }) => after.components ?? []);
     return {
@@ -128,7 +128,7 @@ export const assetTransfer = defineAssetDocument({
         // The account's own department agrees to carry them.
         ...(body.account ? [{ account: body.account, object: null, amount: '0.00' }] : []),
       ],
-      restrictions: restrictionsOn(books, assets, on),
+      restrictions: restrictionsOn(lookups, assets, on),
       filled: { date: on },
     };
   },

@@ -37,7 +37,7 @@ export const capitalization = defineAssetDocument({
   },
   line: RECEIVING_LINE,
 
-  work(body, books, register) {
+  derive(body, lookups, register) {
     const { purchases } = register;
     const paid = totalPaid(purchases);
     const items = totalOf(body.lines);
@@ -73,10 +73,10 @@ export const capitalization = defineAssetDocument({
       purchases
         .map(({ date }) => date)
         .sort()
-        .at(-1) ?? books.today;
-    const { fiscalYear: forYear } = books.periodOf(acquiredOn);
+        .at(-1) ?? lookups.today;
+    const { fiscalYear: forYear } = lookups.periodOf(acquiredOn);
     return {
-      ...receive(books, { ...body, acquiredOn, funding, spread, against: 'capitalized', forYear }, register),
+      ...receive(lookups, { ...body, acquiredOn, funding, spread, against: 'capitalized', forYear }, register),
       date: acquiredOn,
       total: toAmount(items.plus(spread)),
       takes: purchases.map(({ code }) => code),

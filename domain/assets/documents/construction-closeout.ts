@@ -24,11 +24,11 @@ export const constructionCloseout = defineAssetDocument({
   },
   line: RECEIVING_LINE,
 
-  work(body, books, register) {
-    const acquiredOn = dateOrToday(body.date, books);
+  derive(body, lookups, register) {
+    const acquiredOn = dateOrToday(body.date, lookups);
     const works = activeAsset(register, body.construction, 'construction');
     const [collected, improvement] = works.components as [Component, ...Component[]];
-    if (books.get(assetClasses, works.class).type !== 'construction' || improvement)
+    if (lookups.get(assetClasses, works.class).type !== 'construction' || improvement)
       throw invalid(
         'not_construction',
         'construction',
@@ -43,7 +43,7 @@ export const constructionCloseout = defineAssetDocument({
     const cause = { kind: 'construction', class: works.class, against: 'capitalized', forYear: null } as const;
     const department = body.department ?? works.department;
     const { changes, routeBy } = receive(
-      books,
+      lookups,
       { ...body, ...cause, department, acquiredOn, funding: collected.sources },
       register,
     );

@@ -2,7 +2,7 @@ import { unique } from '../../collections.ts';
 import { text } from '../../fields.ts';
 import { money, sum, toAmount, totalAmount } from '../../money.ts';
 import { invalid } from '../../problem.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { type Asset, accumulatedOf, bookValueOf, type Component, costOf, tagField } from '../asset.ts';
 import { depreciatedTo, type Moved, rescheduled } from '../depreciation.ts';
 import { reversed, withSources } from '../movements.ts';
@@ -19,21 +19,21 @@ import {
 import { allowanceOf } from './disposition.ts';
 
 /** A part that comes back is charged for the months it missed, and then joins what stayed. */
-function rejoined(books: Books, asset: Asset, part: Component): Moved {
+function rejoined(lookups: Lookups, asset: Asset, part: Component): Moved {
   const stayed = asset.components.find(({ number }) => number === part.number);
   if (!stayed) return { component: part, movements: [] };
-  const { component, movements } = depreciatedTo(books, asset, part, stayed.schedule?.through ?? books.today);
+  const { component, movements } = depreciatedTo(lookups, asset, part, stayed.schedule?.through ?? lookups.today);
   const whole = {
     ...withSources(stayed, component.sources),
     salvage: toAmount(money(stayed.salvage).plus(part.salvage)),
   };
   return {
-    component: rescheduled(books, whole, { readings: asset.readings, until: stayed.schedule?.until }),
+    component: rescheduled(lookups, whole, { readings: asset.readings, until: stayed.schedule?.until }),
     movements,
   };
 }
 
-function restored(books: Books, { assets, dispositions }: Register, tag: string, prefix: string) {
+function restored(lookups: Lookups, { assets, dispositions }: Register, tag: string, prefix: string) {
   const asset = assets.get(tag) as Asset;
   const id = asset.reversible.at(-1) ?? '';
   const disposition = dispositions.get(id);
@@ -43,7 +43,7 @@ function restored(books: Books, { assets, dispositions }: Register, tag: string,
     throw invalid('nothing_to_reverse', `${prefix}asset`, message, 'See the asset’s page.');
   }
   const { taken } = done;
-  const parts = taken.components.map((part) => rejoined(books, asset, part));
+  const parts = taken.components.map((part) => rejoined(lookups, asset, part));
   const components = parts.map(({ component }) => component);
   const change: Change = {
     ...changeTo(asset),
@@ -79,8 +79,8 @@ export const dispositionReversal = defineAssetDocument({
   header: { description: text('Reason', 500) },
   line: { asset: tagField() },
 
-  work({ lines }, books, register) {
-    const each = eachLine(lines, ({ asset }, prefix) => restored(books, register, asset, prefix));
+  derive({ lines }, lookups, register) {
+    const each = eachLine(lines, ({ asset }, prefix) => restored(lookups, register, asset, prefix));
     const changes = each.map(({ change }) => change);
     const routeBy = each.flatMap((one) => one.routeBy);
     return {
@@ -88,7 +88,7 @@ export const dispositionReversal = defineAssetDocument({
       changes,
       routeBy,
       adds: changes.flatMap(allowanceOf),
-      date: register.dispositions.get(each[0]?.id ?? '')?.date ?? books.today,
+      date: register.dispositions.get(each[0]?.id ?? '')?.date ?? lookups.today,
       total: toAmount(totalAmount(routeBy)),
       follows: unique(each.map(({ id }) => id)).map((id) => ({ id, relation: 'reverses' })),
     };

@@ -2,7 +2,7 @@ import { type CalendarDate, endOfMonth } from '../../calendar.ts';
 import { amount, date, integer, optional, percent, rare, reference, text, type Values } from '../../fields.ts';
 import { apportion, Money, money, sum, toAmount, totalAmount, ZERO } from '../../money.ts';
 import { invalid } from '../../problem.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { type Asset, accumulatedOf, bookValueOf, type Component, costOf, STATUS_AFTER, tagField } from '../asset.ts';
 import { largestOf, split } from '../components.ts';
 import { depreciatedTo, rescheduled } from '../depreciation.ts';
@@ -79,7 +79,7 @@ function removalOf(asset: Asset, going: readonly Component[], kind: DisposalKind
 }
 
 function disposed(
-  books: Books,
+  lookups: Lookups,
   asset: Asset,
   given: Line,
   kind: DisposalKind,
@@ -92,11 +92,11 @@ function disposed(
   const isWhole = fraction.equals(1);
   const parts = asset.components.map((component) => split(component, fraction));
   const taken = parts.map(([part]) => part);
-  const charged = taken.map((part) => depreciatedTo(books, asset, part, lastDayCharged(part, on)));
+  const charged = taken.map((part) => depreciatedTo(lookups, asset, part, lastDayCharged(part, on)));
   const going = charged.map(({ component }) => component);
   const quantity = isWhole ? asset.quantity : (given.quantity ?? 0);
   const staying = () =>
-    parts.map(([, left]) => rescheduled(books, left, { readings: asset.readings, until: left.schedule?.until }));
+    parts.map(([, left]) => rescheduled(lookups, left, { readings: asset.readings, until: left.schedule?.until }));
   const book = bookValueOf(...going);
   const share = isWhole
     ? 'All of it'
@@ -180,9 +180,9 @@ export const disposition = defineAssetDocument({
   },
   line,
 
-  work(body, books, register) {
-    const on = dateOrToday(body.date, books);
-    const { kind, code: reason } = books.get(disposalReasons, body.reason);
+  derive(body, lookups, register) {
+    const on = dateOrToday(body.date, lookups);
+    const { kind, code: reason } = lookups.get(disposalReasons, body.reason);
     if (body.recipient === null && kind !== 'error' && [...PRICED, ...UNPAID].includes(kind))
       throw invalid('required', 'recipient', 'That reason needs a buyer or a recipient.', 'Fill it in.');
     const assets = eachLine(body.lines, ({ asset }, prefix) => activeAsset(register, asset, `${prefix}asset`));
@@ -190,7 +190,7 @@ export const disposition = defineAssetDocument({
       const asset = register.assets.get(given.asset) as Asset;
       return kind === 'error'
         ? removedAsError(asset, given, register.histories.get(asset.tag) ?? [], prefix)
-        : disposed(books, asset, given, kind, on, prefix);
+        : disposed(lookups, asset, given, kind, on, prefix);
     });
     const routeBy = changes.flatMap(({ taken }, index) =>
       routedCosts(assets[index]?.department ?? '', taken?.components ?? []),
@@ -202,7 +202,7 @@ export const disposition = defineAssetDocument({
       routeBy,
       reason,
       total: toAmount(totalAmount(routeBy)),
-      restrictions: restrictionsOn(books, assets, on),
+      restrictions: restrictionsOn(lookups, assets, on),
       adds: changes.flatMap(allowanceOf),
       filled: { date: on },
     };

@@ -3,7 +3,7 @@ import { amount, boolean, choice, date, integer, optional, rare, reference, text
 import { codingOf } from '../../ledger/coding.ts';
 import { type Amount, apportion, type Money, money, sum, toAmount, ZERO } from '../../money.ts';
 import { invalid, problem, refuseErrors } from '../../problem.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { departments } from '../../tables/organization.ts';
 import {
   type Asset,
@@ -106,7 +106,13 @@ function itemsOf({ lines, funding, spread = ZERO }: Receipt): Item[] {
   });
 }
 
-function assetFor(books: Books, receipt: Receipt, register: Register, { line, sources }: Item, prefix: string): Asset {
+function assetFor(
+  lookups: Lookups,
+  receipt: Receipt,
+  register: Register,
+  { line, sources }: Item,
+  prefix: string,
+): Asset {
   if (line.asset !== null) {
     const named = register.assets.get(line.asset) as Asset;
     if ((line.count ?? 1) > 1)
@@ -125,8 +131,8 @@ function assetFor(books: Books, receipt: Receipt, register: Register, { line, so
       .filter((name) => line[name] === null)
       .map((name) => problem('required', prefix + name, `A new asset needs a ${name}.`, 'Fill it in.')),
   );
-  const payer = codingOf(books, largestOf(sources).account);
-  const assetClass = books.get(assetClasses, line.class ?? '');
+  const payer = codingOf(lookups, largestOf(sources).account);
+  const assetClass = lookups.get(assetClasses, line.class ?? '');
   return newAsset({
     tag: '',
     description: line.description ?? '',
@@ -142,9 +148,9 @@ interface Outcome {
   readonly touched: Component;
 }
 
-function asComponent(books: Books, receipt: Receipt, asset: Asset, { line, sources }: Item, cause: Cause): Outcome {
+function asComponent(lookups: Lookups, receipt: Receipt, asset: Asset, { line, sources }: Item, cause: Cause): Outcome {
   const { acquiredOn } = receipt;
-  const made = newComponent(books, books.get(assetClasses, asset.class), {
+  const made = newComponent(lookups, lookups.get(assetClasses, asset.class), {
     sources,
     acquiredOn,
     lifeMonths: line.lifeMonths,
@@ -156,22 +162,22 @@ function asComponent(books: Books, receipt: Receipt, asset: Asset, { line, sourc
     inServiceOn: receipt.notInService ? null : (receipt.inServiceOn ?? acquiredOn),
   });
   const through = line.accumulated ? lastMonthEnd(acquiredOn) : undefined;
-  const touched = rescheduled(books, made, { through, readings: asset.readings });
+  const touched = rescheduled(lookups, made, { through, readings: asset.readings });
   return { touched, components: [...asset.components, touched], movements: arrivalOf(touched, cause) };
 }
 
 /** Ancillary costs count toward the threshold, so they can make a controlled item capital. */
-function asCost(books: Books, receipt: Receipt, owner: Asset, { line, sources }: Item, cause: Cause): Outcome {
-  const { asset, movements } = caughtUp(books, owner, lastMonthEnd(receipt.acquiredOn));
+function asCost(lookups: Lookups, receipt: Receipt, owner: Asset, { line, sources }: Item, cause: Cause): Outcome {
+  const { asset, movements } = caughtUp(lookups, owner, lastMonthEnd(receipt.acquiredOn));
   const [first, ...others] = asset.components as [Component, ...Component[]];
   const grown = { ...withSources(first, sources), lifeMonths: line.lifeMonths ?? first.lifeMonths };
   const crosses =
     !first.capital &&
     first.override === null &&
-    reachesThreshold(books, books.get(assetClasses, asset.class), grown, asset.quantity);
+    reachesThreshold(lookups, lookups.get(assetClasses, asset.class), grown, asset.quantity);
   const until = line.lifeMonths === null ? first.schedule?.until : undefined;
   const touched = rescheduled(
-    books,
+    lookups,
     { ...grown, capital: first.capital || crosses },
     { readings: asset.readings, until },
   );
@@ -179,7 +185,7 @@ function asCost(books: Books, receipt: Receipt, owner: Asset, { line, sources }:
     ...cause,
     kind: 'reclassification',
     against: 'capitalized',
-    forYear: books.periodOf(first.acquiredOn).fiscalYear,
+    forYear: lookups.periodOf(first.acquiredOn).fiscalYear,
   } as const;
   const was = { ...first, capital: touched.capital };
   return {
@@ -193,11 +199,11 @@ function asCost(books: Books, receipt: Receipt, owner: Asset, { line, sources }:
   };
 }
 
-function receiveItem(books: Books, receipt: Receipt, register: Register, item: Item, prefix: string) {
+function receiveItem(lookups: Lookups, receipt: Receipt, register: Register, item: Item, prefix: string) {
   const { line, sources } = item;
-  const asset = assetFor(books, receipt, register, item, prefix);
-  const { member } = books.get(departments, asset.department);
-  const foreign = sources.find(({ account }) => codingOf(books, account).member !== member);
+  const asset = assetFor(lookups, receipt, register, item, prefix);
+  const { member } = lookups.get(departments, asset.department);
+  const foreign = sources.find(({ account }) => codingOf(lookups, account).member !== member);
   if (foreign) {
     const message = `Account ${foreign.account} is in another member than the asset’s department.`;
     throw invalid('other_member', `${prefix}asset`, message, 'Enter it in the member that paid, then transfer it.');
@@ -213,8 +219,8 @@ function receiveItem(books: Books, receipt: Receipt, register: Register, item: I
     );
   const { against, forYear, kind = isNew ? 'acquisition' : 'addition' } = receipt;
   const cause = { class: asset.class, kind, against, forYear };
-  const { components, movements, touched } = (addsCost ? asCost : asComponent)(books, receipt, asset, item, cause);
-  refuseErrors(componentProblems(books.get(assetClasses, asset.class), touched, prefix));
+  const { components, movements, touched } = (addsCost ? asCost : asComponent)(lookups, receipt, asset, item, cause);
+  refuseErrors(componentProblems(lookups.get(assetClasses, asset.class), touched, prefix));
 
   const { description, department, project } = asset;
   const what = isNew ? 'New' : addsCost ? 'Added to its cost' : 'A separate improvement';
@@ -239,7 +245,7 @@ function receiveItem(books: Books, receipt: Receipt, register: Register, item: I
 }
 
 export function receive(
-  books: Books,
+  lookups: Lookups,
   receipt: Receipt,
   register: Register,
 ): { changes: Change[]; routeBy: RoutedCost[] } {
@@ -255,7 +261,7 @@ export function receive(
     );
   const items = itemsOf(receipt);
   const received = eachLine(receipt.lines, (line, prefix) =>
-    items.filter((item) => item.line === line).map((item) => receiveItem(books, receipt, register, item, prefix)),
+    items.filter((item) => item.line === line).map((item) => receiveItem(lookups, receipt, register, item, prefix)),
   ).flat();
   return { changes: received.map(({ change }) => change), routeBy: received.flatMap(({ routeBy }) => routeBy) };
 }

@@ -18,6 +18,6 @@ export const interestVoucher = defineDocumentType({
   },
   line: CHARGE_LINE,
   rules: () => [],
-  facts: (body, books) => ({ ...factsOfCharges(body, books), chargeDate: null, postOn: null, duplicate: null }),
-  postings: (body, books) => [payableEntry(books, factsOfCharges(body, books).charges)],
+  facts: (body, lookups) => ({ ...factsOfCharges(body, lookups), chargeDate: null, postOn: null, duplicate: null }),
+  postings: (body, lookups) => [payableEntry(lookups, factsOfCharges(body, lookups).charges)],
 });

@@ -3,7 +3,7 @@ import { groupBy } from '../../collections.ts';
 import { codingOf } from '../../ledger/coding.ts';
 import { type Amount, apportion, Money, money, sum, toAmount, totalAmount, ZERO } from '../../money.ts';
 import { invalid } from '../../problem.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { lineageOf } from '../../tables/organization.ts';
 import { standingOf } from '../../tables/reference-table.ts';
 import { isAgencyDay, nearestOpen } from '../banking-days.ts';
@@ -23,8 +23,8 @@ export function lastFreeDay(policy: InterestPolicy, { invoiceOn, goodsOn, agreed
   return policy.dueShift ? nearestOpen(due, isAgencyDay, policy.dueShift === 'later' ? 1 : -1) : due;
 }
 
-function rateOn(books: Books, policy: InterestPolicy, day: CalendarDate): string {
-  const row = books
+function rateOn(lookups: Lookups, policy: InterestPolicy, day: CalendarDate): string {
+  const row = lookups
     .all(interestRates)
     .find((rate) => rate.policy === policy.code && ['active', 'frozen'].includes(standingOf(rate, day)));
   if (row && !row.frozen) return row.percent;
@@ -55,10 +55,10 @@ function interestOn(policy: InterestPolicy, principal: Amount, percent: string, 
  * Seven levels. With the appropriation: by department, by program, and for the whole member. Then the same three
  * without it. Last, the account that was paid late.
  */
-export function accountForInterest(books: Books, account: string, fiscalYear: number): string {
-  const coding = codingOf(books, account);
-  const lineage = lineageOf(books, coding.department).map(({ code }) => code);
-  const [best] = books
+export function accountForInterest(lookups: Lookups, account: string, fiscalYear: number): string {
+  const coding = codingOf(lookups, account);
+  const lineage = lineageOf(lookups, coding.department).map(({ code }) => code);
+  const [best] = lookups
     .all(interestOverrides)
     .filter((row) => row.member === coding.member && (row.fiscalYear ?? fiscalYear) === fiscalYear)
     .filter((row) =>
@@ -95,18 +95,18 @@ export interface Interest {
   readonly charges: readonly { readonly account: string; readonly amount: Amount }[];
 }
 
-function ofInvoice(books: Books, lines: readonly Payable[], paidOn: CalendarDate, earlier: Money): Interest[] {
+function ofInvoice(lookups: Lookups, lines: readonly Payable[], paidOn: CalendarDate, earlier: Money): Interest[] {
   const lead = lines.find(
     ({ interestFrom, amount }) => interestFrom !== null && interestFrom <= paidOn && !amount.startsWith('-'),
   );
   if (!lead?.interestFrom) return [];
-  const policy = books.get(interestPolicies, lead.interestPolicy ?? '');
+  const policy = lookups.get(interestPolicies, lead.interestPolicy ?? '');
   const earned = lines.map((line) => {
     // A credit memo against the invoice is as late as the invoice is.
     const from = line.interestFrom ?? (line.amount.startsWith('-') ? lead.interestFrom : null);
     return from === null || from > paidOn
       ? ZERO
-      : interestOn(policy, line.amount, rateOn(books, policy, from), daysBetween(from, paidOn) + 1);
+      : interestOn(policy, line.amount, rateOn(lookups, policy, from), daysBetween(from, paidOn) + 1);
   });
   const total = sum(earned).toDecimalPlaces(2).minus(earlier);
   if (total.lessThanOrEqualTo(0)) return [];
@@ -114,7 +114,7 @@ function ofInvoice(books: Books, lines: readonly Payable[], paidOn: CalendarDate
   const late = lines
     .map((line, index) => ({ line, weight: Money.max(ZERO, earned[index] ?? ZERO) }))
     .filter(({ weight }) => !weight.isZero());
-  const byAccount = [...groupBy(late, ({ line }) => accountForInterest(books, line.account, line.fiscalYear))];
+  const byAccount = [...groupBy(late, ({ line }) => accountForInterest(lookups, line.account, line.fiscalYear))];
   const parts = apportion(
     total,
     byAccount.map(([, own]) => sum(own.map(({ weight }) => weight))),
@@ -128,7 +128,7 @@ function ofInvoice(books: Books, lines: readonly Payable[], paidOn: CalendarDate
       object: policy.object,
       principal: toAmount(totalAmount(lines)),
       days: daysBetween(lead.interestFrom, paidOn) + 1,
-      percent: rateOn(books, policy, lead.interestFrom),
+      percent: rateOn(lookups, policy, lead.interestFrom),
       amount: toAmount(total),
       outcome:
         lead.interest === 'refused' ? 'refused' : !isOwed ? 'noted' : policy.paidBy === 'voucher' ? 'voucher' : 'paid',
@@ -144,7 +144,7 @@ function ofInvoice(books: Books, lines: readonly Payable[], paidOn: CalendarDate
  * earlier payment of a document, since voided, has already put on an interest voucher.
  */
 export function interestOf(
-  books: Books,
+  lookups: Lookups,
   lines: readonly Payable[],
   paidOn: CalendarDate,
   vouchered: ReadonlyMap<string, Amount> = new Map(),
@@ -153,6 +153,6 @@ export function interestOf(
     const earlier = sum(
       [...groupBy(own, ({ documentId }) => documentId).keys()].map((id) => vouchered.get(id) ?? ZERO),
     );
-    return ofInvoice(books, own, paidOn, earlier);
+    return ofInvoice(lookups, own, paidOn, earlier);
   });
 }

@@ -45,8 +45,8 @@ export const interestPolicies = defineTable({
   },
   listed: ['name', 'code', 'graceDays', 'threshold', 'paidBy'],
   alwaysLoaded: true,
-  rules: ({ object }, books) =>
-    isExpense(books, object) ? [] : [problem('not_expense', 'object', 'That is not an expense.', 'Choose another.')],
+  rules: ({ object }, lookups) =>
+    isExpense(lookups, object) ? [] : [problem('not_expense', 'object', 'That is not an expense.', 'Choose another.')],
 });
 export type InterestPolicy = RowOf<typeof interestPolicies>;
 
@@ -102,11 +102,11 @@ export const interestOverrides = defineTable({
     const parts = [member, department, program, appropriation, fiscalYear];
     return { code: parts.join(':').replace(/:+$/, ''), name: `Interest of ${parts.filter(Boolean).join(', ')}` };
   },
-  rules: ({ member, department, program, account }, books) => [
+  rules: ({ member, department, program, account }, lookups) => [
     ...(department && program
       ? [problem('two_scopes', 'program', 'An override is by department or by program.', 'Clear one of them.')]
       : []),
-    ...(codingOf(books, account).member === member
+    ...(codingOf(lookups, account).member === member
       ? []
       : [problem('other_member', 'account', 'That account is another member’s.', 'Choose another.')]),
   ],

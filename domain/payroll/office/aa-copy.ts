@@ -1,6 +1,6 @@
 import { groupBy } from '../../collections.ts';
 import { fiscalYearField, optional, reference, type Values } from '../../fields.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { completeRow, enteredValues } from '../../tables/row-rules.ts';
 import { aaBenefits, aaCodes } from '../aa-tables.ts';
 import type { AaCode } from '../rules.ts';
@@ -20,15 +20,15 @@ export interface AaCopy {
   readonly chargeCodes: readonly Input[];
 }
 
-export function copiesOf(books: Books, { fiscalYear, member }: Values<typeof COPY_FIELDS>): AaCopy[] {
+export function copiesOf(lookups: Lookups, { fiscalYear, member }: Values<typeof COPY_FIELDS>): AaCopy[] {
   const inYear = (year: number) =>
-    books.all(aaCodes).filter((row) => row.fiscalYear === year && row.member === (member ?? row.member));
+    lookups.all(aaCodes).filter((row) => row.fiscalYear === year && row.member === (member ?? row.member));
   const identityOf = (row: AaCode) => `${row.member} ${row.aa}`;
   const existing = groupBy(inYear(fiscalYear + 1), identityOf);
-  const chargeCodes = groupBy(books.all(aaBenefits), (row) => row.aaCode);
+  const chargeCodes = groupBy(lookups.all(aaBenefits), (row) => row.aaCode);
   return inYear(fiscalYear).map((source) => {
     const aaCode = { ...enteredValues(aaCodes, source), fiscalYear: fiscalYear + 1 };
-    const { code } = completeRow(aaCodes, aaCode, books);
+    const { code } = completeRow(aaCodes, aaCode, lookups);
     return {
       source,
       rival: existing

@@ -1,7 +1,7 @@
 import { boolean, code, type Values } from '../../fields.ts';
 import type { Account } from '../../ledger/tables.ts';
 import { type Problem, problem } from '../../problem.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { aaCodes, NOT_FOR_PAYROLL } from '../aa-tables.ts';
 import type { PayrollRules } from '../rules.ts';
 import { type AaProposal, leftAlone, MEMBER_FIELD, propose, REPLACE_FIELD } from './aa-proposal.ts';
@@ -17,12 +17,12 @@ export const RANGE_FIELDS = {
 
 type Range = Values<typeof RANGE_FIELDS>;
 
-export function rangeProblems(books: Books, { member, fromAccount, toAccount, aa }: Range): Problem[] {
-  const { fiscalYear } = books;
+export function rangeProblems(lookups: Lookups, { member, fromAccount, toAccount, aa }: Range): Problem[] {
+  const { fiscalYear } = lookups;
   const problems: Problem[] = [];
   if (toAccount < fromAccount)
     problems.push(problem('range_reversed', 'toAccount', 'The range ends before it starts.', 'Correct it.'));
-  const exists = books
+  const exists = lookups
     .all(aaCodes)
     .some((row) => row.member === member && row.fiscalYear === fiscalYear && row.aa === aa);
   if (!exists && aa !== NOT_FOR_PAYROLL) {

@@ -5,7 +5,7 @@ import { codingOf, periodProblems } from '../../ledger/coding.ts';
 import { type Entry, entryOf, netted } from '../../ledger/entry.ts';
 import { referencesOfLines } from '../../ledger/references.ts';
 import { type Amount, money, sum, toAmount, totalAmount } from '../../money.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { members } from '../../tables/organization.ts';
 import type { BenefitCode } from '../benefit-tables.ts';
 import type { Obligation } from '../pct/accounting.ts';
@@ -76,25 +76,25 @@ export const referencesOfOutstanding = (outstanding: readonly Outstanding[]): Re
   );
 
 /** A settlement belongs in the month that it settles, unless that has closed. */
-export const postingDateOf = (books: Books, through: CalendarDate): CalendarDate =>
-  periodProblems(books, through, null).length === 0 ? through : books.today;
+export const postingDateOf = (lookups: Lookups, through: CalendarDate): CalendarDate =>
+  periodProblems(lookups, through, null).length === 0 ? through : lookups.today;
 
 const inOrderOf =
   <Item>(keyOf: (item: Item) => readonly (string | null)[]) =>
   (a: Item, b: Item) =>
     keyOf(a).join(' ').localeCompare(keyOf(b).join(' '), 'en');
 
-function stateEffectsOf(books: Books, outstanding: readonly Outstanding[]): StateEffect[] {
+function stateEffectsOf(lookups: Lookups, outstanding: readonly Outstanding[]): StateEffect[] {
   // An AA code means what it meant in the year that the transfer posted.
-  const byYear = groupBy(outstanding, (one) => books.periodOf(one.date).fiscalYear);
+  const byYear = groupBy(outstanding, (one) => lookups.periodOf(one.date).fiscalYear);
   return [...byYear]
     .flatMap(([fiscalYear, ofYear]) => {
-      const rules = new PayrollRules(books, fiscalYear);
+      const rules = new PayrollRules(lookups, fiscalYear);
       return ofYear.flatMap(({ transfer, obligation: { effect } }): StateEffect[] => {
         if (!effect) return [];
         const { member, bank, aa, account, object, benefit, amount } = effect;
         const range = rules.rangeOf(account, aa);
-        const appropriation = range?.appropriation ?? codingOf(books, account).appropriation;
+        const appropriation = range?.appropriation ?? codingOf(lookups, account).appropriation;
         const stateFund = range?.stateFund ?? null;
         return [{ member, appropriation, stateFund, bank, aa, account, object, benefit, amount, transfer }];
       });
@@ -102,7 +102,7 @@ function stateEffectsOf(books: Books, outstanding: readonly Outstanding[]): Stat
     .sort(inOrderOf((one) => [one.member, one.appropriation, one.stateFund, one.bank, one.account, one.transfer]));
 }
 
-function duesOf(books: Books, outstanding: readonly Outstanding[]): Due[] {
+function duesOf(lookups: Lookups, outstanding: readonly Outstanding[]): Due[] {
   const debts = outstanding.flatMap(({ obligation: { member, payee, amount } }) =>
     payee === null ? [] : [{ member, payee, amount }],
   );
@@ -113,9 +113,9 @@ function duesOf(books: Books, outstanding: readonly Outstanding[]): Due[] {
       const [payer, payee] = owedBy(one).lessThan(owedBy(other)) ? [other, one] : [one, other];
       return {
         payer,
-        payerName: books.get(members, payer).name,
+        payerName: lookups.get(members, payer).name,
         payee,
-        payeeName: books.get(members, payee).name,
+        payeeName: lookups.get(members, payee).name,
         owed: toAmount(owedBy(payer)),
         owedBack: toAmount(owedBy(payee)),
         net: toAmount(owedBy(payer).minus(owedBy(payee))),
@@ -124,9 +124,9 @@ function duesOf(books: Books, outstanding: readonly Outstanding[]): Due[] {
     .sort(inOrderOf(({ payer, payee }) => [payer, payee]));
 }
 
-export const statementOf = (books: Books, outstanding: readonly Outstanding[]): Statement => ({
-  effects: stateEffectsOf(books, outstanding),
-  dues: duesOf(books, outstanding),
+export const statementOf = (lookups: Lookups, outstanding: readonly Outstanding[]): Statement => ({
+  effects: stateEffectsOf(lookups, outstanding),
+  dues: duesOf(lookups, outstanding),
 });
 
 /** What the state checks a file against. */
@@ -150,13 +150,13 @@ const SETTLED_WITH = { state: 'with the state', member: 'between members' };
 
 /** One entry with the state, and one between members. */
 export function settlementEntries(
-  books: Books,
+  lookups: Lookups,
   outstanding: readonly Outstanding[],
   { number, through, postedOn }: Pick<Settlement, 'number' | 'through' | 'postedOn'>,
 ): Entry[] {
   return [...groupBy(outstanding, ({ obligation }) => obligation.kind)].map(([kind, ofKind]) => {
     const lines = ofKind.flatMap(({ obligation }) => obligation.lines);
-    return entryOf(books, {
+    return entryOf(lookups, {
       kind: 'actual',
       date: postedOn,
       description: `Payroll settlement ${number} ${SETTLED_WITH[kind]}, through ${formatDate(through)}`,

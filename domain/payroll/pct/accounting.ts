@@ -2,7 +2,7 @@ import { groupBy, unique } from '../../collections.ts';
 import { codingOf, glFor } from '../../ledger/coding.ts';
 import { chargeLine, type Line, netted } from '../../ledger/entry.ts';
 import { type Amount, Money, money, negate, toAmount, totalAmount } from '../../money.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { members } from '../../tables/organization.ts';
 import { BENEFIT_NAMES } from '../benefit-tables.ts';
 import { type Component, chargeOf, componentsOf, negated } from '../pay.ts';
@@ -25,7 +25,7 @@ export interface Obligation {
 }
 
 function payrollLine(
-  books: Books,
+  lookups: Lookups,
   member: string,
   gl: string,
   amount: Amount,
@@ -34,7 +34,7 @@ function payrollLine(
 ): Line {
   return {
     member,
-    fund: payrollOf(books, member).fund,
+    fund: payrollOf(lookups, member).fund,
     account: null,
     object: null,
     gl,
@@ -45,28 +45,28 @@ function payrollLine(
 }
 
 const payrollCash = (
-  books: Books,
+  lookups: Lookups,
   member: string,
   amount: Amount,
   memo: string,
-  bank = payrollOf(books, member).bank,
-): Line => payrollLine(books, member, glFor(books, 'cash'), amount, memo, bank);
+  bank = payrollOf(lookups, member).bank,
+): Line => payrollLine(lookups, member, glFor(lookups, 'cash'), amount, memo, bank);
 
 /** Pay goes through clearing, and a benefit through the account in which it is owed. */
-const liabilityOf = (books: Books, { benefit }: Component): string | null =>
-  benefit && benefitOf(books, benefit).liability;
-const passageOf = (books: Books, part: Component): string =>
-  liabilityOf(books, part) ?? payrollOf(books, part.member).clearing;
-const nameOf = (books: Books, part: Component): string =>
-  part.benefit && liabilityOf(books, part) ? BENEFIT_NAMES[part.benefit] : 'Pay';
+const liabilityOf = (lookups: Lookups, { benefit }: Component): string | null =>
+  benefit && benefitOf(lookups, benefit).liability;
+const passageOf = (lookups: Lookups, part: Component): string =>
+  liabilityOf(lookups, part) ?? payrollOf(lookups, part.member).clearing;
+const nameOf = (lookups: Lookups, part: Component): string =>
+  part.benefit && liabilityOf(lookups, part) ? BENEFIT_NAMES[part.benefit] : 'Pay';
 
-const isPaidLater = (books: Books, { benefit }: Component): boolean =>
-  benefit !== null && benefitOf(books, benefit).statePaysLater;
+const isPaidLater = (lookups: Lookups, { benefit }: Component): boolean =>
+  benefit !== null && benefitOf(lookups, benefit).statePaysLater;
 
 /** The state's own side: its treasury pays at once, or owes in the employer-pay account until month end. */
-function stateLine(books: Books, part: Component, amount: Amount, from: 'treasury' | 'employer-pay'): Line {
-  const { member, fund } = codingOf(books, part.account);
-  const gl = from === 'treasury' ? glFor(books, 'cash') : payrollOf(books, member).stateEmployerPay;
+function stateLine(lookups: Lookups, part: Component, amount: Amount, from: 'treasury' | 'employer-pay'): Line {
+  const { member, fund } = codingOf(lookups, part.account);
+  const gl = from === 'treasury' ? glFor(lookups, 'cash') : payrollOf(lookups, member).stateEmployerPay;
   return {
     member,
     fund,
@@ -74,15 +74,15 @@ function stateLine(books: Books, part: Component, amount: Amount, from: 'treasur
     object: null,
     gl,
     amount,
-    memo: nameOf(books, part),
+    memo: nameOf(lookups, part),
     ...(from === 'treasury' && { bank: part.bank }),
   };
 }
 
-function offsetOf(books: Books, part: Component): Line {
+function offsetOf(lookups: Lookups, part: Component): Line {
   const amount = negate(part.amount);
-  if (part.isState) return stateLine(books, part, amount, isPaidLater(books, part) ? 'employer-pay' : 'treasury');
-  return payrollLine(books, part.member, passageOf(books, part), amount, nameOf(books, part));
+  if (part.isState) return stateLine(lookups, part, amount, isPaidLater(lookups, part) ? 'employer-pay' : 'treasury');
+  return payrollLine(lookups, part.member, passageOf(lookups, part), amount, nameOf(lookups, part));
 }
 
 const legsOf = (moves: readonly Move[]): { aa: string; parts: Component[] }[] =>
@@ -90,8 +90,8 @@ const legsOf = (moves: readonly Move[]): { aa: string; parts: Component[] }[] =>
     .flatMap(({ given, received }) => [negated(given), received])
     .map((pay) => ({ aa: pay.aa, parts: componentsOf(pay) }));
 
-export const payrollFundsOf = (books: Books, moves: readonly Move[]): string[] =>
-  unique(legsOf(moves).flatMap(({ parts }) => parts.map(({ member }) => payrollOf(books, member).fund)));
+export const payrollFundsOf = (lookups: Lookups, moves: readonly Move[]): string[] =>
+  unique(legsOf(moves).flatMap(({ parts }) => parts.map(({ member }) => payrollOf(lookups, member).fund)));
 
 /** From one account to one other, where every amount stays in the same member and the same bank. */
 function isDirect(moves: readonly Move[]): boolean {
@@ -104,14 +104,14 @@ function isDirect(moves: readonly Move[]): boolean {
 }
 
 /** The payroll bank paid the employee, so any other local bank that is charged pays it back. */
-function bankTransfers(books: Books, parts: readonly Component[]): Line[] {
-  const elsewhere = parts.filter(({ isState, member, bank }) => !isState && bank !== payrollOf(books, member).bank);
+function bankTransfers(lookups: Lookups, parts: readonly Component[]): Line[] {
+  const elsewhere = parts.filter(({ isState, member, bank }) => !isState && bank !== payrollOf(lookups, member).bank);
   return [...groupBy(elsewhere, ({ member, bank }) => `${member} ${bank}`).values()].flatMap((same) => {
     const [{ member, bank }] = same;
     const amount = toAmount(totalAmount(same));
     return [
-      payrollCash(books, member, amount, 'Bank transfer'),
-      payrollCash(books, member, negate(amount), 'Bank transfer', bank),
+      payrollCash(lookups, member, amount, 'Bank transfer'),
+      payrollCash(lookups, member, negate(amount), 'Bank transfer', bank),
     ];
   });
 }
@@ -128,66 +128,66 @@ function crossings(moves: readonly Move[]): { part: Component; payee: string; am
   );
 }
 
-const owedBy = (books: Books, member: string) => `Owed by ${books.get(members, member).name}`;
-const owedTo = (books: Books, member: string) => `Owed to ${books.get(members, member).name}`;
+const owedBy = (lookups: Lookups, member: string) => `Owed by ${lookups.get(members, member).name}`;
+const owedTo = (lookups: Lookups, member: string) => `Owed to ${lookups.get(members, member).name}`;
 
 /** Pay that crosses members leaves each one's clearing, and is owed. Benefits wait in their liabilities for month end. */
-function duesBetweenMembers(books: Books, moves: readonly Move[]): Line[] {
+function duesBetweenMembers(lookups: Lookups, moves: readonly Move[]): Line[] {
   return crossings(moves)
-    .filter(({ part }) => liabilityOf(books, part) === null)
+    .filter(({ part }) => liabilityOf(lookups, part) === null)
     .flatMap(({ part: { member }, payee, amount }) => [
-      payrollLine(books, payee, glFor(books, 'due-from'), amount, owedBy(books, member)),
-      payrollLine(books, payee, payrollOf(books, payee).clearing, negate(amount), owedBy(books, member)),
-      payrollLine(books, member, payrollOf(books, member).clearing, amount, owedTo(books, payee)),
-      payrollLine(books, member, glFor(books, 'due-to'), negate(amount), owedTo(books, payee)),
+      payrollLine(lookups, payee, glFor(lookups, 'due-from'), amount, owedBy(lookups, member)),
+      payrollLine(lookups, payee, payrollOf(lookups, payee).clearing, negate(amount), owedBy(lookups, member)),
+      payrollLine(lookups, member, payrollOf(lookups, member).clearing, amount, owedTo(lookups, payee)),
+      payrollLine(lookups, member, glFor(lookups, 'due-to'), negate(amount), owedTo(lookups, payee)),
     ]);
 }
 
-export function transferLines(books: Books, moves: readonly Move[]): Line[] {
-  const expense = (part: Component) => chargeLine(books, chargeOf(part));
+export function transferLines(lookups: Lookups, moves: readonly Move[]): Line[] {
+  const expense = (part: Component) => chargeLine(lookups, chargeOf(part));
   const legs = legsOf(moves).map(({ parts }) => parts);
   if (isDirect(moves)) return legs.flat().map(expense);
   return [
-    ...legs.flatMap((parts) => [...parts.map(expense), ...netted(parts.map((part) => offsetOf(books, part)))]),
-    ...bankTransfers(books, legs.flat()),
-    ...netted(duesBetweenMembers(books, moves)),
+    ...legs.flatMap((parts) => [...parts.map(expense), ...netted(parts.map((part) => offsetOf(lookups, part)))]),
+    ...bankTransfers(lookups, legs.flat()),
+    ...netted(duesBetweenMembers(lookups, moves)),
   ];
 }
 
 /** The state pays the payroll bank for what it took on, or is paid back. That empties clearing and restores the liabilities. */
-function stateObligation(books: Books, part: Component, aa: string): Obligation {
+function stateObligation(lookups: Lookups, part: Component, aa: string): Obligation {
   const { member, amount } = part;
   const memo = 'Settlement with the state';
-  const lateLines = isPaidLater(books, part)
-    ? [stateLine(books, part, amount, 'employer-pay'), stateLine(books, part, negate(amount), 'treasury')]
+  const lateLines = isPaidLater(lookups, part)
+    ? [stateLine(lookups, part, amount, 'employer-pay'), stateLine(lookups, part, negate(amount), 'treasury')]
     : [];
   const lines = [
-    payrollCash(books, member, amount, memo),
-    payrollLine(books, member, passageOf(books, part), negate(amount), memo),
+    payrollCash(lookups, member, amount, memo),
+    payrollLine(lookups, member, passageOf(lookups, part), negate(amount), memo),
     ...lateLines,
   ];
   return { kind: 'state', member, effect: { ...part, aa }, payee: null, amount, lines };
 }
 
-function memberObligation(books: Books, { part, payee, amount }: ReturnType<typeof crossings>[number]): Obligation {
+function memberObligation(lookups: Lookups, { part, payee, amount }: ReturnType<typeof crossings>[number]): Obligation {
   const { member } = part;
-  const liability = liabilityOf(books, part);
+  const liability = liabilityOf(lookups, part);
   const lines = [
-    payrollLine(books, member, liability ?? glFor(books, 'due-to'), amount, owedTo(books, payee)),
-    payrollCash(books, member, negate(amount), owedTo(books, payee)),
-    payrollCash(books, payee, amount, owedBy(books, member)),
-    payrollLine(books, payee, liability ?? glFor(books, 'due-from'), negate(amount), owedBy(books, member)),
+    payrollLine(lookups, member, liability ?? glFor(lookups, 'due-to'), amount, owedTo(lookups, payee)),
+    payrollCash(lookups, member, negate(amount), owedTo(lookups, payee)),
+    payrollCash(lookups, payee, amount, owedBy(lookups, member)),
+    payrollLine(lookups, payee, liability ?? glFor(lookups, 'due-from'), negate(amount), owedBy(lookups, member)),
   ];
   return { kind: 'member', member, effect: null, payee, amount, lines };
 }
 
-export function obligationsOf(books: Books, moves: readonly Move[]): Obligation[] {
+export function obligationsOf(lookups: Lookups, moves: readonly Move[]): Obligation[] {
   const ofState = legsOf(moves).flatMap(({ aa, parts }) =>
-    parts.filter((part) => part.isState).map((part) => stateObligation(books, part, aa)),
+    parts.filter((part) => part.isState).map((part) => stateObligation(lookups, part, aa)),
   );
   // A direct move between state accounts is still reported to the state, but no money moves.
   if (isDirect(moves)) return ofState.map((obligation) => ({ ...obligation, lines: [] }));
-  return [...ofState, ...crossings(moves).map((crossing) => memberObligation(books, crossing))].filter(
+  return [...ofState, ...crossings(moves).map((crossing) => memberObligation(lookups, crossing))].filter(
     ({ amount }) => !money(amount).isZero(),
   );
 }

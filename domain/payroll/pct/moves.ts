@@ -79,18 +79,18 @@ const grossAsked = ({ split: { percent, amount }, source }: Placed): Money =>
     : money(amount);
 
 function projectProblems(rules: PayrollRules, { split: { account, project, task }, at }: Placed): Problem[] {
-  const { books } = rules;
-  if (task !== null && books.get(tasks, task).project !== project) {
+  const { lookups } = rules;
+  if (task !== null && lookups.get(tasks, task).project !== project) {
     return [
       problem(
         'task_of_other_project',
         `${at}.task`,
-        `${labelOf(books.get(tasks, task))} is not a task of that project.`,
+        `${labelOf(lookups.get(tasks, task))} is not a task of that project.`,
         'Choose one that is.',
       ),
     ];
   }
-  if (task !== null || !payrollOf(books, codingOf(books, account).member).needsProject) return [];
+  if (task !== null || !payrollOf(lookups, codingOf(lookups, account).member).needsProject) return [];
   return [
     problem(
       'project_required',
@@ -127,7 +127,7 @@ function receive(rules: PayrollRules, placed: Placed, given: Pay): Pay | Problem
     return refuse('not_work_study', 'object', 'Only work-study pay can change its object code.', 'Clear it.');
   }
   const problems = projectProblems(rules, placed);
-  const { member } = codingOf(rules.books, account);
+  const { member } = codingOf(rules.lookups, account);
   const ownObject =
     member === source.member ? undefined : rules.earningRule(source.earningCode, source.titleCode, member)?.object;
   return problems.length > 0

@@ -1,11 +1,12 @@
 import { daysBetween } from '../../calendar.ts';
-import { type Body, defineDocumentType, type Exhibit, type Figure } from '../../documents/document-type.ts';
+import type { HasDerived } from '../../documents/document-type.ts';
+import { defineDocumentType, derivedPartOf, type Exhibit, type Figure } from '../../documents/document-type.ts';
 import { amount, choice, code, date, integer, optional, percent, reference, text } from '../../fields.ts';
 import { codingOf, isExpense } from '../../ledger/coding.ts';
 import { accounts } from '../../ledger/tables.ts';
 import { negate, sum, toAmount } from '../../money.ts';
 import { type Problem, problem } from '../../problem.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { labelOf } from '../../tables/reference-table.ts';
 import { BENEFIT_NAMES } from '../benefit-tables.ts';
 import { chargeOf, componentsOf, negated, type Pay, referencesOfPay, totalOf } from '../pay.ts';
@@ -17,7 +18,7 @@ import type { Move } from './moves.ts';
 export const NOTE_AFTER_DAYS = 90;
 
 /** What Countersign adds to a transfer's body when it is saved. Approvers see it, and it is what posts. */
-export interface Worked {
+export interface Derived {
   /** The year whose AA codes it used. */
   readonly fiscalYear: number;
   readonly payPeriod: string;
@@ -26,7 +27,7 @@ export interface Worked {
   readonly funds: readonly string[];
 }
 
-export const workedOf = (body: Pick<Body, 'worked'>): Worked => body.worked as Worked;
+export const derivedOf = (body: HasDerived): Derived => derivedPartOf(body);
 
 const header = {
   employee: reference('Employee', 'employees', { anyStanding: true }),
@@ -68,12 +69,12 @@ export function figuresOf(pay: Pay): Figure[] {
   return [{ label: 'Gross', amount: pay.gross }, ...benefits, { label: 'Total', amount: totalOf(pay) }];
 }
 
-const exhibitOfMoves = (moves: readonly Move[], books: Books): Exhibit => ({
+const exhibitOfMoves = (moves: readonly Move[], lookups: Lookups): Exhibit => ({
   title: 'Pay and benefits that move',
   rows: moves
     .flatMap(({ given, received }) => [negated(given), received])
     .map((pay) => ({
-      label: labelOf(books.get(accounts, pay.account)),
+      label: labelOf(lookups.get(accounts, pay.account)),
       note: `AA code ${pay.aa}`,
       figures: figuresOf(pay),
     })),
@@ -92,11 +93,11 @@ export const pct = defineDocumentType({
   line,
   adjustable: {
     fields: ['aa', 'object'],
-    memberOf: ({ account }, books) => codingOf(books, account).member,
-    offeredOn(body, place, books) {
-      const { fiscalYear, moves } = workedOf(body);
+    memberOf: ({ account }, lookups) => codingOf(lookups, account).member,
+    offeredOn(body, place, lookups) {
+      const { fiscalYear, moves } = derivedOf(body);
       const move = moves[place];
-      const codes = move ? new PayrollRules(books, fiscalYear).codesFor(move.received.account) : [];
+      const codes = move ? new PayrollRules(lookups, fiscalYear).codesFor(move.received.account) : [];
       const choices = Object.fromEntries(codes.map(({ aa, name }) => [aa, `${name} (${aa})`]));
       return {
         aa: optional(choice(line.aa.label, choices)),
@@ -106,15 +107,18 @@ export const pct = defineDocumentType({
   },
 
   references: (body) => [
-    ...workedOf(body).moves.flatMap(({ given, received }) => [...referencesOfPay(given), ...referencesOfPay(received)]),
-    ...workedOf(body).funds.map((fund) => ({ table: 'funds', code: fund })),
+    ...derivedOf(body).moves.flatMap(({ given, received }) => [
+      ...referencesOfPay(given),
+      ...referencesOfPay(received),
+    ]),
+    ...derivedOf(body).funds.map((fund) => ({ table: 'funds', code: fund })),
   ],
 
-  rules(body, books, stage) {
-    const { fiscalYear, payPeriod } = workedOf(body);
+  rules(body, lookups, stage) {
+    const { fiscalYear, payPeriod } = derivedOf(body);
     const problems: Problem[] = [];
-    const justification = books.get(justifications, body.justification);
-    const isOld = daysBetween(payPeriod, books.today) > NOTE_AFTER_DAYS;
+    const justification = lookups.get(justifications, body.justification);
+    const isOld = daysBetween(payPeriod, lookups.today) > NOTE_AFTER_DAYS;
     // Its age is judged as it is sent, so that waiting at a desk cannot stop it posting.
     if (stage === 'entry' && body.note === null && (justification.needsNote || isOld)) {
       const cause = justification.needsNote ? `“${justification.name}”` : `Pay over ${NOTE_AFTER_DAYS} days old`;
@@ -127,7 +131,7 @@ export const pct = defineDocumentType({
         ),
       );
     }
-    if (fiscalYear !== books.fiscalYear) {
+    if (fiscalYear !== lookups.fiscalYear) {
       problems.push(
         problem(
           'year_ended',
@@ -138,15 +142,15 @@ export const pct = defineDocumentType({
       );
     }
     body.lines.forEach(({ object }, index) => {
-      if (object !== null && !isExpense(books, object))
+      if (object !== null && !isExpense(lookups, object))
         problems.push(problem('not_expense', `lines.${index}.object`, 'That is not an expense.', 'Choose another.'));
     });
     return problems;
   },
 
-  facts(body, books) {
-    const { payPeriod, moves } = workedOf(body);
-    const employee = books.get(employees, body.employee);
+  facts(body, lookups) {
+    const { payPeriod, moves } = derivedOf(body);
+    const employee = lookups.get(employees, body.employee);
     const whole = (pay: Pay, total: string) => ({ account: pay.account, object: pay.object, amount: total });
     return {
       title: body.description,
@@ -174,7 +178,7 @@ export const pct = defineDocumentType({
     };
   },
 
-  postings: (body, books) => [{ kind: 'actual', lines: transferLines(books, workedOf(body).moves) }],
+  postings: (body, lookups) => [{ kind: 'actual', lines: transferLines(lookups, derivedOf(body).moves) }],
 
-  exhibits: (body, books) => [exhibitOfMoves(workedOf(body).moves, books)],
+  exhibits: (body, lookups) => [exhibitOfMoves(derivedOf(body).moves, lookups)],
 });

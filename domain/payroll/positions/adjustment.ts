@@ -1,7 +1,7 @@
 import { amount, optional, reference, text } from '../../fields.ts';
 import { formatAmount, money } from '../../money.ts';
 import { type Problem, problem } from '../../problem.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { type Change, isNothing, PARTS, resultOf } from './encumbrance.ts';
 import { changeProblems } from './plan.ts';
 
@@ -13,11 +13,11 @@ export const ADJUSTMENT_FIELDS = {
   reason: text('Reason', 500),
 };
 
-export function adjustmentProblems(books: Books, change: Change): Problem[] {
+export function adjustmentProblems(lookups: Lookups, change: Change): Problem[] {
   if (isNothing(change.by)) return [problem('no_change', 'salary', 'This changes nothing.', 'Enter an amount.')];
   const result = resultOf(change);
   const belowZero = PARTS.filter((part) => money(result[part]).lessThan(0)).map((part) =>
     problem('below_zero', part, `Only ${formatAmount(change.of[part])} of ${part} is encumbered.`, 'Release less.'),
   );
-  return [...belowZero, ...changeProblems(books, change, 'account')];
+  return [...belowZero, ...changeProblems(lookups, change, 'account')];
 }

@@ -4,7 +4,7 @@ import { accountKey } from '../../ledger/control-keys.ts';
 import { chargeLine } from '../../ledger/entry.ts';
 import { type FundsChange, fundsChangesOf } from '../../ledger/funds.ts';
 import { type Amount, Money, money, ZERO } from '../../money.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import type { Encumbrance, Part } from './encumbrance.ts';
 
 export interface Budgets {
@@ -15,17 +15,17 @@ export interface Budgets {
 }
 
 /** The budgets that one part of an encumbrance draws on. */
-export function budgetsOf(books: Books, { account, fiscalYear, objects }: Encumbrance, part: Part): Budgets {
-  const line = chargeLine(books, { account, object: objects[part], amount: '0.00', memo: null }, 'encumbrances');
-  const all = fundsChangesOf(books, [{ kind: 'encumbrance', fiscalYear, lines: [line] }]);
+export function budgetsOf(lookups: Lookups, { account, fiscalYear, objects }: Encumbrance, part: Part): Budgets {
+  const line = chargeLine(lookups, { account, object: objects[part], amount: '0.00', memo: null }, 'encumbrances');
+  const all = fundsChangesOf(lookups, [{ kind: 'encumbrance', fiscalYear, lines: [line] }]);
   const ofYear = all.filter((budget) => budget.fiscalYear === fiscalYear);
-  const own = ofYear.find(({ key }) => key === accountKey(codingOf(books, account).budgetAccount.code));
+  const own = ofYear.find(({ key }) => key === accountKey(codingOf(lookups, account).budgetAccount.code));
   assert(own, 'Pay is an expense, so it draws on its account’s budget.');
   return { own, enforced: ofYear.find(({ enforced }) => enforced) };
 }
 
-export function allBudgetsOf(books: Books, of: Encumbrance, part: Part): FundsChange[] {
-  const { own, enforced } = budgetsOf(books, of, part);
+export function allBudgetsOf(lookups: Lookups, of: Encumbrance, part: Part): FundsChange[] {
+  const { own, enforced } = budgetsOf(lookups, of, part);
   return enforced ? [own, enforced] : [own];
 }
 

@@ -3,7 +3,7 @@ import { amount, choice, date, optional, percent, reference, type Values } from 
 import { accounts } from '../../ledger/tables.ts';
 import { type Amount, type Money, money, sum, ZERO } from '../../money.ts';
 import { type Problem, problem } from '../../problem.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { labelOf } from '../../tables/reference-table.ts';
 import { ownAaOf } from '../rules.ts';
 import { PARTS, type Parts, partsOf } from './encumbrance.ts';
@@ -50,7 +50,7 @@ export interface Span {
   readonly last: CalendarDate;
 }
 
-export function yearOf({ institution: { firstMonth } }: Books, fiscalYear: number): Span {
+export function yearOf({ institution: { firstMonth } }: Lookups, fiscalYear: number): Span {
   const month = (period: number) => datesOfPeriod({ fiscalYear, period }, firstMonth);
   return { first: month(1).first, last: month(MONTHS).last };
 }
@@ -61,31 +61,31 @@ export const within = (span: Span, from: CalendarDate | null, to: CalendarDate |
 });
 
 /** For a span inside one fiscal year. Part of a month counts by its calendar days. */
-function monthsIn(books: Books, { first, last }: Span): Money {
+function monthsIn(lookups: Lookups, { first, last }: Span): Money {
   if (last < first) return ZERO;
   const elapsed = (day: CalendarDate, counting: 0 | 1) => {
-    const month = books.monthOf(day);
+    const month = lookups.monthOf(day);
     const part = ZERO.plus(daysBetween(month.first, day) + counting).dividedBy(
       daysBetween(month.first, month.last) + 1,
     );
-    return part.plus(books.periodOf(day).period);
+    return part.plus(lookups.periodOf(day).period);
   };
   return elapsed(last, 1).minus(elapsed(first, 0));
 }
 
 /** What some costing comes to over a span inside one fiscal year. */
-export function costOf(books: Books, costing: readonly Costing[], span: Span): Parts {
+export function costOf(lookups: Lookups, costing: readonly Costing[], span: Span): Parts {
   const weighed = costing.map((row) => ({
     row,
-    weight: monthsIn(books, within(span, row.from, row.to)).times(row.percent),
+    weight: monthsIn(lookups, within(span, row.from, row.to)).times(row.percent),
   }));
   return partsOf((part) => sum(weighed.map(({ row, weight }) => weight.times(row[part]))).dividedBy(MONTHS * 100));
 }
 
-export function costingOf(books: Books, values: Values<typeof COSTING_FIELDS>): Costing {
+export function costingOf(lookups: Lookups, values: Values<typeof COSTING_FIELDS>): Costing {
   const { position, account, percent, from, to, per } = values;
   const annual = partsOf((part) => money(values[part] ?? '0').times(per === 'monthly' ? MONTHS : 1));
-  return { position, account, percent, from: from ?? yearOf(books, books.fiscalYear).first, to, ...annual };
+  return { position, account, percent, from: from ?? yearOf(lookups, lookups.fiscalYear).first, to, ...annual };
 }
 
 export const rateProblems = (rate: Parts): Problem[] =>
@@ -93,16 +93,16 @@ export const rateProblems = (rate: Parts): Problem[] =>
     problem('negative', part, `${RATE_FIELDS[part].label} cannot be negative.`, 'Correct it.'),
   );
 
-export function payrollAccountProblems(books: Books, account: string, field: string | null): Problem[] {
-  if (ownAaOf(books, account) !== null) return [];
-  const message = `${labelOf(books.get(accounts, account))} is not for payroll.`;
+export function payrollAccountProblems(lookups: Lookups, account: string, field: string | null): Problem[] {
+  if (ownAaOf(lookups, account) !== null) return [];
+  const message = `${labelOf(lookups.get(accounts, account))} is not for payroll.`;
   return [problem('not_for_payroll', field, message, 'Use another account, or have it given an AA code.')];
 }
 
 /** What is wrong with one share, alone or beside `all` the shares of its position. */
-export function shareProblems(books: Books, share: Costing, all: readonly Costing[], prefix = ''): Problem[] {
+export function shareProblems(lookups: Lookups, share: Costing, all: readonly Costing[], prefix = ''): Problem[] {
   const { account, percent, from, to } = share;
-  const problems = payrollAccountProblems(books, account, `${prefix}account`);
+  const problems = payrollAccountProblems(lookups, account, `${prefix}account`);
   if (to !== null && to < from) {
     problems.push(problem('range_reversed', `${prefix}to`, 'It ends before it starts.', 'Correct the dates.'));
   }

@@ -3,7 +3,7 @@ import { groupBy } from '../../collections.ts';
 import type { Reference } from '../../fields.ts';
 import { chargeLine, type Entry, entryOf, netted, offsetAgainst } from '../../ledger/entry.ts';
 import { type Amount, Money, money, sum, toAmount, ZERO } from '../../money.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import type { Pay } from '../pay.ts';
 
 export const PARTS = ['salary', 'longevity', 'benefits'] as const;
@@ -81,16 +81,21 @@ export const referencesOfEncumbrance = ({ account, objects }: Encumbrance): Refe
 ];
 
 /** Summed by account and object code: those who read the ledger may not be allowed to see anyone's pay. */
-export function encumbranceEntry(books: Books, changes: readonly Change[], cause: Cause, date: CalendarDate): Entry {
+export function encumbranceEntry(
+  lookups: Lookups,
+  changes: readonly Change[],
+  cause: Cause,
+  date: CalendarDate,
+): Entry {
   const lines = changes.flatMap(({ of: { account, objects }, by }) =>
     PARTS.map((part) =>
-      chargeLine(books, { account, object: objects[part], amount: by[part], memo: null }, 'encumbrances'),
+      chargeLine(lookups, { account, object: objects[part], amount: by[part], memo: null }, 'encumbrances'),
     ),
   );
-  return entryOf(books, {
+  return entryOf(lookups, {
     kind: 'encumbrance',
     date,
     description: `Position encumbrances: ${CAUSES[cause].toLowerCase()}`,
-    lines: offsetAgainst(books, 'encumbrances-reserve', netted(lines)),
+    lines: offsetAgainst(lookups, 'encumbrances-reserve', netted(lines)),
   });
 }

@@ -3,7 +3,7 @@ import { groupBy } from '../../collections.ts';
 import { fundsChangesOf, type Shortfall, shortfallProblem } from '../../ledger/funds.ts';
 import { money, toAmount } from '../../money.ts';
 import type { Problem } from '../../problem.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { type Change, encumbranceEntry, keyOf } from './encumbrance.ts';
 
 /** A change that could not be made, and why. */
@@ -15,11 +15,11 @@ export interface Unfunded extends Change {
  * Chooses the changes to leave out, so that the rest fit a budget which the funds check found short.
  * Releases make room first. The others are served in the order given.
  */
-function crowdedOutOf(books: Books, changes: readonly Change[], short: Shortfall, date: CalendarDate): Unfunded[] {
+function crowdedOutOf(lookups: Lookups, changes: readonly Change[], short: Shortfall, date: CalendarDate): Unfunded[] {
   const needs = changes
     .filter(({ of }) => short.change.accounts.includes(of.account))
     .map((change) => {
-      const effects = fundsChangesOf(books, [encumbranceEntry(books, [change], 'costing', date)]);
+      const effects = fundsChangesOf(lookups, [encumbranceEntry(lookups, [change], 'costing', date)]);
       return { change, needed: effects.find(({ key }) => key === short.change.key)?.encumbered ?? '0.00' };
     });
   const isRelease = ({ needed }: (typeof needs)[number]) => money(needed).lessThanOrEqualTo(0);
@@ -34,12 +34,12 @@ function crowdedOutOf(books: Books, changes: readonly Change[], short: Shortfall
 
 /** Under category control one change can be short in two budgets, and its problem then names both. */
 export function crowdedOut(
-  books: Books,
+  lookups: Lookups,
   changes: readonly Change[],
   shortfalls: readonly Shortfall[],
   date: CalendarDate,
 ): Unfunded[] {
-  const all = shortfalls.flatMap((short) => crowdedOutOf(books, changes, short, date));
+  const all = shortfalls.flatMap((short) => crowdedOutOf(lookups, changes, short, date));
   return [...groupBy(all, ({ of }) => keyOf(of)).values()].map((same) => ({
     ...same[0],
     problem: { ...same[0].problem, message: same.map(({ problem }) => problem.message).join(' ') },

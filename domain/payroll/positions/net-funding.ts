@@ -1,5 +1,5 @@
 import { type Amount, type Money, money, sum, toAmount, ZERO } from '../../money.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { budgetsOf, type Room } from './budgets.ts';
 import { type Change, PARTS, resultOf, totalOfParts } from './encumbrance.ts';
 
@@ -16,14 +16,16 @@ export interface NetFunding {
 }
 
 /** Accounts that share a budget share its room, and what one of them releases is there for the others. */
-export function netFundingOf(books: Books, changes: readonly Change[], room: Room): NetFunding[] {
+export function netFundingOf(lookups: Lookups, changes: readonly Change[], room: Room): NetFunding[] {
   const accounts = changes.map((change) => {
-    const drawnOn = PARTS.map((part) => budgetsOf(books, change.of, part)).map(({ own, enforced }) => enforced ?? own);
+    const drawnOn = PARTS.map((part) => budgetsOf(lookups, change.of, part)).map(
+      ({ own, enforced }) => enforced ?? own,
+    );
     const available = sum(new Map(drawnOn.map((budget) => [budget.key, room.in(budget)])).values());
     return { change, available: toAmount(available), short: [] as Money[] };
   });
   const draws = accounts.flatMap(({ change: { of, by }, short }) =>
-    PARTS.map((part) => ({ wanted: money(by[part]), budget: budgetsOf(books, of, part).enforced, short })),
+    PARTS.map((part) => ({ wanted: money(by[part]), budget: budgetsOf(lookups, of, part).enforced, short })),
   );
   const releasesFirst = draws.toSorted(
     (a, b) => Number(a.wanted.greaterThan(ZERO)) - Number(b.wanted.greaterThan(ZERO)),

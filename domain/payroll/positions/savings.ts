@@ -3,7 +3,7 @@ import { unique } from '../../collections.ts';
 import { codingOf } from '../../ledger/coding.ts';
 import { budgetLines, type Entry, entryOf, netted } from '../../ledger/entry.ts';
 import { Money, money, negate } from '../../money.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { payrollMembers } from '../benefit-tables.ts';
 import type { PayrollRules } from '../rules.ts';
 import { allBudgetsOf, type Room } from './budgets.ts';
@@ -25,17 +25,17 @@ export interface MovedSaving extends Saving {
 }
 
 export function savingsOf(rules: PayrollRules, state: PositionState, month: Span): Saving[] {
-  const { books } = rules;
+  const { lookups } = rules;
   const { position, costing, paidThrough, savedThrough } = state;
   if (savedThrough !== null && savedThrough >= month.last) return [];
   const unpaid = within(month, paidThrough && addDays(paidThrough, 1), null);
   return unique(costing.map(({ account }) => account)).flatMap((account) => {
-    const to = books.find(payrollMembers, codingOf(books, account).member)?.salarySavingsAccount;
-    const saved = costOn(books, state, account, unpaid);
+    const to = lookups.find(payrollMembers, codingOf(lookups, account).member)?.salarySavingsAccount;
+    const saved = costOn(lookups, state, account, unpaid);
     if (!to || isNothing(saved)) return [];
-    const of = encumbranceAt(rules, state, { position, account, fiscalYear: books.periodOf(month.last).fiscalYear });
+    const of = encumbranceAt(rules, state, { position, account, fiscalYear: lookups.periodOf(month.last).fiscalYear });
     // The month may never have been encumbered, and later months must keep what they need.
-    const stillNeeded = targetOf(books, state, of, addDays(month.last, 1));
+    const stillNeeded = targetOf(lookups, state, of, addDays(month.last, 1));
     const by = partsOf((part) =>
       Money.min(saved[part], Money.max(money(of[part]).minus(stillNeeded[part]), 0)).negated(),
     );
@@ -43,22 +43,22 @@ export function savingsOf(rules: PayrollRules, state: PositionState, month: Span
   });
 }
 
-export const movedWithin = (books: Books, saving: Saving, room: Room): MovedSaving => ({
+export const movedWithin = (lookups: Lookups, saving: Saving, room: Room): MovedSaving => ({
   ...saving,
-  moved: partsOf((part) => room.take(money(saving.saved[part]), allBudgetsOf(books, saving.of, part))),
+  moved: partsOf((part) => room.take(money(saving.saved[part]), allBudgetsOf(lookups, saving.of, part))),
 });
 
-export function savingsEntry(books: Books, savings: readonly MovedSaving[], date: CalendarDate): Entry {
+export function savingsEntry(lookups: Lookups, savings: readonly MovedSaving[], date: CalendarDate): Entry {
   const transfers = savings.flatMap(({ of: { account, objects }, moved, to }) =>
     PARTS.flatMap((part) => [
       { account, object: objects[part], amount: negate(moved[part]), memo: null },
       { account: to, object: objects[part], amount: moved[part], memo: null },
     ]),
   );
-  return entryOf(books, {
+  return entryOf(lookups, {
     kind: 'budget',
     date,
     description: 'Salary savings',
-    lines: netted(budgetLines(books, transfers)),
+    lines: netted(budgetLines(lookups, transfers)),
   });
 }

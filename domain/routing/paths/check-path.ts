@@ -1,13 +1,13 @@
 import { ANY } from '../../fields.ts';
 import { money } from '../../money.ts';
 import { type Problem, problem, warning } from '../../problem.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { departments } from '../../tables/organization.ts';
 import { desks } from '../tables.ts';
 import { conditionsOf, matchesPattern, objectPatternsOf } from './conditions.ts';
 import { groupsOf, type Path, type PathDefinition, type PathStep } from './path.ts';
 
-/** What a check needs to know beyond the books. */
+/** What a check needs to know beyond its lookups. */
 export interface Surroundings {
   /** The desks that have someone who can act today. */
   readonly staffedDesks: ReadonlySet<string>;
@@ -16,9 +16,9 @@ export interface Surroundings {
 
 const SELECTORS = ['stage', 'documentType', 'member', 'department'] as const;
 
-function selectorProblems(code: string, path: PathDefinition, books: Books): Problem[] {
+function selectorProblems(code: string, path: PathDefinition, lookups: Lookups): Problem[] {
   const problems: Problem[] = [];
-  const rival = books.paths.find(
+  const rival = lookups.paths.find(
     (other) => other.code !== code && SELECTORS.every((name) => other[name] === path[name]),
   );
   if (rival)
@@ -33,7 +33,7 @@ function selectorProblems(code: string, path: PathDefinition, books: Books): Pro
   if (path.stage !== 'department' && path.department !== ANY) {
     problems.push(problem('not_allowed', 'department', 'Only a department path is chosen by department.', 'Enter *.'));
   }
-  const department = books.find(departments, path.department);
+  const department = lookups.find(departments, path.department);
   if (department && path.member !== ANY && department.member !== path.member) {
     problems.push(
       problem(
@@ -79,7 +79,7 @@ function whyUnreachable(path: PathDefinition, step: PathStep, { objects }: Surro
   return path.stage === 'research' && step.sponsored === 'no' ? 'only sponsored documents take this path' : undefined;
 }
 
-function stepProblems(path: PathDefinition, books: Books, surroundings: Surroundings): Problem[] {
+function stepProblems(path: PathDefinition, lookups: Lookups, surroundings: Surroundings): Problem[] {
   const emptyDesk = (desk: string | null, field: string) =>
     desk === null || surroundings.staffedDesks.has(desk)
       ? []
@@ -87,7 +87,7 @@ function stepProblems(path: PathDefinition, books: Books, surroundings: Surround
           problem(
             'empty_desk',
             field,
-            `${books.get(desks, desk).name} has nobody who can act.`,
+            `${lookups.get(desks, desk).name} has nobody who can act.`,
             'Give it a signer who has the approver role.',
           ),
         ];
@@ -155,12 +155,17 @@ function retirementProblems(live: Path | undefined): Problem[] {
 }
 
 /** Errors stop a draft from being published. Every row that it names is known to exist. */
-export function pathProblems(code: string, path: PathDefinition, books: Books, surroundings: Surroundings): Problem[] {
-  if (path.retired) return retirementProblems(books.paths.find((live) => live.code === code));
+export function pathProblems(
+  code: string,
+  path: PathDefinition,
+  lookups: Lookups,
+  surroundings: Surroundings,
+): Problem[] {
+  if (path.retired) return retirementProblems(lookups.paths.find((live) => live.code === code));
   return [
-    ...selectorProblems(code, path, books),
+    ...selectorProblems(code, path, lookups),
     ...endingProblems(path),
-    ...stepProblems(path, books, surroundings),
+    ...stepProblems(path, lookups, surroundings),
     ...coverageProblems(path),
   ];
 }

@@ -1,16 +1,16 @@
 import { ANY, type Field } from '../../fields.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { departments, members } from '../../tables/organization.ts';
 import { TYPE_CHOICES } from '../tables.ts';
 import { conditionsOf } from './conditions.ts';
 import { PATH_FIELDS, type PathDefinition, type PathStep } from './path.ts';
 
 /** A setting's value, as a person would say it. */
-export function settingInWords({ choices, table }: Field, value: string | boolean | null, books: Books): string {
+export function settingInWords({ choices, table }: Field, value: string | boolean | null, lookups: Lookups): string {
   if (typeof value === 'boolean') return value ? 'yes' : 'no';
   if (value === null) return 'none';
   if (!table) return choices?.[value] ?? value;
-  return value === ANY ? 'any' : (books.lookUp({ table, code: value })?.name ?? value);
+  return value === ANY ? 'any' : (lookups.lookUp({ table, code: value })?.name ?? value);
 }
 
 function subjectOf({ documentType }: PathDefinition): string {
@@ -20,9 +20,9 @@ function subjectOf({ documentType }: PathDefinition): string {
 }
 
 /** Whom a path serves: "Any voucher that charges Chemistry". */
-export function audienceOf(path: PathDefinition, books: Books): string {
-  const member = books.find(members, path.member)?.name;
-  const department = books.find(departments, path.department)?.name;
+export function audienceOf(path: PathDefinition, lookups: Lookups): string {
+  const member = lookups.find(members, path.member)?.name;
+  const department = lookups.find(departments, path.department)?.name;
   const anyMember = member ?? 'any member';
   const predicate = {
     department: `that charges ${department ?? `any department${member ? ` of ${member}` : ''}`}`,

@@ -1,4 +1,4 @@
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { listed } from '../../words.ts';
 import { desks } from '../tables.ts';
 import { occasionOf, settingInWords } from './describe.ts';
@@ -28,18 +28,18 @@ function originsOf(before: readonly PathStep[], after: readonly PathStep[]): Map
   return origins;
 }
 
-function settingDifferences(before: PathDefinition, after: PathDefinition, books: Books): Difference[] {
+function settingDifferences(before: PathDefinition, after: PathDefinition, lookups: Lookups): Difference[] {
   return (Object.keys(PATH_FIELDS) as (keyof typeof PATH_FIELDS)[])
     .filter((name) => before[name] !== after[name])
     .map((name) => {
       const field = PATH_FIELDS[name];
-      const [was, now] = [before, after].map((path) => settingInWords(field, path[name], books));
+      const [was, now] = [before, after].map((path) => settingInWords(field, path[name], lookups));
       return { kind: 'changed', step: null, text: `${field.label}: ${now}, instead of ${was}.` };
     });
 }
 
-function stepDifferences(before: readonly PathStep[], after: readonly PathStep[], books: Books): Difference[] {
-  const nameOf = (step: PathStep) => books.get(desks, step.desk).name;
+function stepDifferences(before: readonly PathStep[], after: readonly PathStep[], lookups: Lookups): Difference[] {
+  const nameOf = (step: PathStep) => lookups.get(desks, step.desk).name;
   const origins = originsOf(before, after);
   const differences: Difference[] = [];
   for (const [index, step] of after.entries()) {
@@ -61,7 +61,7 @@ function stepDifferences(before: readonly PathStep[], after: readonly PathStep[]
 }
 
 /** What changes from one definition to the next, in plain words. */
-export const differencesOf = (before: PathDefinition, after: PathDefinition, books: Books): Difference[] => [
-  ...settingDifferences(before, after, books),
-  ...stepDifferences(before.steps, after.steps, books),
+export const differencesOf = (before: PathDefinition, after: PathDefinition, lookups: Lookups): Difference[] => [
+  ...settingDifferences(before, after, lookups),
+  ...stepDifferences(before.steps, after.steps, lookups),
 ];

@@ -2,7 +2,7 @@ import { groupBy } from '../../collections.ts';
 import type { DocumentType, RoutedCharge } from '../../documents/document-type.ts';
 import { ANY } from '../../fields.ts';
 import { type Place, placeOf } from '../../ledger/coding.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { departments, lineageOf, members } from '../../tables/organization.ts';
 import type { Path } from './path.ts';
 
@@ -40,12 +40,12 @@ function pathFor(
 
 /** Departments, then the research office of each member with a sponsored account, then each member's processing office. */
 export function legsOf(
-  books: Books,
+  lookups: Lookups,
   paths: readonly Path[],
   type: DocumentType,
   charges: readonly RoutedCharge[],
 ): Leg[] {
-  const coded = charges.map((charge) => ({ ...placeOf(books, charge), object: charge.object }));
+  const coded = charges.map((charge) => ({ ...placeOf(lookups, charge), object: charge.object }));
   const toApprove = type.processingOnly ? [] : coded;
   const byMember = (some: CodedCharge[]) => [...groupBy(some, (charge) => charge.member)];
   const memberLeg = (stage: Path['stage'], member: string, own: CodedCharge[]): Leg => {
@@ -53,14 +53,14 @@ export function legsOf(
     const path =
       pathFor(paths, stage, type, member) ??
       (stage === 'intermediate' ? pathFor(paths, 'final', type, member) : undefined);
-    return { stage, name: books.get(members, member).name, charges: own, path };
+    return { stage, name: lookups.get(members, member).name, charges: own, path };
   };
   return [
     ...[...groupBy(toApprove, (charge) => charge.department)].map(([code, own]): Leg => {
-      const lineage = lineageOf(books, code).map((department) => department.code);
+      const lineage = lineageOf(lookups, code).map((department) => department.code);
       return {
         stage: 'department',
-        name: books.get(departments, code).name,
+        name: lookups.get(departments, code).name,
         charges: own,
         path: pathFor(paths, 'department', type, own[0].member, lineage),
       };

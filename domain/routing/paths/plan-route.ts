@@ -4,7 +4,7 @@ import type { DocumentType, ExtraDesk, Facts } from '../../documents/document-ty
 import { grossOf } from '../../ledger/entry.ts';
 import { funds } from '../../ledger/tables.ts';
 import { type Problem, problem } from '../../problem.ts';
-import type { Books } from '../../tables/books.ts';
+import type { Lookups } from '../../tables/lookups.ts';
 import { listed } from '../../words.ts';
 import { NOT_STARTED, type Route, type RouteStep, type Stage } from '../route.ts';
 import { desks, offices } from '../tables.ts';
@@ -34,13 +34,17 @@ interface Stop {
   after: Stop[];
 }
 
-function circumstancesOf(books: Books, { routeBy, chargeDate, approvalLevel = 0 }: Routable, leg: Leg): Circumstances {
+function circumstancesOf(
+  lookups: Lookups,
+  { routeBy, chargeDate, approvalLevel = 0 }: Routable,
+  leg: Leg,
+): Circumstances {
   return {
     gross: grossOf(routeBy),
     approvalLevel,
-    ageInDays: chargeDate === null ? 0 : daysBetween(chargeDate, books.today),
+    ageInDays: chargeDate === null ? 0 : daysBetween(chargeDate, lookups.today),
     objects: leg.charges.flatMap((charge) => charge.object ?? []),
-    fundTypes: leg.charges.flatMap((charge) => books.find(funds, charge.fund)?.type ?? []),
+    fundTypes: leg.charges.flatMap((charge) => lookups.find(funds, charge.fund)?.type ?? []),
     sponsored: leg.charges.some(isSponsored),
   };
 }
@@ -126,18 +130,18 @@ function reasonOf({ stage, legs, conditions, because }: Stop): string {
   return `${[`It charges ${charged}`, ...conditions].join(', and ')}.`;
 }
 
-function routeOf(books: Books, stops: readonly Stop[]): Route {
+function routeOf(lookups: Lookups, stops: readonly Stop[]): Route {
   const idOf = (stop: Stop) => `s${stops.indexOf(stop) + 1}`;
   return stops.map((stop): RouteStep => {
     const { stage, path } = stop;
-    const desk = books.get(desks, stop.desk);
+    const desk = lookups.get(desks, stop.desk);
     return {
       id: idOf(stop),
       after: directlyBefore(stop).map(idOf).sort(),
       stage,
       desk: desk.code,
       deskName: desk.name,
-      officeName: books.get(offices, desk.office).name,
+      officeName: lookups.get(offices, desk.office).name,
       path: path.code,
       pathName: path.name,
       pathVersion: path.version,
@@ -157,12 +161,12 @@ const noPath = (message: string) => problem('no_path', null, message, 'Ask an ad
 
 /** Where a document would go if it were submitted now. Other `paths` than the live ones can be tried. */
 export function planRoute(
-  books: Books,
+  lookups: Lookups,
   type: DocumentType,
   routable: Routable,
-  paths: readonly Path[] = books.paths,
+  paths: readonly Path[] = lookups.paths,
 ): Plan {
-  const legs = legsOf(books, paths, type, routable.routeBy);
+  const legs = legsOf(lookups, paths, type, routable.routeBy);
   const final = legs.at(-1)?.path;
   const stops: Stop[] = [];
   const passedBy: Plan['passedBy'][number][] = [];
@@ -170,7 +174,7 @@ export function planRoute(
   for (const leg of legs) {
     const { path, stage } = leg;
     if (!path) continue;
-    const circumstances = circumstancesOf(books, routable, leg);
+    const circumstances = circumstancesOf(lookups, routable, leg);
     const earlierLegs = stage === 'department' && final?.sideBySide ? [] : [...stops];
     const own: Stop[] = [];
     for (const group of groupsOf(path.steps)) {
@@ -180,7 +184,7 @@ export function planRoute(
         const unmet = conditions.filter((condition) => !condition.holds(circumstances)).map(({ words }) => words);
         if (unmet.length > 0)
           passedBy.push({
-            deskName: books.get(desks, step.desk).name,
+            deskName: lookups.get(desks, step.desk).name,
             pathName: path.name,
             reason: `Only if ${unmet.join(', and ')}.`,
           });
@@ -216,6 +220,6 @@ export function planRoute(
     });
   }
   const once = withoutRepeats(stops);
-  const route = routeOf(books, final ? withExtraDesks(once, routable.extraDesks ?? [], final) : once);
+  const route = routeOf(lookups, final ? withExtraDesks(once, routable.extraDesks ?? [], final) : once);
   return { route, passedBy, problems };
 }

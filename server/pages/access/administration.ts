@@ -3,8 +3,8 @@ import { DEACTIVATION_FIELDS, deactivate, workIn } from '../../../activities/acc
 import { ISSUED_LINK_HOURS, issuePasswordLink } from '../../../activities/access/password-reset.ts';
 import { setPasswordOf } from '../../../activities/access/passwords.ts';
 import { revokeToken } from '../../../activities/access/tokens.ts';
-import { readAccess, type Withdrawable, withdraw } from '../../../activities/access/user-access.ts';
-import { booksOf } from '../../../activities/context.ts';
+import { type Removable, readAccess, removeAccess } from '../../../activities/access/user-access.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { holdingsOf } from '../../../activities/routing/hand-over.ts';
 import { readRow } from '../../../activities/tables/read-rows.ts';
 import { requirePermission } from '../../../domain/access/actor.ts';
@@ -25,7 +25,7 @@ type User = { code: string };
 
 const USER = '/tables/users/rows/:code';
 
-const WITHDRAWN: readonly (readonly [Withdrawable, saying: string])[] = [
+const WITHDRAWN: readonly (readonly [Removable, saying: string])[] = [
   ['authenticator', 'Their two-step sign-in is off. They can set it up again on their own page.'],
   ['identity', 'They are unlinked, and no longer have the roles that their groups gave.'],
   ['sessions', 'They are signed out everywhere.'],
@@ -55,14 +55,14 @@ export function accessAdministrationPages(app: FastifyInstance, services: Servic
       trail,
       access,
       tokens: shownTokens(access.tokens),
-      flag: standingFlagOf(standingOf(row, (await booksOf(context)).today)),
+      flag: standingFlagOf(standingOf(row, (await lookupsOf(context)).today)),
       path: rowPath(users.name, code),
     });
   });
 
   for (const [what, saying] of WITHDRAWN) {
     app.post<{ Params: User }>(`${USER}/${what}/remove`, async (request, reply) => {
-      await withdraw(context, request.actor, request.params.code, what, postedBy(request).key);
+      await removeAccess(context, request.actor, request.params.code, what, postedBy(request).key);
       return redirectSaying(reply, accessPath(request.params.code), saying);
     });
   }

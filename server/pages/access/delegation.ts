@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import {
   DELEGATION_FIELDS,
   type Delegation,
@@ -16,7 +16,7 @@ import { ANY, referencesIn } from '../../../domain/fields.ts';
 import { formatAmount } from '../../../domain/money.ts';
 import type { Problem } from '../../../domain/problem.ts';
 import { delegations, desks, TYPE_CHOICES } from '../../../domain/routing/tables.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { standingOf } from '../../../domain/tables/reference-table.ts';
 import { counted, listed } from '../../../domain/words.ts';
 import type { Services } from '../../services.ts';
@@ -27,15 +27,15 @@ import { rowPath } from '../kit/paths.ts';
 import { render } from '../kit/render.ts';
 import { standingFlagOf } from '../tables/pages.ts';
 
-function termsOf(books: Books, row: Delegation, other: 'user' | 'delegate') {
+function termsOf(lookups: Lookups, row: Delegation, other: 'user' | 'delegate') {
   const limit = row.amountLimit && `up to ${formatAmount(row.amountLimit)}`;
   return {
     code: row.code,
-    name: nameIn(books, row[other]),
+    name: nameIn(lookups, row[other]),
     terms: [`${formatDate(row.effectiveFrom)} to ${formatDate(row.effectiveTo)}`, TYPE_CHOICES[row.documentType], limit]
       .filter(Boolean)
       .join(' · '),
-    flag: standingFlagOf(standingOf(row, books.today)) ?? { text: 'Now', tone: 'good' },
+    flag: standingFlagOf(standingOf(row, lookups.today)) ?? { text: 'Now', tone: 'good' },
   };
 }
 
@@ -48,21 +48,21 @@ export function delegationPages(app: FastifyInstance, { context }: Services): vo
       delegationsWhere(context, 'user', actor.user),
       delegationsWhere(context, 'delegate', actor.user),
     ]);
-    const books = await booksOf(
+    const lookups = await lookupsOf(
       context,
       [...given, ...held].flatMap((row) => referencesIn(delegations.fields, row)),
     );
-    const current = (rows: Delegation[]) => rows.filter((row) => standingOf(row, books.today) !== 'ended');
+    const current = (rows: Delegation[]) => rows.filter((row) => standingOf(row, lookups.today) !== 'ended');
     return render(reply, 'access/delegation', {
       title: 'Delegation',
       lead: 'Have someone decide for you while you are away. You can still decide yourself.',
       errors: errorsOf(problems),
-      given: current(given).map((row) => termsOf(books, row, 'delegate')),
-      held: current(held).map((row) => termsOf(books, row, 'user')),
+      given: current(given).map((row) => termsOf(lookups, row, 'delegate')),
+      held: current(held).map((row) => termsOf(lookups, row, 'user')),
       controls: await namedControlsOf(
         context,
         DELEGATION_FIELDS,
-        input ?? { effectiveFrom: books.today, documentType: ANY },
+        input ?? { effectiveFrom: lookups.today, documentType: ANY },
         problems,
       ),
     });
@@ -90,13 +90,13 @@ export function delegationPages(app: FastifyInstance, { context }: Services): vo
 
   async function showHandOver(reply: FastifyReply, code: string, input: Typed = {}, problems: readonly Problem[] = []) {
     requirePermission(reply.request.actor, 'routing.write', 'hand over someone’s work');
-    const [{ name }, held, books] = await Promise.all([
+    const [{ name }, held, lookups] = await Promise.all([
       readRow(context, users, code),
       holdingsOf(context, code),
-      booksOf(context),
+      lookupsOf(context),
     ]);
     const seats = listed(
-      held.seats.map(({ desk }) => books.get(desks, desk).name),
+      held.seats.map(({ desk }) => lookups.get(desks, desk).name),
       10,
     );
     return render(reply, 'form', {

@@ -15,11 +15,11 @@ import { NEW_PASSWORD } from './set-up.ts';
 
 type BySecret = { Params: { secret: string } };
 
-export function passwordResetPages(app: FastifyInstance, { context, engine }: Services): void {
+export function passwordResetPages(app: FastifyInstance, { context, dispatcher }: Services): void {
   const title = 'Forgotten your password?';
 
   function ask(reply: FastifyReply, typed: Typed = {}, problems: readonly Problem[] = []) {
-    if (engine.mail === 'off')
+    if (dispatcher.mail === 'off')
       return showStep(reply, { title, lead: 'Ask an administrator for a link with which to choose a new one.' });
     const controls = controlsOf(RESET_FIELDS, typed, problems);
     const form = { action: '/sign-in/forgotten', hidden: {}, controls, button: 'Send me a link' };
@@ -33,13 +33,13 @@ export function passwordResetPages(app: FastifyInstance, { context, engine }: Se
   app.get('/sign-in/forgotten', (_request, reply) => ask(reply));
 
   app.post('/sign-in/forgotten', (request, reply) => {
-    if (engine.mail === 'off') return ask(reply);
+    if (dispatcher.mail === 'off') return ask(reply);
     const { user = '' } = postedBy(request).typed;
     return submitting(
       reply,
       async () => {
         await askForPasswordLink(context, { user }, request.ip);
-        engine.wakeMail();
+        dispatcher.wakeMail();
         const lead = `If that is someone who signs in with a password, a link is on its way. It works once, within ${MAILED_LINK_MINUTES} minutes. If none comes, ask an administrator.`;
         return showStep(reply, { title: 'Check your e-mail', lead });
       },

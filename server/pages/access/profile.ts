@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { changePassword } from '../../../activities/access/sessions.ts';
 import { readAccess } from '../../../activities/access/user-access.ts';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { ROLES } from '../../../domain/access/roles.ts';
 import { unique } from '../../../domain/collections.ts';
 import type { Problem } from '../../../domain/problem.ts';
@@ -24,7 +24,7 @@ export function profilePages(app: FastifyInstance, services: Services): void {
 
   async function show(reply: FastifyReply, problems: readonly Problem[] = []) {
     const { actor } = reply.request;
-    const [books, access] = await Promise.all([booksOf(context), readAccess(context, actor, actor.user)]);
+    const [lookups, access] = await Promise.all([lookupsOf(context), readAccess(context, actor, actor.user)]);
     return render(reply, 'access/profile', {
       title: actor.name,
       errors: errorsOf(problems),
@@ -32,8 +32,8 @@ export function profilePages(app: FastifyInstance, services: Services): void {
       tokens: shownTokens(access.tokens),
       roles: unique(actor.grants.map(({ role }) => ROLES[role].label)),
       desks: actor.desks
-        .map((code) => books.get(desks, code))
-        .map((desk) => `${desk.name}, ${books.get(offices, desk.office).name}`),
+        .map((code) => lookups.get(desks, code))
+        .map((desk) => `${desk.name}, ${lookups.get(offices, desk.office).name}`),
       provider: oidc?.name ?? null,
       passwordControls: controlsOf(PASSWORD_CHANGE, {}, problems),
     });

@@ -4,18 +4,22 @@ import { type CashReceiptBody, cashReceipt } from '../../../domain/accounting/ca
 import { journal } from '../../../domain/accounting/journal.ts';
 import { journalReversal } from '../../../domain/accounting/journal-reversal.ts';
 import { depositsMoney, returnedCheck } from '../../../domain/accounting/returned-check.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import type { Link } from '../kit/lists.ts';
 import { withQuery } from '../kit/paths.ts';
 
 /** The document that undoes a posted one, with its form filled in. */
-export function followUpOf(actor: Actor, books: Books, { type, status, number, body, links }: Dossier): Link | null {
+export function followUpOf(
+  actor: Actor,
+  lookups: Lookups,
+  { type, status, number, body, links }: Dossier,
+): Link | null {
   if (status !== 'posted' || !can(actor, 'documents.prepare')) return null;
   if (type === journal.name && !links.some(({ relation }) => relation === 'reverses'))
     return { label: 'Reverse', href: withQuery(`/documents/new/${journalReversal.name}`, { journal: number }) };
   if (type !== cashReceipt.name) return null;
   const { lines } = body as CashReceiptBody;
-  const [first, second] = lines.flatMap((line, index) => (depositsMoney(books, line) ? [index + 1] : []));
+  const [first, second] = lines.flatMap((line, index) => (depositsMoney(lookups, line) ? [index + 1] : []));
   if (!first) return null;
   const given = { receipt: number, line: second ? null : first };
   return { label: returnedCheck.title, href: withQuery(`/documents/new/${returnedCheck.name}`, given) };

@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { findOpenItems, OPEN_ITEM_FILTER } from '../../../activities/accounting/read-open-items.ts';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { linesLink } from '../../../db/reports/report.ts';
 import { type Actor, can } from '../../../domain/access/actor.ts';
 import { cashReceipt } from '../../../domain/accounting/cash-receipt.ts';
@@ -8,7 +8,7 @@ import { OPEN_ITEMS } from '../../../domain/accounting/gl-rules.ts';
 import { OPEN_ITEM_KINDS } from '../../../domain/accounting/open-items.ts';
 import { codeThatSettles } from '../../../domain/accounting/receipt-codes.ts';
 import { money } from '../../../domain/money.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { capitalize, counted } from '../../../domain/words.ts';
 import type { Services } from '../../services.ts';
 import type { Cell } from '../kit/cells.ts';
@@ -19,8 +19,8 @@ import { LEDGER_TABS, OPEN_ITEMS_PATH } from './places.ts';
 type Item = Awaited<ReturnType<typeof findOpenItems>>['items'][number];
 
 /** A cash receipt that is filled in to settle all of it. What is owed is paid, and so has none. */
-function settlingCell(books: Books, item: Item): Cell {
-  const row = codeThatSettles(books, item.gl);
+function settlingCell(lookups: Lookups, item: Item): Cell {
+  const row = codeThatSettles(lookups, item.gl);
   if (!row || money(item.open).isNegative()) return { value: null };
   const { field, noun } = OPEN_ITEMS[item.kind];
   const link = withQuery(`/documents/new/${cashReceipt.name}`, {
@@ -34,7 +34,7 @@ function settlingCell(books: Books, item: Item): Cell {
   return { value: item.kind === 'suspense' ? 'Clear' : 'Collect', link };
 }
 
-function columnsFor(actor: Actor, books: Books): Column<Item>[] {
+function columnsFor(actor: Actor, lookups: Lookups): Column<Item>[] {
   const linesOf = ({ subsidiary, gl, member, fund }: Item) => linesLink({ subsidiary, gl, member, fund });
   const codes = { description: 'Description', documentNumber: 'Document', member: 'Member', gl: 'GL account' };
   const settling: Column<Item> = {
@@ -42,7 +42,7 @@ function columnsFor(actor: Actor, books: Books): Column<Item>[] {
     label: 'Receipt',
     type: 'text',
     only: 'page',
-    cell: (item) => settlingCell(books, item),
+    cell: (item) => settlingCell(lookups, item),
   };
   return [
     {
@@ -103,7 +103,7 @@ export function openItemPages(app: FastifyInstance, { context }: Services): void
       tabs: LEDGER_TABS,
       filter: OPEN_ITEM_FILTER,
       mainFilters: 2,
-      columns: columnsFor(actor, await booksOf(context)),
+      columns: columnsFor(actor, await lookupsOf(context)),
       defaultSort: 'opened',
       empty: {
         title: 'Nothing open that you may see',

@@ -13,9 +13,9 @@ const usageOf = (row: TransactionCode, name: keyof typeof CODING) =>
   name === 'fund' ? (row.account === 'required' ? null : 'optional') : row[name];
 
 export const receiptLayout = gridLayout({
-  fieldsOf(line, books, problems, prefix) {
-    const chosen = books.find(transactionCodes, String(line.code ?? ''));
-    const offered = receiptCodesIn(books);
+  fieldsOf(line, lookups, problems, prefix) {
+    const chosen = lookups.find(transactionCodes, String(line.code ?? ''));
+    const offered = receiptCodesIn(lookups);
     // One that has ended since it was chosen stays, so that the form does not quietly change it.
     const rows = chosen && !offered.includes(chosen) ? [...offered, chosen] : offered;
     const called = (Object.keys(CODING) as (keyof typeof CODING)[]).flatMap((name): [string, Field][] => {
@@ -30,10 +30,10 @@ export const receiptLayout = gridLayout({
     return { own: { code: choice(CODE.label, choices), description, amount }, called: Object.fromEntries(called) };
   },
 
-  remarkOf(body, books) {
+  remarkOf(body, lookups) {
     const { values } = readValues(DEPOSIT_FIELDS, body);
-    const isKnown = books.find(departments, values.department) || values.depositedOn === null;
-    return isKnown ? depositDayInWords(values, books) : 'Name the department to see on which day it counts.';
+    const isKnown = lookups.find(departments, values.department) || values.depositedOn === null;
+    return isKnown ? depositDayInWords(values, lookups) : 'Name the department to see on which day it counts.';
   },
 
   lines: {

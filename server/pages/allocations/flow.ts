@@ -4,14 +4,14 @@ import type { PlannedPool } from '../../../domain/allocation/step-down.ts';
 import { allocationPools, allocationTargets } from '../../../domain/allocation/tables.ts';
 import { groupBy } from '../../../domain/collections.ts';
 import { accounts } from '../../../domain/ledger/tables.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { rowPath, withQuery } from '../kit/paths.ts';
 
 const MOST_TARGETS_SHOWN = 8;
 
-function poolView(books: Books, pools: readonly PlannedPool[], pool: PlannedPool) {
+function poolView(lookups: Lookups, pools: readonly PlannedPool[], pool: PlannedPool) {
   const receiver = (account: string, share: string | null) => ({
-    name: books.get(accounts, account).name,
+    name: lookups.get(accounts, account).name,
     href: `/accounts/${encodeURIComponent(account)}`,
     share,
     feeds: poolFedBy(pools, pool, account)?.step ?? null,
@@ -23,8 +23,8 @@ function poolView(books: Books, pools: readonly PlannedPool[], pool: PlannedPool
   return {
     name: pool.name,
     href: rowPath(allocationPools.name, pool.code),
-    source: sourceInWords(books, pool),
-    method: methodInWords(books, pool),
+    source: sourceInWords(lookups, pool),
+    method: methodInWords(lookups, pool),
     keepsVariance: pool.method === 'rate' && pool.varianceAccount === null,
     receivers: [
       ...targets.slice(0, MOST_TARGETS_SHOWN),
@@ -36,8 +36,8 @@ function poolView(books: Books, pools: readonly PlannedPool[], pool: PlannedPool
 }
 
 /** One member's pools, step by step, with where each sends its cost. */
-export const flowOf = (books: Books, pools: readonly PlannedPool[]) =>
+export const flowOf = (lookups: Lookups, pools: readonly PlannedPool[]) =>
   [...groupBy(pools, ({ step }) => step)].map(([step, own]) => ({
     step,
-    pools: own.map((pool) => poolView(books, pools, pool)),
+    pools: own.map((pool) => poolView(lookups, pools, pool)),
   }));

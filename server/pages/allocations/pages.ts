@@ -7,7 +7,7 @@ import {
   readPools,
   requireReader,
 } from '../../../activities/allocation/read-allocations.ts';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { can } from '../../../domain/access/actor.ts';
 import { allocation } from '../../../domain/allocation/allocation.ts';
 import { exhibitsOfSteps, trueUpOf } from '../../../domain/allocation/exhibits.ts';
@@ -33,13 +33,13 @@ const amountColumn = (name: Exclude<keyof Borne, 'account'>, label: string): Col
   cell: (borne) => ({ value: borne[name] }),
 });
 
-function outcomeOf({ body, books, facts, problems, run }: RunPreview, mayRun: boolean) {
+function outcomeOf({ body, lookups, facts, problems, run }: RunPreview, mayRun: boolean) {
   const account: Column<Borne> = {
     name: 'account',
     label: 'Account',
     type: 'text',
     cell: ({ account: code }) => ({
-      value: books.get(accounts, code).name,
+      value: lookups.get(accounts, code).name,
       note: code,
       link: `/accounts/${encodeURIComponent(code)}`,
     }),
@@ -50,7 +50,7 @@ function outcomeOf({ body, books, facts, problems, run }: RunPreview, mayRun: bo
     facts,
     problems,
     earlier: run.earlier,
-    exhibits: exhibitsOfSteps(books, run),
+    exhibits: exhibitsOfSteps(lookups, run),
     table: tableOf(columns, trueUpOf(run)),
     toSave: mayRun && !problems.some(isError) && Object.keys(allocation.header).map((name) => [name, body[name]]),
   };
@@ -58,7 +58,7 @@ function outcomeOf({ body, books, facts, problems, run }: RunPreview, mayRun: bo
 
 export function allocationPages(app: FastifyInstance, { context }: Services): void {
   app.get(ALLOCATIONS, async ({ actor }, reply) => {
-    const { books, plans } = await readPools(context, actor);
+    const { lookups, plans } = await readPools(context, actor);
     const runs = await findRuns(context, actor, { member: null }, LATEST);
     return render(reply, 'allocations/overview', {
       title: 'Cost allocation',
@@ -67,9 +67,9 @@ export function allocationPages(app: FastifyInstance, { context }: Services): vo
         { label: 'Targets', href: `/tables/${allocationTargets.name}` },
         { label: 'Pools', href: `/tables/${allocationPools.name}` },
       ],
-      plans: plans.map(({ member, pools, problems }) => ({ member, problems, steps: flowOf(books, pools) })),
+      plans: plans.map(({ member, pools, problems }) => ({ member, problems, steps: flowOf(lookups, pools) })),
       controls: await namedControlsOf(context, allocation.header, { member: plans[0]?.member.code, span: 'period' }),
-      runs: tableOf(runColumns(books, can(actor, 'documents.prepare')), runs.items),
+      runs: tableOf(runColumns(lookups, can(actor, 'documents.prepare')), runs.items),
     });
   });
 
@@ -83,7 +83,7 @@ export function allocationPages(app: FastifyInstance, { context }: Services): vo
       defaultSort: '-created',
       empty: { title: 'Nothing has been allocated', text: 'Preview a run under Cost allocation, and save it.' },
       fetch: (filter, request) => findRuns(context, actor, filter, request),
-      columns: runColumns(await booksOf(context), can(actor, 'documents.prepare')),
+      columns: runColumns(await lookupsOf(context), can(actor, 'documents.prepare')),
     });
   });
 

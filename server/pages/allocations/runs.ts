@@ -3,7 +3,7 @@ import { askingFor } from '../../../domain/allocation/allocation.ts';
 import { allocationReversal } from '../../../domain/allocation/allocation-reversal.ts';
 import { rangeInWords } from '../../../domain/allocation/range.ts';
 import { STATUSES } from '../../../domain/documents/document.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { members } from '../../../domain/tables/organization.ts';
 import { capitalize } from '../../../domain/words.ts';
 import type { Cell } from '../kit/cells.ts';
@@ -40,19 +40,24 @@ const ACTION_COLUMNS = [
   ),
 ];
 
-export const runColumns = (books: Books, mayRun: boolean): Column<ListedRun>[] => [
+export const runColumns = (lookups: Lookups, mayRun: boolean): Column<ListedRun>[] => [
   {
     name: 'number',
     label: 'Run',
     type: 'text',
     cell: ({ id, number }) => ({ value: number, link: `/documents/${id}` }),
   },
-  { name: 'member', label: 'Member', type: 'text', cell: ({ member }) => ({ value: books.get(members, member).name }) },
+  {
+    name: 'member',
+    label: 'Member',
+    type: 'text',
+    cell: ({ member }) => ({ value: lookups.get(members, member).name }),
+  },
   {
     name: 'range',
     label: 'For',
     type: 'text',
-    cell: ({ range }) => ({ value: capitalize(rangeInWords(books, range)) }),
+    cell: ({ range }) => ({ value: capitalize(rangeInWords(lookups, range)) }),
   },
   { name: 'status', label: 'Status', type: 'text', cell: standingOf },
   { name: 'total', label: 'Charged', type: 'amount', cell: ({ total }) => ({ value: total }) },

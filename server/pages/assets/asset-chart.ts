@@ -2,7 +2,7 @@ import { BASES, type Basis, endOfYear, type ValuePoint } from '../../../domain/a
 import { MOVEMENT_KINDS } from '../../../domain/assets/movements.ts';
 import { addDays, type CalendarDate, daysBetween, formatDate } from '../../../domain/calendar.ts';
 import { formatAmount } from '../../../domain/money.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { amountScaleOf, percent } from '../kit/charts.ts';
 import { type Column, tableOf } from '../kit/lists.ts';
 import { amountColumn } from './asset-cells.ts';
@@ -38,28 +38,28 @@ const FIGURE_COLUMNS: Column<ValuePoint>[] = [
 ];
 
 /** Each step, each year's end, and the end of each stretch. */
-const milestonesOf = (books: Books, points: readonly ValuePoint[]): ValuePoint[] =>
+const milestonesOf = (lookups: Lookups, points: readonly ValuePoint[]): ValuePoint[] =>
   points.filter(({ date, cause, basis }, index) => {
     const next = points[index + 1];
     if (cause || !next || (basis === 'recorded' && next.basis !== basis)) return true;
-    return date === endOfYear(books, date) && (next.date > date || next.cause !== null);
+    return date === endOfYear(lookups, date) && (next.date > date || next.cause !== null);
   });
 
 const said = ({ value, date }: Corner): string => `${formatAmount(value)} on ${formatDate(date)}`;
 
 /** Null if it has never had a book value. An asset that is `kept` holds its latest value up to today. */
-export function valueChartOf(books: Books, points: readonly ValuePoint[], kept: boolean) {
+export function valueChartOf(lookups: Lookups, points: readonly ValuePoint[], kept: boolean) {
   const [first, last] = [points[0], points.at(-1)];
   const latest = points.findLast(({ basis }) => basis === 'recorded');
   const highest = Math.max(...points.map(({ value }) => Number(value)));
   if (!first || !last || !latest || highest <= 0) return null;
 
-  const isLevelSince = kept && last === latest && last.date < books.today;
-  const drawn = isLevelSince ? [...points, { ...last, date: books.today, cause: null }] : points;
-  const yearOf = (date: CalendarDate) => books.periodOf(date).fiscalYear;
-  const [firstYear, lastYear] = [yearOf(first.date), yearOf(isLevelSince ? books.today : last.date)];
-  const start = books.startOfYear(firstYear);
-  const days = daysBetween(start, books.startOfYear(lastYear + 1));
+  const isLevelSince = kept && last === latest && last.date < lookups.today;
+  const drawn = isLevelSince ? [...points, { ...last, date: lookups.today, cause: null }] : points;
+  const yearOf = (date: CalendarDate) => lookups.periodOf(date).fiscalYear;
+  const [firstYear, lastYear] = [yearOf(first.date), yearOf(isLevelSince ? lookups.today : last.date)];
+  const start = lookups.startOfYear(firstYear);
+  const days = daysBetween(start, lookups.startOfYear(lastYear + 1));
   const { yOf, grid } = amountScaleOf(highest);
   const xOf = (date: CalendarDate) => percent(daysBetween(start, date), days);
   const placeOf = ({ date, value }: Corner) => ({
@@ -74,7 +74,7 @@ export function valueChartOf(books: Books, points: readonly ValuePoint[], kept: 
     grid,
     years: years
       .filter((_, index) => index % labelEvery === 0)
-      .map((year) => ({ x: xOf(addDays(books.startOfYear(year), 182)), label: year })),
+      .map((year) => ({ x: xOf(addDays(lookups.startOfYear(year), 182)), label: year })),
     stretches: Object.entries(stretchesOf(drawn))
       .filter(([, corners]) => corners.length > 0)
       .map(([basis, corners]) => {
@@ -91,6 +91,6 @@ export function valueChartOf(books: Books, points: readonly ValuePoint[], kept: 
       })),
     latest: { ...placeOf(latest), title: said(latest) },
     isEstimated: first.basis === 'estimated',
-    table: tableOf(FIGURE_COLUMNS, milestonesOf(books, points)),
+    table: tableOf(FIGURE_COLUMNS, milestonesOf(lookups, points)),
   };
 }

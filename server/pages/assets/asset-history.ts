@@ -1,5 +1,5 @@
 import type { Citation } from '../../../activities/assets/read-assets.ts';
-import { booksOf, type Context } from '../../../activities/context.ts';
+import { type Context, lookupsOf } from '../../../activities/context.ts';
 import { ASSET_FIELDS, type Reading } from '../../../domain/assets/asset.ts';
 import { formatDate } from '../../../domain/calendar.ts';
 import { documentTypeNamed } from '../../../domain/documents/catalog.ts';
@@ -45,17 +45,17 @@ export async function historyViewOf(context: Context, events: readonly Told[]) {
     ...referencesIn(ASSET_FIELDS, sideOf(event, 'from')),
     ...referencesIn(ASSET_FIELDS, sideOf(event, 'to')),
   ]);
-  const books = await booksOf(context, [...named, ...referencesOfStories(events)]);
+  const lookups = await lookupsOf(context, [...named, ...referencesOfStories(events)]);
   return events.toReversed().map((event) => {
     const detail = detailOf(event);
-    const story = storyOf(event, books);
+    const story = storyOf(event, lookups);
     return {
       ...marked(story),
       what: WORDS[event.action]?.(detail) ?? story.what,
       comment: detail.note ?? story.comment,
       link: detail.document && documentLinkOf(detail.document),
       figures: detail.figures ?? [],
-      changes: changesIn(ASSET_FIELDS, sideOf(event, 'from'), sideOf(event, 'to'), books),
+      changes: changesIn(ASSET_FIELDS, sideOf(event, 'from'), sideOf(event, 'to'), lookups),
     };
   });
 }

@@ -29,7 +29,7 @@ export function assetStoryPages(app: FastifyInstance, { context }: Services): vo
   async function show(reply: FastifyReply, tag: string, reading?: Typed, problems: readonly Problem[] = []) {
     const { actor } = reply.request;
     const story = await readAssetStory(context, actor, tag);
-    const { asset, books, holder, payment } = story;
+    const { asset, lookups, holder, payment } = story;
     const departure = departureOf(story);
     const changes = mayChange(actor, asset);
     const goesByUse = asset.components.some(({ method }) => method === 'use');
@@ -48,13 +48,13 @@ export function assetStoryPages(app: FastifyInstance, { context }: Services): vo
       departure: departure?.document && { link: documentLinkOf(departure.document), date: departure.date },
       figures: headlineFiguresOf(story),
       steps: documentStepsOf(actor, story),
-      chart: valueChartOf(books, story.values, !hasLeft(asset)),
+      chart: valueChartOf(lookups, story.values, !hasLeft(asset)),
       components: componentViewsOf(story),
       sections: detailSectionsOf(actor, story),
       years: yearsTableOf(story),
       meter: (goesByUse || asset.readings.length > 0) && {
         table: readingsTableOf(asset),
-        controls: changes && goesByUse && controlsOf(READING_FIELDS, reading ?? { date: books.today }, problems),
+        controls: changes && goesByUse && controlsOf(READING_FIELDS, reading ?? { date: lookups.today }, problems),
       },
       deletes: changes && isUnofficial(asset),
       history: await historyViewOf(context, story.history),

@@ -21,8 +21,8 @@ import type { Figure } from '../../../domain/documents/document-type.ts';
 import type { Fields } from '../../../domain/fields.ts';
 import { accounts } from '../../../domain/ledger/tables.ts';
 import { type Amount, formatAmount, money, sum, toAmount } from '../../../domain/money.ts';
-import type { Books } from '../../../domain/tables/books.ts';
 import { tableNamed } from '../../../domain/tables/catalog.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { counted } from '../../../domain/words.ts';
 import { shown, shownField } from '../kit/cells.ts';
 import { type Column, tableOf } from '../kit/lists.ts';
@@ -70,7 +70,7 @@ function totalledTableOf<Item>(columns: readonly Column<Item>[], items: readonly
 
 type Funding = Omit<Source, 'account'> & { readonly account: string | null };
 
-function fundingTableOf(books: Books, component: Component) {
+function fundingTableOf(lookups: Lookups, component: Component) {
   const whole = costOf(component);
   const ofCapital: Column<Funding>[] = [
     amountColumn('accumulated', 'Depreciation', ({ accumulated }) => accumulated),
@@ -85,7 +85,7 @@ function fundingTableOf(books: Books, component: Component) {
         account === null
           ? { value: 'In all' }
           : {
-              value: books.get(accounts, account).name,
+              value: lookups.get(accounts, account).name,
               note: account,
               link: `/accounts/${encodeURIComponent(account)}`,
             },
@@ -113,15 +113,15 @@ function termsOf({ capital, method, lifeMonths, lifeUnits, salvage, acquiredOn, 
   return { ...dates, Method: METHODS[method], Life: life, Salvage: formatAmount(salvage) };
 }
 
-export const componentViewsOf = ({ asset, books }: AssetStory) =>
+export const componentViewsOf = ({ asset, lookups }: AssetStory) =>
   asset.components.map((component) => ({
     ...component,
     details: Object.entries(termsOf(component)).map(([label, value]) => ({ label, cell: shown('text', { value }) })),
-    funding: fundingTableOf(books, component),
+    funding: fundingTableOf(lookups, component),
   }));
 
 /** Only what is filled in. The heading has the description, and the figures have what it cost. */
-export function detailSectionsOf(actor: Actor, { asset, books }: AssetStory) {
+export function detailSectionsOf(actor: Actor, { asset, lookups }: AssetStory) {
   const { description: _description, expectedCost: _expectedCost, ...rest } = ASSET_FIELDS;
   const fields: Fields = rest;
   const isLinked = (table: string) => mayRead(actor, tableNamed(table));
@@ -130,7 +130,7 @@ export function detailSectionsOf(actor: Actor, { asset, books }: AssetStory) {
     details: names.flatMap((name) => {
       const [field, value] = [fields[name], Reflect.get(asset, name)];
       if (!field || value === null || value === false) return [];
-      return { label: field.label, cell: { ...shownField(field, value, books, isLinked), note: null } };
+      return { label: field.label, cell: { ...shownField(field, value, lookups, isLinked), note: null } };
     }),
   })).filter(({ details }) => details.length > 0);
 }

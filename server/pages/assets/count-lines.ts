@@ -1,9 +1,9 @@
-import { booksOf, type Context } from '../../../activities/context.ts';
+import { type Context, lookupsOf } from '../../../activities/context.ts';
 import { CONDITIONS } from '../../../domain/assets/asset.ts';
 import { type CountLine, FINDINGS, RESULTS, type SCAN_ANSWERS, type Tally } from '../../../domain/assets/counts.ts';
 import { buildings } from '../../../domain/assets/tables.ts';
 import { dateIn } from '../../../domain/calendar.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import type { Cell, Tone } from '../kit/cells.ts';
 import type { Column } from '../kit/lists.ts';
 import { withQuery } from '../kit/paths.ts';
@@ -26,7 +26,7 @@ export const TONES: Readonly<Record<keyof typeof SCAN_ANSWERS, Tone>> = {
 };
 
 /** With the names of all that a count and some of its lines mention. */
-export function booksFor(
+export function lookupsFor(
   context: Context,
   department: string,
   people: readonly (string | null)[],
@@ -37,17 +37,17 @@ export function booksFor(
     users: [...people, ...lines.map(({ countedBy }) => countedBy)],
     buildings: lines.flatMap(({ building, foundBuilding }) => [building, foundBuilding]),
   };
-  return booksOf(
+  return lookupsOf(
     context,
     Object.entries(named).flatMap(([table, codes]) => codes.flatMap((code) => (code ? [{ table, code }] : []))),
   );
 }
 
-export const nameIn = (books: Books, table: string, code: string | null): string | null =>
-  code && (books.lookUp({ table, code })?.name ?? code);
+export const nameIn = (lookups: Lookups, table: string, code: string | null): string | null =>
+  code && (lookups.lookUp({ table, code })?.name ?? code);
 
-export const placeOf = (books: Books, building: string | null, room: string | null): string | null =>
-  [nameIn(books, buildings.name, building), room].filter(Boolean).join(', ') || null;
+export const placeOf = (lookups: Lookups, building: string | null, room: string | null): string | null =>
+  [nameIn(lookups, buildings.name, building), room].filter(Boolean).join(', ') || null;
 
 export function progressOf({ expected, found, misplaced, unexpected }: Tally) {
   const share = (count: number) => (100 * count) / (expected || 1);
@@ -66,26 +66,26 @@ const textColumn = (name: string, label: string, cell: (line: CountLine) => Cell
   type: 'text',
 });
 
-const countedOn = (books: Books, { countedAt }: CountLine) =>
-  countedAt && dateIn(new Date(countedAt), books.institution.timeZone);
+const countedOn = (lookups: Lookups, { countedAt }: CountLine) =>
+  countedAt && dateIn(new Date(countedAt), lookups.institution.timeZone);
 
 /** For the page. It leaves out any that are empty. */
-export const lineColumns = (books: Books): Column<CountLine>[] => [
+export const lineColumns = (lookups: Lookups): Column<CountLine>[] => [
   textColumn('asset', 'Asset', ({ tag, description }) =>
     description === null ? { value: tag } : { value: description, note: tag, link: assetPath(tag) },
   ),
   textColumn('finding', 'Why', ({ result, finding, department }) => ({
     value: result === 'unexpected' ? FINDINGS[finding] : null,
-    note: finding === 'other-department' ? nameIn(books, 'departments', department) : null,
+    note: finding === 'other-department' ? nameIn(lookups, 'departments', department) : null,
   })),
   textColumn('listed', 'Listed at', ({ result, building, room }) => ({
-    value: result === 'missing' || result === 'misplaced' ? placeOf(books, building, room) : null,
+    value: result === 'missing' || result === 'misplaced' ? placeOf(lookups, building, room) : null,
   })),
   textColumn('seen', 'Found at', ({ foundBuilding, foundRoom }) => ({
-    value: placeOf(books, foundBuilding, foundRoom),
+    value: placeOf(lookups, foundBuilding, foundRoom),
   })),
   textColumn('condition', 'Condition', ({ condition }) => ({ value: condition && CONDITIONS[condition] })),
-  textColumn('counter', 'Counted by', ({ countedBy }) => ({ value: nameIn(books, 'users', countedBy) })),
+  textColumn('counter', 'Counted by', ({ countedBy }) => ({ value: nameIn(lookups, 'users', countedBy) })),
   { name: 'amount', label: 'Cost', type: 'amount', cell: ({ cost }) => ({ value: cost }) },
 ];
 
@@ -109,7 +109,7 @@ const STORED = {
   countedBy: 'Counted by',
 };
 
-export const downloadColumns = (books: Books): Column<CountLine>[] => [
+export const downloadColumns = (lookups: Lookups): Column<CountLine>[] => [
   textColumn('tag', 'Tag', ({ tag }) => ({ value: tag })),
   textColumn('result', 'Result', ({ result, finding }) => ({
     value: result === 'unexpected' ? `${RESULTS[result]}: ${FINDINGS[finding].toLowerCase()}` : RESULTS[result],
@@ -117,6 +117,6 @@ export const downloadColumns = (books: Books): Column<CountLine>[] => [
   ...Object.entries(STORED).map(([name, label]) =>
     textColumn(name, label, (line) => ({ value: Reflect.get(line, name) })),
   ),
-  { name: 'countedOn', label: 'Counted on', type: 'date', cell: (line) => ({ value: countedOn(books, line) }) },
+  { name: 'countedOn', label: 'Counted on', type: 'date', cell: (line) => ({ value: countedOn(lookups, line) }) },
   { name: 'cost', label: 'Cost', type: 'amount', cell: ({ cost }) => ({ value: cost }) },
 ];

@@ -5,12 +5,12 @@ import { findCountLines, readCount } from '../../../activities/assets/read-count
 import { requirePermission } from '../../../domain/access/actor.ts';
 import { FINDINGS, SCAN_ANSWERS, SCAN_FIELDS } from '../../../domain/assets/counts.ts';
 import type { Problem } from '../../../domain/problem.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import type { Services } from '../../services.ts';
 import type { Tone } from '../kit/cells.ts';
 import { inputOf, namedControlsOf, postedBy, submitting, type Typed } from '../kit/forms.ts';
 import { render, renderPart } from '../kit/render.ts';
-import { booksFor, COUNTS_TRAIL, countPath, nameIn, placeOf, progressOf, TONES } from './count-lines.ts';
+import { COUNTS_TRAIL, countPath, lookupsFor, nameIn, placeOf, progressOf, TONES } from './count-lines.ts';
 import { COUNTS } from './places.ts';
 
 const LATEST = { limit: 8, sort: '-counted' };
@@ -26,25 +26,26 @@ interface Answer {
 
 const READY: Answer = { tone: 'neutral', title: 'Ready', sentences: ['Scan a tag, or type it and press Enter.'] };
 
-function remarkOn(books: Books, { answer, line }: Scanned): string | null {
+function remarkOn(lookups: Lookups, { answer, line }: Scanned): string | null {
   const [listedAt, foundAt] = [
-    placeOf(books, line.building, line.room),
-    placeOf(books, line.foundBuilding, line.foundRoom),
+    placeOf(lookups, line.building, line.room),
+    placeOf(lookups, line.foundBuilding, line.foundRoom),
   ];
-  if (answer === 'repeated') return `By ${nameIn(books, 'users', line.countedBy)}${foundAt ? `, at ${foundAt}` : ''}.`;
+  if (answer === 'repeated')
+    return `By ${nameIn(lookups, 'users', line.countedBy)}${foundAt ? `, at ${foundAt}` : ''}.`;
   if (answer === 'misplaced')
     return listedAt ? `The register has it at ${listedAt}.` : 'The register has no place for it.';
   if (answer === 'found') return null;
-  const owner = answer === 'other-department' && nameIn(books, 'departments', line.department);
+  const owner = answer === 'other-department' && nameIn(lookups, 'departments', line.department);
   return `${owner ? `${owner} has it in the register. ` : ''}It is listed as unexpected.`;
 }
 
-const answerTo = (books: Books, scanned: Scanned): Answer => {
+const answerTo = (lookups: Lookups, scanned: Scanned): Answer => {
   const { answer, line } = scanned;
   return {
     tone: TONES[answer],
     title: SCAN_ANSWERS[answer],
-    sentences: [[line.tag, line.description].filter(Boolean).join(' · '), remarkOn(books, scanned) ?? []].flat(),
+    sentences: [[line.tag, line.description].filter(Boolean).join(' · '), remarkOn(lookups, scanned) ?? []].flat(),
     misplaced: line.finding === 'misplaced' ? line.tag : null,
   };
 };
@@ -62,10 +63,15 @@ export function scannerPages(app: FastifyInstance, { context }: Services): void 
     requireDepartment(actor, 'assets.keep', count.department);
     if (count.status !== 'open' && method === 'GET') return reply.redirect(countPath(id), 303);
     const { items: latest } = await findCountLines(context, actor, id, { countedBy: actor.user }, LATEST);
-    const books = await booksFor(context, count.department, [], 'line' in outcome ? [outcome.line, ...latest] : latest);
+    const lookups = await lookupsFor(
+      context,
+      count.department,
+      [],
+      'line' in outcome ? [outcome.line, ...latest] : latest,
+    );
     const parts = {
       path: countPath(id),
-      answer: 'line' in outcome ? answerTo(books, outcome) : outcome,
+      answer: 'line' in outcome ? answerTo(lookups, outcome) : outcome,
       progress: progressOf(count.tally),
       latest: latest.map((line) => ({ ...line, words: FINDINGS[line.finding], tone: TONES[line.finding] })),
     };
@@ -81,7 +87,7 @@ export function scannerPages(app: FastifyInstance, { context }: Services): void 
       buildingControl,
       roomControl,
       conditionControl,
-      title: `Counting ${nameIn(books, 'departments', count.department)}`,
+      title: `Counting ${nameIn(lookups, 'departments', count.department)}`,
       trail: [...COUNTS_TRAIL, { label: 'The count', href: countPath(id) }],
     });
   }

@@ -14,7 +14,7 @@ import {
 } from '../../../domain/assets/counts.ts';
 import { requireValues } from '../../../domain/fields.ts';
 import type { Problem } from '../../../domain/problem.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { counted, listed } from '../../../domain/words.ts';
 import { isGridFormat } from '../../downloads.ts';
 import type { Services } from '../../services.ts';
@@ -24,12 +24,12 @@ import { downloadsOf, sendList, tableOf } from '../kit/lists.ts';
 import { withQuery } from '../kit/paths.ts';
 import { render } from '../kit/render.ts';
 import {
-  booksFor,
   COUNTS_TRAIL,
   countPath,
   downloadColumns,
   LOSS_COLUMN,
   lineColumns,
+  lookupsFor,
   nameIn,
   progressOf,
 } from './count-lines.ts';
@@ -43,8 +43,8 @@ const ALL_RESULTS = Object.keys(RESULTS) as Result[];
 const mayIn = (actor: Actor, permission: Permission, { department }: TalliedCount): boolean =>
   covers(scopeOf(actor, permission), department);
 
-function linesTable(books: Books, lines: readonly CountLine[], mayReportLoss: boolean) {
-  const columns = [...lineColumns(books), ...(mayReportLoss ? [LOSS_COLUMN] : [])];
+function linesTable(lookups: Lookups, lines: readonly CountLine[], mayReportLoss: boolean) {
+  const columns = [...lineColumns(lookups), ...(mayReportLoss ? [LOSS_COLUMN] : [])];
   return tableOf(
     columns.filter(({ cell }) => lines.some((line) => cell(line).value !== null)),
     lines,
@@ -70,14 +70,14 @@ export function countPages(app: FastifyInstance, { context }: Services): void {
       findCountLines(context, actor, id, { result }, { cursor, limit: PAGE_SIZE }),
       findCounts(context, actor, { department, status: null }, { limit: OTHER_COUNTS + 1 }),
     ]);
-    const books = await booksFor(context, department, [count.openedBy, count.closedBy, ...counters], lines.items);
+    const lookups = await lookupsFor(context, department, [count.openedBy, count.closedBy, ...counters], lines.items);
     const path = countPath(id);
     const isKeeper = mayIn(actor, 'assets.keep', count);
     const mayCount = isKeeper && status === 'open';
     const mayCorrect = mayCount && result === 'misplaced';
     const labels = { label: 'Print labels', href: withQuery(LABELS, { department }) };
     return render(reply, 'counts/count', {
-      title: `Count of ${nameIn(books, 'departments', department)}`,
+      title: `Count of ${nameIn(lookups, 'departments', department)}`,
       flag: { text: COUNT_STATUSES[status], tone: STATUS_TONES[status] },
       trail: COUNTS_TRAIL,
       actions: mayCount ? [labels, { label: 'Scan tags', href: `${path}/scan` }] : [],
@@ -87,11 +87,11 @@ export function countPages(app: FastifyInstance, { context }: Services): void {
       result,
       mayCount,
       mayCorrect,
-      nameOf: (user: string) => nameIn(books, 'users', user),
+      nameOf: (user: string) => nameIn(lookups, 'users', user),
       progress: progressOf(tally),
       tabs: ALL_RESULTS.map((name) => ({ name, label: RESULTS[name], href: withQuery(path, { result: name }) })),
       table: {
-        ...linesTable(books, lines.items, isKeeper && status !== 'cancelled' && can(actor, 'documents.prepare')),
+        ...linesTable(lookups, lines.items, isKeeper && status !== 'cancelled' && can(actor, 'documents.prepare')),
         picks: mayCorrect
           ? lines.items.map(({ tag }, index) => ({ name: `tags.${index}`, value: tag, label: `Select ${tag}` }))
           : null,
@@ -115,14 +115,14 @@ export function countPages(app: FastifyInstance, { context }: Services): void {
   async function download(reply: FastifyReply, id: string) {
     const { actor } = reply.request;
     const { department, status } = await readCount(context, actor, id);
-    const books = await booksFor(context, department, [], []);
+    const lookups = await lookupsFor(context, department, [], []);
     return sendList(reply, {
-      title: `${COUNT_STATUSES[status]} count of ${nameIn(books, 'departments', department)}`,
+      title: `${COUNT_STATUSES[status]} count of ${nameIn(lookups, 'departments', department)}`,
       filter: COUNT_LINE_FILTER,
       mainFilters: 1,
       defaultSort: 'tag',
       empty: { title: '', text: '' },
-      columns: downloadColumns(books),
+      columns: downloadColumns(lookups),
       fetch: (filter, request) => findCountLines(context, actor, id, filter, request),
     });
   }

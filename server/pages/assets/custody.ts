@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyReply } from 'fastify';
 import { openCount } from '../../../activities/assets/counts.ts';
 import { printLabels } from '../../../activities/assets/labels.ts';
 import { findCounts, findStandings } from '../../../activities/assets/read-counts.ts';
-import { booksOf, type Context } from '../../../activities/context.ts';
+import { type Context, lookupsOf } from '../../../activities/context.ts';
 import type { Standing } from '../../../db/assets/counts.ts';
 import { type Actor, can, covers, requirePermission, scopeOf } from '../../../domain/access/actor.ts';
 import { OPENING_FIELDS, STANDING_FILTER } from '../../../domain/assets/counts.ts';
@@ -83,7 +83,7 @@ function standingPages(app: FastifyInstance, context: Context): void {
       mainFilters: 1,
       defaultSort: 'name',
       empty: { title: 'There is nothing to count', text: 'A department appears here once it has an active asset.' },
-      columns: standingColumns(actor, (await booksOf(context)).institution.timeZone),
+      columns: standingColumns(actor, (await lookupsOf(context)).institution.timeZone),
       fetch: (filter, request) => findStandings(context, actor, filter, request),
     });
   });

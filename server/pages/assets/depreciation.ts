@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { findRuns, openRun, previewDepreciation, readRun } from '../../../activities/assets/depreciate.ts';
-import { booksOf, type Context } from '../../../activities/context.ts';
+import { type Context, lookupsOf } from '../../../activities/context.ts';
 import type { DepreciationRun } from '../../../db/assets/runs.ts';
 import { can } from '../../../domain/access/actor.ts';
 import { users } from '../../../domain/access/tables.ts';
@@ -10,7 +10,7 @@ import { type CalendarDate, dateIn, endOfMonth, formatMonth, isCalendarDate } fr
 import { choice } from '../../../domain/fields.ts';
 import { type Amount, sum, toAmount } from '../../../domain/money.ts';
 import type { Problem } from '../../../domain/problem.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import type { Services } from '../../services.ts';
 import { nameIn } from '../documents/route-view.ts';
 import type { Tone } from '../kit/cells.ts';
@@ -49,16 +49,16 @@ const stateOf = ({ finishedAt, problem }: DepreciationRun): { text: string; tone
       ? { text: 'Done', tone: 'good' }
       : { text: 'Running', tone: 'info' };
 
-const starterOf = (books: Books, { startedBy }: DepreciationRun): string =>
-  startedBy ? nameIn(books, startedBy) : 'the monthly schedule';
+const starterOf = (lookups: Lookups, { startedBy }: DepreciationRun): string =>
+  startedBy ? nameIn(lookups, startedBy) : 'the monthly schedule';
 
-const booksFor = (context: Context, runs: readonly DepreciationRun[], classes: readonly string[] = []) =>
-  booksOf(context, [
+const lookupsFor = (context: Context, runs: readonly DepreciationRun[], classes: readonly string[] = []) =>
+  lookupsOf(context, [
     ...runs.flatMap(({ startedBy }) => (startedBy ? [{ table: users.name, code: startedBy }] : [])),
     ...classes.map((code) => ({ table: assetClasses.name, code })),
   ]);
 
-const runColumns = (books: Books): Column<DepreciationRun>[] => [
+const runColumns = (lookups: Lookups): Column<DepreciationRun>[] => [
   {
     name: 'month',
     label: 'Through',
@@ -70,20 +70,20 @@ const runColumns = (books: Books): Column<DepreciationRun>[] => [
     label: 'Started',
     type: 'date',
     cell: (run) => ({
-      value: dateIn(new Date(run.startedAt), books.institution.timeZone),
-      note: `by ${starterOf(books, run)}`,
+      value: dateIn(new Date(run.startedAt), lookups.institution.timeZone),
+      note: `by ${starterOf(lookups, run)}`,
     }),
   },
   countColumn(({ done }) => done),
   ...CHARGE_COLUMNS,
 ];
 
-function previewViewOf(books: Books, preview: Preview) {
+function previewViewOf(lookups: Lookups, preview: Preview) {
   const classColumn: Column<ClassCharge> = {
     name: 'class',
     label: 'Class',
     type: 'text',
-    cell: (one) => ({ value: books.get(assetClasses, one.class).name, note: one.class }),
+    cell: (one) => ({ value: lookups.get(assetClasses, one.class).name, note: one.class }),
   };
   const assetColumn: Column<Preview['first'][number]> = {
     name: 'asset',
@@ -93,7 +93,7 @@ function previewViewOf(books: Books, preview: Preview) {
   };
   return {
     ...preview,
-    isBackdated: preview.postsOn < books.today,
+    isBackdated: preview.postsOn < lookups.today,
     monthName: formatMonth(preview.month),
     total: totalOf(preview),
     classes: tableOf([classColumn, countColumn((one: ClassCharge) => one.assets), ...CHARGE_COLUMNS], preview.byClass),
@@ -109,7 +109,7 @@ function monthControls(today: CalendarDate, given: string | undefined, problems:
   return controlsOf({ month: field }, { month }, problems);
 }
 
-export function depreciationPages(app: FastifyInstance, { context, engine }: Services): void {
+export function depreciationPages(app: FastifyInstance, { context, dispatcher }: Services): void {
   /** A preview works through every asset that is due, so it waits to be asked for. */
   async function show(
     reply: FastifyReply,
@@ -119,7 +119,7 @@ export function depreciationPages(app: FastifyInstance, { context, engine }: Ser
   ) {
     const { actor } = reply.request;
     const past = await findRuns(context, actor, { limit: RUNS_PER_PAGE, cursor: queryOf(reply.request).cursor });
-    const books = await booksFor(
+    const lookups = await lookupsFor(
       context,
       past.items,
       preview?.byClass.map((one) => one.class),
@@ -130,9 +130,9 @@ export function depreciationPages(app: FastifyInstance, { context, engine }: Ser
       path: DEPRECIATION,
       tabs: assetTabs(actor),
       errors: errorsOf(problems),
-      controls: can(actor, 'assets.manage') ? monthControls(books.today, month, problems) : null,
-      preview: preview && previewViewOf(books, preview),
-      past: tableOf(runColumns(books), past.items),
+      controls: can(actor, 'assets.manage') ? monthControls(lookups.today, month, problems) : null,
+      preview: preview && previewViewOf(lookups, preview),
+      past: tableOf(runColumns(lookups), past.items),
       older: past.next && withQuery(DEPRECIATION, { cursor: past.next }),
     });
   }
@@ -152,7 +152,7 @@ export function depreciationPages(app: FastifyInstance, { context, engine }: Ser
       reply,
       async () => {
         const id = await openRun(context, request.actor, typed, key);
-        await engine.startDepreciation(id);
+        await dispatcher.startDepreciation(id);
         return reply.redirect(`${DEPRECIATION}/${id}`, 303);
       },
       (problems) => show(reply, typed.month, null, problems),
@@ -167,7 +167,7 @@ export function depreciationPages(app: FastifyInstance, { context, engine }: Ser
       flag: stateOf(run),
       path: `${DEPRECIATION}/${run.id}`,
       again: can(actor, 'assets.manage') ? withQuery(DEPRECIATION, { month: run.month }) : null,
-      starter: starterOf(await booksFor(context, [run]), run),
+      starter: starterOf(await lookupsFor(context, [run]), run),
       run: { ...run, total: totalOf(run) },
     });
   });

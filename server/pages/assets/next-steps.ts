@@ -67,10 +67,10 @@ export const recordStepsOf = (actor: Actor, asset: Asset): Link[] =>
   );
 
 /** The documents that the person may start about it, each filled in as far as it can be. */
-export function documentStepsOf(actor: Actor, { asset, books, payment }: AssetStory): Link[] {
+export function documentStepsOf(actor: Actor, { asset, lookups, payment }: AssetStory): Link[] {
   if (!mayRoute(actor, asset)) return [];
   const isActive = asset.status === 'active';
-  const isConstruction = books.get(assetClasses, asset.class).type === 'construction';
+  const isConstruction = lookups.get(assetClasses, asset.class).type === 'construction';
   const lines = linesOf([asset]);
   return offered(
     payment && payment.waiting.length > 0 && { label: 'Capitalize', href: capitalizationPath(payment) },

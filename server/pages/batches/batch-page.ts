@@ -67,7 +67,7 @@ const causesOf = (batch: ShownBatch, hasRules: boolean, typed: Typed) =>
     mending: batch.mayChange ? mendingOf(cause, index, typed) : null,
   }));
 
-export function batchDetailPages(app: FastifyInstance, { context, engine }: Services): void {
+export function batchDetailPages(app: FastifyInstance, { context, dispatcher }: Services): void {
   async function show(reply: FastifyReply, id: string, typed: Typed = {}, problems: readonly Problem[] = []) {
     const { actor } = reply.request;
     const batch = await readBatch(context, actor, id);
@@ -117,7 +117,7 @@ export function batchDetailPages(app: FastifyInstance, { context, engine }: Serv
   for (const [action, { take }] of Object.entries(BATCH_ACTIONS)) {
     onPost(action, async (request, typed) => {
       const batch = await take(context, request.actor, request.params.id, typed, postedBy(request).key);
-      await wakeRelease(engine, batch);
+      await wakeRelease(dispatcher, batch);
       return SAYINGS[action as keyof typeof BATCH_ACTIONS](batch);
     });
   }

@@ -1,10 +1,10 @@
-import { booksOf, type Context } from '../../../activities/context.ts';
+import { type Context, lookupsOf } from '../../../activities/context.ts';
 import { BATCH_FIELDS, BATCH_LINE_FIELDS } from '../../../domain/batches/batch.ts';
 import type { Corrected } from '../../../domain/batches/corrections.ts';
 import type { Fields } from '../../../domain/fields.ts';
 import { type Change, changesIn } from '../../../domain/history/changes.ts';
 import { referencesOfStories, storyOf, type Told } from '../../../domain/history/story.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import type { Changes } from '../../../domain/tables/row-rules.ts';
 import { counted, listed, uncapitalize } from '../../../domain/words.ts';
 import { marked } from '../kit/history-view.ts';
@@ -21,13 +21,13 @@ const MARKED_LIKE: Readonly<Record<string, string>> = {
   stop: 'refused',
 };
 
-function inWords(fields: Fields, changes: Changes, books: Books, prefix?: string): Change[] {
+function inWords(fields: Fields, changes: Changes, lookups: Lookups, prefix?: string): Change[] {
   const side = (which: 'from' | 'to') =>
     Object.fromEntries(Object.entries(changes).map(([name, one]) => [name, one[which]]));
-  return changesIn(fields, side('from'), side('to'), books, prefix);
+  return changesIn(fields, side('from'), side('to'), lookups, prefix);
 }
 
-function correctionOf({ changes, changed, removed, replaced, added }: Corrected, books: Books) {
+function correctionOf({ changes, changed, removed, replaced, added }: Corrected, lookups: Lookups) {
   const deeds = [
     Object.keys(changes).length > 0 && 'corrected the header',
     changed.length > 0 && `corrected ${counted(changed.length, 'line')}`,
@@ -36,12 +36,12 @@ function correctionOf({ changes, changed, removed, replaced, added }: Corrected,
     added > 0 && `added ${counted(added, 'line')}`,
   ].filter((deed) => typeof deed === 'string');
   const all = [
-    ...inWords(BATCH_FIELDS, changes, books),
-    ...(replaced ? inWords(BATCH_LINE_FIELDS, { [replaced.field]: replaced }, books) : []),
-    ...changed.flatMap((line) => inWords(BATCH_LINE_FIELDS, line.changes, books, `Line ${line.number}`)),
+    ...inWords(BATCH_FIELDS, changes, lookups),
+    ...(replaced ? inWords(BATCH_LINE_FIELDS, { [replaced.field]: replaced }, lookups) : []),
+    ...changed.flatMap((line) => inWords(BATCH_LINE_FIELDS, line.changes, lookups, `Line ${line.number}`)),
     ...removed.map((line) => ({
       label: `Line ${line.number}`,
-      from: inWords(BATCH_LINE_FIELDS, line.changes, books)
+      from: inWords(BATCH_LINE_FIELDS, line.changes, lookups)
         .map(({ label, from }) => `${uncapitalize(label)} ${from}`)
         .join(', '),
       to: 'removed',
@@ -53,10 +53,10 @@ function correctionOf({ changes, changed, removed, replaced, added }: Corrected,
 /** The latest events of a batch as sentences, with what each correction changed. */
 export async function historyOf(context: Context, all: readonly Told[]) {
   const events = all.slice(-MOST_EVENTS);
-  const books = await booksOf(context, referencesOfStories(events));
+  const lookups = await lookupsOf(context, referencesOfStories(events));
   return events.map((event) => {
     const { action, detail } = event;
-    const story = { ...storyOf(event, books), action: MARKED_LIKE[action] ?? action };
-    return marked({ ...story, ...(action === 'correct' && correctionOf(detail as unknown as Corrected, books)) });
+    const story = { ...storyOf(event, lookups), action: MARKED_LIKE[action] ?? action };
+    return marked({ ...story, ...(action === 'correct' && correctionOf(detail as unknown as Corrected, lookups)) });
   });
 }

@@ -1,7 +1,7 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { type ClosingYear, readChecklist, readYear } from '../../../activities/closing/read-closing.ts';
 import { startClosing } from '../../../activities/closing/run-closing.ts';
-import { booksOf, type Context } from '../../../activities/context.ts';
+import { type Context, lookupsOf } from '../../../activities/context.ts';
 import { reportLink } from '../../../db/reports/report.ts';
 import { trialBalance } from '../../../db/reports/trial-balance.ts';
 import { yearEndEncumbrances } from '../../../db/reports/year-end-encumbrances.ts';
@@ -9,7 +9,7 @@ import { type Actor, can, requirePermission } from '../../../domain/access/actor
 import { dateIn, datesOfPeriod } from '../../../domain/calendar.ts';
 import { closesYear, nameOfTarget } from '../../../domain/closing/closing.ts';
 import type { Problem } from '../../../domain/problem.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { periods } from '../../../domain/tables/organization.ts';
 import type { Services } from '../../services.ts';
 import { errorsOf, postedBy, queryOf, submitting, type Typed } from '../kit/forms.ts';
@@ -22,7 +22,7 @@ import { CLOSING, CLOSING_TABS, runPath } from './places.ts';
 const YEARS_EITHER_SIDE = 2;
 const STATUS_TONES = { open: 'info', closed: 'caution', final: 'good' } as const;
 
-function periodColumns(books: Books, fiscalYear: number): Column<ClosingYear['periods'][number]>[] {
+function periodColumns(lookups: Lookups, fiscalYear: number): Column<ClosingYear['periods'][number]>[] {
   return [
     {
       name: 'period',
@@ -32,7 +32,7 @@ function periodColumns(books: Books, fiscalYear: number): Column<ClosingYear['pe
         value: name,
         link: kept
           ? runPath(kept.closingId)
-          : last < books.today
+          : last < lookups.today
             ? withQuery(CLOSING, { fiscalYear, period })
             : undefined,
       }),
@@ -42,7 +42,7 @@ function periodColumns(books: Books, fiscalYear: number): Column<ClosingYear['pe
       label: 'Standing',
       type: 'text',
       cell: ({ status, first }) =>
-        status === 'open' && first > books.today
+        status === 'open' && first > lookups.today
           ? { value: 'Not begun', tone: 'neutral' }
           : { value: periods.fields.status.choices?.[status] ?? status, tone: STATUS_TONES[status] },
     },
@@ -50,7 +50,7 @@ function periodColumns(books: Books, fiscalYear: number): Column<ClosingYear['pe
       name: 'closed',
       label: 'Closed on',
       type: 'date',
-      cell: ({ kept }) => ({ value: kept && dateIn(new Date(kept.closedAt), books.institution.timeZone) }),
+      cell: ({ kept }) => ({ value: kept && dateIn(new Date(kept.closedAt), lookups.institution.timeZone) }),
     },
     {
       name: 'debits',
@@ -61,13 +61,13 @@ function periodColumns(books: Books, fiscalYear: number): Column<ClosingYear['pe
   ];
 }
 
-async function nextViewOf(context: Context, actor: Actor, books: Books, year: ClosingYear, period?: string) {
+async function nextViewOf(context: Context, actor: Actor, lookups: Lookups, year: ClosingYear, period?: string) {
   const { items, ...target } = await readChecklist(context, actor, { fiscalYear: year.fiscalYear, period });
-  const { last } = datesOfPeriod(target, books.institution.firstMonth);
+  const { last } = datesOfPeriod(target, lookups.institution.firstMonth);
   const closing = year.periods.filter((one) => one.period <= target.period && one.status !== 'final');
   return {
     ...target,
-    name: nameOfTarget(books, target),
+    name: nameOfTarget(lookups, target),
     isYear: closesYear(target),
     periods: closing.map(({ name }) => name),
     warnings: items.filter(({ fault }) => fault !== null).length,
@@ -75,12 +75,12 @@ async function nextViewOf(context: Context, actor: Actor, books: Books, year: Cl
   };
 }
 
-export function periodPages(app: FastifyInstance, { context, engine }: Services): void {
+export function periodPages(app: FastifyInstance, { context, dispatcher }: Services): void {
   async function show(reply: FastifyReply, asked: Typed, problems: readonly Problem[] = []) {
     const { actor } = reply.request;
     const year = await readYear(context, actor, { fiscalYear: asked.fiscalYear });
     const { fiscalYear, running } = year;
-    const books = await booksOf(context);
+    const lookups = await lookupsOf(context);
     return render(reply, 'closing/periods', {
       title: 'Closing',
       lead: 'A period that is closed for good takes no more entries, and its totals are kept as proof.',
@@ -91,13 +91,13 @@ export function periodPages(app: FastifyInstance, { context, engine }: Services)
       years: year.years
         .filter((one) => Math.abs(one - fiscalYear) <= YEARS_EITHER_SIDE)
         .map((one) => ({ year: one, href: withQuery(CLOSING, { fiscalYear: one }) })),
-      table: tableOf(periodColumns(books, fiscalYear), year.periods),
+      table: tableOf(periodColumns(lookups, fiscalYear), year.periods),
       reports: [trialBalance, yearEndEncumbrances].map((report) => ({
         label: report.title,
         href: reportLink(report, { fiscalYear }),
       })),
-      running: running && { ...running, name: nameOfTarget(books, running), href: runPath(running.id) },
-      next: year.next === null ? null : await nextViewOf(context, actor, books, year, asked.period),
+      running: running && { ...running, name: nameOfTarget(lookups, running), href: runPath(running.id) },
+      next: year.next === null ? null : await nextViewOf(context, actor, lookups, year, asked.period),
       acts: can(actor, 'books.close'),
     });
   }
@@ -111,7 +111,7 @@ export function periodPages(app: FastifyInstance, { context, engine }: Services)
       reply,
       async () => {
         const id = await startClosing(context, request.actor, typed, key);
-        await engine.startClosing(id);
+        await dispatcher.startClosing(id);
         return reply.redirect(runPath(id), 303);
       },
       (problems) => show(reply, typed, problems),

@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { findClosings, readClosing } from '../../../activities/closing/read-closing.ts';
-import { booksOf, type Context } from '../../../activities/context.ts';
+import { type Context, lookupsOf } from '../../../activities/context.ts';
 import { users } from '../../../domain/access/tables.ts';
 import { dateIn } from '../../../domain/calendar.ts';
 import {
@@ -10,7 +10,7 @@ import {
   progressOf,
   YEAR_FIELDS,
 } from '../../../domain/closing/closing.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { capitalize } from '../../../domain/words.ts';
 import type { Services } from '../../services.ts';
 import { nameIn } from '../documents/route-view.ts';
@@ -26,18 +26,18 @@ const MARKS = {
   waiting: { tone: 'neutral', symbol: 'more_horiz', word: 'Not begun' },
 } as const;
 
-const booksFor = (context: Context, runs: readonly Closing[]) =>
-  booksOf(
+const lookupsFor = (context: Context, runs: readonly Closing[]) =>
+  lookupsOf(
     context,
     runs.map(({ startedBy }) => ({ table: users.name, code: startedBy })),
   );
 
-const RUN_COLUMNS: Column<Closing & { books: Books }>[] = [
+const RUN_COLUMNS: Column<Closing & { lookups: Lookups }>[] = [
   {
     name: 'period',
     label: 'Through',
     type: 'text',
-    cell: (run) => ({ value: capitalize(nameOfTarget(run.books, run)), link: runPath(run.id) }),
+    cell: (run) => ({ value: capitalize(nameOfTarget(run.lookups, run)), link: runPath(run.id) }),
   },
   { name: 'kind', label: 'Kind', type: 'text', cell: ({ isDryRun }) => ({ value: isDryRun ? 'Dry run' : 'Close' }) },
   {
@@ -51,9 +51,9 @@ const RUN_COLUMNS: Column<Closing & { books: Books }>[] = [
     label: 'Started',
     type: 'date',
     sort: 'started',
-    cell: ({ startedAt, books }) => ({ value: dateIn(new Date(startedAt), books.institution.timeZone) }),
+    cell: ({ startedAt, lookups }) => ({ value: dateIn(new Date(startedAt), lookups.institution.timeZone) }),
   },
-  { name: 'by', label: 'By', type: 'text', cell: ({ startedBy, books }) => ({ value: nameIn(books, startedBy) }) },
+  { name: 'by', label: 'By', type: 'text', cell: ({ startedBy, lookups }) => ({ value: nameIn(lookups, startedBy) }) },
 ];
 
 export function runPages(app: FastifyInstance, { context }: Services): void {
@@ -69,17 +69,17 @@ export function runPages(app: FastifyInstance, { context }: Services): void {
       empty: { title: 'Nothing has been closed yet', text: 'Start with a dry run, under Periods.' },
       async fetch({ fiscalYear }, request) {
         const { items, next } = await findClosings(context, actor, fiscalYear, request);
-        const books = await booksFor(context, items);
-        return { items: items.map((run) => ({ ...run, books })), next };
+        const lookups = await lookupsFor(context, items);
+        return { items: items.map((run) => ({ ...run, lookups })), next };
       },
     }),
   );
 
   app.get<{ Params: { id: string } }>(`${RUNS}/:id`, async ({ actor, params }, reply) => {
     const run = await readClosing(context, actor, params.id);
-    const books = await booksFor(context, [run]);
+    const lookups = await lookupsFor(context, [run]);
     const { fiscalYear, period, status, isDryRun } = run;
-    const name = nameOfTarget(books, run);
+    const name = nameOfTarget(lookups, run);
     return render(reply, 'closing/run', {
       title: `${isDryRun ? 'Dry run for' : 'Close of'} ${name}`,
       trail: [...CLOSING_TRAIL, { label: 'Runs', href: RUNS }],
@@ -87,7 +87,7 @@ export function runPages(app: FastifyInstance, { context }: Services): void {
       run,
       name,
       path: runPath(run.id),
-      starter: nameIn(books, run.startedBy),
+      starter: nameIn(lookups, run.startedBy),
       steps: progressOf(run).map((step) => ({ ...step, ...MARKS[step.state] })),
       checklist: withQuery(CLOSING, { fiscalYear, period }),
       year: withQuery(CLOSING, { fiscalYear }),

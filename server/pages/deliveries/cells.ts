@@ -1,11 +1,11 @@
-import { booksOf, type Context } from '../../../activities/context.ts';
+import { type Context, lookupsOf } from '../../../activities/context.ts';
 import { findReport, titleOf } from '../../../activities/delivery/access.ts';
 import { users } from '../../../domain/access/tables.ts';
 import { dateIn, formatDate } from '../../../domain/calendar.ts';
 import { FORMATS, type Order, REQUEST_STATES, type ReportRequest, stateOf } from '../../../domain/delivery/request.ts';
 import { RUN_STATUSES, type Run } from '../../../domain/delivery/run.ts';
 import { type Reference, referencesIn } from '../../../domain/fields.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { listed } from '../../../domain/words.ts';
 import { type Cell, shown, shownField, type Tone } from '../kit/cells.ts';
 import type { Column } from '../kit/lists.ts';
@@ -25,8 +25,8 @@ const TONES: Record<Run['status'] | keyof typeof REQUEST_STATES, Tone> = {
 
 export const flagOfRun = ({ status }: Run) => ({ text: RUN_STATUSES[status], tone: TONES[status] });
 
-export function flagOfRequest(books: Books, request: ReportRequest) {
-  const state = stateOf(request, books.today);
+export function flagOfRequest(lookups: Lookups, request: ReportRequest) {
+  const state = stateOf(request, lookups.today);
   return { text: REQUEST_STATES[state], tone: TONES[state] };
 }
 
@@ -39,24 +39,24 @@ export const detail = (label: string, cell: Cell) => ({ label, cell: shown('text
 const fieldsOf = ({ report }: Order) => findReport(report)?.parameters ?? {};
 
 /** With the rows that its options name, its people, and `more`. */
-export const booksFor = (context: Context, order: Order & { owner: string }, more: readonly Reference[] = []) =>
-  booksOf(context, [
+export const lookupsFor = (context: Context, order: Order & { owner: string }, more: readonly Reference[] = []) =>
+  lookupsOf(context, [
     ...referencesIn(fieldsOf(order), order.parameters),
     ...[order.owner, ...order.recipients].map((code) => ({ table: users.name, code })),
     ...more,
   ]);
 
-export const detailsOfOrder = (books: Books, order: Order) => [
+export const detailsOfOrder = (lookups: Lookups, order: Order) => [
   detail('Report', { value: titleOf(order.report), link: withQuery(`/reports/${order.report}`, order.parameters) }),
   ...Object.entries(fieldsOf(order))
     .filter(([name]) => name in order.parameters)
-    .map(([name, field]) => ({ label: field.label, cell: shownField(field, order.parameters[name], books) })),
+    .map(([name, field]) => ({ label: field.label, cell: shownField(field, order.parameters[name], lookups) })),
   detail('Formats', { value: listed(order.formats.map((format) => FORMATS[format])) }),
 ];
 
 type Listed = Run & { readonly isNew: boolean };
 
-export const runColumns = (books: Books): Column<Listed>[] => [
+export const runColumns = (lookups: Lookups): Column<Listed>[] => [
   {
     name: 'name',
     label: 'Request',
@@ -74,7 +74,7 @@ export const runColumns = (books: Books): Column<Listed>[] => [
     label: 'Started',
     type: 'date',
     sort: 'started',
-    cell: (run) => ({ value: dateIn(new Date(run.startedAt), books.institution.timeZone), note: causeOf(run) }),
+    cell: (run) => ({ value: dateIn(new Date(run.startedAt), lookups.institution.timeZone), note: causeOf(run) }),
   },
   {
     name: 'status',

@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { booksOf, type Context } from '../../../activities/context.ts';
+import { type Context, lookupsOf } from '../../../activities/context.ts';
 import { requireReports } from '../../../activities/delivery/access.ts';
 import { readRequest } from '../../../activities/delivery/read-requests.ts';
 import { addRequest, changeRequest, requireManaging } from '../../../activities/delivery/save-request.ts';
@@ -82,13 +82,13 @@ export function requestFormPages(app: FastifyInstance, { context }: Services): v
         { ...reference(`Person ${index + 1}`, users.name), required: false },
       ]),
     );
-    const books = await booksOf(context, [
+    const lookups = await lookupsOf(context, [
       ...referencesIn(report.parameters, entered.parameters),
       ...referencesIn(peopleFields, entered.recipients),
     ]);
-    const control = controlOf(books, report);
+    const control = controlOf(lookups, report);
     const optionFields = optionFieldsOf(report, control, entered.parameters);
-    const options = controlsOf(optionFields, entered.parameters, problems, books, PARAMETER_PREFIX);
+    const options = controlsOf(optionFields, entered.parameters, problems, lookups, PARAMETER_PREFIX);
     const rareOptions = options.filter(({ field }) => field.rare && !field.required);
     const frequencies = Object.fromEntries(control.frequencies.map((one) => [one, FREQUENCIES[one]]));
     const ownFields = { ...OWN_FIELDS, frequency: choice(OWN_FIELDS.frequency.label, frequencies) };
@@ -106,11 +106,11 @@ export function requestFormPages(app: FastifyInstance, { context }: Services): v
       name,
       timing,
       rareOptions,
-      runsAt: `${RUNS_AT}, ${books.institution.timeZone} time`,
+      runsAt: `${RUNS_AT}, ${lookups.institution.timeZone} time`,
       options: options.filter((one) => !rareOptions.includes(one)),
-      formats: controlsOf(FORMAT_FIELDS, ticked, [], books, 'formats.'),
+      formats: controlsOf(FORMAT_FIELDS, ticked, [], lookups, 'formats.'),
       formatsError: errorAt(problems, 'formats'),
-      people: controlsOf(peopleFields, entered.recipients, problems, books, 'recipients.'),
+      people: controlsOf(peopleFields, entered.recipients, problems, lookups, 'recipients.'),
       peopleError: errorAt(problems, 'recipients'),
       focusPerson: spare > SPARE_RECIPIENTS ? entered.recipients.length : null,
       hasRoom: boxes < MOST_RECIPIENTS,

@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { admit, mayManage, requireReports, titleOf } from '../../../activities/delivery/access.ts';
 import {
   findRequests,
@@ -14,7 +14,7 @@ import type { ReportRequest } from '../../../domain/delivery/request.ts';
 import { timingWords } from '../../../domain/delivery/timing.ts';
 import { referencesOfStories, storyOf } from '../../../domain/history/story.ts';
 import type { Problem } from '../../../domain/problem.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { counted } from '../../../domain/words.ts';
 import type { Services } from '../../services.ts';
 import { startReportRun } from '../../start-report-run.ts';
@@ -25,14 +25,14 @@ import { marked } from '../kit/history-view.ts';
 import { type Column, sendList, tableOf } from '../kit/lists.ts';
 import { withQuery } from '../kit/paths.ts';
 import { render } from '../kit/render.ts';
-import { booksFor, detail, detailsOfOrder, flagOfRequest, runColumns } from './cells.ts';
+import { detail, detailsOfOrder, flagOfRequest, lookupsFor, runColumns } from './cells.ts';
 import { LIST_FRAME, REQUESTS, REQUESTS_TRAIL, RUNS, requestPath, runPath } from './places.ts';
 
 const LATEST_RUNS = 10;
 
 const nextRunOf = ({ isPaused, nextOn }: ReportRequest) => (isPaused ? null : nextOn);
 
-const requestColumns = (books: Books): Column<ReportRequest & { ownerName: string }>[] => [
+const requestColumns = (lookups: Lookups): Column<ReportRequest & { ownerName: string }>[] => [
   {
     name: 'name',
     label: 'Request',
@@ -54,7 +54,7 @@ const requestColumns = (books: Books): Column<ReportRequest & { ownerName: strin
     label: 'State',
     type: 'text',
     cell(request) {
-      const { text, tone } = flagOfRequest(books, request);
+      const { text, tone } = flagOfRequest(lookups, request);
       return { value: text, tone };
     },
   },
@@ -77,38 +77,38 @@ export function requestPages(app: FastifyInstance, services: Services): void {
       historyOfRequest(context, request),
       admit(context, request, request.recipients),
     ]);
-    const books = await booksFor(context, request, referencesOfStories(events));
+    const lookups = await lookupsFor(context, request, referencesOfStories(events));
     const next = nextRunOf(request);
     return render(reply, 'deliveries/request', {
       title: request.name,
       lead: `${timingWords(request)}.${next ? ` Its next run is on ${formatDate(next)}.` : ''}`,
-      flag: flagOfRequest(books, request),
+      flag: flagOfRequest(lookups, request),
       trail: REQUESTS_TRAIL,
       errors: errorsOf(problems),
       path: requestPath(id),
       request,
       manages: mayManage(actor, request),
-      details: [...detailsOfOrder(books, request), detail('Owner', { value: nameIn(books, request.owner) })],
+      details: [...detailsOfOrder(lookups, request), detail('Owner', { value: nameIn(lookups, request.owner) })],
       people: request.recipients.map((user) => ({
-        name: nameIn(books, user),
+        name: nameIn(lookups, user),
         refusal: refused.find((one) => one.user === user)?.reason,
       })),
-      runs: tableOf(runColumns(books), runs.items),
+      runs: tableOf(runColumns(lookups), runs.items),
       allRuns: runs.next && withQuery(RUNS, { request: id }),
-      history: events.map((event) => marked(storyOf(event, books))),
+      history: events.map((event) => marked(storyOf(event, lookups))),
     });
   }
 
   app.get(REQUESTS, async ({ actor }, reply) => {
     requireReports(actor);
-    const books = await booksOf(context);
+    const lookups = await lookupsOf(context);
     return sendList(reply, {
       ...LIST_FRAME,
       title: 'Saved requests',
       lead: 'Reports that run by themselves, or when you ask, and go to a list of people.',
       filter: REQUEST_FILTER,
       mainFilters: 2,
-      columns: requestColumns(books),
+      columns: requestColumns(lookups),
       defaultSort: 'name',
       empty: { title: 'No saved requests', text: 'Open a report, set its options, and choose “Save or schedule”.' },
       fetch: (filter, page) => findRequests(context, actor, filter, page),

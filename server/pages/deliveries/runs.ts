@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { requireReports } from '../../../activities/delivery/access.ts';
 import { findRuns, markRunRead, RUN_FILTER, readRun, reprint } from '../../../activities/delivery/read-runs.ts';
 import { type Delivery, troublesOf } from '../../../domain/delivery/run.ts';
@@ -9,7 +9,7 @@ import { nameIn } from '../documents/route-view.ts';
 import type { Cell } from '../kit/cells.ts';
 import { type Column, sendList, tableOf } from '../kit/lists.ts';
 import { render } from '../kit/render.ts';
-import { booksFor, causeOf, detail, detailsOfOrder, flagOfRun, runColumns } from './cells.ts';
+import { causeOf, detail, detailsOfOrder, flagOfRun, lookupsFor, runColumns } from './cells.ts';
 import { LIST_FRAME, RUNS, RUNS_TRAIL, requestPath, runPath } from './places.ts';
 
 function outcomeCell({ copyId, problem }: Delivery): Cell {
@@ -31,7 +31,7 @@ export function runPages(app: FastifyInstance, { context }: Services): void {
       lead: 'Every run of a saved request, kept as it was.',
       filter: RUN_FILTER,
       mainFilters: 2,
-      columns: runColumns(await booksOf(context)),
+      columns: runColumns(await lookupsOf(context)),
       defaultSort: '-started',
       empty: { title: 'Nothing has been delivered', text: 'Save a request, and its runs will be kept here.' },
       fetch: (filter, page) => findRuns(context, actor, filter, page),
@@ -41,7 +41,7 @@ export function runPages(app: FastifyInstance, { context }: Services): void {
   app.get<{ Params: { id: string } }>(`${RUNS}/:id`, async ({ actor, params }, reply) => {
     const { run, deliveries, copies, isWithheld, isRequestOpen } = await readRun(context, actor, params.id);
     if (run.status !== 'running') await markRunRead(context, actor, run.id);
-    const books = await booksFor(context, run);
+    const lookups = await lookupsFor(context, run);
     return render(reply, 'deliveries/run', {
       title: run.name,
       flag: flagOfRun(run),
@@ -56,8 +56,8 @@ export function runPages(app: FastifyInstance, { context }: Services): void {
         people: deliveries.filter(({ copyId }) => copyId === copy.id).map(({ name }) => name),
       })),
       details: [
-        ...detailsOfOrder(books, run),
-        detail('Owner', { value: nameIn(books, run.owner) }),
+        ...detailsOfOrder(lookups, run),
+        detail('Owner', { value: nameIn(lookups, run.owner) }),
         detail('Request', { value: run.name, link: isRequestOpen ? requestPath(run.requestId) : undefined }),
       ],
       deliveries: tableOf(DELIVERY_COLUMNS, deliveries),

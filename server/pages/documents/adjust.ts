@@ -1,9 +1,10 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { readDossier } from '../../../activities/documents/read-document.ts';
 import { referencesOf } from '../../../domain/documents/body.ts';
 import { documentTypeNamed } from '../../../domain/documents/catalog.ts';
 import type { Body } from '../../../domain/documents/document-type.ts';
+import { withDerived } from '../../../domain/documents/document-type.ts';
 import type { Problem } from '../../../domain/problem.ts';
 import { membersProcessedBy, refusalOf } from '../../../domain/routing/authority.ts';
 import { sendEdit } from '../../actions.ts';
@@ -25,20 +26,20 @@ export function documentAdjustPages(app: FastifyInstance, services: Services): v
     const refusal = refusalOf(situation, 'adjust');
     if (refusal) throw refusal;
     const type = documentTypeNamed(document.type);
-    const books = await booksOf(context, referencesOf(type, document.body));
+    const lookups = await lookupsOf(context, referencesOf(type, document.body));
     const members = membersProcessedBy(situation);
     const { body } = document;
     const fieldsByLine = body.lines.map((line, place) =>
-      members.includes(type.adjustable?.memberOf(line, books) ?? '')
-        ? type.adjustable?.offeredOn(body, place, books)
+      members.includes(type.adjustable?.memberOf(line, lookups) ?? '')
+        ? type.adjustable?.offeredOn(body, place, lookups)
         : {},
     );
-    return { document, type, books, fieldsOn: (place: number) => fieldsByLine[place] ?? {} };
+    return { document, type, lookups, fieldsOn: (place: number) => fieldsByLine[place] ?? {} };
   }
 
   function show(
     reply: FastifyReply,
-    { document, type, books, fieldsOn }: Awaited<ReturnType<typeof adjustableOf>>,
+    { document, type, lookups, fieldsOn }: Awaited<ReturnType<typeof adjustableOf>>,
     body: Body,
     problems: readonly Problem[],
   ) {
@@ -52,10 +53,10 @@ export function documentAdjustPages(app: FastifyInstance, services: Services): v
       ],
       errors: errorsOf(problems),
       version: document.version,
-      exhibits: type.exhibits?.(document.body, books) ?? [],
+      exhibits: type.exhibits?.(document.body, lookups) ?? [],
       lines: body.lines.map((line, place) => ({
-        name: naming.map(([name, field]) => shownField(field, line[name], books).text).join(' to '),
-        controls: controlsOf(fieldsOn(place), line, problems, books, `lines.${place}.`),
+        name: naming.map(([name, field]) => shownField(field, line[name], lookups).text).join(' to '),
+        controls: controlsOf(fieldsOn(place), line, problems, lookups, `lines.${place}.`),
       })),
     });
   }
@@ -73,7 +74,7 @@ export function documentAdjustPages(app: FastifyInstance, services: Services): v
       ...line,
       ...(await inputOf(context, fieldsOn(place), typed, `lines.${place}.`)),
     }));
-    const body = { ...document.body, worked: undefined, lines: await Promise.all(changed) };
+    const body = withDerived({ ...document.body, lines: await Promise.all(changed) }, undefined);
     return submitting(
       reply,
       async () => {

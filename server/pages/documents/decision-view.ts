@@ -11,7 +11,7 @@ import {
 } from '../../../domain/routing/authority.ts';
 import { ACTIONS, type Action } from '../../../domain/routing/command.ts';
 import { BLOCKING, requestsOf } from '../../../domain/routing/requests.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { controlsOf, type Typed } from '../kit/forms.ts';
 import { nameIn } from './route-view.ts';
 
@@ -32,15 +32,15 @@ const reason = (label = 'Reason') => ({ comment: text(label, MAX_COMMENT_LENGTH)
 const remark = (label = 'Comment') => ({ comment: optional(text(label, MAX_COMMENT_LENGTH)) });
 const person = (label: string) => ({ to: reference(label, users.name) });
 
-function requestChoice({ document }: Situation, books: Books): Fields {
+function requestChoice({ document }: Situation, lookups: Lookups): Fields {
   const open = requestsOf(document).filter(({ kind, escalated }) => BLOCKING.includes(kind) && !escalated);
-  const labels = open.map(({ id, user }) => [id, stepOf(document, { request: id })?.deskName ?? nameIn(books, user)]);
+  const labels = open.map(({ id, user }) => [id, stepOf(document, { request: id })?.deskName ?? nameIn(lookups, user)]);
   return open.length > 1 ? { request: choice('Which request', Object.fromEntries(labels)) } : {};
 }
 
-function dialogsOf(situation: Situation, books: Books, isAdvice: boolean, holdsMoney: boolean): Dialog[] {
+function dialogsOf(situation: Situation, lookups: Lookups, isAdvice: boolean, holdsMoney: boolean): Dialog[] {
   const { actor, document } = situation;
-  const preparer = nameIn(books, document.preparer);
+  const preparer = nameIn(lookups, document.preparer);
   const releases = holdsMoney ? ' and releases its money' : '';
   const why = actor.user === document.preparer ? remark('Reason') : reason();
   const earlier = Object.fromEntries(returnTargetsOf(situation).map(({ id, deskName }) => [id, deskName]));
@@ -130,7 +130,7 @@ function dialogsOf(situation: Situation, books: Books, isAdvice: boolean, holdsM
       'Reassign',
       'people',
       'One person is asked in the desk’s place, for this document only.',
-      { ...requestChoice(situation, books), ...person('Reassign to'), ...reason() },
+      { ...requestChoice(situation, lookups), ...person('Reassign to'), ...reason() },
       'Reassign it',
     ),
     dialog(
@@ -138,7 +138,7 @@ function dialogsOf(situation: Situation, books: Books, isAdvice: boolean, holdsM
       'Move it on',
       'fast_forward',
       'Your name is recorded in place of this approval. The desks after it must still decide.',
-      { ...requestChoice(situation, books), ...reason() },
+      { ...requestChoice(situation, lookups), ...reason() },
       'Move it on in my name',
       true,
     ),
@@ -164,14 +164,14 @@ function dialogsOf(situation: Situation, books: Books, isAdvice: boolean, holdsM
 }
 
 /** The one thing that this person is here to do, if there is one. */
-function primaryOf(situation: Situation, books: Books, offers: (action: Action) => boolean, holdsMoney: boolean) {
+function primaryOf(situation: Situation, lookups: Lookups, offers: (action: Action) => boolean, holdsMoney: boolean) {
   const { document } = situation;
   const [ask] = asksOf(situation, BLOCKING);
   if (ask && offers('approve')) {
     const step = stepOf(document, ask);
-    const sender = nameIn(books, document.adHoc.find(({ id }) => id === ask.request)?.from ?? null);
+    const sender = nameIn(lookups, document.adHoc.find(({ id }) => id === ask.request)?.from ?? null);
     const capacity =
-      { delegate: `, for ${nameIn(books, ask.for)}`, substitute: ', as a substitute', escalation: ', on escalation' }[
+      { delegate: `, for ${nameIn(lookups, ask.for)}`, substitute: ', as a substitute', escalation: ', on escalation' }[
         ask.capacity as string
       ] ?? '';
     const note = `${step ? `${step.deskName}, ${step.officeName}` : `${sender} asked you`}${capacity}`;
@@ -202,15 +202,15 @@ function primaryOf(situation: Situation, books: Books, offers: (action: Action) 
 /** What the bar at the foot of a document offers to one person. A refused dialog comes back as it was typed. */
 export function decisionViewOf(
   situation: Situation,
-  books: Books,
+  lookups: Lookups,
   { holdsMoney, isShort }: { holdsMoney: boolean; isShort: boolean },
   typed: Typed,
   problems: readonly Problem[],
 ) {
   const actions = actionsOpenTo(situation).filter((action) => isShort || action !== 'override-funds');
   const offers = (action: Action) => actions.includes(action);
-  const primary = primaryOf(situation, books, offers, holdsMoney);
-  const dialogs = dialogsOf(situation, books, asksOf(situation, BLOCKING)[0]?.kind === 'fra', holdsMoney)
+  const primary = primaryOf(situation, lookups, offers, holdsMoney);
+  const dialogs = dialogsOf(situation, lookups, asksOf(situation, BLOCKING)[0]?.kind === 'fra', holdsMoney)
     .filter(({ action }) => offers(action))
     .map((dialog) => {
       const wasRefused = typed.action === dialog.action;

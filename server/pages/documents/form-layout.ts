@@ -1,5 +1,5 @@
 import type { FastifyReply } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { previewBody } from '../../../activities/documents/preview.ts';
 import { fieldReferencesOf } from '../../../domain/documents/body.ts';
 import type { Document } from '../../../domain/documents/document.ts';
@@ -8,7 +8,7 @@ import { amountOfLine, isPriced, isTotalled } from '../../../domain/documents/li
 import { type Fields, isBlank } from '../../../domain/fields.ts';
 import { sum } from '../../../domain/money.ts';
 import type { Problem } from '../../../domain/problem.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import type { Tone } from '../kit/cells.ts';
 import { type Control, controlsOf, errorAt, errorsOf } from '../kit/forms.ts';
 import { withQuery } from '../kit/paths.ts';
@@ -111,11 +111,16 @@ interface Sum extends Figure {
 /** What a type adds to the generated form. */
 interface Touches {
   /** The fields of one line, as it offers them. Those that it calls for by its own values go in a row under it. */
-  fieldsOf?(line: Line, books: Books, problems: readonly Problem[], prefix: string): { own: Fields; called: Fields };
+  fieldsOf?(
+    line: Line,
+    lookups: Lookups,
+    problems: readonly Problem[],
+    prefix: string,
+  ): { own: Fields; called: Fields };
   /** In place of the total. */
   sumsOf?(body: Body): Sum[];
   /** A sentence under the header. */
-  remarkOf?(body: Body, books: Books): string;
+  remarkOf?(body: Body, lookups: Lookups): string;
   /** Its lines have fields that stand in for each other, so "optional" would mislead. */
   readonly unmarked?: boolean;
   readonly lines?: Pick<FormLayout, 'isUnused' | 'lineAfter'>;
@@ -125,40 +130,40 @@ interface Touches {
 
 /** The header's fields, then a grid of lines. Under them are its total and its exhibits, if it has those. */
 export function gridLayout({ fieldsOf, sumsOf, remarkOf, unmarked, leastLines = 1, ...touches }: Touches): FormLayout {
-  const booksFor = (reply: FastifyReply, { type, body }: Form) =>
-    booksOf(reply.server.services.context, fieldReferencesOf(type, body));
+  const lookupsFor = (reply: FastifyReply, { type, body }: Form) =>
+    lookupsOf(reply.server.services.context, fieldReferencesOf(type, body));
 
-  const followingOf = (form: Form, books: Books) => ({
+  const followingOf = (form: Form, lookups: Lookups) => ({
     ...amountsOf(form),
     sums: sumsOf?.(form.body) ?? null,
-    remark: remarkOf?.(form.body, books) ?? null,
+    remark: remarkOf?.(form.body, lookups) ?? null,
   });
 
   return {
     async show(reply, form, problems, focusLine) {
       const { type, body, document } = form;
-      const books = await booksFor(reply, form);
+      const lookups = await lookupsFor(reply, form);
       const lines = body.lines.length > 0 ? body.lines : Array.from({ length: leastLines }, () => ({}));
       const preview = await previewOf(reply, form);
       return render(reply, 'documents/form', {
         ...pageOf(form, problems, focusLine),
-        header: byRarity(controlsOf(type.header, body, problems, books), isInView),
+        header: byRarity(controlsOf(type.header, body, problems, lookups), isInView),
         lines: (hasLines(type) ? lines : []).map((line, index) => {
           const prefix = `lines.${index}.`;
-          const { own = type.line, called } = fieldsOf?.(line, books, problems, prefix) ?? {};
-          const controls = (fields: Fields) => controlsOf(fields, line, problems, books, prefix);
+          const { own = type.line, called } = fieldsOf?.(line, lookups, problems, prefix) ?? {};
+          const controls = (fields: Fields) => controlsOf(fields, line, problems, lookups, prefix);
           return { ...byRarity(controls(own)), called: called && controls(called) };
         }),
         unmarkedLines: unmarked,
         previewPath: withQuery(`/documents/new/${type.name}/preview`, { document: document?.id }),
         // A refused form has said all that at its top.
         preview: preview && (problems.length > 0 ? { ...preview, needs: NO_PROBLEMS } : preview),
-        ...followingOf(form, books),
+        ...followingOf(form, lookups),
       });
     },
     preview: async (reply, form) =>
       renderPart(reply, 'documents/form-preview', {
-        ...followingOf(form, await booksFor(reply, form)),
+        ...followingOf(form, await lookupsFor(reply, form)),
         preview: await previewOf(reply, form),
       }),
     ...(touches.lines ?? { isUnused, lineAfter: () => ({}) }),

@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { flagsOn } from '../../../activities/audit-checks/flags.ts';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { findExceptions, readDossier } from '../../../activities/documents/read-document.ts';
 import type { DocumentSummary } from '../../../db/documents/search.ts';
 import { countExceptions, countInbox, listInbox } from '../../../db/routing/inbox.ts';
@@ -68,7 +68,7 @@ function pickOf({ user }: Actor, { id, version, number, asks, warned, postingFai
 
 export function inboxPages(app: FastifyInstance, services: Services): void {
   const { context } = services;
-  const columnsFor = async (actor: Actor) => documentColumns(await booksOf(context), context.now(), actor);
+  const columnsFor = async (actor: Actor) => documentColumns(await lookupsOf(context), context.now(), actor);
 
   for (const {
     view,

@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { type DocumentSummary, searchDocuments } from '../../../db/documents/search.ts';
 import type { Actor } from '../../../domain/access/actor.ts';
 import { dateIn } from '../../../domain/calendar.ts';
@@ -7,7 +7,7 @@ import { documentTypeNamed } from '../../../domain/documents/catalog.ts';
 import { STATUSES, type Status } from '../../../domain/documents/document.ts';
 import { DOCUMENT_FILTER } from '../../../domain/documents/filter.ts';
 import type { RequestKind } from '../../../domain/routing/requests.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import type { Services } from '../../services.ts';
 import type { Cell, Tone } from '../kit/cells.ts';
 import { ageOf } from '../kit/formats.ts';
@@ -41,7 +41,7 @@ function flagOf({ postingFailed, warned, status, asks }: DocumentSummary, { user
 const onlyWaitsToPost = ({ status, waitingAt }: DocumentSummary) => status === 'routing' && waitingAt.length === 0;
 
 export function documentColumns(
-  books: Books,
+  lookups: Lookups,
   now: Date,
   reader: Actor,
 ): Record<'waiting' | 'searched', Column<DocumentSummary>[]> {
@@ -79,7 +79,7 @@ export function documentColumns(
   });
   const preparer = column('preparer', 'Prepared by', (one) => ({ value: one.preparerName }));
   const desk = (one: DocumentSummary) => one.waitingAt.join(', ');
-  const created = (one: DocumentSummary) => dateIn(new Date(one.createdAt), books.institution.timeZone);
+  const created = (one: DocumentSummary) => dateIn(new Date(one.createdAt), lookups.institution.timeZone);
   return {
     waiting: [
       ...what,
@@ -90,7 +90,7 @@ export function documentColumns(
         (one) => ({
           value: one.waitingSince && ageOf(one.waitingSince, now),
           note: desk(one) && `at ${desk(one)}`,
-          flag: one.status === 'routing' ? interestWarningOf(one.interestFrom, books.today) : undefined,
+          flag: one.status === 'routing' ? interestWarningOf(one.interestFrom, lookups.today) : undefined,
         }),
         { sort: 'waiting' },
       ),
@@ -129,7 +129,7 @@ export function documentListPages(app: FastifyInstance, { context }: Services): 
       lead: 'Everything that you prepared, that comes to your desks, or that charges your departments.',
       filter: DOCUMENT_FILTER,
       mainFilters: 2,
-      columns: documentColumns(await booksOf(context), context.now(), actor).searched,
+      columns: documentColumns(await lookupsOf(context), context.now(), actor).searched,
       defaultSort: '-created',
       empty: { title: 'No documents yet', text: 'They appear here as soon as someone saves a draft.' },
       fetch: (filter, request) => searchDocuments(context.db, actor, filter, request),

@@ -4,7 +4,7 @@ import type { Reference } from '../../../domain/fields.ts';
 import { revocableBy, type Situation } from '../../../domain/routing/authority.ts';
 import { type AdHoc, columnsOf, type Route, type RouteStep } from '../../../domain/routing/route.ts';
 import { desks } from '../../../domain/routing/tables.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { listed } from '../../../domain/words.ts';
 import type { Tone } from '../kit/cells.ts';
 
@@ -19,17 +19,17 @@ export function peopleOn({ document, asks }: Situation): Reference[] {
   return people.filter(isPresent).map((code) => ({ table: users.name, code }));
 }
 
-export const nameIn = (books: Books, user: string | null): string => books.find(users, user)?.name ?? user ?? '';
+export const nameIn = (lookups: Lookups, user: string | null): string => lookups.find(users, user)?.name ?? user ?? '';
 
 /** Those who are expected to answer, the reader first. If nobody is, those who could. */
-function holdersOf({ actor, asks }: Situation, books: Books, step: RouteStep): string {
+function holdersOf({ actor, asks }: Situation, lookups: Lookups, step: RouteStep): string {
   const all = asks.filter((ask) => ask.request === step.id);
   const shown = all.some((ask) => ask.expected) ? all.filter((ask) => ask.expected) : all;
   const names = shown
     .toSorted((a, b) => Number(b.user === actor.user) - Number(a.user === actor.user))
     .map(
       (ask) =>
-        `${ask.user === actor.user ? 'you' : nameIn(books, ask.user)}${ask.for ? ` (for ${nameIn(books, ask.for)})` : ''}`,
+        `${ask.user === actor.user ? 'you' : nameIn(lookups, ask.user)}${ask.for ? ` (for ${nameIn(lookups, ask.for)})` : ''}`,
     );
   const few = unique(names).slice(0, 3);
   return step.needs === 'all'
@@ -37,19 +37,19 @@ function holdersOf({ actor, asks }: Situation, books: Books, step: RouteStep): s
     : [...few, ...(unique(names).length > 3 ? ['others'] : [])].join(' or ');
 }
 
-function stepViewOf(situation: Situation, books: Books, step: RouteStep) {
+function stepViewOf(situation: Situation, lookups: Lookups, step: RouteStep) {
   const { adHoc, postingProblems, postsOn, finishedAt } = situation.document;
   const adviser = adHoc.find((request) => request.pauses === step.id && request.status === 'open')?.to;
   return {
     ...step,
     failed: step.status === 'open' && postingProblems.length > 0,
     postsOn: step.stage === 'posting' && finishedAt === null ? postsOn : null,
-    holders: holdersOf(situation, books, step),
-    adviser: adviser && nameIn(books, adviser),
+    holders: holdersOf(situation, lookups, step),
+    adviser: adviser && nameIn(lookups, adviser),
     approvers: step.approvals.map(
-      (one) => `${nameIn(books, one.user)}${one.for ? ` for ${nameIn(books, one.for)}` : ''}`,
+      (one) => `${nameIn(lookups, one.user)}${one.for ? ` for ${nameIn(lookups, one.for)}` : ''}`,
     ),
-    closedByName: nameIn(books, step.closedBy),
+    closedByName: nameIn(lookups, step.closedBy),
     tags: [
       step.needs === 'all' && 'All must sign',
       step.asks === 'fyi' && 'For information',
@@ -72,17 +72,17 @@ function standingOf({ kind, status, answer }: AdHoc): { text: string; tone: Tone
 }
 
 /** The route as a picture, and the requests beside it. */
-export function routeViewOf(situation: Situation, books: Books, route: Route) {
+export function routeViewOf(situation: Situation, lookups: Lookups, route: Route) {
   const revocable = revocableBy(situation);
   return {
-    routeColumns: columnsOf(route).map((steps) => steps.map((step) => stepViewOf(situation, books, step))),
+    routeColumns: columnsOf(route).map((steps) => steps.map((step) => stepViewOf(situation, lookups, step))),
     others: situation.document.adHoc.flatMap((request) =>
       request.kind === 'returned' || request.status === 'withdrawn'
         ? []
         : {
             id: request.id,
-            name: books.find(desks, request.desk)?.name ?? nameIn(books, request.to),
-            purpose: `${PURPOSES[request.kind]}, from ${request.from ? nameIn(books, request.from) : 'the path'}`,
+            name: lookups.find(desks, request.desk)?.name ?? nameIn(lookups, request.to),
+            purpose: `${PURPOSES[request.kind]}, from ${request.from ? nameIn(lookups, request.from) : 'the path'}`,
             standing: standingOf(request),
             revocable: revocable.includes(request),
           },

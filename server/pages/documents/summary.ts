@@ -6,32 +6,32 @@ import { amountOfLine, isPriced } from '../../../domain/documents/line-amounts.t
 import type { Field, Fields } from '../../../domain/fields.ts';
 import { codingOf } from '../../../domain/ledger/coding.ts';
 import { accounts } from '../../../domain/ledger/tables.ts';
-import type { Books } from '../../../domain/tables/books.ts';
 import { tableNamed } from '../../../domain/tables/catalog.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { columnTypeOf, shown, shownField } from '../kit/cells.ts';
 
 type Values = Readonly<Record<string, unknown>>;
 
-export const mayOpenAccount = (actor: Actor, books: Books, code: string): boolean =>
-  covers(scopeOf(actor, 'ledger.read'), codingOf(books, code).department);
+export const mayOpenAccount = (actor: Actor, lookups: Lookups, code: string): boolean =>
+  covers(scopeOf(actor, 'ledger.read'), codingOf(lookups, code).department);
 
 /** A code by its name, linked where the reader may follow. */
-const cellFor = (actor: Actor, books: Books, field: Field, value: unknown) =>
-  shownField(field, value, books, (table) =>
-    table === accounts.name ? mayOpenAccount(actor, books, String(value)) : mayRead(actor, tableNamed(table)),
+const cellFor = (actor: Actor, lookups: Lookups, field: Field, value: unknown) =>
+  shownField(field, value, lookups, (table) =>
+    table === accounts.name ? mayOpenAccount(actor, lookups, String(value)) : mayRead(actor, tableNamed(table)),
   );
 
 /** A body that was saved before a field was declared lacks it altogether. */
 const isFilled = (value: unknown): boolean => value !== undefined && value !== null && value !== false;
 
-export const detailsOf = (actor: Actor, books: Books, fields: Fields, values: Values) =>
+export const detailsOf = (actor: Actor, lookups: Lookups, fields: Fields, values: Values) =>
   Object.entries(fields)
     .filter(([name]) => isFilled(values[name]))
-    .map(([name, field]) => ({ label: field.label, cell: cellFor(actor, books, field, values[name]) }));
+    .map(([name, field]) => ({ label: field.label, cell: cellFor(actor, lookups, field, values[name]) }));
 
 const LAST_COLUMNS = ['debit', 'credit', 'amount'];
 
-function linesOf(actor: Actor, books: Books, type: DocumentType, { body }: Document) {
+function linesOf(actor: Actor, lookups: Lookups, type: DocumentType, { body }: Document) {
   const used = Object.entries(type.line)
     .filter(([name]) => body.lines.some((line) => isFilled(line[name])))
     .sort(([a], [b]) => LAST_COLUMNS.indexOf(a) - LAST_COLUMNS.indexOf(b));
@@ -47,7 +47,7 @@ function linesOf(actor: Actor, books: Books, type: DocumentType, { body }: Docum
     ],
     rows: body.lines.map((line) => ({
       cells: [
-        ...used.map(([name, field]) => cellFor(actor, books, field, line[name])),
+        ...used.map(([name, field]) => cellFor(actor, lookups, field, line[name])),
         ...(priced ? [shown('amount', { value: amountOfLine(type, line) })] : []),
       ],
     })),
@@ -66,7 +66,7 @@ const CHANGE_COLUMNS = Object.entries({ field: 'Field', was: 'From', becomes: 'T
  */
 export function summaryViewOf(
   actor: Actor,
-  books: Books,
+  lookups: Lookups,
   type: DocumentType,
   document: Document,
   former: Values,
@@ -79,15 +79,15 @@ export function summaryViewOf(
   const replacing = filled.filter(([name]) => name in former);
   const others = filled.filter(([name]) => !(name in former));
   return {
-    details: detailsOf(actor, books, Object.fromEntries(others), values),
-    lines: linesOf(actor, books, type, document),
+    details: detailsOf(actor, lookups, Object.fromEntries(others), values),
+    lines: linesOf(actor, lookups, type, document),
     replacements: {
       columns: CHANGE_COLUMNS,
       rows: replacing.map(([name, field]) => ({
         cells: [
           shown('text', { value: field.label }),
-          isFilled(former[name]) ? cellFor(actor, books, field, former[name]) : shown('text', { value: 'Nothing' }),
-          cellFor(actor, books, field, values[name]),
+          isFilled(former[name]) ? cellFor(actor, lookups, field, former[name]) : shown('text', { value: 'Nothing' }),
+          cellFor(actor, lookups, field, values[name]),
         ],
       })),
     },

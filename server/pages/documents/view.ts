@@ -1,6 +1,6 @@
 import { shortfallsOf } from '../../../activities/accounting/shortfalls.ts';
 import { flagsOf } from '../../../activities/audit-checks/flags.ts';
-import { booksOf, type Context } from '../../../activities/context.ts';
+import { type Context, lookupsOf } from '../../../activities/context.ts';
 import { MAX_ATTACHMENT_BYTES } from '../../../activities/documents/annotate.ts';
 import { type BudgetEffect, forecast } from '../../../activities/documents/forecast.ts';
 import { hooksOf } from '../../../activities/documents/hooks.ts';
@@ -11,8 +11,9 @@ import { type Actor, can, takesPart } from '../../../domain/access/actor.ts';
 import { formatDate } from '../../../domain/calendar.ts';
 import { referencesOf } from '../../../domain/documents/body.ts';
 import { documentTypeNamed } from '../../../domain/documents/catalog.ts';
-import { CONFIDENTIAL, STATUSES } from '../../../domain/documents/document.ts';
+import { STATUSES } from '../../../domain/documents/document.ts';
 import { overrideOf } from '../../../domain/documents/funds-override.ts';
+import { isMarkedConfidential } from '../../../domain/documents/index-terms.ts';
 import { referencesIn } from '../../../domain/fields.ts';
 import { relationInWords } from '../../../domain/history/relations.ts';
 import { referencesOfStories, storiesOf } from '../../../domain/history/story.ts';
@@ -29,7 +30,7 @@ import {
   requestsOf,
 } from '../../../domain/routing/requests.ts';
 import { desks } from '../../../domain/routing/tables.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { followUpOf } from '../accounting/follow-up.ts';
 import type { Typed } from '../kit/forms.ts';
 import { marked } from '../kit/history-view.ts';
@@ -43,10 +44,10 @@ import { recordListsOf } from './record-lists.ts';
 import { nameIn, peopleOn, routeViewOf } from './route-view.ts';
 import { mayOpenAccount, summaryViewOf } from './summary.ts';
 
-export function budgetViewOf(actor: Actor, books: Books, effect: BudgetEffect) {
+export function budgetViewOf(actor: Actor, lookups: Lookups, effect: BudgetEffect) {
   const { control, budget, before, after, change } = effect;
   const [account] = control.accounts;
-  const owner = account !== undefined && !control.shared ? codingOf(books, account).budgetAccount.code : undefined;
+  const owner = account !== undefined && !control.shared ? codingOf(lookups, account).budgetAccount.code : undefined;
   return {
     label: control.label,
     enforced: control.enforced,
@@ -55,7 +56,7 @@ export function budgetViewOf(actor: Actor, books: Books, effect: BudgetEffect) {
     before,
     after,
     change,
-    link: owner && mayOpenAccount(actor, books, owner) ? `/accounts/${encodeURIComponent(owner)}` : null,
+    link: owner && mayOpenAccount(actor, lookups, owner) ? `/accounts/${encodeURIComponent(owner)}` : null,
     isOverdrawn: money(after).isNegative(),
     meter: meterOf(budget, { spent: toAmount(money(budget).minus(before)), own: toAmount(money(change).negated()) }),
   };
@@ -90,19 +91,19 @@ export async function documentViewOf(
     hooks.formerValuesOf?.(context, document, actor),
     paymentStatusOf(context, document),
   ]);
-  const books = await booksOf(context, [
+  const lookups = await lookupsOf(context, [
     ...referencesOf(type, document.body),
     ...referencesIn(type.header, former),
     ...referencesOfLines([...ahead.entries, ...document.entries].flatMap((entry) => entry.lines)),
     ...referencesOfStories(document.history, type),
     ...peopleOn(situation),
   ]);
-  const { charges, evidence = [], postOn } = type.facts(document.body, books);
+  const { charges, evidence = [], postOn } = type.facts(document.body, lookups);
   const holdsMoney = charges.some(({ amount }) => money(amount).greaterThan(0));
   const isDraft = document.status === 'draft';
   const isShort = shortfallsOf(document, ahead).length > 0;
   const override = overrideOf(document);
-  const history = storiesOf(document.history, books, type).map(marked);
+  const history = storiesOf(document.history, lookups, type).map(marked);
   const lastTurn = history.findLast(({ action }) =>
     ['submit', 'approve', 'reject', 'return', 'recall', 'cancel'].includes(action),
   );
@@ -125,21 +126,21 @@ export async function documentViewOf(
     isShort,
     waitsForItsDay: waitsForItsDay(document),
     isDated: Boolean(postOn?.date),
-    override: override && { who: nameIn(books, override.by), reason: override.reason },
-    followUp: followUpOf(actor, books, document),
-    ...summaryViewOf(actor, books, type, document, former, revealed),
-    isConfidential: document.mentions.includes(CONFIDENTIAL),
-    interest: interestWarningOf(interestFromOf(document, owed), books.today),
+    override: override && { who: nameIn(lookups, override.by), reason: override.reason },
+    followUp: followUpOf(actor, lookups, document),
+    ...summaryViewOf(actor, lookups, type, document, former, revealed),
+    isConfidential: isMarkedConfidential(document),
+    interest: interestWarningOf(interestFromOf(document, owed), lookups.today),
     payment: paymentViewOf(actor, document, owed, typed, problems),
-    exhibits: type.exhibits?.(document.body, books) ?? [],
+    exhibits: type.exhibits?.(document.body, lookups) ?? [],
     records: recordListsOf(records),
     flags: await flagsOf(context, actor, document),
-    ...routeViewOf(situation, books, ahead.route),
+    ...routeViewOf(situation, lookups, ahead.route),
     status: {
       label: waitsForItsDay(document) ? 'Approved' : STATUSES[document.status],
       tone: STATUS_TONES[document.status],
     },
-    preparerName: nameIn(books, document.preparer),
+    preparerName: nameIn(lookups, document.preparer),
     whereItIs: whereItIs(document),
     obstacles: problemListOf(ahead.problems),
     postingProblems: problemListOf(document.postingProblems),
@@ -148,14 +149,14 @@ export async function documentViewOf(
     question:
       history.findLast(({ action }) => asksOf(situation, ['fya', 'fra', 'fyi']).some(({ kind }) => kind === action)) ??
       null,
-    absentPreparer: isStranded && { user: document.preparer, name: nameIn(books, document.preparer) },
-    stuck: stuck.map(({ desk, user }) => ({ desk, name: books.find(desks, desk)?.name ?? nameIn(books, user) })),
+    absentPreparer: isStranded && { user: document.preparer, name: nameIn(lookups, document.preparer) },
+    stuck: stuck.map(({ desk, user }) => ({ desk, name: lookups.find(desks, desk)?.name ?? nameIn(lookups, user) })),
     budgetCount: ahead.budgets.length,
-    budgets: tightest(ahead.budgets).map((effect) => budgetViewOf(actor, books, effect)),
-    comingEntries: ahead.entries.filter(({ lines }) => lines.length > 0).map((entry) => entryViewOf(books, entry)),
-    entries: document.entries.map((entry) => entryViewOf(books, entry)),
+    budgets: tightest(ahead.budgets).map((effect) => budgetViewOf(actor, lookups, effect)),
+    comingEntries: ahead.entries.filter(({ lines }) => lines.length > 0).map((entry) => entryViewOf(lookups, entry)),
+    entries: document.entries.map((entry) => entryViewOf(lookups, entry)),
     links: document.links.map((link) => ({ ...link, words: relationInWords(link) })),
-    decision: decisionViewOf(situation, books, { holdsMoney, isShort }, typed, problems),
+    decision: decisionViewOf(situation, lookups, { holdsMoney, isShort }, typed, problems),
     may: {
       annotate: takesPart(actor),
       reveal: can(actor, 'payees.read'),

@@ -19,7 +19,7 @@ import {
   REQUIREMENTS,
 } from '../../../domain/feeds/tables.ts';
 import { formatAmount } from '../../../domain/money.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { counted, listed } from '../../../domain/words.ts';
 import type { Cell, Tone } from '../kit/cells.ts';
 import { column } from '../kit/columns.ts';
@@ -92,8 +92,8 @@ export const HELD_COLUMNS: Column<HeldEntry>[] = [
   column('amount', 'debits', 'Debits', ({ debits }) => debits),
 ];
 
-function originOf(books: Books, field: FeedField, writes: boolean): Cell {
-  const kept = books.all(feedValues).filter((value) => value.field === field.code).length;
+function originOf(lookups: Lookups, field: FeedField, writes: boolean): Cell {
+  const kept = lookups.all(feedValues).filter((value) => value.field === field.code).length;
   const own = field.source && SOURCES[field.source].label;
   if (kept === 0 && own) return { value: own };
   if (kept === 0) {
@@ -105,14 +105,14 @@ function originOf(books: Books, field: FeedField, writes: boolean): Cell {
   return { value: counted(kept, 'feed value'), link, note: own && `Otherwise: ${own}` };
 }
 
-export const fieldColumns = (books: Books, writes: boolean): Column<FeedField>[] => [
+export const fieldColumns = (lookups: Lookups, writes: boolean): Column<FeedField>[] => [
   column('text', 'field', 'Name there', ({ name, key, code }) => ({
     value: name,
     note: key,
     link: rowPath(feedFields.name, code),
   })),
   column('text', 'requirement', 'Requirement', ({ requirement }) => REQUIREMENTS[requirement]),
-  column('text', 'filled-from', 'Filled from', (field) => originOf(books, field, writes)),
+  column('text', 'filled-from', 'Filled from', (field) => originOf(lookups, field, writes)),
   column('text', 'accepts', 'Accepts', (field) => ({
     value: `Up to ${isFigure(field) ? formatAmount(largestIn(field)) : counted(field.length, 'character')}`,
     note: field.shortens ? 'Shortened to fit' : field.pattern,

@@ -39,7 +39,7 @@ export function feedPages(app: FastifyInstance, services: Services): void {
   });
 
   app.get<{ Params: { code: string } }>(`${PROFILES}/:code`, async ({ actor, params }, reply) => {
-    const { books, feed, funds } = await readFeed(context, actor, params.code);
+    const { lookups, feed, funds } = await readFeed(context, actor, params.code);
     const { code, name } = feed.profile;
     const writes = mayWrite(actor, feedProfiles);
     return render(reply, 'feeds/profile', {
@@ -53,7 +53,7 @@ export function feedPages(app: FastifyInstance, services: Services): void {
       ],
       problems: feed.obstacles,
       funds: funds.map((fund) => ({ ...fund, href: rowPath('funds', fund.code) })),
-      fields: tableOf(fieldColumns(books, writes), feed.fields),
+      fields: tableOf(fieldColumns(lookups, writes), feed.fields),
       rules: tableOf(ruleColumns(feed), feed.rules),
       addField: writes && withQuery(`/tables/${feedFields.name}/new`, { profile: code }),
       addRule: writes && `/tables/${feedRules.name}/new`,

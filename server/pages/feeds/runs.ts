@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import {
   downloadFeedFile,
   type FeedPreview,
@@ -83,7 +83,7 @@ export function runPages(app: FastifyInstance, services: Services): void {
 
   app.get<ById>(`${RUNS}/:id`, async ({ actor, params }, reply) => {
     const run = await readFeedRun(context, actor, params.id);
-    const books = await booksOf(context, referencesOfStories(run.history));
+    const lookups = await lookupsOf(context, referencesOfStories(run.history));
     return render(reply, 'feeds/run', {
       title: titleOf(run),
       flag: standingOf(run),
@@ -94,7 +94,7 @@ export function runPages(app: FastifyInstance, services: Services): void {
       again: previewPath(run.profile),
       next: run.continuedBy && runPath(run.continuedBy),
       held: tableOf(HELD_COLUMNS, run.held),
-      history: run.history.toReversed().map((event) => marked(storyOf(event, books))),
+      history: run.history.toReversed().map((event) => marked(storyOf(event, lookups))),
     });
   });
 

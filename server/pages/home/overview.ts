@@ -19,7 +19,7 @@ import {
 } from '../../../domain/calendar.ts';
 import { type Spending, type SpendingPoint, spendingOf } from '../../../domain/home/spending.ts';
 import { formatAmount, money, negate } from '../../../domain/money.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { pluralOf } from '../../../domain/words.ts';
 import { HOLD_FILE } from '../assets/places.ts';
 import { IN_TRANSIT, SUSPENSE } from '../inventory/places.ts';
@@ -128,22 +128,22 @@ function chartOf({ start, end, points, budget, spent, encumbered, projected, lef
 }
 
 /** What a person's roles should see first: their office's work, what is nearly late, and how the budget is going. */
-export async function overviewOf(context: Context, actor: Actor, books: Books) {
+export async function overviewOf(context: Context, actor: Actor, lookups: Lookups) {
   const scope = scopeOf(actor, 'ledger.read');
   const [piles, late, months] = await Promise.all([
-    countPiles(context.db, actor, books.today),
-    listNearlyLate(context.db, actor, books),
-    can(actor, 'ledger.read') ? readMonthsOfSpending(context.db, scope, books.fiscalYear) : [],
+    countPiles(context.db, actor, lookups.today),
+    listNearlyLate(context.db, actor, lookups),
+    can(actor, 'ledger.read') ? readMonthsOfSpending(context.db, scope, lookups.fiscalYear) : [],
   ]);
-  const spending = spendingOf(books, months);
+  const spending = spendingOf(lookups, months);
   return {
-    tiles: Object.entries(tilesOn(books.today)).flatMap(([name, { noun, rest, href }]) => {
+    tiles: Object.entries(tilesOn(lookups.today)).flatMap(([name, { noun, rest, href }]) => {
       const count = piles[name as PileName];
       return count ? [{ label: `${count === 1 ? noun : pluralOf(noun)} ${rest}`, href, count }] : [];
     }),
-    late: tableOf(lateColumns(books.today), late),
+    late: tableOf(lateColumns(lookups.today), late),
     chart: spending && {
-      ...chartOf(spending, books.today),
+      ...chartOf(spending, lookups.today),
       title: scope === 'everything' ? 'Spending against budget' : 'Your departments’ spending',
       href: can(actor, 'reports.run') ? '/reports/budget-status' : '/accounts',
     },

@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { findRunsToRelease } from '../../../activities/payments/read-runs.ts';
 import { searchDocuments } from '../../../db/documents/search.ts';
 import type { Page } from '../../../db/paging.ts';
@@ -20,8 +20,8 @@ const FEW = { limit: 6 };
 
 export function homePages(app: FastifyInstance, { context }: Services): void {
   app.get('/', async ({ actor }, reply) => {
-    const books = await booksOf(context);
-    const { waiting, searched } = documentColumns(books, context.now(), actor);
+    const lookups = await lookupsOf(context);
+    const { waiting, searched } = documentColumns(lookups, context.now(), actor);
     const section = async <Item>(
       title: string,
       href: string,
@@ -64,11 +64,11 @@ export function homePages(app: FastifyInstance, { context }: Services): void {
       can(actor, 'documents.read') &&
         section('Latest documents', '/documents', searched, searchDocuments(context.db, actor, {}, FEW)),
     ]);
-    const overview = await overviewOf(context, actor, books);
+    const overview = await overviewOf(context, actor, lookups);
     const checklist = await checklistOf(context, actor);
     return render(reply, 'home', {
       title: 'Home',
-      lead: `${formatDate(books.today)} · Fiscal year ${books.fiscalYear}`,
+      lead: `${formatDate(lookups.today)} · Fiscal year ${lookups.fiscalYear}`,
       ...overview,
       // The months before an institution began are not yet anyone's work.
       tiles: overview.tiles.filter(({ href }) => checklist.length === 0 || href !== '/closing'),

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { IMPORT_KINDS, importKindNamed } from '../../../activities/imports/catalog.ts';
 import type { ImportKind } from '../../../activities/imports/import-kind.ts';
 import { mayImport, requireImporter } from '../../../activities/imports/load-file.ts';
@@ -88,9 +88,9 @@ const wasPreviewed = ({ options: last, result }: StoredImport, options: ImportOp
   result !== null &&
   isDeepStrictEqual(settled(options, options.map ?? {}, result.sheet), settled(last, result.mapping, result.sheet));
 
-export function importPages(app: FastifyInstance, { context, engine }: Services): void {
+export function importPages(app: FastifyInstance, { context, dispatcher }: Services): void {
   app.get('/imports', async ({ actor }, reply) => {
-    const { timeZone } = (await booksOf(context)).institution;
+    const { timeZone } = (await lookupsOf(context)).institution;
     type Item = Awaited<ReturnType<typeof listImports>>['items'][number];
     const columns: Column<Item>[] = [
       {
@@ -190,7 +190,7 @@ export function importPages(app: FastifyInstance, { context, engine }: Services)
             { mode: 'preview', options: {} },
             postedBy(request).key,
           );
-          await engine.startImport(run);
+          await dispatcher.startImport(run);
           return reply.redirect(`/imports/${run.importId}`, 303);
         },
         (problems) => showUpload(reply, request.params.kind, problems),
@@ -239,7 +239,7 @@ export function importPages(app: FastifyInstance, { context, engine }: Services)
         const options = optionsOf(importKindNamed(stored.kind), typed, stored.result);
         // Only what was previewed is ever loaded.
         const mode = typed.intent === 'load' && wasPreviewed(stored, options) ? 'load' : 'preview';
-        await engine.startImport(await runAgain(context, actor, id, { mode, options }, key));
+        await dispatcher.startImport(await runAgain(context, actor, id, { mode, options }, key));
         if (typed.intent !== 'load' || mode === 'load') return reply.redirect(`/imports/${id}`, 303);
         return redirectSaying(
           reply,

@@ -3,7 +3,7 @@ import type { ListedTransaction } from '../../../db/inventory/transactions.ts';
 import { addDays } from '../../../domain/calendar.ts';
 import { GOOD, stockConditions, warehouses } from '../../../domain/inventory/tables.ts';
 import { TRANSACTION_KINDS } from '../../../domain/inventory/transaction.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { counted } from '../../../domain/words.ts';
 import type { Cell } from '../kit/cells.ts';
 import { column } from '../kit/columns.ts';
@@ -12,20 +12,20 @@ import { itemPath, transactionPath } from './places.ts';
 
 const EXPIRY_NOTICE_DAYS = 60;
 
-export const warehouseName = (books: Books, code: string | null): string | null =>
-  books.find(warehouses, code)?.name ?? null;
+export const warehouseName = (lookups: Lookups, code: string | null): string | null =>
+  lookups.find(warehouses, code)?.name ?? null;
 
-export const conditionName = (books: Books, code: string): string => books.get(stockConditions, code).name;
+export const conditionName = (lookups: Lookups, code: string): string => lookups.get(stockConditions, code).name;
 
-function expiryCell(books: Books, { expiresOn, expired }: ListedStock): Cell {
+function expiryCell(lookups: Lookups, { expiresOn, expired }: ListedStock): Cell {
   if (expired > 0) return { value: expiresOn, flag: { text: `${expired} expired`, tone: 'bad' } };
-  const isSoon = expiresOn !== null && expiresOn <= addDays(books.today, EXPIRY_NOTICE_DAYS);
+  const isSoon = expiresOn !== null && expiresOn <= addDays(lookups.today, EXPIRY_NOTICE_DAYS);
   return { value: expiresOn, flag: isSoon ? { text: 'Soon', tone: 'caution' } : undefined };
 }
 
 const forDownload = { only: 'download' } as const;
 
-export const stockColumns = (books: Books): Column<ListedStock>[] => [
+export const stockColumns = (lookups: Lookups): Column<ListedStock>[] => [
   column(
     'text',
     'name',
@@ -36,12 +36,12 @@ export const stockColumns = (books: Books): Column<ListedStock>[] => [
   column('text', 'item', 'Stock number', ({ item }) => item, forDownload),
   column('text', 'owner', 'Owner', ({ owner }) => owner, forDownload),
   column('text', 'warehouse', 'Warehouse', ({ warehouse, owner, condition }) => ({
-    value: warehouseName(books, warehouse),
-    note: owner === books.get(warehouses, warehouse).owner ? null : `Owned by ${owner}`,
-    flag: condition === GOOD ? undefined : { text: conditionName(books, condition), tone: 'neutral' },
+    value: warehouseName(lookups, warehouse),
+    note: owner === lookups.get(warehouses, warehouse).owner ? null : `Owned by ${owner}`,
+    flag: condition === GOOD ? undefined : { text: conditionName(lookups, condition), tone: 'neutral' },
   })),
   column('text', 'condition', 'Condition', ({ condition }) => condition, forDownload),
-  column('date', 'expiresOn', 'First expiry', (stock) => expiryCell(books, stock), { sort: 'expiry' }),
+  column('date', 'expiresOn', 'First expiry', (stock) => expiryCell(lookups, stock), { sort: 'expiry' }),
   column('integer', 'onHand', 'On hand', ({ onHand }) => String(onHand)),
   column('integer', 'available', 'Available', ({ available, setAside }) => ({
     value: String(available),
@@ -63,7 +63,7 @@ function contentsOf({ lines: [first, ...more], itemName }: ListedTransaction): C
   };
 }
 
-export const transactionColumns = (books: Books): Column<ListedTransaction>[] => [
+export const transactionColumns = (lookups: Lookups): Column<ListedTransaction>[] => [
   column('text', 'kind', 'Transaction', (one) => ({
     value: TRANSACTION_KINDS[one.kind],
     link: transactionPath(one.number),
@@ -72,9 +72,9 @@ export const transactionColumns = (books: Books): Column<ListedTransaction>[] =>
   })),
   column('text', 'number', 'Number', ({ number }) => number, forDownload),
   column('text', 'contents', 'What', contentsOf),
-  column('text', 'warehouse', 'Warehouse', ({ warehouse }) => warehouseName(books, warehouse)),
+  column('text', 'warehouse', 'Warehouse', ({ warehouse }) => warehouseName(lookups, warehouse)),
   column('text', 'party', 'For', ({ kind, toWarehouse, accountName, unit }) => ({
-    value: kind === 'purchase' ? null : (warehouseName(books, toWarehouse) ?? accountName),
+    value: kind === 'purchase' ? null : (warehouseName(lookups, toWarehouse) ?? accountName),
     note: unit,
   })),
   column('date', 'date', 'Date', ({ date }) => date, { sort: 'date' }),

@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { createDraft } from '../../../activities/documents/create-draft.ts';
 import { keeps, moveStock, operationNamed, requireStorekeeper } from '../../../activities/inventory/move-stock.ts';
 import { readTransaction } from '../../../activities/inventory/read-stock.ts';
@@ -37,7 +37,7 @@ export function operationPages(app: FastifyInstance, { context }: Services): voi
     focusLine: number | null = null,
   ) {
     const operation: Operation = OPERATIONS[name];
-    const books = await booksOf(context, fieldReferencesOf(operation, body));
+    const lookups = await lookupsOf(context, fieldReferencesOf(operation, body));
     const lines = body.lines.length > 0 || !hasLines(operation) ? body.lines : [{}];
     const cited = body.follows ? [{ label: String(body.follows), href: transactionPath(String(body.follows)) }] : [];
     return render(reply, 'inventory/form', {
@@ -49,9 +49,9 @@ export function operationPages(app: FastifyInstance, { context }: Services): voi
       trail: [...SUPPLIES_TRAIL, ...cited],
       errors: errorsOf(problems),
       linesError: errorAt(problems, 'lines'),
-      header: byRarity(controlsOf(operation.header, body, problems, books), isInView),
+      header: byRarity(controlsOf(operation.header, body, problems, lookups), isInView),
       lines: lines.map((line, index) => ({
-        ...byRarity(controlsOf(operation.line, line, problems, books, `lines.${index}.`)),
+        ...byRarity(controlsOf(operation.line, line, problems, lookups, `lines.${index}.`)),
         called: null,
       })),
     });
@@ -63,8 +63,8 @@ export function operationPages(app: FastifyInstance, { context }: Services): voi
       const left = outstandingOf(await readTransaction(context, actor, String(body.follows)));
       return { ...body, lines: [...left].flatMap(([item, quantity]) => (quantity > 0 ? [{ item, quantity }] : [])) };
     }
-    const books = await booksOf(context);
-    const [only, another] = books.all(warehouses).filter(({ code }) => keeps(actor, books, code));
+    const lookups = await lookupsOf(context);
+    const [only, another] = lookups.all(warehouses).filter(({ code }) => keeps(actor, lookups, code));
     return only && !another && !body.warehouse ? { ...body, warehouse: only.code } : body;
   }
 

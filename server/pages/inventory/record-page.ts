@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { keeps } from '../../../activities/inventory/move-stock.ts';
 import { readWarehouseRecord } from '../../../activities/inventory/read-stock.ts';
 import { discardRecord, resubmitRecord } from '../../../activities/inventory/take-records.ts';
@@ -41,9 +41,9 @@ export function recordPage(app: FastifyInstance, { context }: Services): void {
     const { actor } = reply.request;
     const one = await readWarehouseRecord(context, actor, id);
     const events = [{ at: one.sentAt, actor: one.sentBy, action: 'report', comment: null, detail: {} }, ...one.history];
-    const books = await booksOf(context, referencesOfStories(events));
+    const lookups = await lookupsOf(context, referencesOfStories(events));
     const mayChange =
-      one.status !== 'taken' && (one.warehouse ? keeps(actor, books, one.warehouse) : can(actor, 'inventory.keep'));
+      one.status !== 'taken' && (one.warehouse ? keeps(actor, lookups, one.warehouse) : can(actor, 'inventory.keep'));
     const causes = one.status === 'suspended' ? one.problems : [];
     const controls = controlsOf(controlFieldsOf(one.fields), { ...one.fields, ...typed }, [...causes, ...refusals]);
     const sent = Object.entries(DECLARED).map(([name, { label, choices }]) => {
@@ -64,8 +64,8 @@ export function recordPage(app: FastifyInstance, { context }: Services): void {
         mayChange && one.status === 'suspended' && controlsOf({ comment: DISCARD_FIELDS.comment }, typed, refusals),
       history: events.toReversed().map((event) => {
         const { changes } = event.detail as { changes?: Changes };
-        const told = changesIn(SENT_FIELDS, sideOf(changes, 'from'), sideOf(changes, 'to'), books);
-        return marked({ ...storyOf(event, books), changes: told });
+        const told = changesIn(SENT_FIELDS, sideOf(changes, 'from'), sideOf(changes, 'to'), lookups);
+        return marked({ ...storyOf(event, lookups), changes: told });
       }),
     });
   }

@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { mayImport } from '../../../activities/imports/load-file.ts';
 import { warehouseImport } from '../../../activities/inventory/import-records.ts';
 import { findComparisons, findRecords } from '../../../activities/inventory/read-stock.ts';
@@ -7,7 +7,7 @@ import type { Comparison } from '../../../db/inventory/records.ts';
 import type { Actor } from '../../../domain/access/actor.ts';
 import { COMPARISON_FILTER, RECORD_FILTER } from '../../../domain/inventory/filters.ts';
 import { RECORD_STATUSES, RECORD_TYPES, type WarehouseRecord } from '../../../domain/inventory/records.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { counted } from '../../../domain/words.ts';
 import type { Services } from '../../services.ts';
 import type { Cell, Tone } from '../kit/cells.ts';
@@ -34,7 +34,7 @@ export function outcomeOf({ transaction, documentId, problems, comment }: Wareho
   return { value: comment ?? (problems.map(({ message }) => message).join(' ') || null) };
 }
 
-const recordColumns = (books: Books): Column<WarehouseRecord>[] => [
+const recordColumns = (lookups: Lookups): Column<WarehouseRecord>[] => [
   column('text', 'record', 'Record', (one) => ({
     value: titleOf(one),
     link: recordPath(one.id),
@@ -46,7 +46,7 @@ const recordColumns = (books: Books): Column<WarehouseRecord>[] => [
     'text',
     'warehouse',
     'Warehouse',
-    (one) => warehouseName(books, one.warehouse) ?? one.fields.warehouse ?? null,
+    (one) => warehouseName(lookups, one.warehouse) ?? one.fields.warehouse ?? null,
   ),
   column('date', 'date', 'Date', ({ date }) => date, { sort: 'date' }),
   column('text', 'status', 'Status', (one) => ({ value: statusOf(one).text, tone: statusOf(one).tone })),
@@ -58,14 +58,14 @@ function verdictOn({ theirs, ours }: Comparison): Cell {
   return { value: `They have ${Math.abs(theirs - ours)} ${theirs > ours ? 'more' : 'fewer'}`, tone: 'bad' };
 }
 
-const comparisonColumns = (books: Books): Column<Comparison>[] => [
+const comparisonColumns = (lookups: Lookups): Column<Comparison>[] => [
   column('text', 'what', 'Figure', ({ item, name, condition, warehouse, date }) => ({
     value: name ?? 'Records sent that day',
-    note: item && `${item} · ${conditionName(books, condition ?? '')}`,
+    note: item && `${item} · ${conditionName(lookups, condition ?? '')}`,
     link: item ? withQuery(TRANSACTIONS, { item, warehouse }) : withQuery(RECORDS, { warehouse, date }),
   })),
   column('text', 'item', 'Stock number', ({ item }) => item, { only: 'download' }),
-  column('text', 'warehouse', 'Warehouse', ({ warehouse }) => warehouseName(books, warehouse)),
+  column('text', 'warehouse', 'Warehouse', ({ warehouse }) => warehouseName(lookups, warehouse)),
   column('date', 'date', 'End of', ({ date }) => date, { sort: 'date' }),
   column('integer', 'theirs', 'Theirs', ({ theirs }) => String(theirs)),
   column('integer', 'ours', 'Ours', ({ ours }) => String(ours)),
@@ -91,7 +91,7 @@ export function recordListPages(app: FastifyInstance, { context }: Services): vo
       filter: RECORD_FILTER,
       defaultSort: '-sent',
       lead: 'What warehouse systems have sent. Each is taken once, however often it comes.',
-      columns: recordColumns(await booksOf(context)),
+      columns: recordColumns(await lookupsOf(context)),
       empty: { title: 'No warehouse has sent anything', text: 'Records come by import, or through the API.' },
       fetch: (filter, request) => findRecords(context, actor, filter, request),
     }),
@@ -106,7 +106,7 @@ export function recordListPages(app: FastifyInstance, { context }: Services): vo
       filter,
       defaultSort: 'sent',
       lead: 'These have changed nothing yet. Mend the cause and resubmit each, or discard it.',
-      columns: recordColumns(await booksOf(context))
+      columns: recordColumns(await lookupsOf(context))
         .filter(({ name }) => name !== 'status')
         .map((one) => (one.name === 'outcome' ? { ...one, label: 'Why' } : one)),
       empty: {
@@ -124,7 +124,7 @@ export function recordListPages(app: FastifyInstance, { context }: Services): vo
       filter: COMPARISON_FILTER,
       defaultSort: '-date',
       lead: 'Each warehouse’s own counts and balances beside ours. Clear suspense first, then adjust what is left.',
-      columns: comparisonColumns(await booksOf(context)),
+      columns: comparisonColumns(await lookupsOf(context)),
       empty: {
         title: 'Nothing to compare',
         text: 'A warehouse system sends count and balance records at the end of its day.',

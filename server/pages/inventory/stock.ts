@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { findStock, findTransactions, requireShelves } from '../../../activities/inventory/read-stock.ts';
 import type { ListedTransaction } from '../../../db/inventory/transactions.ts';
 import { can } from '../../../domain/access/actor.ts';
@@ -36,7 +36,7 @@ export function stockPages(app: FastifyInstance, { context }: Services): void {
       actions: supplyActions(actor),
       filter: STOCK_FILTER,
       mainFilters: 2,
-      columns: stockColumns(await booksOf(context)),
+      columns: stockColumns(await lookupsOf(context)),
       defaultSort: 'name',
       empty: {
         title: 'Nothing is in stock',
@@ -48,8 +48,8 @@ export function stockPages(app: FastifyInstance, { context }: Services): void {
 
   app.get<{ Params: { code: string } }>(`${SUPPLIES}/items/:code`, async ({ actor, params: { code } }, reply) => {
     requireShelves(actor);
-    const books = await booksOf(context, [{ table: stockItems.name, code }]);
-    const item = books.find(stockItems, code);
+    const lookups = await lookupsOf(context, [{ table: stockItems.name, code }]);
+    const item = lookups.find(stockItems, code);
     if (!item) throw notFound('such stock number');
     const { items: shelves } = await findStock(context, actor, { item: code }, { limit: MOST_SHELVES });
     const latest =
@@ -63,7 +63,7 @@ export function stockPages(app: FastifyInstance, { context }: Services): void {
       title: item.name,
       lead: [
         `${code} · Unit: ${item.unit}`,
-        item.object && `Charged as ${books.get(objects, item.object).name.toLowerCase()}`,
+        item.object && `Charged as ${lookups.get(objects, item.object).name.toLowerCase()}`,
         item.shelfLifeMonths && `Keeps for ${counted(item.shelfLifeMonths, 'month')}`,
       ]
         .filter(Boolean)
@@ -79,10 +79,10 @@ export function stockPages(app: FastifyInstance, { context }: Services): void {
         ...(extension ? [{ label: 'Extend shelf life', href: operationPath('extension', given) }] : []),
         ...(can(actor, 'inventory.manage') ? [{ label: 'Catalogue entry', href: rowPath(stockItems.name, code) }] : []),
       ],
-      shelves: tableOf(stockColumns(books).slice(1), shelves),
+      shelves: tableOf(stockColumns(lookups).slice(1), shelves),
       activity: latest && {
         table: tableOf(
-          transactionColumns(books),
+          transactionColumns(lookups),
           latest.items.map((one) => partOf(one, item)),
         ),
         href: withQuery(TRANSACTIONS, { item: code }),

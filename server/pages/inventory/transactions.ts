@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { keeps, warehouseFor } from '../../../activities/inventory/move-stock.ts';
 import { findTransactions, readTransaction } from '../../../activities/inventory/read-stock.ts';
 import { type Actor, can } from '../../../domain/access/actor.ts';
@@ -23,7 +23,7 @@ import {
 import { referencesOfLines } from '../../../domain/ledger/references.ts';
 import { accounts } from '../../../domain/ledger/tables.ts';
 import { money } from '../../../domain/money.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import type { Services } from '../../services.ts';
 import { column, detailsOf } from '../kit/columns.ts';
 import { type Column, type Link, sendList, tableOf } from '../kit/lists.ts';
@@ -46,30 +46,30 @@ const isReversed = ({ followers }: Followed): boolean => followers.some(({ kind 
 const isOutstanding = (one: Followed): boolean =>
   !isReversed(one) && [...outstandingOf(one).values()].some((left) => left > 0);
 
-function nextSteps(actor: Actor, books: Books, one: Followed): Link[] {
+function nextSteps(actor: Actor, lookups: Lookups, one: Followed): Link[] {
   const steps = [
     ['reversal', 'Reverse', !obstacleToReversing(one) && (!one.toEquity || can(actor, 'inventory.manage'))],
     ['return', 'Take a return', isReturnable(one) && isOutstanding(one)],
     ['arrival', 'Record its arrival', isInTransit(one) && isOutstanding(one)],
   ] as const;
   return steps
-    .filter(([name, , applies]) => applies && keeps(actor, books, warehouseFor(name, one)))
+    .filter(([name, , applies]) => applies && keeps(actor, lookups, warehouseFor(name, one)))
     .map(([name, label]) => ({ label, href: operationPath(name, { follows: one.number }) }));
 }
 
-const itemColumn = (books: Books): Column<{ item: string }> =>
+const itemColumn = (lookups: Lookups): Column<{ item: string }> =>
   column('text', 'item', 'Supply', ({ item }) => {
-    const { name, unit } = books.get(stockItems, item);
+    const { name, unit } = lookups.get(stockItems, item);
     return { value: name, note: `${item} · ${unit}`, link: itemPath(item) };
   });
 
-function lineColumns(books: Books, one: Followed): Column<TransactionLine>[] {
+function lineColumns(lookups: Lookups, one: Followed): Column<TransactionLine>[] {
   const left = outstandingOf(one);
   const isTracked = one.followers.length > 0 && !isReversed(one);
   return [
-    itemColumn(books),
+    itemColumn(lookups),
     column('text', 'condition', 'Condition', ({ condition, toCondition, reason }) => ({
-      value: [condition, toCondition].flatMap((code) => (code ? conditionName(books, code) : [])).join(' to '),
+      value: [condition, toCondition].flatMap((code) => (code ? conditionName(lookups, code) : [])).join(' to '),
       note: reason && ADJUSTMENT_REASONS[reason],
     })),
     column('integer', 'quantity', 'Quantity', ({ item, quantity }) => ({
@@ -80,11 +80,11 @@ function lineColumns(books: Books, one: Followed): Column<TransactionLine>[] {
   ];
 }
 
-const movementColumns = (books: Books): Column<Movement>[] => [
-  itemColumn(books),
+const movementColumns = (lookups: Lookups): Column<Movement>[] => [
+  itemColumn(lookups),
   column('text', 'place', 'Where', ({ shipment, warehouse, condition }) => ({
-    value: shipment ? 'In transit' : warehouseName(books, warehouse),
-    note: conditionName(books, condition),
+    value: shipment ? 'In transit' : warehouseName(lookups, warehouse),
+    note: conditionName(lookups, condition),
   })),
   column('date', 'expiresOn', 'Expires', expiryOf),
   column('integer', 'quantity', 'Change', ({ quantity }) => String(quantity).replace('-', '−')),
@@ -92,22 +92,22 @@ const movementColumns = (books: Books): Column<Movement>[] => [
   column('amount', 'value', 'Value', ({ value }) => value),
 ];
 
-function particularsOf(books: Books, one: Followed) {
-  const account = books.find(accounts, one.account);
+function particularsOf(lookups: Lookups, one: Followed) {
+  const account = lookups.find(accounts, one.account);
   return detailsOf({
     Date: {
       value: formatDate(one.date),
       note: one.happenedOn === one.date ? null : `Happened on ${formatDate(one.happenedOn)}`,
     },
-    Warehouse: warehouseName(books, one.warehouse),
-    'To warehouse': warehouseName(books, one.toWarehouse),
-    Owner: books.get(stockOwners, one.owner).name,
+    Warehouse: warehouseName(lookups, one.warehouse),
+    'To warehouse': warehouseName(lookups, one.toWarehouse),
+    Owner: lookups.get(stockOwners, one.owner).name,
     Account: { value: account?.name ?? null, note: account?.code },
     'For unit': one.unit,
-    'For person': books.find(users, one.person)?.name ?? null,
+    'For person': lookups.find(users, one.person)?.name ?? null,
     Reference: { value: one.reference, link: one.documentId ? `/documents/${one.documentId}` : undefined },
     Follows: { value: one.follows, link: transactionPath(one.follows ?? '') },
-    'Entered by': books.find(users, one.enteredBy)?.name ?? 'Countersign',
+    'Entered by': lookups.find(users, one.enteredBy)?.name ?? 'Countersign',
   });
 }
 
@@ -146,14 +146,14 @@ export function transactionPages(app: FastifyInstance, { context }: Services): v
         mainFilters: 3,
         actions: supplyActions(actor),
         tabs: await supplyTabs(context, actor),
-        columns: transactionColumns(await booksOf(context)),
+        columns: transactionColumns(await lookupsOf(context)),
         fetch: (filter, request) => findTransactions(context, actor, { ...filter, inTransit }, request),
       }),
     );
 
   app.get<{ Params: { number: string } }>(`${TRANSACTIONS}/:number`, async ({ actor, params }, reply) => {
     const one = await readTransaction(context, actor, params.number);
-    const books = await booksOf(context, [
+    const lookups = await lookupsOf(context, [
       ...referencesOfPlan(one),
       ...referencesOfLines(one.entries.flatMap(({ lines }) => lines)),
       { table: users.name, code: one.enteredBy ?? '' },
@@ -163,8 +163,8 @@ export function transactionPages(app: FastifyInstance, { context }: Services): v
       lead: one.description,
       flag: flagOf(one),
       trail: [...SUPPLIES_TRAIL, { label: 'Activity', href: TRANSACTIONS }],
-      actions: nextSteps(actor, books, one),
-      details: particularsOf(books, one),
+      actions: nextSteps(actor, lookups, one),
+      details: particularsOf(lookups, one),
       followers: one.followers.map(({ number, kind, date }) => ({
         number,
         date,
@@ -172,10 +172,10 @@ export function transactionPages(app: FastifyInstance, { context }: Services): v
         href: transactionPath(number),
       })),
       sections: [
-        { title: 'Lines', table: tableOf(lineColumns(books, one), one.lines) },
-        { title: 'Movements', table: tableOf(movementColumns(books), one.movements) },
+        { title: 'Lines', table: tableOf(lineColumns(lookups, one), one.lines) },
+        { title: 'Movements', table: tableOf(movementColumns(lookups), one.movements) },
       ],
-      entries: one.entries.map((entry) => entryViewOf(books, entry)),
+      entries: one.entries.map((entry) => entryViewOf(lookups, entry)),
     });
   });
 }

@@ -3,7 +3,7 @@ import { formatDate } from '../../../domain/calendar.ts';
 import { ANY, type Field } from '../../../domain/fields.ts';
 import { formatAmount } from '../../../domain/money.ts';
 import type { GridColumn } from '../../../domain/reports/grid.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { rowPath } from './paths.ts';
 
 export type Tone = 'neutral' | 'info' | 'good' | 'caution' | 'bad';
@@ -38,7 +38,7 @@ export const columnTypeOf = ({ kind }: Field): GridColumn['type'] =>
 export function cellOf(
   field: Field,
   value: unknown,
-  books: Books,
+  lookups: Lookups,
   linked: (table: string) => boolean = () => false,
 ): Cell {
   if (field.kind === 'boolean') return { value: value ? 'Yes' : 'No' };
@@ -49,7 +49,7 @@ export function cellOf(
   if (register) return { value: text, link: `/${register}/${encodeURIComponent(text)}` };
   if (!table) return { value: field.choices?.[text] ?? text };
   if (field.wildcard && text === ANY) return { value: 'Any' };
-  const name = books.lookUp({ table, code: text })?.name ?? text;
+  const name = lookups.lookUp({ table, code: text })?.name ?? text;
   const link = table === 'accounts' ? `/accounts/${encodeURIComponent(text)}` : rowPath(table, text);
   return { value: name, note: name === text ? null : text, link: linked(table) ? link : undefined };
 }

@@ -4,8 +4,8 @@ import type { Services } from '../../services.ts';
 export const COOKIE_OPTIONS = { path: '/', httpOnly: true, sameSite: 'lax' } as const;
 
 /** Browsers share cookies between ports, so installations on one machine need different names. */
-export function cookieNames({ engine }: Services) {
-  const prefix = `countersign-${engine.taskQueue.slice(-6)}`;
+export function cookieNames({ dispatcher }: Services) {
+  const prefix = `countersign-${dispatcher.taskQueue.slice(-6)}`;
   return { session: `${prefix}-session`, csrf: `${prefix}-csrf`, flash: `${prefix}-flash` };
 }
 

@@ -1,14 +1,14 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { sealSecrets } from '../../../activities/access/vault.ts';
-import { booksOf, type Context } from '../../../activities/context.ts';
+import { type Context, lookupsOf } from '../../../activities/context.ts';
 import { MAX_KEY_LENGTH } from '../../../activities/idempotency.ts';
 import { listRows } from '../../../db/tables/rows.ts';
 import { isSealed, masked } from '../../../domain/access/secrets.ts';
 import { CODE_PATTERN, type Field, type Fields, isRecord, referencesIn } from '../../../domain/fields.ts';
 import { CodeIndex } from '../../../domain/imports/code-index.ts';
 import { isError, type Problem, Refusal } from '../../../domain/problem.ts';
-import type { Books } from '../../../domain/tables/books.ts';
 import { tableNamed } from '../../../domain/tables/catalog.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { labelOf } from '../../../domain/tables/reference-table.ts';
 import { failureOf } from '../../failures.ts';
 
@@ -33,7 +33,7 @@ const labelledCode = (typed: string): string => /\(([^()\s]+)\)$/.exec(typed.tri
 export async function codeOf(context: Context, table: string, typed: string): Promise<string> {
   const text = typed.trim();
   const guess = labelledCode(text);
-  if (CODE_PATTERN.test(guess) && (await booksOf(context, [{ table, code: guess }])).lookUp({ table, code: guess }))
+  if (CODE_PATTERN.test(guess) && (await lookupsOf(context, [{ table, code: guess }])).lookUp({ table, code: guess }))
     return guess;
   const candidates = await listRows(context.db, tableNamed(table), { search: text }, { limit: 200 });
   const [match, another] = new CodeIndex(candidates.items).matches(text);
@@ -88,19 +88,19 @@ export const errorAt = (problems: readonly Problem[], name: string): string | un
     .map(sentencesOf)
     .join(' ') || undefined;
 
-/** With `books`, a code is shown by its name. */
+/** With `lookups`, a code is shown by its name. */
 export function controlsOf(
   fields: Fields,
   values: object,
   problems: readonly Problem[] = [],
-  books?: Books,
+  lookups?: Lookups,
   prefix = '',
 ): Control[] {
   return Object.entries(fields).map(([own, field]) => {
     const name = prefix + own;
     const given: unknown = Reflect.get(values, own) ?? false;
     const value = given === false ? '' : String(given);
-    const row = field.table ? books?.lookUp({ table: field.table, code: value }) : undefined;
+    const row = field.table ? lookups?.lookUp({ table: field.table, code: value }) : undefined;
     const control = { name, id: idOf(name), field, value: row ? labelOf(row) : value, error: errorAt(problems, name) };
     return field.secret && isSealed(value) ? { ...control, value: masked(value), kept: value } : control;
   });
@@ -112,7 +112,7 @@ export async function namedControlsOf(
   values: object,
   problems: readonly Problem[] = [],
 ) {
-  return controlsOf(fields, values, problems, await booksOf(context, referencesIn(fields, values)));
+  return controlsOf(fields, values, problems, await lookupsOf(context, referencesIn(fields, values)));
 }
 
 /** For the summary at the top of a page: the same words as at each field, and a link to it. */

@@ -1,5 +1,5 @@
 import type { FastifyReply } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { mayLookUp } from '../../../activities/tables/read-rows.ts';
 import { everyItem, type Page, type PageRequest } from '../../../db/paging.ts';
 import { formatDate } from '../../../domain/calendar.ts';
@@ -86,7 +86,7 @@ export async function sendList<Item, F extends Fields>(
   if (isGridFormat(query.format)) {
     refuseErrors(problems);
     const columns = list.columns.filter((column) => column.only !== 'page');
-    const { institution, today } = await booksOf(context);
+    const { institution, today } = await lookupsOf(context);
     // Asked first, so that a refusal comes before any of the file has been sent.
     await list.fetch(filter, { limit: 1, sort });
     const rows = gridRows(

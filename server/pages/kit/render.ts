@@ -1,6 +1,6 @@
 import { Eta } from 'eta';
 import type { FastifyReply } from 'fastify';
-import { booksOf, newId } from '../../../activities/context.ts';
+import { lookupsOf, newId } from '../../../activities/context.ts';
 import { dateIn, formatDate, formatInstant } from '../../../domain/calendar.ts';
 import { formatAmount } from '../../../domain/money.ts';
 import { counted, listed, uncapitalize } from '../../../domain/words.ts';
@@ -36,7 +36,7 @@ const HELPERS = {
 async function frameOf({ request, server }: FastifyReply) {
   const { context, demo } = server.services;
   const [{ institution }, navigation] = await Promise.all([
-    booksOf(context),
+    lookupsOf(context),
     navigationOf(context, request.actor, request.url),
   ]);
   return {

@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { readLevels } from '../../../activities/accounting/read-budgets.ts';
-import { booksOf, type Context } from '../../../activities/context.ts';
+import { type Context, lookupsOf } from '../../../activities/context.ts';
 import { ACCOUNT_FILTER, findAccounts, readAccount, YEAR_FILTER } from '../../../activities/ledger/read-ledger.ts';
 import { mayWrite } from '../../../activities/tables/read-rows.ts';
 import { searchDocuments } from '../../../db/documents/search.ts';
@@ -77,11 +77,11 @@ async function codingDetails(context: Context, coding: Coding) {
   const { parent, department, fund, bank, program, appropriation, grant, project, control } = accounts.fields;
   const fields = { parent, department, fund, bank, program, appropriation, grant, project, control };
   const values: Record<string, unknown> = { ...coding, parent: coding.account.parent };
-  const books = await booksOf(context, referencesIn(fields, values));
+  const lookups = await lookupsOf(context, referencesIn(fields, values));
   return [
     ...Object.entries(fields)
       .filter(([name]) => values[name] !== null)
-      .map(([name, field]) => ({ label: field.label, cell: shownField(field, values[name], books, () => true) })),
+      .map(([name, field]) => ({ label: field.label, cell: shownField(field, values[name], lookups, () => true) })),
     { label: 'Cash', cell: shown('text', { value: coding.checkCash ? 'Checked' : 'Not checked' }) },
   ];
 }
@@ -89,9 +89,9 @@ async function codingDetails(context: Context, coding: Coding) {
 export function accountPages(app: FastifyInstance, { context }: Services): void {
   app.get('/accounts', async (request, reply) => {
     const { actor } = request;
-    const books = await booksOf(context);
+    const lookups = await lookupsOf(context);
     const chosenYear = Number(queryOf(request).fiscalYear) || null;
-    const fiscalYear = chosenYear ?? books.fiscalYear;
+    const fiscalYear = chosenYear ?? lookups.fiscalYear;
     type Item = Awaited<ReturnType<typeof findAccounts>>['items'][number];
     const columns: Column<Item>[] = [
       { name: 'code', label: 'Code', type: 'text', only: 'download', cell: ({ code }) => ({ value: code }) },
@@ -106,7 +106,7 @@ export function accountPages(app: FastifyInstance, { context }: Services): void 
           link: withQuery(`/accounts/${encodeURIComponent(account.code)}`, { fiscalYear: chosenYear }),
           flag: sharesBudget(account)
             ? { text: 'Shares a budget', tone: 'neutral' }
-            : standingFlagOf(standingOf(account, books.today)),
+            : standingFlagOf(standingOf(account, lookups.today)),
         }),
       },
       // What a shared budget has left is on its owner's row.
@@ -141,7 +141,7 @@ export function accountPages(app: FastifyInstance, { context }: Services): void 
       params: { code },
     } = request;
     const year = requireValues(YEAR_FILTER, { fiscalYear: queryOf(request).fiscalYear }).fiscalYear;
-    const { books, coding, fiscalYear, funds } = await readAccount(context, actor, code, year);
+    const { lookups, coding, fiscalYear, funds } = await readAccount(context, actor, code, year);
     const drill = { account: code, fiscalYear };
     const [byObject, documents, supports, details, levels] = await Promise.all([
       readFundsByObject(context.db, code, fiscalYear),
@@ -161,8 +161,8 @@ export function accountPages(app: FastifyInstance, { context }: Services): void 
       sharedFunds: sharesBudget(coding.account)
         ? await readAccountFunds(context.db, coding.budgetAccount.code, fiscalYear)
         : null,
-      flag: standingFlagOf(standingOf(coding.account, books.today)),
-      years: unique(books.all(periods).map((period) => period.fiscalYear))
+      flag: standingFlagOf(standingOf(coding.account, lookups.today)),
+      years: unique(lookups.all(periods).map((period) => period.fiscalYear))
         .sort()
         .slice(-4),
       tiles: MEASURES.map(({ name, label, kind }) => ({
@@ -175,7 +175,7 @@ export function accountPages(app: FastifyInstance, { context }: Services): void 
       levels: levels.map(levelViewOf),
       tighter: tighterLevelOf(levels, funds.available) ?? null,
       byObject: byObjectTable(byObject, drill),
-      documents: tableOf(documentColumns(books, context.now(), actor).searched, documents.items),
+      documents: tableOf(documentColumns(lookups, context.now(), actor).searched, documents.items),
       settingsLink: rowPath(accounts.name, code),
     });
   });

@@ -3,7 +3,7 @@ import { groupBy } from '../../../domain/collections.ts';
 import { debitAndCredit, ENTRY_KINDS, type Entry, type Line, netted } from '../../../domain/ledger/entry.ts';
 import { accounts, funds, glAccounts, objects } from '../../../domain/ledger/tables.ts';
 import type { Amount } from '../../../domain/money.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { members } from '../../../domain/tables/organization.ts';
 import { counted } from '../../../domain/words.ts';
 import { type Column, tableOf } from '../kit/lists.ts';
@@ -50,15 +50,15 @@ export const periodTagOf = ({ period }: Pick<Entry, 'period'>): string | undefin
 
 export const openItemWords = (subsidiary: Line['subsidiary']) => subsidiary && `Open item ${subsidiary}`;
 
-export function entryViewOf(books: Books, entry: Entry & { number?: number }) {
+export function entryViewOf(lookups: Lookups, entry: Entry & { number?: number }) {
   const columns: Column<Line>[] = [
     {
       name: 'gl',
       label: 'GL account',
       type: 'text',
       cell: ({ gl, object, bank, memo, subsidiary }) => ({
-        value: books.get(glAccounts, gl).name,
-        note: [gl, books.find(objects, object)?.name ?? memo, bank, openItemWords(subsidiary)]
+        value: lookups.get(glAccounts, gl).name,
+        note: [gl, lookups.find(objects, object)?.name ?? memo, bank, openItemWords(subsidiary)]
           .filter(Boolean)
           .join(' · '),
       }),
@@ -68,8 +68,8 @@ export function entryViewOf(books: Books, entry: Entry & { number?: number }) {
       label: 'Account and fund',
       type: 'text',
       cell: ({ member, fund, account }) => ({
-        value: books.find(accounts, account)?.name ?? books.get(funds, fund).name,
-        note: [account && fund, books.get(members, member).name].filter(Boolean).join(' · '),
+        value: lookups.find(accounts, account)?.name ?? lookups.get(funds, fund).name,
+        note: [account && fund, lookups.get(members, member).name].filter(Boolean).join(' · '),
       }),
     },
     ...debitAndCreditColumns(),

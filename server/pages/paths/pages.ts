@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { definitionOf, listPaths, type PathSummary } from '../../../activities/routing/paths/read-paths.ts';
 import { can } from '../../../domain/access/actor.ts';
 import { formatDate } from '../../../domain/calendar.ts';
@@ -8,7 +8,7 @@ import { occasionOf } from '../../../domain/routing/paths/describe.ts';
 import { groupsOf, PATH_STAGES, type PathDefinition } from '../../../domain/routing/paths/path.ts';
 import { PATH_COLUMNS, rowsOfPath } from '../../../domain/routing/paths/path-rows.ts';
 import { desks } from '../../../domain/routing/tables.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { isGridFormat, sendGrid } from '../../downloads.ts';
 import type { Services } from '../../services.ts';
 import { queryOf } from '../kit/forms.ts';
@@ -27,9 +27,9 @@ const STAGE_LEADS: Readonly<Record<PathDefinition['stage'], string>> = {
   final: 'For the last member. It ends at the posting desk.',
 };
 
-function glanceAt(path: PathSummary, books: Books) {
+function glanceAt(path: PathSummary, lookups: Lookups) {
   const definition = definitionOf(path, 'live');
-  const nameOf = (desk: string) => books.get(desks, desk).name;
+  const nameOf = (desk: string) => lookups.get(desks, desk).name;
   return {
     stage: definition.stage,
     name: definition.name,
@@ -52,14 +52,14 @@ export function pathPages(app: FastifyInstance, services: Services): void {
 
   app.get(PATHS_LINK.href, async (request, reply) => {
     const { actor } = request;
-    const [paths, books] = await Promise.all([listPaths(context, actor), booksOf(context)]);
+    const [paths, lookups] = await Promise.all([listPaths(context, actor), lookupsOf(context)]);
     const { format } = queryOf(request);
     if (isGridFormat(format)) {
       const rows = paths.flatMap(({ code, live }) => (live ? rowsOfPath(code, live) : []));
-      const subtitle = `${books.institution.name} · ${formatDate(books.today)}`;
+      const subtitle = `${lookups.institution.name} · ${formatDate(lookups.today)}`;
       return sendGrid(reply, { title: 'Paths', subtitle, columns: PATH_COLUMNS, rows }, format);
     }
-    const glances = paths.map((path) => glanceAt(path, books)).sort((a, b) => a.name.localeCompare(b.name));
+    const glances = paths.map((path) => glanceAt(path, lookups)).sort((a, b) => a.name.localeCompare(b.name));
     const changes = [
       { label: 'Import', href: '/imports/new/paths' },
       { label: 'Add a path', href: NEW_PATH },

@@ -1,5 +1,5 @@
 import type { Context } from '../../../activities/context.ts';
-import { booksOfPaths, staffOf } from '../../../activities/routing/paths/read-paths.ts';
+import { lookupsOfPaths, staffOf } from '../../../activities/routing/paths/read-paths.ts';
 import { isError, type Problem } from '../../../domain/problem.ts';
 import { conditionsOf } from '../../../domain/routing/paths/conditions.ts';
 import { audienceOf } from '../../../domain/routing/paths/describe.ts';
@@ -30,18 +30,18 @@ interface Marks {
 
 /** A path as cards: whom it serves, its steps in groups, and how it ends. */
 export async function pictureOf(context: Context, path: PathDefinition, { checks = [], differences = [] }: Marks) {
-  const [books, staff] = await Promise.all([booksOfPaths(context, [path]), staffOf(context, path)]);
+  const [lookups, staff] = await Promise.all([lookupsOfPaths(context, [path]), staffOf(context, path)]);
   const errorsAt = (card: string) =>
     checks.filter((found) => isError(found) && cardOf(found) === card).map(({ message }) => message);
 
   function deskOf(code: string) {
-    const desk = books.get(desks, code);
+    const desk = lookups.get(desks, code);
     const named = (capacity: string) =>
       staff.filter((person) => person.desk === code && person.capacity === capacity).map(({ name }) => name);
     return {
       name: desk.name,
       href: rowPath(desks.name, code),
-      office: books.get(offices, desk.office).name,
+      office: lookups.get(offices, desk.office).name,
       needsAll: desk.needs === 'all',
       signers: named('signer'),
       substitutes: named('substitute'),
@@ -63,7 +63,7 @@ export async function pictureOf(context: Context, path: PathDefinition, { checks
   return {
     start: {
       stage: PATH_STAGES[path.stage],
-      serves: audienceOf(path, books),
+      serves: audienceOf(path, lookups),
       notes: [
         path.retired && 'Retired: no new document takes it.',
         path.sideBySide && 'Departments are asked side by side.',

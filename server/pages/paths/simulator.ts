@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { booksOf, type Context } from '../../../activities/context.ts';
+import { type Context, lookupsOf } from '../../../activities/context.ts';
 import { definitionOf, listPaths } from '../../../activities/routing/paths/read-paths.ts';
 import { SIMULATION_FIELDS, type Simulation, simulate } from '../../../activities/routing/paths/simulate.ts';
 import { DOCUMENT_TYPES } from '../../../domain/documents/catalog.ts';
@@ -37,7 +37,7 @@ export function pathSimulatorPages(app: FastifyInstance, { context }: Services):
     const { path, document, chargeDate, approvalLevel, type = DOCUMENT_TYPES[0]?.name } = query;
 
     async function show(simulation: Simulation | null, problems: readonly Problem[] = []) {
-      const books = await booksOf(context, referencesOfSample(lines));
+      const lookups = await lookupsOf(context, referencesOfSample(lines));
       const fields = {
         ...(isPast ? { document: { ...SIMULATION_FIELDS.document, required: true } } : SAMPLE_FIELDS),
         ...(drafted.length > 0 && { path: optional(choice(SIMULATION_FIELDS.path.label, choices)) }),
@@ -58,7 +58,7 @@ export function pathSimulatorPages(app: FastifyInstance, { context }: Services):
         controls: controlsOf(fields, { path, document, type, chargeDate, approvalLevel }, problems),
         lines: isPast
           ? []
-          : lines.map((line, index) => controlsOf(SAMPLE_LINE_FIELDS, line, problems, books, `lines.${index}.`)),
+          : lines.map((line, index) => controlsOf(SAMPLE_LINE_FIELDS, line, problems, lookups, `lines.${index}.`)),
         hasRoom: !isPast && lines.length < MOST_LINES,
         isAddingLine,
         simulation,

@@ -1,6 +1,6 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { readPath, saveDraft } from '../../../activities/routing/paths/publish.ts';
-import { booksOfPaths, listVersions } from '../../../activities/routing/paths/read-paths.ts';
+import { listVersions, lookupsOfPaths } from '../../../activities/routing/paths/read-paths.ts';
 import { can } from '../../../domain/access/actor.ts';
 import { notFound } from '../../../domain/problem.ts';
 import { differencesOf } from '../../../domain/routing/paths/differences.ts';
@@ -24,8 +24,8 @@ export function pathVersionPages(app: FastifyInstance, { context }: Services): v
   async function show(request: FastifyRequest<ByPath>, reply: FastifyReply) {
     const { versions, shown, previous } = await versionsAt(request);
     const path = await readPath(context, request.params.code);
-    const books = await booksOfPaths(context, [shown.definition, previous?.definition ?? null]);
-    const differences = previous ? differencesOf(previous.definition, shown.definition, books) : [];
+    const lookups = await lookupsOfPaths(context, [shown.definition, previous?.definition ?? null]);
+    const differences = previous ? differencesOf(previous.definition, shown.definition, lookups) : [];
     const address = addressOf(path.code);
     const isLive = shown.version === path.liveVersion;
     return render(reply, 'paths/version', {

@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { booksOf, type Context } from '../../../activities/context.ts';
+import { type Context, lookupsOf } from '../../../activities/context.ts';
 import {
   explainLine,
   matchLine,
@@ -66,7 +66,7 @@ const storyOf = (event: ShownEvent) => ({
 });
 
 async function detailsOf(context: Context, line: Line) {
-  const books = await booksOf(context, line.bank === null ? [] : [{ table: banks.name, code: line.bank }]);
+  const lookups = await lookupsOf(context, line.bank === null ? [] : [{ table: banks.name, code: line.bank }]);
   const difference = money(totalOf(line.payments)).plus(line.amount);
   return [
     {
@@ -76,7 +76,7 @@ async function detailsOf(context: Context, line: Line) {
     { label: 'Date', cell: shown('date', { value: line.date }) },
     {
       label: 'Bank',
-      cell: shown('text', { value: books.find(banks, line.bank)?.name ?? 'None of ours', note: line.account }),
+      cell: shown('text', { value: lookups.find(banks, line.bank)?.name ?? 'None of ours', note: line.account }),
     },
     { label: 'Reference', cell: shown('text', { value: line.reference }) },
     { label: 'Description', cell: shown('text', { value: line.checkNumber === null ? null : line.description }) },

@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { OUTSIDE_FIELDS, payOutside } from '../../../activities/payments/pay-outside.ts';
 import { findOwed, readOwed, readPaymentsOfVoucher } from '../../../activities/payments/read-payments.ts';
 import type { Owed } from '../../../db/payments/inquiry.ts';
@@ -79,7 +79,7 @@ const OUTSIDE_COLUMN = owedColumn(
 
 export function owedPages(app: FastifyInstance, { context }: Services): void {
   app.get(OWED, async ({ actor }, reply) => {
-    const columns = columnsOn((await booksOf(context)).today);
+    const columns = columnsOn((await lookupsOf(context)).today);
     return sendList(reply, {
       title: 'Owed to vendors',
       lead: 'Posted vouchers and credits that are not yet paid, the soonest due first.',
@@ -107,7 +107,7 @@ export function owedPages(app: FastifyInstance, { context }: Services): void {
         title: `Record a payment of ${number}`,
         lead: `For a wire or a hand-written check that has already gone. ${vendorName} is owed ${formatAmount(amount)}${offer}.`,
         trail: [...PAYMENTS_TRAIL, { label: 'Owed', href: OWED }],
-        suggested: { bank, amount, date: (await booksOf(context)).today },
+        suggested: { bank, amount, date: (await lookupsOf(context)).today },
       };
     },
     async submit(actor, { id }, input, key) {

@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { staleDatePayment, VOID_FIELDS, voidPayment } from '../../../activities/payments/close-payments.ts';
 import { readPayment, type ShownPayment } from '../../../activities/payments/read-payments.ts';
 import { type Actor, can } from '../../../domain/access/actor.ts';
@@ -12,7 +12,7 @@ import { interestPaidWith } from '../../../domain/payments/accounting.ts';
 import { PAYMENT_FLAGS } from '../../../domain/payments/inquiry.ts';
 import { labelOfPayment, PAYMENT_STATUSES, type PaidLine } from '../../../domain/payments/payment.ts';
 import type { Problem } from '../../../domain/problem.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { departments } from '../../../domain/tables/organization.ts';
 import type { Services } from '../../services.ts';
 import { column, detailsOf } from '../kit/columns.ts';
@@ -64,7 +64,7 @@ const INTEREST_COLUMNS = [
   interestColumn('amount', 'amount', 'Interest', ({ amount }) => amount),
 ];
 
-function aboutPayment(books: Books, payment: ShownPayment) {
+function aboutPayment(lookups: Lookups, payment: ShownPayment) {
   const { vendor, vendorName, payee, runId, method } = payment;
   const { ach } = payee;
   return detailsOf({
@@ -75,11 +75,11 @@ function aboutPayment(books: Books, payment: ShownPayment) {
       value: `${ACCOUNT_TYPES[ach.accountType]} ${ach.accountNumber}`,
       note: `Routing number ${ach.routingNumber}`,
     },
-    'From bank': books.get(banks, payment.bank).name,
+    'From bank': lookups.get(banks, payment.bank).name,
     Date: formatDate(payment.date),
     Run: runId && { value: `Run ${payment.runNumber}`, link: runPath(runId) },
     Enclosure: payment.enclosure,
-    'Goes back to': books.find(departments, payment.returnTo)?.name ?? null,
+    'Goes back to': lookups.find(departments, payment.returnTo)?.name ?? null,
   });
 }
 
@@ -108,7 +108,7 @@ export function paymentDetailPages(app: FastifyInstance, { context }: Services):
     const { actor } = reply.request;
     const payment = await readPayment(context, actor, id);
     const { lines, interest, returnTo, status } = payment;
-    const books = await booksOf(context, [
+    const lookups = await lookupsOf(context, [
       { table: banks.name, code: payment.bank },
       ...(returnTo ? [{ table: departments.name, code: returnTo }] : []),
     ]);
@@ -128,7 +128,7 @@ export function paymentDetailPages(app: FastifyInstance, { context }: Services):
         discounts: sum(lines.map(({ discount }) => discount)),
         interest: totalAmount(interestPaidWith(payment)),
       },
-      details: aboutPayment(books, payment),
+      details: aboutPayment(lookups, payment),
       lines: tableOf(LINE_COLUMNS, lines),
       interest: tableOf(INTEREST_COLUMNS, interest),
     });

@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import {
   cancelPaymentRun,
   REASON_FIELDS,
@@ -47,7 +47,7 @@ const DECISIONS = {
   cancel: { decide: cancelPaymentRun, saying: 'The run is cancelled, and its vouchers are free for another.' },
 };
 
-export function runDetailPages(app: FastifyInstance, { context, engine }: Services): void {
+export function runDetailPages(app: FastifyInstance, { context, dispatcher }: Services): void {
   async function contentsOf(actor: Actor, run: ShownRun) {
     const path = runPath(run.id);
     const causes = run.leftOut.toSorted((a, b) => CAUSES.indexOf(a.cause) - CAUSES.indexOf(b.cause));
@@ -82,7 +82,7 @@ export function runDetailPages(app: FastifyInstance, { context, engine }: Servic
   async function show(reply: FastifyReply, id: string, typed: Typed = {}, problems: readonly Problem[] = []) {
     const { actor } = reply.request;
     const run = await readPaymentRun(context, actor, id);
-    const books = await booksOf(context);
+    const lookups = await lookupsOf(context);
     return render(reply, 'payments/run', {
       title: `Payment run ${run.number}`,
       lead: `From ${run.bankName}, on ${formatDate(run.payOn)}`,
@@ -95,11 +95,11 @@ export function runDetailPages(app: FastifyInstance, { context, engine }: Servic
       methods: run.methods.map((one) => ({ ...one, label: PAYMENT_METHODS[one.method], numbers: numbersOf(one) })),
       details: detailsOf({
         'Due through': formatDate(run.through),
-        Member: books.find(members, run.member)?.name ?? 'All',
+        Member: lookups.find(members, run.member)?.name ?? 'All',
         'ACH settles':
           run.effectiveOn && run.methods.some(({ method }) => method === 'ach') ? formatDate(run.effectiveOn) : null,
       }),
-      obstacle: obstacleToRelease(run, actor, books.today),
+      obstacle: obstacleToRelease(run, actor, lookups.today),
       cancelling: mayChange(actor, run) && controlsOf(REASON_FIELDS, typed, problems),
       contents: run.isBusy ? null : await contentsOf(actor, run),
       files: filesOf(run, actor),
@@ -117,7 +117,7 @@ export function runDetailPages(app: FastifyInstance, { context, engine }: Servic
         reply,
         async () => {
           await decide(context, request.actor, id, typed, key);
-          await wakePaymentRun(engine, id);
+          await wakePaymentRun(dispatcher, id);
           return redirectSaying(reply, runPath(id), saying);
         },
         (problems) => show(reply, id, typed, problems),

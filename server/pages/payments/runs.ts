@@ -55,7 +55,7 @@ export function runPaymentColumns(actor: Actor, run: Head): Column<ListedPayment
   ];
 }
 
-export function runListPages(app: FastifyInstance, { context, engine }: Services): void {
+export function runListPages(app: FastifyInstance, { context, dispatcher }: Services): void {
   app.get(RUNS, ({ actor }, reply) =>
     sendList(reply, {
       title: 'Payment runs',
@@ -86,7 +86,7 @@ export function runListPages(app: FastifyInstance, { context, engine }: Services
     },
     async submit(actor, _params, input, key) {
       const id = await startPaymentRun(context, actor, input, key);
-      await wakePaymentRun(engine, id);
+      await wakePaymentRun(dispatcher, id);
       return { to: runPath(id), saying: 'The run is started.' };
     },
   });

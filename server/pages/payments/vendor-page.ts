@@ -5,7 +5,7 @@ import { dateIn, formatDate } from '../../../domain/calendar.ts';
 import { ACCOUNT_TYPES } from '../../../domain/payables/payee.ts';
 import { mainVendorOf, type Vendor, vendors } from '../../../domain/payables/tables.ts';
 import { ACH_STATES } from '../../../domain/payments/inquiry.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { capitalize, counted } from '../../../domain/words.ts';
 import type { Services } from '../../services.ts';
 import type { Cell } from '../kit/cells.ts';
@@ -78,7 +78,7 @@ function wordsFor({ action, bankChanged }: Change): string {
   return action === 'post' ? 'Details changed' : capitalize(action.replaceAll('-', ' '));
 }
 
-const changeColumns = ({ institution }: Books) => [
+const changeColumns = ({ institution }: Lookups) => [
   column<Change>('text', 'what', 'What', (change) => ({ value: wordsFor(change), note: change.comment })),
   column<Change>(
     'text',
@@ -101,13 +101,13 @@ const actionsFor = (actor: Actor, vendor: string): Link[] => [
 export function vendorPages(app: FastifyInstance, { context }: Services): void {
   async function show(reply: FastifyReply, code: string, revealed?: Revealed) {
     const { actor } = reply.request;
-    const { books, vendor, locations, paying } = await readVendor(context, actor, code);
-    const main = mainVendorOf(books, vendor);
+    const { lookups, vendor, locations, paying } = await readVendor(context, actor, code);
+    const main = mainVendorOf(lookups, vendor);
     const { payment, date, status, amount } = PAYMENT_COLUMN;
     return render(reply, 'payments/vendor', {
       title: vendor.name,
       lead: `Vendor ${code}`,
-      flag: await readFlagOf(context, vendors, vendor, books),
+      flag: await readFlagOf(context, vendors, vendor, lookups),
       trail: [{ label: 'Vendors', href: `/tables/${vendors.name}` }],
       actions: actionsFor(actor, code),
       path: vendorPath(code),
@@ -121,7 +121,7 @@ export function vendorPages(app: FastifyInstance, { context }: Services): void {
         payments: tableOf([payment, date, status, amount], paying.payments),
         allPayments: withQuery(PAYMENTS, { vendor: code }),
         owed: withQuery(OWED, { vendor: code }),
-        changes: tableOf(changeColumns(books), paying.changes),
+        changes: tableOf(changeColumns(lookups), paying.changes),
       },
     });
   }

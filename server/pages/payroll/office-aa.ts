@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import {
   type AaPreview,
   type AaUpdate,
@@ -51,7 +51,7 @@ export function aaUpdatePages(app: FastifyInstance, { context }: Services, updat
     requireAaUpdater(request.actor);
     const query = queryOf(request);
     if (Object.keys(query).length === 0)
-      return show(reply, { fiscalYear: String((await booksOf(context)).fiscalYear) }, null);
+      return show(reply, { fiscalYear: String((await lookupsOf(context)).fiscalYear) }, null);
     const input = await inputOf(context, update.fields, query);
     return isGridFormat(query.format)
       ? sendGrid(reply, await previewAaUpdate(context, request.actor, update, input), query.format)

@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { booksOf } from '../../../activities/context.ts';
+import { lookupsOf } from '../../../activities/context.ts';
 import { findSettlements, nextMonthEnd, readSettlement } from '../../../activities/payroll/office/read-settlements.ts';
 import { previewSettlement, settleMonth } from '../../../activities/payroll/office/settle.ts';
 import { can } from '../../../domain/access/actor.ts';
@@ -102,7 +102,7 @@ export function settlementPages(app: FastifyInstance, { context }: Services): vo
     const { file, format } = queryOf(request);
     if (isGridFormat(format)) return sendFileOf(reply, settlement, file, format);
     const { id, number, through, transfers, postedOn, user } = settlement;
-    const settler = nameIn(await booksOf(context, [{ table: users.name, code: user }]), user);
+    const settler = nameIn(await lookupsOf(context, [{ table: users.name, code: user }]), user);
     return render(reply, 'payroll-office/settlement', {
       title: `Settlement ${number}`,
       lead: `${counted(transfers, 'transfer')} through ${formatDate(through)}, settled by ${settler}. Its entries are dated ${formatDate(postedOn)}.`,

@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { booksOf, type Context } from '../../../activities/context.ts';
+import { type Context, lookupsOf } from '../../../activities/context.ts';
 import { calculateNetFunding, MAX_SHARES, PROPOSAL_FIELDS } from '../../../activities/payroll/positions/calculate.ts';
 import { readPosition } from '../../../activities/payroll/positions/read-positions.ts';
 import { type Actor, requirePermission } from '../../../domain/access/actor.ts';
@@ -47,9 +47,9 @@ async function presentCostingOf(context: Context, actor: Actor, position: string
 }
 
 async function resultOf(context: Context, actor: Actor, { header, lines }: Proposal) {
-  const { books, from, accounts } = await calculateNetFunding(context, actor, { ...header, lines });
+  const { lookups, from, accounts } = await calculateNetFunding(context, actor, { ...header, lines });
   const shortfall = toAmount(sum(accounts.map((account) => account.shortfall)));
-  return { from, shortfall, isShort: !money(shortfall).isZero(), table: namedTableOf(books, COLUMNS, accounts) };
+  return { from, shortfall, isShort: !money(shortfall).isZero(), table: namedTableOf(lookups, COLUMNS, accounts) };
 }
 
 export function calculatorPage(app: FastifyInstance, { context }: Services): void {
@@ -60,7 +60,7 @@ export function calculatorPage(app: FastifyInstance, { context }: Services): voi
     problems: readonly Problem[] = [],
   ) {
     requirePermission(reply.request.actor, 'pay.read', 'see pay');
-    const books = await booksOf(context, [
+    const lookups = await lookupsOf(context, [
       ...referencesIn(PROPOSAL_FIELDS, header),
       ...lines.flatMap((line) => referencesIn(SHARE_FIELDS, line)),
     ]);
@@ -70,9 +70,9 @@ export function calculatorPage(app: FastifyInstance, { context }: Services): voi
       lead: 'See whether the accounts could bear a new costing for a position. Nothing is saved.',
       trail: POSITIONS_TRAIL,
       errors: errorsOf(problems),
-      controls: controlsOf(PROPOSAL_FIELDS, header, problems, books),
+      controls: controlsOf(PROPOSAL_FIELDS, header, problems, lookups),
       lines: Array.from({ length }, (_, index) =>
-        controlsOf(SHARE_FIELDS, lines[index] ?? {}, problems, books, `lines.${index}.`),
+        controlsOf(SHARE_FIELDS, lines[index] ?? {}, problems, lookups, `lines.${index}.`),
       ),
       result,
     });

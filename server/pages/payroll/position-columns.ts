@@ -2,7 +2,7 @@ import type { findChanges } from '../../../activities/payroll/positions/read-pos
 import type { Amount } from '../../../domain/money.ts';
 import { RATE_FIELDS } from '../../../domain/payroll/positions/costing.ts';
 import { CAUSES, PARTS, type Parts, totalOfParts } from '../../../domain/payroll/positions/encumbrance.ts';
-import type { Books } from '../../../domain/tables/books.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { type Column, type Link, tableOf } from '../kit/lists.ts';
 import { PAYROLL_TRAIL } from './pages.ts';
 
@@ -71,13 +71,13 @@ export const TOTAL_COLUMN: Column<Parts> = {
   cell: (parts) => ({ value: totalOfParts(parts) }),
 };
 
-/** A table of rows that have only codes, whose names are in the books. */
+/** A table of rows that have only codes, whose names are in the lookups. */
 export function namedTableOf<Item extends { account: string; position?: string }>(
-  books: Books,
+  lookups: Lookups,
   columns: readonly Column<NoInfer<Item> & Record<'accountName' | 'positionName', string | null>>[],
   items: readonly Item[],
 ) {
-  const nameIn = (table: string, code = '') => books.lookUp({ table, code })?.name ?? null;
+  const nameIn = (table: string, code = '') => lookups.lookUp({ table, code })?.name ?? null;
   return tableOf(
     columns,
     items.map((item) => ({

@@ -36,7 +36,7 @@ const SHARE_COLUMNS: Column<Costing>[] = [
 export function positionDetailPages(app: FastifyInstance, { context }: Services): void {
   async function show(reply: FastifyReply, code: string, input?: Typed, problems: readonly Problem[] = []) {
     const { actor } = reply.request;
-    const { position, books, state } = await readPosition(context, actor, code);
+    const { position, lookups, state } = await readPosition(context, actor, code);
     const filter = { position: code, employee: null, account: null, fiscalYear: null };
     const [changes, queued] = await Promise.all([
       findChanges(context, actor, filter, LATEST),
@@ -53,15 +53,15 @@ export function positionDetailPages(app: FastifyInstance, { context }: Services)
         .filter((name) => position[name] !== null)
         .map((name) => ({
           label: positions.fields[name].label,
-          cell: shownField(positions.fields[name], position[name], books),
+          cell: shownField(positions.fields[name], position[name], lookups),
         })),
       queued: queued.items,
       balances: namedTableOf(
-        books,
+        lookups,
         [...accountColumns(), YEAR_COLUMN, ...PART_COLUMNS, TOTAL_COLUMN],
         state.encumbrances,
       ),
-      costing: namedTableOf(books, [...accountColumns(), ...SHARE_COLUMNS, ...PART_COLUMNS], state.costing),
+      costing: namedTableOf(lookups, [...accountColumns(), ...SHARE_COLUMNS, ...PART_COLUMNS], state.costing),
       changes: tableOf(CHANGE_COLUMNS, changes.items),
       allChanges: withQuery(`${POSITIONS}/-/changes`, { position: code }),
       adjusting: can(actor, 'payroll.write') && {

@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { booksOf, type Context } from '../../../activities/context.ts';
+import { type Context, lookupsOf } from '../../../activities/context.ts';
 import { runAutoAdjust, runRetry, runSavings } from '../../../activities/payroll/positions/jobs.ts';
 import type { Synced } from '../../../activities/payroll/positions/sync.ts';
 import type { Actor } from '../../../domain/access/actor.ts';
@@ -44,7 +44,7 @@ async function tableOfFirst<Item extends { position: string; account: string }>(
     { table: 'positions', code: position },
     { table: 'accounts', code: account },
   ]);
-  return namedTableOf(await booksOf(context, named), [...positionColumns(), ...accountColumns(), ...columns], shown);
+  return namedTableOf(await lookupsOf(context, named), [...positionColumns(), ...accountColumns(), ...columns], shown);
 }
 
 function summaryOfSync({ changes, waiting }: Synced): string {
@@ -88,7 +88,7 @@ async function previewOfSavings(context: Context, actor: Actor) {
 export function positionJobPages(app: FastifyInstance, { context }: Services): void {
   app.get(MONTH_END, async ({ actor }, reply) => {
     const adjusted = await runAutoAdjust(context, actor, PREVIEW);
-    const { last } = lastMonthOf(await booksOf(context));
+    const { last } = lastMonthOf(await lookupsOf(context));
     return render(reply, 'positions/jobs', {
       title: 'Month end for positions',
       lead: 'A preview. Nothing is saved until you run it.',

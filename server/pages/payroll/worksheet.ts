@@ -1,5 +1,5 @@
 import type { FastifyReply } from 'fastify';
-import { booksOf, newId } from '../../../activities/context.ts';
+import { lookupsOf, newId } from '../../../activities/context.ts';
 import { postedPayOf } from '../../../activities/payroll/posted-pay.ts';
 import { previewTransfer } from '../../../activities/payroll/preview-transfer.ts';
 import { readPayPeriods } from '../../../db/payroll/lines.ts';
@@ -33,7 +33,7 @@ function payrollIn({ body }: Form) {
 /** For each line of the form, what follows from it; and what they all do to each budget. */
 async function outcomeOf({ request: { actor }, server }: FastifyReply, form: Form) {
   const { employee, period } = payrollIn(form);
-  const { books, moves, problems, budgets } = await previewTransfer(
+  const { lookups, moves, problems, budgets } = await previewTransfer(
     server.services.context,
     actor,
     employee,
@@ -50,7 +50,7 @@ async function outcomeOf({ request: { actor }, server }: FastifyReply, form: For
         figures: received ? figuresOf(received) : [],
       };
     }),
-    budgets: budgets.map((effect) => budgetViewOf(actor, books, effect)),
+    budgets: budgets.map((effect) => budgetViewOf(actor, lookups, effect)),
   };
 }
 
@@ -60,7 +60,7 @@ async function pickerOf(reply: FastifyReply, form: Form) {
   const { actor } = reply.request;
   requirePermission(actor, 'pay.read', 'see pay');
   const { employee, period } = payrollIn(form);
-  const books = await booksOf(context, referencesIn(pct.header, form.body));
+  const lookups = await lookupsOf(context, referencesIn(pct.header, form.body));
   const periods = await readPayPeriods(context.db, employee);
   // A period that was chosen for another employee gives way to this one's latest.
   const { payPeriod, posted } = await postedPayOf(
@@ -69,14 +69,14 @@ async function pickerOf(reply: FastifyReply, form: Form) {
     employee,
     periods.find((one) => one === period) ?? null,
   );
-  const person = books.find(employees, employee);
+  const person = lookups.find(employees, employee);
   const unknown =
     employee && !person
       ? [problem('unknown_code', 'employee', `There is no employee "${employee}".`, 'Choose one from the list.')]
       : [];
   const periodField = choice('Pay period ending', Object.fromEntries(periods.map((one) => [one, formatDate(one)])));
   const fields = { employee: employeeField, ...(periods.length > 0 && { payPeriod: periodField }) };
-  return { person, payPeriod, posted, unknown, picker: controlsOf(fields, { employee, payPeriod }, unknown, books) };
+  return { person, payPeriod, posted, unknown, picker: controlsOf(fields, { employee, payPeriod }, unknown, lookups) };
 }
 
 async function show(reply: FastifyReply, given: Form, problems: readonly Problem[], focusLine: number | null) {
@@ -103,23 +103,23 @@ async function show(reply: FastifyReply, given: Form, problems: readonly Problem
     .map((pay) => ({ from: pay.account, line: pay.line }));
   const lines = [...own, ...offered];
   const form = { ...given, body: { ...given.body, payPeriod, lines } };
-  const books = await booksOf(context, [...fieldReferencesOf(pct, form.body), ...movable.flatMap(referencesOfPay)]);
+  const lookups = await lookupsOf(context, [...fieldReferencesOf(pct, form.body), ...movable.flatMap(referencesOfPay)]);
   const usesProjects =
-    books.all(payrollMembers).some((member) => member.needsProject) || own.some((line) => line.project);
+    lookups.all(payrollMembers).some((member) => member.needsProject) || own.some((line) => line.project);
   const fields = { account, percent, amount, ...(usesProjects && { project, task }) };
   return render(reply, 'payroll/worksheet', {
     ...page,
     ...(await outcomeOf(reply, form)),
     rival: null,
-    header: controlsOf({ description, justification, note }, form.body, problems, books),
+    header: controlsOf({ description, justification, note }, form.body, problems, lookups),
     sources: movable.map((pay) => ({
       ...pay,
-      name: labelOf(books.get(accounts, pay.account)),
+      name: labelOf(lookups.get(accounts, pay.account)),
       kindName: EARNING_KINDS[pay.kind],
       figures: figuresOf(pay),
       splits: lines.flatMap((line, place) =>
         Number(line.line) === pay.line
-          ? [{ place, controls: controlsOf(fields, line, problems, books, `lines.${place}.`) }]
+          ? [{ place, controls: controlsOf(fields, line, problems, lookups, `lines.${place}.`) }]
           : [],
       ),
     })),

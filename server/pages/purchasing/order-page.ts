@@ -53,11 +53,11 @@ function lineColumnsOf(order: Order): Column<OrderLine>[] {
   ];
 }
 
-function receiptsOf({ order, receipts, books }: OrderStory) {
+function receiptsOf({ order, receipts, lookups }: OrderStory) {
   return receipts.toReversed().map(({ date, receivedBy, note, lines }) => ({
     date,
     note,
-    by: nameIn(books, receivedBy),
+    by: nameIn(lookups, receivedBy),
     items: lines
       .filter(({ quantity }) => !money(quantity).isZero())
       .map(({ line, quantity }) => {
@@ -77,7 +77,7 @@ function chainOf({ chain, document }: OrderStory) {
 }
 
 function viewOf(actor: Actor, story: OrderStory) {
-  const { order, document, books } = story;
+  const { order, document, lookups } = story;
   const totals = totalsOf(order);
   const path = orderPath(order.number);
   const { kind: _kind, leavesOpen: _leavesOpen, ...shown } = document.body;
@@ -89,7 +89,7 @@ function viewOf(actor: Actor, story: OrderStory) {
     status: { label: ORDER_STATUSES[order.status], tone: ORDER_TONES[order.status] },
     party: document.party,
     tiles: figuresOf(order).map(([name, label]) => ({ label, value: totals[name] })),
-    details: detailsOf(actor, books, documentTypeNamed(document.type).header, { ...shown, description: null }),
+    details: detailsOf(actor, lookups, documentTypeNamed(document.type).header, { ...shown, description: null }),
     lines: tableOf(lineColumnsOf(order), order.lines),
     receipts: receiptsOf(story),
     mayReturn: story.mayAct && order.status === 'open' && totals.received !== '0.00',

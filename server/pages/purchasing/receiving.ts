@@ -24,12 +24,12 @@ const MOST_IN_DESCRIPTION = 200;
 /** The form's lines are numbered from nought, as in any other form, so that a problem names the order's own line. */
 const prefixOf = (line: number): string => `lines.${line - 1}.`;
 
-function preliminaryPath({ order, books }: OrderStory, line: OrderLine): string {
+function preliminaryPath({ order, lookups }: OrderStory, line: OrderLine): string {
   const count = stillToCome(line);
   return withQuery(NEW_ASSET, {
     purchaseNumber: order.number,
     vendor: order.vendor,
-    department: codingOf(books, line.account).department,
+    department: codingOf(lookups, line.account).department,
     description: line.description.slice(0, MOST_IN_DESCRIPTION),
     expectedCost: count.isInteger() ? line.price : toAmount(count.times(line.price)),
     copies: count.isInteger() ? count.toFixed() : null,

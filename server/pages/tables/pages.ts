@@ -1,5 +1,5 @@
 import type { FastifyInstance } from 'fastify';
-import { booksOf, type Context } from '../../../activities/context.ts';
+import { type Context, lookupsOf } from '../../../activities/context.ts';
 import {
   archivedAmong,
   filterFieldsOf,
@@ -12,8 +12,8 @@ import type { Page } from '../../../db/paging.ts';
 import { countRows } from '../../../db/tables/rows.ts';
 import { requirePermission } from '../../../domain/access/actor.ts';
 import { referencesIn } from '../../../domain/fields.ts';
-import type { Books } from '../../../domain/tables/books.ts';
 import { TABLES } from '../../../domain/tables/catalog.ts';
+import type { Lookups } from '../../../domain/tables/lookups.ts';
 import { INSTITUTION_CODE } from '../../../domain/tables/organization.ts';
 import {
   type ReferenceTable,
@@ -39,10 +39,10 @@ export function standingFlagOf(standing: Standing | 'archived'): Cell['flag'] {
   }[standing];
 }
 
-/** A row, with the books that name what it refers to. */
+/** A row, with the lookups that name what it refers to. */
 export interface NamedRow {
   readonly row: Row;
-  readonly books: Books;
+  readonly lookups: Lookups;
   readonly isArchived: boolean;
 }
 
@@ -51,20 +51,20 @@ export async function withNames(
   table: ReferenceTable,
   { items, next }: Page<Row>,
 ): Promise<Page<NamedRow>> {
-  const books = await booksOf(
+  const lookups = await lookupsOf(
     context,
     items.flatMap((row) => referencesIn(table.fields, row)),
   );
   const archived = await archivedAmong(context, table, items);
-  return { items: items.map((row) => ({ row, books, isArchived: archived.has(row.code) })), next };
+  return { items: items.map((row) => ({ row, lookups, isArchived: archived.has(row.code) })), next };
 }
 
 /** An archived row is also frozen, but only restoring it can change that. */
-const flagOf = ({ row, books, isArchived }: NamedRow) =>
-  standingFlagOf(isArchived ? 'archived' : standingOf(row, books.today));
+const flagOf = ({ row, lookups, isArchived }: NamedRow) =>
+  standingFlagOf(isArchived ? 'archived' : standingOf(row, lookups.today));
 
-export const readFlagOf = async (context: Context, table: ReferenceTable, row: Row, books: Books) =>
-  flagOf({ row, books, isArchived: (await archivedAmong(context, table, [row])).has(row.code) });
+export const readFlagOf = async (context: Context, table: ReferenceTable, row: Row, lookups: Lookups) =>
+  flagOf({ row, lookups, isArchived: (await archivedAmong(context, table, [row])).has(row.code) });
 
 /** The first column opens the row. */
 export function listedColumns(table: ReferenceTable, names = table.listed): Column<NamedRow>[] {
@@ -77,8 +77,8 @@ export function listedColumns(table: ReferenceTable, names = table.listed): Colu
       sort: name,
       only: 'page',
       cell(named) {
-        const { row, books } = named;
-        const cell = { ...(field ? cellOf(field, row[name], books) : { value: row.name }), note: null };
+        const { row, lookups } = named;
+        const cell = { ...(field ? cellOf(field, row[name], lookups) : { value: row.name }), note: null };
         return index > 0 ? cell : { ...cell, link: rowPath(table.name, row.code), flag: flagOf(named) };
       },
     };
@@ -92,9 +92,9 @@ const exportedColumns = (table: ReferenceTable): Column<NamedRow>[] =>
     label: field.label,
     type: field.kind === 'integer' ? 'integer' : columnTypeOf(field),
     only: 'download',
-    cell: ({ row, books }) =>
+    cell: ({ row, lookups }) =>
       field.kind === 'boolean' || field.secret
-        ? cellOf(field, row[name], books)
+        ? cellOf(field, row[name], lookups)
         : { value: row[name]?.toString() ?? null },
   }));
 

@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { booksOf, type Context } from '../../../activities/context.ts';
+import { type Context, lookupsOf } from '../../../activities/context.ts';
 import { historyOfRow, mayRead, mayWrite, readableTable, readRow } from '../../../activities/tables/read-rows.ts';
 import { removeRow, saveRow } from '../../../activities/tables/save-rows.ts';
 import type { ShownEvent } from '../../../db/history/events.ts';
@@ -87,11 +87,11 @@ async function historyViewOf(context: Context, table: ReferenceTable, { code }: 
     ...referencesIn(table.fields, sideOf(event, 'from')),
     ...referencesIn(table.fields, sideOf(event, 'to')),
   ]);
-  const books = await booksOf(context, [...named, ...referencesOfStories(events)]);
+  const lookups = await lookupsOf(context, [...named, ...referencesOfStories(events)]);
   return events.toReversed().map((event) =>
     marked({
-      ...storyOf(event, books),
-      changes: changesIn(table.fields, sideOf(event, 'from'), sideOf(event, 'to'), books),
+      ...storyOf(event, lookups),
+      changes: changesIn(table.fields, sideOf(event, 'from'), sideOf(event, 'to'), lookups),
     }),
   );
 }
@@ -115,7 +115,7 @@ export function tableRowPages(app: FastifyInstance, { context }: Services): void
   ) {
     const table = readableTable(actor, params.table);
     const row = await readRow(context, table, params.code);
-    const books = await booksOf(context, referencesIn(table.fields, row));
+    const lookups = await lookupsOf(context, referencesIn(table.fields, row));
     const writes = mayWrite(actor, table);
     return render(reply, 'tables/row', {
       title: row.name,
@@ -124,13 +124,13 @@ export function tableRowPages(app: FastifyInstance, { context }: Services): void
       table,
       writes,
       path: rowPath(table.name, row.code),
-      flag: await readFlagOf(context, table, row, books),
+      flag: await readFlagOf(context, table, row, lookups),
       links: ELSEWHERE[table.name]?.(row.code, writes) ?? [],
       details: Object.entries(table.fields)
         .filter(([name]) => row[name] !== null && row[name] !== false)
         .map(([name, field]) => ({
           label: field.label,
-          cell: shownField(field, row[name], books, (other) => mayRead(actor, tableNamed(other))),
+          cell: shownField(field, row[name], lookups, (other) => mayRead(actor, tableNamed(other))),
         })),
       related: await relatedTo(context, actor, table, row),
       history: await historyViewOf(context, table, row),

@@ -14,7 +14,7 @@ export const subject: Subject = {
   async prepare(site) {
     const upload = formOf('budget.csv', 'account,object,amount\nCHEM-OPS,7010,5.00', { kind: 'budget' });
     const { id } = await succeeded(site.as('admin').post('/imports', upload));
-    await (await site.engine.startImport({ importId: id, run: 0 })).result();
+    await (await site.dispatcher.startImport({ importId: id, run: 0 })).result();
     return { '/imports/:id': id, '/imports/new/:kind': 'budget' };
   },
 };

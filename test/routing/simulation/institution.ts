@@ -1,5 +1,5 @@
 import { activeUser } from '../../../activities/access/tokens.ts';
-import { booksOf, inTransaction } from '../../../activities/context.ts';
+import { inTransaction, lookupsOf } from '../../../activities/context.ts';
 import { delegate, endDelegation } from '../../../activities/routing/delegate.ts';
 import { handOver } from '../../../activities/routing/hand-over.ts';
 import { dropRow } from '../../../activities/tables/save-rows.ts';
@@ -56,7 +56,7 @@ export async function openInstitution({ context, sql }: Store, { pick, percent, 
       const actor = await activeUser(context, pick(PEOPLE));
       const [existing] = await sql`select code from delegations where user_name = ${actor.user}`;
       if (existing) return endDelegation(context, actor, existing.code);
-      const { today } = await booksOf(context);
+      const { today } = await lookupsOf(context);
       await delegate(context, actor, {
         delegate: pick(PEOPLE.filter((user) => user !== actor.user)),
         effectiveFrom: addDays(today, -9),

@@ -2,8 +2,8 @@ import { sql } from 'drizzle-orm';
 import { groupBy } from '../../domain/collections.ts';
 import { type Reference, referencesIn } from '../../domain/fields.ts';
 import type { Path } from '../../domain/routing/paths/path.ts';
-import { Books } from '../../domain/tables/books.ts';
 import { TABLES, tableNamed } from '../../domain/tables/catalog.ts';
+import { Lookups } from '../../domain/tables/lookups.ts';
 import type { ReferenceTable, Row } from '../../domain/tables/reference-table.ts';
 import { type Database, query } from '../connection.ts';
 import { readLivePaths } from '../routing/paths.ts';
@@ -35,7 +35,7 @@ function cachedFor(token: string): Cached {
 const ALWAYS_LOADED = TABLES.filter((table) => table.alwaysLoaded);
 
 /** Loads the rows named, every row that they refer to, and the small tables. One query when all are cached. */
-export async function loadBooks(db: Database, now: Date, wanted: Iterable<Reference> = []): Promise<Books> {
+export async function loadLookups(db: Database, now: Date, wanted: Iterable<Reference> = []): Promise<Lookups> {
   const [versions] = await query<{ tokens: Record<string, string> }>(
     db,
     sql`select json_object_agg(name, token) as tokens from table_versions`,
@@ -72,5 +72,5 @@ export async function loadBooks(db: Database, now: Date, wanted: Iterable<Refere
   }
   const routing = cacheOf({ name: 'paths' });
   routing.paths ??= await readLivePaths(db);
-  return new Books(loaded, routing.paths, now);
+  return new Lookups(loaded, routing.paths, now);
 }

@@ -19,7 +19,7 @@ const REGISTERS = { assets: lookUpAssets, orders: lookUpOrders, documents: lookU
 const wordsIn = (request: FastifyRequest): string => (queryOf(request).q ?? '').replace(/[()\0]/g, ' ').slice(0, 200);
 
 /** The suggestions under a type-ahead field. */
-export function lookupPages(app: FastifyInstance, { context }: Services): void {
+export function suggestionPages(app: FastifyInstance, { context }: Services): void {
   for (const [register, lookUp] of Object.entries(REGISTERS))
     app.get(`/lookup/${register}`, async (request, reply) => {
       const any = Boolean(queryOf(request).any);

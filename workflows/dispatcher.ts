@@ -29,7 +29,7 @@ export const isTemporalDown = (error: unknown): boolean =>
   !(isGrpcServiceError(error) && REFUSALS.includes(error.code));
 
 /** How the rest of Countersign reaches its workflows. */
-export class Engine {
+export class Dispatcher {
   readonly client: Client;
   readonly taskQueue: string;
   /** Mail has a queue of its own, so that a slow mail server takes nothing that a document needs. */

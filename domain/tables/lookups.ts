@@ -8,7 +8,7 @@ import type { ReferenceTable, Row, RowOf } from './reference-table.ts';
 export type RowsByTable = ReadonlyMap<string, ReadonlyMap<string, Row>>;
 
 /** The reference rows that one piece of work needs, loaded beforehand so that rules stay pure. */
-export class Books {
+export class Lookups {
   /** The live version of every path. */
   readonly paths: readonly Path[];
   readonly #rows: RowsByTable;
@@ -68,9 +68,9 @@ export class Books {
     return [...(this.#rows.get(table.name)?.values() ?? [])] as Row<F>[];
   }
 
-  /** These books as they would be with some rows saved. */
-  with(table: ReferenceTable, saved: ReadonlyMap<string, Row>): Books {
+  /** These lookups as they would be with some rows saved. */
+  with(table: ReferenceTable, saved: ReadonlyMap<string, Row>): Lookups {
     const rows = new Map([...(this.#rows.get(table.name) ?? []), ...saved]);
-    return new Books(new Map([...this.#rows, [table.name, rows]]), this.paths, this.#now);
+    return new Lookups(new Map([...this.#rows, [table.name, rows]]), this.paths, this.#now);
   }
 }
