@@ -1,13 +1,13 @@
 import assert from 'node:assert';
-import { correctBatch } from '../activities/batches/correct-batch.ts';
-import { receiveBatch } from '../activities/batches/receive-batch.ts';
-import { releaseBatch } from '../activities/batches/release-batch.ts';
-import { type Context, newId } from '../activities/context.ts';
-import { act } from '../activities/routing/act.ts';
-import { postDocument } from '../activities/routing/post-document.ts';
-import { findBatch } from '../db/batches/store.ts';
-import type { Actor } from '../domain/access/actor.ts';
-import { money, toAmount } from '../domain/money.ts';
+import { correctBatch } from '../activities/capabilities/batches/correct-batch.ts';
+import { receiveBatch } from '../activities/capabilities/batches/receive-batch.ts';
+import { releaseBatch } from '../activities/capabilities/batches/release-batch.ts';
+import { type Context, newId } from '../activities/engine/context.ts';
+import { act } from '../activities/engine/routing/act.ts';
+import { postDocument } from '../activities/engine/routing/post-document.ts';
+import { findBatch } from '../db/capabilities/batches/store.ts';
+import type { Actor } from '../domain/engine/access/actor.ts';
+import { money, toAmount } from '../domain/engine/money.ts';
 import { ACCOUNTS, APPROVERS, OBJECT } from './institution.ts';
 
 /** About 1.3 MB of JSON, which fits in one request. */

@@ -1,8 +1,8 @@
 import { sql } from 'drizzle-orm';
-import { type Context, inTransaction } from '../activities/context.ts';
-import { installPath } from '../activities/routing/paths/publish.ts';
-import { addRows } from '../activities/tables/save-rows.ts';
-import { tableNamed } from '../domain/tables/catalog.ts';
+import { type Context, inTransaction } from '../activities/engine/context.ts';
+import { installPath } from '../activities/engine/routing/paths/publish.ts';
+import { addRows } from '../activities/engine/tables/save-rows.ts';
+import { tableNamed } from '../domain/engine/tables/catalog.ts';
 
 export const DEPARTMENTS = 50;
 export const VENDORS = 2000;

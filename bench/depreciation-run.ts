@@ -1,5 +1,5 @@
 import assert from 'node:assert';
-import { carryOutRun, openRun, readRun } from '../activities/assets/depreciate.ts';
+import { carryOutRun, openRun, readRun } from '../activities/capabilities/assets/depreciate.ts';
 import { measureHere } from './scaling.ts';
 
 // Its argument is the month, and how many assets that should charge.

@@ -1,9 +1,9 @@
 import assert from 'node:assert';
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import type { Context } from '../activities/context.ts';
-import { readImport, receiveFile, runImport } from '../activities/imports/stored-imports.ts';
-import type { Actor } from '../domain/access/actor.ts';
+import type { Context } from '../activities/engine/context.ts';
+import { readImport, receiveFile, runImport } from '../activities/engine/imports/stored-imports.ts';
+import type { Actor } from '../domain/engine/access/actor.ts';
 import { measureHere } from './scaling.ts';
 
 /** The file's name begins with its kind. As after a request, nothing keeps the uploaded bytes once they are stored. */

@@ -1,8 +1,8 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { sql } from 'drizzle-orm';
-import type { Runtime } from '../cli/runtime.ts';
-import { query } from '../db/connection.ts';
+import type { Runtime } from '../cli/engine/runtime.ts';
+import { query } from '../db/engine/connection.ts';
 import { ACCOUNTS } from './institution.ts';
 import type { Results } from './measure.ts';
 import { compareSizes } from './scaling.ts';

@@ -1,6 +1,6 @@
 import assert from 'node:assert';
 import { once } from 'node:events';
-import { startDispatcher, withRuntime } from '../cli/runtime.ts';
+import { startDispatcher, withRuntime } from '../cli/engine/runtime.ts';
 import { peakMegabytes } from './scaling.ts';
 
 // A worker on the services that its environment names. When its input ends, it prints its peak memory and stops.

@@ -1,8 +1,8 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { type Runtime, withRuntime } from '../cli/runtime.ts';
-import { withoutSettings } from '../cli/settings/settings.ts';
+import { type Runtime, withRuntime } from '../cli/engine/runtime.ts';
+import { withoutSettings } from '../cli/engine/settings/settings.ts';
 import { setUpInstitution } from './institution.ts';
 
 /** A new institution, always on services of its own: suites fill them with made-up entries. */

@@ -1,14 +1,14 @@
 import assert from 'node:assert';
-import { newSecret } from '../activities/access/secrets.ts';
-import { activeUser } from '../activities/access/tokens.ts';
-import { type Context, inTransaction } from '../activities/context.ts';
-import { importKindNamed } from '../activities/imports/catalog.ts';
-import { loadFile } from '../activities/imports/load-file.ts';
-import { installPath } from '../activities/routing/paths/publish.ts';
-import { setUp } from '../activities/set-up.ts';
-import { addRows } from '../activities/tables/save-rows.ts';
-import { refreshStatistics } from '../db/instance.ts';
-import { tableNamed } from '../domain/tables/catalog.ts';
+import { newSecret } from '../activities/engine/access/secrets.ts';
+import { activeUser } from '../activities/engine/access/tokens.ts';
+import { type Context, inTransaction } from '../activities/engine/context.ts';
+import { importKindNamed } from '../activities/engine/imports/catalog.ts';
+import { loadFile } from '../activities/engine/imports/load-file.ts';
+import { installPath } from '../activities/engine/routing/paths/publish.ts';
+import { setUp } from '../activities/engine/set-up.ts';
+import { addRows } from '../activities/engine/tables/save-rows.ts';
+import { refreshStatistics } from '../db/engine/instance.ts';
+import { tableNamed } from '../domain/engine/tables/catalog.ts';
 
 export const ACCOUNTS = Array.from({ length: 1000 }, (_, index) => `A${1000 + index}`);
 export const OBJECT = '7010';

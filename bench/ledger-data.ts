@@ -1,6 +1,6 @@
 import { sql } from 'drizzle-orm';
-import { type Context, inTransaction, lookupsOf } from '../activities/context.ts';
-import { refreshStatistics } from '../db/instance.ts';
+import { type Context, inTransaction, lookupsOf } from '../activities/engine/context.ts';
+import { refreshStatistics } from '../db/engine/instance.ts';
 import { ACCOUNTS, OBJECT } from './institution.ts';
 
 const ENTRIES_PER_TRANSACTION = 50_000;

@@ -1,5 +1,5 @@
 import { parseArgs } from 'node:util';
-import { print, progress } from '../cli/output.ts';
+import { print, progress } from '../cli/engine/output.ts';
 import { benchBatch } from './batch.ts';
 import { benchDepreciation } from './depreciation.ts';
 import { benchImport } from './import.ts';

@@ -1,7 +1,7 @@
 import { sql } from 'drizzle-orm';
-import type { Context } from '../activities/context.ts';
-import { query } from '../db/connection.ts';
-import { withQuery } from '../server/pages/kit/paths.ts';
+import type { Context } from '../activities/engine/context.ts';
+import { query } from '../db/engine/connection.ts';
+import { withQuery } from '../server/engine/pages/kit/paths.ts';
 
 export interface Visit {
   readonly user: string;

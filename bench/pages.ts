@@ -1,10 +1,10 @@
 import assert from 'node:assert';
 import { sql } from 'drizzle-orm';
-import { openSession } from '../activities/access/sessions.ts';
-import { connectDispatcher, type Runtime } from '../cli/runtime.ts';
-import { query } from '../db/connection.ts';
-import { buildApp } from '../server/app.ts';
-import { cookieNames } from '../server/pages/kit/cookies.ts';
+import { openSession } from '../activities/engine/access/sessions.ts';
+import { connectDispatcher, type Runtime } from '../cli/engine/runtime.ts';
+import { query } from '../db/engine/connection.ts';
+import { buildApp } from '../server/engine/app.ts';
+import { cookieNames } from '../server/engine/pages/kit/cookies.ts';
 import { addVouchers, DOCUMENTS_A_YEAR } from './document-data.ts';
 import { withInstallation } from './installation.ts';
 import { atMost, percentile, type Results, timeInPairs } from './measure.ts';

@@ -1,8 +1,12 @@
 import assert from 'node:assert';
 import { createInterface } from 'node:readline';
-import { activeUser } from '../activities/access/tokens.ts';
-import { runFileOf, surveyRunFile } from '../activities/payments/files.ts';
-import { advancePaymentRun, releasePaymentRun, startPaymentRun } from '../activities/payments/payment-runs.ts';
+import { runFileOf, surveyRunFile } from '../activities/capabilities/payables/payments/files.ts';
+import {
+  advancePaymentRun,
+  releasePaymentRun,
+  startPaymentRun,
+} from '../activities/capabilities/payables/payments/payment-runs.ts';
+import { activeUser } from '../activities/engine/access/tokens.ts';
 import { measureHere } from './scaling.ts';
 
 // Its argument is how many payments the run should make, and how many of them by check.

@@ -1,11 +1,11 @@
 import assert from 'node:assert';
-import { activeUser } from '../activities/access/tokens.ts';
-import { type Context, inTransaction, lookupsOf } from '../activities/context.ts';
-import { importKindNamed } from '../activities/imports/catalog.ts';
-import { loadFile } from '../activities/imports/load-file.ts';
-import { addRows, saveRows } from '../activities/tables/save-rows.ts';
-import { accounts } from '../domain/ledger/tables.ts';
-import { tableNamed } from '../domain/tables/catalog.ts';
+import { activeUser } from '../activities/engine/access/tokens.ts';
+import { type Context, inTransaction, lookupsOf } from '../activities/engine/context.ts';
+import { importKindNamed } from '../activities/engine/imports/catalog.ts';
+import { loadFile } from '../activities/engine/imports/load-file.ts';
+import { addRows, saveRows } from '../activities/engine/tables/save-rows.ts';
+import { accounts } from '../domain/engine/ledger/tables.ts';
+import { tableNamed } from '../domain/engine/tables/catalog.ts';
 import { ACCOUNTS } from './institution.ts';
 
 /** Every position is funded half and half, so each employee makes two lines. */

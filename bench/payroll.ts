@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { lookupsOf } from '../activities/context.ts';
-import type { Runtime } from '../cli/runtime.ts';
+import { lookupsOf } from '../activities/engine/context.ts';
+import type { Runtime } from '../cli/engine/runtime.ts';
 import type { Results } from './measure.ts';
 import { hire, LINES_PER_EMPLOYEE, payFileOf, setUpPayroll } from './payroll-data.ts';
 import { compareSizes } from './scaling.ts';

@@ -1,14 +1,14 @@
 import assert from 'node:assert';
 import postgres from 'postgres';
-import { contextOf, lookupsOf, newId } from '../activities/context.ts';
-import { post } from '../activities/ledger/post.ts';
-import type { Runtime } from '../cli/runtime.ts';
-import { connect } from '../db/connection.ts';
-import { refreshStatistics } from '../db/instance.ts';
-import { chargeLine, entryOf, offsetAgainst } from '../domain/ledger/entry.ts';
-import { fundsChangesOf } from '../domain/ledger/funds.ts';
-import { referencesOfLines } from '../domain/ledger/references.ts';
-import type { Lookups } from '../domain/tables/lookups.ts';
+import { contextOf, lookupsOf, newId } from '../activities/engine/context.ts';
+import { post } from '../activities/engine/ledger/post.ts';
+import type { Runtime } from '../cli/engine/runtime.ts';
+import { connect } from '../db/engine/connection.ts';
+import { refreshStatistics } from '../db/engine/instance.ts';
+import { chargeLine, entryOf, offsetAgainst } from '../domain/engine/ledger/entry.ts';
+import { fundsChangesOf } from '../domain/engine/ledger/funds.ts';
+import { referencesOfLines } from '../domain/engine/ledger/references.ts';
+import type { Lookups } from '../domain/engine/tables/lookups.ts';
 import { ACCOUNTS, OBJECT } from './institution.ts';
 import { compare, type Results, ratePerSecond } from './measure.ts';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert';
-import { runReport } from '../activities/reports/run-report.ts';
-import { reportNamed } from '../db/reports/catalog.ts';
-import { writeGrid } from '../formats/grid/write-grid.ts';
+import { runReport } from '../activities/engine/reports/run-report.ts';
+import { reportNamed } from '../db/engine/reports/catalog.ts';
+import { writeGrid } from '../formats/engine/grid/write-grid.ts';
 import { measureHere } from './scaling.ts';
 
 const LINE_FEED = 10;

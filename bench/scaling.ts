@@ -2,12 +2,12 @@ import assert from 'node:assert';
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
-import { activeUser } from '../activities/access/tokens.ts';
-import { type Context, contextOf } from '../activities/context.ts';
-import type { Runtime } from '../cli/runtime.ts';
-import { connect } from '../db/connection.ts';
-import { refreshStatistics } from '../db/instance.ts';
-import type { Actor } from '../domain/access/actor.ts';
+import { activeUser } from '../activities/engine/access/tokens.ts';
+import { type Context, contextOf } from '../activities/engine/context.ts';
+import type { Runtime } from '../cli/engine/runtime.ts';
+import { connect } from '../db/engine/connection.ts';
+import { refreshStatistics } from '../db/engine/instance.ts';
+import type { Actor } from '../domain/engine/access/actor.ts';
 import { atMost, type Results } from './measure.ts';
 
 // For jobs whose time must grow no faster than their size, and whose memory must not grow with it.

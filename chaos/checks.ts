@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Context } from '../activities/context.ts';
-import { verifyBooks } from '../activities/verify.ts';
-import { listInFlight } from '../db/documents/store.ts';
-import { listUnfinishedRuns } from '../db/imports/store.ts';
-import { inBatches } from '../domain/collections.ts';
-import type { Dispatcher } from '../workflows/dispatcher.ts';
+import type { Context } from '../activities/engine/context.ts';
+import { verifyBooks } from '../activities/engine/verify.ts';
+import { listInFlight } from '../db/engine/documents/store.ts';
+import { listUnfinishedRuns } from '../db/engine/imports/store.ts';
+import { inBatches } from '../domain/engine/collections.ts';
+import type { Dispatcher } from '../workflows/engine/dispatcher.ts';
 import type { Caller } from './caller.ts';
 import { BUSY_ACCOUNTS, type Change, type Notebook, type Shown } from './load.ts';
 

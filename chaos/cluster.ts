@@ -1,11 +1,11 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import { prepareLayout } from '../cli/embedded/layout.ts';
-import { freePort, LOOPBACK } from '../cli/embedded/ports.ts';
-import { preparePostgres } from '../cli/embedded/postgres.ts';
-import { launchOn, type ServiceDefinition, startOnFreePorts } from '../cli/embedded/supervisor.ts';
-import { prepareTemporal } from '../cli/embedded/temporal.ts';
-import { withoutSettings } from '../cli/settings/settings.ts';
+import { prepareLayout } from '../cli/engine/embedded/layout.ts';
+import { freePort, LOOPBACK } from '../cli/engine/embedded/ports.ts';
+import { preparePostgres } from '../cli/engine/embedded/postgres.ts';
+import { launchOn, type ServiceDefinition, startOnFreePorts } from '../cli/engine/embedded/supervisor.ts';
+import { prepareTemporal } from '../cli/engine/embedded/temporal.ts';
+import { withoutSettings } from '../cli/engine/settings/settings.ts';
 import { startPart } from './part.ts';
 
 export const VICTIMS = ['web', 'worker', 'temporal', 'postgres'] as const;

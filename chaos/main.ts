@@ -3,7 +3,7 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { print, printFailure, progress } from '../cli/output.ts';
+import { print, printFailure, progress } from '../cli/engine/output.ts';
 import { runChaos } from './run.ts';
 
 const MOST_FAULTS_SHOWN = 10;

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { activeUser, issueToken } from '../activities/access/tokens.ts';
+import { activeUser, issueToken } from '../activities/engine/access/tokens.ts';
 import { APPROVERS, setUpInstitution } from '../bench/institution.ts';
 import { Random } from '../cli/demo/random.ts';
-import { connectDispatcher, type Runtime, withRuntime } from '../cli/runtime.ts';
-import { sha256 } from '../domain/history/digest.ts';
+import { connectDispatcher, type Runtime, withRuntime } from '../cli/engine/runtime.ts';
+import { sha256 } from '../domain/engine/history/digest.ts';
 import { Caller } from './caller.ts';
 import { compareWithNotebook, failedVerifications, findStranded, readFunds } from './checks.ts';
 import { type Cluster, startCluster, VICTIMS } from './cluster.ts';

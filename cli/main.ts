@@ -1,6 +1,6 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import manifest from '../package.json' with { type: 'json' };
-import { printFailure } from './output.ts';
+import { printFailure } from './engine/output.ts';
 
 function collectPair(text: string, earlier: Record<string, string> = {}): Record<string, string> {
   const at = text.indexOf('=');
@@ -35,21 +35,21 @@ program
   .option('--demo', 'load an invented university, and sign in as anyone in it')
   .option('--port <number>', '0 picks a free one (default: 3000 if it is free)', parsePort)
   .addOption(onHost())
-  .action(async (_, command) => (await import('./commands/start.ts')).start(command.optsWithGlobals()));
+  .action(async (_, command) => (await import('./engine/commands/start.ts')).start(command.optsWithGlobals()));
 
 program
   .command('web')
   .description('run only the pages and the API, on an external PostgreSQL and Temporal')
   .option('--port <number>', '0 picks a free one', parsePort, 3000)
   .addOption(onHost())
-  .action(async (_, command) => (await import('./commands/deployed.ts')).web(command.optsWithGlobals()));
+  .action(async (_, command) => (await import('./engine/commands/deployed.ts')).web(command.optsWithGlobals()));
 
 program
   .command('worker')
   .description('run only the workflows, on an external PostgreSQL and Temporal')
   .option('--port <number>', 'for its health checks and metrics (default: a free one)', parsePort)
   .addOption(onHost())
-  .action(async (_, command) => (await import('./commands/deployed.ts')).worker(command.optsWithGlobals()));
+  .action(async (_, command) => (await import('./engine/commands/deployed.ts')).worker(command.optsWithGlobals()));
 
 program
   .command('token <user>')
@@ -60,7 +60,7 @@ program
   .addOption(new Option('--list', 'list their tokens instead').conflicts(['scope', 'days', 'name', 'revoke']))
   .addOption(new Option('--revoke <id>', 'revoke one instead').conflicts(['scope', 'days', 'name']))
   .action(async (user, _, command) =>
-    (await import('./commands/credentials.ts')).token(user, command.optsWithGlobals()),
+    (await import('./engine/commands/credentials.ts')).token(user, command.optsWithGlobals()),
   );
 
 program
@@ -68,7 +68,7 @@ program
   .description('give a user a new random password, and print it')
   .option('--reset-two-step', 'also turn off their two-step sign-in')
   .action(async (user, _, command) =>
-    (await import('./commands/credentials.ts')).password(user, command.optsWithGlobals()),
+    (await import('./engine/commands/credentials.ts')).password(user, command.optsWithGlobals()),
   );
 
 program
@@ -87,7 +87,7 @@ program
   .option('--skip-invalid', 'load the good rows even if some are bad')
   .option('--dry-run', 'check everything and load nothing')
   .action(async (kind, file, _, command) =>
-    (await import('./commands/import.ts')).importFile(kind, file, command.optsWithGlobals()),
+    (await import('./engine/commands/import.ts')).importFile(kind, file, command.optsWithGlobals()),
   );
 
 program
@@ -96,7 +96,9 @@ program
   .option('--month <date>', 'any day of the last month to charge, such as 2026-07-31 (default: last month)')
   .option('--dry-run', 'say what would be charged, and post nothing')
   .addOption(asUser())
-  .action(async (_, command) => (await import('./commands/depreciate.ts')).depreciate(command.optsWithGlobals()));
+  .action(async (_, command) =>
+    (await import('./capabilities/assets/depreciate.ts')).depreciate(command.optsWithGlobals()),
+  );
 
 program
   .command('close')
@@ -107,25 +109,29 @@ program
   .option('--dry-run', 'say what each step would do, and change nothing')
   .option('--yes', 'close it, which cannot be undone; needs --year and --period')
   .addOption(asUser())
-  .action(async (_, command) => (await import('./commands/close.ts')).close(command.optsWithGlobals()));
+  .action(async (_, command) => (await import('./engine/commands/close.ts')).close(command.optsWithGlobals()));
 
 program
   .command('verify')
   .description('check the books, or an audit packet')
   .option('--head <file>', 'also check against a head file, a packet or a link (position:hash) that was kept earlier')
   .addOption(new Option('--packet <file>', 'check an audit packet by itself, with no database').conflicts('head'))
-  .action(async (_, command) => (await import('./commands/verify.ts')).verify(command.optsWithGlobals()));
+  .action(async (_, command) => (await import('./engine/commands/verify.ts')).verify(command.optsWithGlobals()));
 
 program
   .command('backup <file>')
   .description('copy everything, attachments included, as of one moment; people can go on working')
-  .action(async (file, _, command) => (await import('./commands/backup.ts')).backup(file, command.optsWithGlobals()));
+  .action(async (file, _, command) =>
+    (await import('./engine/commands/backup.ts')).backup(file, command.optsWithGlobals()),
+  );
 
 program
   .command('restore <file>')
   .description('load a backup into an empty installation')
   .option('--key <file>', 'the secret-key file of the installation that it came from')
-  .action(async (file, _, command) => (await import('./commands/backup.ts')).restore(file, command.optsWithGlobals()));
+  .action(async (file, _, command) =>
+    (await import('./engine/commands/backup.ts')).restore(file, command.optsWithGlobals()),
+  );
 
 const exporting = program.command('export').description('take records out of the books');
 
@@ -135,7 +141,7 @@ exporting
   .addOption(asUser())
   .option('--out <file>', '(default: NUMBER-audit-packet.zip)')
   .action(async (number, _, command) =>
-    (await import('./commands/export.ts')).exportPacket(number, command.optsWithGlobals()),
+    (await import('./engine/commands/export.ts')).exportPacket(number, command.optsWithGlobals()),
   );
 
 exporting
@@ -145,7 +151,7 @@ exporting
   .addOption(asUser())
   .option('--out <file>', 'write to a file')
   .action(async (_, command) =>
-    (await import('./commands/export-journal.ts')).exportJournal(command.optsWithGlobals()),
+    (await import('./engine/commands/export-journal.ts')).exportJournal(command.optsWithGlobals()),
   );
 
 exporting
@@ -156,13 +162,15 @@ exporting
   .option('--set <filter=value>', 'type, minimum, when, fiscalYear, period or fromPeriod (repeatable)', collectPair)
   .addOption(asUser())
   .option('--out <file>', '(default: audit-sample-FROM-to-TO.zip)')
-  .action(async (_, command) => (await import('./commands/sample.ts')).exportSample(command.optsWithGlobals()));
+  .action(async (_, command) =>
+    (await import('./capabilities/audit-checks/sample.ts')).exportSample(command.optsWithGlobals()),
+  );
 
 exporting
   .command('head')
   .description('print the head of the hash chain, for "verify --head" to check later')
   .option('--out <file>', 'write to a file')
-  .action(async (_, command) => (await import('./commands/export.ts')).exportHead(command.optsWithGlobals()));
+  .action(async (_, command) => (await import('./engine/commands/export.ts')).exportHead(command.optsWithGlobals()));
 
 program
   .command('report [name]')
@@ -179,7 +187,9 @@ program
     ]),
   )
   .option('--out <file>', 'write to a file')
-  .action(async (name, _, command) => (await import('./commands/report.ts')).report(name, command.optsWithGlobals()));
+  .action(async (name, _, command) =>
+    (await import('./engine/commands/report.ts')).report(name, command.optsWithGlobals()),
+  );
 
 // A reader such as `head` may leave before the output ends.
 process.stdout.on('error', () => process.exit(1));

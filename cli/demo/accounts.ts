@@ -1,6 +1,6 @@
 import assert from 'node:assert';
-import type { ControlLevel } from '../../domain/ledger/tables.ts';
-import { NOT_FOR_PAYROLL } from '../../domain/payroll/aa-tables.ts';
+import { NOT_FOR_PAYROLL } from '../../domain/capabilities/payroll/aa-tables.ts';
+import type { ControlLevel } from '../../domain/engine/ledger/tables.ts';
 import type { DepartmentCode } from './organization.ts';
 
 interface Options {

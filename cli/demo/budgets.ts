@@ -1,6 +1,6 @@
-import { addDays, type CalendarDate } from '../../domain/calendar.ts';
-import { groupBy } from '../../domain/collections.ts';
-import { type Amount, Money, money, negate, toAmount, totalAmount } from '../../domain/money.ts';
+import { addDays, type CalendarDate } from '../../domain/engine/calendar.ts';
+import { groupBy } from '../../domain/engine/collections.ts';
+import { type Amount, Money, money, negate, toAmount, totalAmount } from '../../domain/engine/money.ts';
 import { type AccountCode, accountCoded, EXAMPLE_ACCOUNT, NEARLY_SPENT_ACCOUNT } from './accounts.ts';
 import type { Demo } from './demo.ts';
 import { firstDayOf, fiscalYearOf, fiscalYearsOf } from './periods.ts';

@@ -1,7 +1,15 @@
-import { addStandardChart } from '../../activities/set-up.ts';
-import { addDays } from '../../domain/calendar.ts';
-import { accounts, appropriations, banks, funds, grants, programs, projects } from '../../domain/ledger/tables.ts';
-import { INSTITUTION_CODE, institution } from '../../domain/tables/organization.ts';
+import { addStandardChart } from '../../activities/engine/set-up.ts';
+import { addDays } from '../../domain/engine/calendar.ts';
+import {
+  accounts,
+  appropriations,
+  banks,
+  funds,
+  grants,
+  programs,
+  projects,
+} from '../../domain/engine/ledger/tables.ts';
+import { INSTITUTION_CODE, institution } from '../../domain/engine/tables/organization.ts';
 import { ACCOUNTS } from './accounts.ts';
 import type { Demo } from './demo.ts';
 

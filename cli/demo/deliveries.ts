@@ -1,8 +1,8 @@
-import { advanceRun } from '../../activities/delivery/make-run.ts';
-import { openDueRuns } from '../../activities/delivery/open-runs.ts';
-import { addRequest } from '../../activities/delivery/save-request.ts';
-import { addDays, startOfMonth } from '../../domain/calendar.ts';
-import { reportControls } from '../../domain/delivery/controls.ts';
+import { advanceRun } from '../../activities/engine/delivery/make-run.ts';
+import { openDueRuns } from '../../activities/engine/delivery/open-runs.ts';
+import { addRequest } from '../../activities/engine/delivery/save-request.ts';
+import { addDays, startOfMonth } from '../../domain/engine/calendar.ts';
+import { reportControls } from '../../domain/engine/delivery/controls.ts';
 import { ACCOUNTANT, ADMINISTRATOR, type Demo, PAYABLES_OFFICER, PROPERTY_OFFICER, TREASURER } from './demo.ts';
 
 const REQUESTS = [

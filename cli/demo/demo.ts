@@ -1,10 +1,10 @@
 import assert from 'node:assert';
-import { activeUser } from '../../activities/access/tokens.ts';
-import type { Context } from '../../activities/context.ts';
-import { readImport, receiveFile, runImport } from '../../activities/imports/stored-imports.ts';
-import { addRows, saveRows } from '../../activities/tables/save-rows.ts';
-import type { Actor } from '../../domain/access/actor.ts';
-import type { ReferenceTable } from '../../domain/tables/reference-table.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import type { Context } from '../../activities/engine/context.ts';
+import { readImport, receiveFile, runImport } from '../../activities/engine/imports/stored-imports.ts';
+import { addRows, saveRows } from '../../activities/engine/tables/save-rows.ts';
+import type { Actor } from '../../domain/engine/access/actor.ts';
+import type { ReferenceTable } from '../../domain/engine/tables/reference-table.ts';
 import { Random } from './random.ts';
 import type { Timeline } from './timeline.ts';
 

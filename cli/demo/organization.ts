@@ -1,6 +1,6 @@
-import { addRows } from '../../activities/tables/save-rows.ts';
-import { users } from '../../domain/access/tables.ts';
-import { departments, institution, members } from '../../domain/tables/organization.ts';
+import { addRows } from '../../activities/engine/tables/save-rows.ts';
+import { users } from '../../domain/engine/access/tables.ts';
+import { departments, institution, members } from '../../domain/engine/tables/organization.ts';
 import { ADMINISTRATOR, type Demo } from './demo.ts';
 import { FIRST_MONTH } from './periods.ts';
 import { TIME_ZONE } from './timeline.ts';

@@ -1,6 +1,6 @@
-import { markRead } from '../../activities/notices/read-notices.ts';
-import type { Role } from '../../domain/access/roles.ts';
-import { groupRoles, roleGrants, users } from '../../domain/access/tables.ts';
+import { markRead } from '../../activities/engine/notices/read-notices.ts';
+import type { Role } from '../../domain/engine/access/roles.ts';
+import { groupRoles, roleGrants, users } from '../../domain/engine/access/tables.ts';
 import {
   ACCOUNTANT,
   ADMINISTRATOR,

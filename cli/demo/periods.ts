@@ -1,6 +1,6 @@
 import assert from 'node:assert';
-import { advanceClosing, startClosing } from '../../activities/closing/run-closing.ts';
-import { findClosing, updateClosing } from '../../db/closing/store.ts';
+import { advanceClosing, startClosing } from '../../activities/engine/closing/run-closing.ts';
+import { findClosing, updateClosing } from '../../db/engine/closing/store.ts';
 import {
   ADJUSTMENT_PERIOD,
   addDays,
@@ -10,8 +10,8 @@ import {
   type FiscalPeriod,
   fiscalPeriodOf,
   periodCode,
-} from '../../domain/calendar.ts';
-import { periods } from '../../domain/tables/organization.ts';
+} from '../../domain/engine/calendar.ts';
+import { periods } from '../../domain/engine/tables/organization.ts';
 import { CONTROLLER, type Demo } from './demo.ts';
 import type { Timeline } from './timeline.ts';
 

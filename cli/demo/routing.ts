@@ -1,8 +1,8 @@
-import { installPath } from '../../activities/routing/paths/publish.ts';
-import { addDays } from '../../domain/calendar.ts';
-import { ANY } from '../../domain/fields.ts';
-import { delegations, desks, offices, signers } from '../../domain/routing/tables.ts';
-import { holidays } from '../../domain/tables/holidays.ts';
+import { installPath } from '../../activities/engine/routing/paths/publish.ts';
+import { addDays } from '../../domain/engine/calendar.ts';
+import { ANY } from '../../domain/engine/fields.ts';
+import { delegations, desks, offices, signers } from '../../domain/engine/routing/tables.ts';
+import { holidays } from '../../domain/engine/tables/holidays.ts';
 import { ADMINISTRATOR, BUYER, type Demo, STOREKEEPER } from './demo.ts';
 import { DEPARTMENTS } from './organization.ts';
 

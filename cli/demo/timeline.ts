@@ -1,5 +1,5 @@
 import assert from 'node:assert';
-import { addDays, type CalendarDate, dateIn } from '../../domain/calendar.ts';
+import { addDays, type CalendarDate, dateIn } from '../../domain/engine/calendar.ts';
 
 export const TIME_ZONE = 'America/Chicago';
 

@@ -1,8 +1,8 @@
 import { beforeAll, expect, test } from 'vitest';
-import { storePassword } from '../../activities/access/passwords.ts';
-import { activeUser, issueToken } from '../../activities/access/tokens.ts';
-import { groupBy } from '../../domain/collections.ts';
-import { TABLES } from '../../domain/tables/catalog.ts';
+import { storePassword } from '../../activities/engine/access/passwords.ts';
+import { activeUser, issueToken } from '../../activities/engine/access/tokens.ts';
+import { groupBy } from '../../domain/engine/collections.ts';
+import { TABLES } from '../../domain/engine/tables/catalog.ts';
 import { addTables, PASSWORD } from '../support/fixture.ts';
 import { fillIn } from '../support/records.ts';
 import { allRoutesOf } from '../support/routes.ts';

@@ -1,7 +1,7 @@
 import { Secret, TOTP } from 'otpauth';
 import { describe, expect, test } from 'vitest';
-import { THROTTLE_MINUTES } from '../../activities/access/throttle.ts';
-import { sendDueMail } from '../../activities/notices/send-mail.ts';
+import { THROTTLE_MINUTES } from '../../activities/engine/access/throttle.ts';
+import { sendDueMail } from '../../activities/engine/notices/send-mail.ts';
 import { openMailServer } from '../notices/mail-server.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { changeRow, PASSWORD } from '../support/fixture.ts';

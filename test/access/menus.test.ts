@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
-import { storePassword } from '../../activities/access/passwords.ts';
-import { ROLES, rolesWith } from '../../domain/access/roles.ts';
+import { storePassword } from '../../activities/engine/access/passwords.ts';
+import { ROLES, rolesWith } from '../../domain/engine/access/roles.ts';
 import { addTables, PASSWORD } from '../support/fixture.ts';
 import { useSite } from '../support/site.ts';
 import { signedIn } from '../support/visitor.ts';

@@ -1,10 +1,16 @@
 import { describe, expect, test } from 'vitest';
-import { setPasswordOf } from '../../activities/access/passwords.ts';
-import { actorOfSession, changePassword, SESSION_MS, signIn, signOut } from '../../activities/access/sessions.ts';
-import { THROTTLE_MINUTES } from '../../activities/access/throttle.ts';
-import { activeUser, actorOfToken, issueToken, revokeToken } from '../../activities/access/tokens.ts';
-import { setUp } from '../../activities/set-up.ts';
-import { listTokens } from '../../db/access/tokens.ts';
+import { setPasswordOf } from '../../activities/engine/access/passwords.ts';
+import {
+  actorOfSession,
+  changePassword,
+  SESSION_MS,
+  signIn,
+  signOut,
+} from '../../activities/engine/access/sessions.ts';
+import { THROTTLE_MINUTES } from '../../activities/engine/access/throttle.ts';
+import { activeUser, actorOfToken, issueToken, revokeToken } from '../../activities/engine/access/tokens.ts';
+import { setUp } from '../../activities/engine/set-up.ts';
+import { listTokens } from '../../db/engine/access/tokens.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { changeRow, PASSWORD } from '../support/fixture.ts';
 import { forTest, openStore, useStore } from '../support/site.ts';

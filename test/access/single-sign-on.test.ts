@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { oidcOf } from '../../cli/settings/oidc.ts';
-import { identityOf } from '../../domain/access/identity.ts';
-import { buildApp } from '../../server/app.ts';
+import { oidcOf } from '../../cli/engine/settings/oidc.ts';
+import { identityOf } from '../../domain/engine/access/identity.ts';
+import { buildApp } from '../../server/engine/app.ts';
 import { succeeded } from '../support/api-client.ts';
 import { expectAccessible, textOf, useBrowser } from '../support/browser.ts';
 import { addTables, changeRow, PASSWORD } from '../support/fixture.ts';

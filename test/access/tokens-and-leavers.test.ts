@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { addRequest } from '../../activities/delivery/save-request.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { addRequest } from '../../activities/engine/delivery/save-request.ts';
 import { apiClient, formOf, outcomeOf, succeeded } from '../support/api-client.ts';
 import { changeRow } from '../support/fixture.ts';
 import { expectSoundBooks, useSite } from '../support/site.ts';

@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { keepHouse } from '../../activities/keep-house.ts';
+import { keepHouse } from '../../activities/engine/keep-house.ts';
 import { type OpenBooks, openBooks } from '../support/accounting.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { changeRow } from '../support/fixture.ts';

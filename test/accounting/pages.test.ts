@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { lookupsOf } from '../../activities/context.ts';
-import { addDays, formatDate } from '../../domain/calendar.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { addDays, formatDate } from '../../domain/engine/calendar.ts';
 import { fieldsOf, postedOn, wordsOf } from '../purchasing/support.ts';
 import { receiptOf, voucherFor } from '../support/accounting.ts';
 import { succeeded } from '../support/api-client.ts';

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { keepHouse } from '../../activities/keep-house.ts';
-import { postDocument } from '../../activities/routing/post-document.ts';
+import { keepHouse } from '../../activities/engine/keep-house.ts';
+import { postDocument } from '../../activities/engine/routing/post-document.ts';
 import { type OpenBooks, openBooks, receiptOf } from '../support/accounting.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { addPaths, addTables, pathOf } from '../support/fixture.ts';

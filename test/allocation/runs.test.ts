@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { findRuns, previewRun } from '../../activities/allocation/read-allocations.ts';
-import { createDraft } from '../../activities/documents/create-draft.ts';
-import { postDocument } from '../../activities/routing/post-document.ts';
+import { findRuns, previewRun } from '../../activities/capabilities/allocation/read-allocations.ts';
+import { createDraft } from '../../activities/engine/documents/create-draft.ts';
+import { postDocument } from '../../activities/engine/routing/post-document.ts';
 import { type OpenBooks, openBooks, voucherFor } from '../support/accounting.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { addTables, changeRow } from '../support/fixture.ts';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { contains, overlaps, type Span } from '../../domain/allocation/range.ts';
+import { contains, overlaps, type Span } from '../../domain/capabilities/allocation/range.ts';
 import {
   chargesOf,
   combined,
@@ -9,7 +9,7 @@ import {
   type Spent,
   stepDown,
   stillToPost,
-} from '../../domain/allocation/step-down.ts';
+} from '../../domain/capabilities/allocation/step-down.ts';
 import { amountOf, centsOf, total } from '../support/cents.ts';
 import { seed } from '../support/seed.ts';
 

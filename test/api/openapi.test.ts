@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { z } from 'zod';
-import { lookupsOf } from '../../activities/context.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
 import { addTransferFixture, move, transfer, transfersOn } from '../payroll/pct-support.ts';
 import { formOf, type Json, succeeded } from '../support/api-client.ts';
 import { addFeedRecords } from '../support/feeds.ts';

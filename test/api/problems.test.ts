@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { activeUser, issueToken } from '../../activities/access/tokens.ts';
-import { TABLES } from '../../domain/tables/catalog.ts';
+import { activeUser, issueToken } from '../../activities/engine/access/tokens.ts';
+import { TABLES } from '../../domain/engine/tables/catalog.ts';
 import { apiClient, formOf, outcomeOf } from '../support/api-client.ts';
 import { addPayroll, letAdminRunPayroll } from '../support/payroll.ts';
 import { seed } from '../support/seed.ts';

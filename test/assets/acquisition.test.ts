@@ -1,7 +1,7 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { dismissPurchase, restorePurchase } from '../../activities/assets/hold-file.ts';
-import { addPreliminary, editAsset } from '../../activities/assets/keep-assets.ts';
+import { dismissPurchase, restorePurchase } from '../../activities/capabilities/assets/hold-file.ts';
+import { addPreliminary, editAsset } from '../../activities/capabilities/assets/keep-assets.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { openRegister, postedBy } from '../support/assets.ts';
 import { addTables } from '../support/fixture.ts';

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { addPreliminary, editAsset } from '../../activities/assets/keep-assets.ts';
-import { MAX_LABELS } from '../../domain/assets/labels.ts';
+import { addPreliminary, editAsset } from '../../activities/capabilities/assets/keep-assets.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { MAX_LABELS } from '../../domain/capabilities/assets/labels.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { everyItemOf, outcomeOf, succeeded } from '../support/api-client.ts';
 import { csvOf, sale } from '../support/assets.ts';

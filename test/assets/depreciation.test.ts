@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { previewDepreciation } from '../../activities/assets/depreciate.ts';
-import { sum, toAmount } from '../../domain/money.ts';
+import { previewDepreciation } from '../../activities/capabilities/assets/depreciate.ts';
+import { sum, toAmount } from '../../domain/engine/money.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { openRegister, postedBy, sale } from '../support/assets.ts';
 import { changeRow } from '../support/fixture.ts';

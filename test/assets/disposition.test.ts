@@ -1,9 +1,9 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { editAsset } from '../../activities/assets/keep-assets.ts';
-import { attach } from '../../activities/documents/annotate.ts';
-import { createDraft } from '../../activities/documents/create-draft.ts';
-import { verifyBooks } from '../../activities/verify.ts';
+import { editAsset } from '../../activities/capabilities/assets/keep-assets.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { attach } from '../../activities/engine/documents/annotate.ts';
+import { createDraft } from '../../activities/engine/documents/create-draft.ts';
+import { verifyBooks } from '../../activities/engine/verify.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { openRegister, postedBy, sale } from '../support/assets.ts';
 import { addTables, changeRow } from '../support/fixture.ts';

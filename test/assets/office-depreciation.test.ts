@@ -1,6 +1,6 @@
 import { expect, inject, test } from 'vitest';
-import { lookupsOf } from '../../activities/context.ts';
-import { endOfMonth, startOfMonth } from '../../domain/calendar.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { endOfMonth, startOfMonth } from '../../domain/engine/calendar.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { openInstallation } from '../support/command-line.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { proposeCapitalization } from '../../activities/assets/hold-file.ts';
-import { addPreliminary } from '../../activities/assets/keep-assets.ts';
+import { proposeCapitalization } from '../../activities/capabilities/assets/hold-file.ts';
+import { addPreliminary } from '../../activities/capabilities/assets/keep-assets.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { bringIn, sale } from '../support/assets.ts';

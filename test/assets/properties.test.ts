@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { accumulatedOf, costOf } from '../../domain/assets/asset.ts';
-import { METHODS } from '../../domain/assets/tables.ts';
-import { addDays } from '../../domain/calendar.ts';
-import { money } from '../../domain/money.ts';
-import { Refusal } from '../../domain/problem.ts';
+import { accumulatedOf, costOf } from '../../domain/capabilities/assets/asset.ts';
+import { METHODS } from '../../domain/capabilities/assets/tables.ts';
+import { addDays } from '../../domain/engine/calendar.ts';
+import { money } from '../../domain/engine/money.ts';
+import { Refusal } from '../../domain/engine/problem.ts';
 import { openRegister } from '../support/assets.ts';
 import { seed } from '../support/seed.ts';
 import { expectSoundBooks, forTest } from '../support/site.ts';

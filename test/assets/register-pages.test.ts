@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { PRELIMINARY_FIELDS } from '../../activities/assets/keep-assets.ts';
+import { PRELIMINARY_FIELDS } from '../../activities/capabilities/assets/keep-assets.ts';
 import { everyItemOf } from '../support/api-client.ts';
 import { openAssetSite } from '../support/asset-site.ts';
 import { sale } from '../support/assets.ts';

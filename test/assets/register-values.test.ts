@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readAssetStory } from '../../activities/assets/read-assets.ts';
+import { readAssetStory } from '../../activities/capabilities/assets/read-assets.ts';
 import { openRegister, sale } from '../support/assets.ts';
 import { forSuite } from '../support/site.ts';
 

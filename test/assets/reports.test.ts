@@ -1,9 +1,9 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { addPreliminary } from '../../activities/assets/keep-assets.ts';
-import { runReport } from '../../activities/reports/run-report.ts';
-import { REPORTS, reportNamed } from '../../db/reports/catalog.ts';
-import { money, negate, sum, toAmount } from '../../domain/money.ts';
+import { addPreliminary } from '../../activities/capabilities/assets/keep-assets.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { runReport } from '../../activities/engine/reports/run-report.ts';
+import { REPORTS, reportNamed } from '../../db/engine/reports/catalog.ts';
+import { money, negate, sum, toAmount } from '../../domain/engine/money.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { csvOf, openRegister, sale } from '../support/assets.ts';
 import { addTables, loadCsv } from '../support/fixture.ts';

@@ -1,11 +1,11 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { inTransaction } from '../../activities/context.ts';
-import { holdPayable, releasePayable } from '../../activities/payables/hold-payable.ts';
-import { advancePaymentRun, releasePaymentRun } from '../../activities/payments/payment-runs.ts';
-import { addRows } from '../../activities/tables/save-rows.ts';
-import { roleGrants } from '../../domain/access/tables.ts';
-import { addDays } from '../../domain/calendar.ts';
+import { holdPayable, releasePayable } from '../../activities/capabilities/payables/hold-payable.ts';
+import { advancePaymentRun, releasePaymentRun } from '../../activities/capabilities/payables/payments/payment-runs.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { inTransaction } from '../../activities/engine/context.ts';
+import { addRows } from '../../activities/engine/tables/save-rows.ts';
+import { roleGrants } from '../../domain/engine/access/tables.ts';
+import { addDays } from '../../domain/engine/calendar.ts';
 import { addTransferFixture, move, transfer, transfersOn } from '../payroll/pct-support.ts';
 import { bringIn } from '../support/assets.ts';
 import { addPaths, addTables, changeRow, pathOf } from '../support/fixture.ts';

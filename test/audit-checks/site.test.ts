@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
 import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 import yauzl from 'yauzl';
-import { verifyPacket } from '../../formats/packet/read-packet.ts';
+import { verifyPacket } from '../../formats/engine/packet/read-packet.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { type Json, outcomeOf, succeeded } from '../support/api-client.ts';
 import { useSite } from '../support/site.ts';

@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { readFlags } from '../../activities/audit-checks/flags.ts';
-import { gridAsJson, runReport } from '../../activities/reports/run-report.ts';
-import { auditChecks } from '../../db/reports/audit-checks.ts';
+import { readFlags } from '../../activities/capabilities/audit-checks/flags.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { gridAsJson, runReport } from '../../activities/engine/reports/run-report.ts';
+import { auditChecks } from '../../db/capabilities/audit-checks/report.ts';
 import type { Json } from '../support/api-client.ts';
 import type { Store } from '../support/site.ts';
 

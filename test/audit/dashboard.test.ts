@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { readDashboard } from '../../activities/audit/dashboard.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { readDashboard } from '../../activities/engine/audit/dashboard.ts';
 import { useStore } from '../support/site.ts';
 import { submitted, take } from './support.ts';
 

@@ -1,15 +1,15 @@
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { type Context, newId } from '../../activities/context.ts';
-import { addNote, attach, detach } from '../../activities/documents/annotate.ts';
-import { createDraft } from '../../activities/documents/create-draft.ts';
-import { act } from '../../activities/routing/act.ts';
-import { postDocument } from '../../activities/routing/post-document.ts';
-import { findDossier } from '../../db/documents/dossier.ts';
-import type { Verification } from '../../domain/audit/verification.ts';
-import type { Action } from '../../domain/routing/command.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { type Context, newId } from '../../activities/engine/context.ts';
+import { addNote, attach, detach } from '../../activities/engine/documents/annotate.ts';
+import { createDraft } from '../../activities/engine/documents/create-draft.ts';
+import { act } from '../../activities/engine/routing/act.ts';
+import { postDocument } from '../../activities/engine/routing/post-document.ts';
+import { findDossier } from '../../db/engine/documents/dossier.ts';
+import type { Verification } from '../../domain/engine/audit/verification.ts';
+import type { Action } from '../../domain/engine/routing/command.ts';
 import type { Store } from '../support/site.ts';
 import { line, voucher } from '../support/vouchers.ts';
 

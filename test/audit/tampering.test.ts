@@ -1,11 +1,11 @@
 import { buffer } from 'node:stream/consumers';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { takeHead } from '../../activities/audit/head.ts';
-import { packetOf } from '../../activities/audit/packet.ts';
-import { verifyBooks } from '../../activities/verify.ts';
-import { eventsOf } from '../../db/history/events.ts';
-import { eventDigest } from '../../domain/history/digest.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { takeHead } from '../../activities/engine/audit/head.ts';
+import { packetOf } from '../../activities/engine/audit/packet.ts';
+import { verifyBooks } from '../../activities/engine/verify.ts';
+import { eventsOf } from '../../db/engine/history/events.ts';
+import { eventDigest } from '../../domain/engine/history/digest.ts';
 import { countersign } from '../support/command-line.ts';
 import { expectSoundBooks, forTest, openStore, type Store } from '../support/site.ts';
 import { eventfulVoucher, failuresOf, openFolder, submitted, tamper } from './support.ts';

@@ -1,4 +1,4 @@
-import { columnsOf } from '../../activities/imports/load-file.ts';
+import { columnsOf } from '../../activities/engine/imports/load-file.ts';
 
 // Bank files written for the tests, with their control totals worked out here.
 

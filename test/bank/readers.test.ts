@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { Tally } from '../../activities/imports/tally.ts';
-import { achReturnsImport } from '../../activities/payments/import-ach-returns.ts';
-import { statementImport } from '../../activities/payments/import-statement.ts';
-import { isCalendarDate } from '../../domain/calendar.ts';
-import { maskNumbers } from '../../domain/imports/masking.ts';
-import { isError, problem } from '../../domain/problem.ts';
+import { achReturnsImport } from '../../activities/capabilities/payables/payments/import-ach-returns.ts';
+import { statementImport } from '../../activities/capabilities/payables/payments/import-statement.ts';
+import { Tally } from '../../activities/engine/imports/tally.ts';
+import { isCalendarDate } from '../../domain/engine/calendar.ts';
+import { maskNumbers } from '../../domain/engine/imports/masking.ts';
+import { isError, problem } from '../../domain/engine/problem.ts';
 import { seed } from '../support/seed.ts';
 import { bai2, nacha, ofx, readAs, traceOf } from './files.ts';
 

@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, inject, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { payOutside } from '../../activities/payments/pay-outside.ts';
-import { sum, toAmount } from '../../domain/money.ts';
+import { payOutside } from '../../activities/capabilities/payables/payments/pay-outside.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { sum, toAmount } from '../../domain/engine/money.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { everyItemOf, outcomeOf, succeeded } from '../support/api-client.ts';
 import { openInstallation } from '../support/command-line.ts';

@@ -1,8 +1,16 @@
 import { afterEach, beforeEach, expect, test } from 'vitest';
-import { staleDatePayment, voidPayment } from '../../activities/payments/close-payments.ts';
-import { explainLine, matchLine, unmatchLine } from '../../activities/payments/match-bank-lines.ts';
-import { payOutside } from '../../activities/payments/pay-outside.ts';
-import { findBankLines, findStandings, readBankLine } from '../../activities/payments/read-bank-lines.ts';
+import { staleDatePayment, voidPayment } from '../../activities/capabilities/payables/payments/close-payments.ts';
+import {
+  explainLine,
+  matchLine,
+  unmatchLine,
+} from '../../activities/capabilities/payables/payments/match-bank-lines.ts';
+import { payOutside } from '../../activities/capabilities/payables/payments/pay-outside.ts';
+import {
+  findBankLines,
+  findStandings,
+  readBankLine,
+} from '../../activities/capabilities/payables/payments/read-bank-lines.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { codesOf, contentsOf, importFile } from '../support/imports.ts';
 import { openPayables } from '../support/payments.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { BATCH_LINE_FIELDS } from '../../domain/batches/batch.ts';
-import { readLines } from '../../domain/batches/read-lines.ts';
-import { readValues } from '../../domain/fields.ts';
+import { BATCH_LINE_FIELDS } from '../../domain/capabilities/batches/batch.ts';
+import { readLines } from '../../domain/capabilities/batches/read-lines.ts';
+import { readValues } from '../../domain/engine/fields.ts';
 import { paid } from './support.ts';
 
 const ODD_VALUES = [

@@ -1,5 +1,5 @@
-import { newId } from '../../activities/context.ts';
-import { sum, toAmount } from '../../domain/money.ts';
+import { newId } from '../../activities/engine/context.ts';
+import { sum, toAmount } from '../../domain/engine/money.ts';
 
 export const paid = (account: string, amount: string, more = {}) => ({
   code: '230',

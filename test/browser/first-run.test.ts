@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { storePassword } from '../../activities/access/passwords.ts';
+import { storePassword } from '../../activities/engine/access/passwords.ts';
 import { expectAccessible, follow, pick, press, textOf, useBrowser } from '../support/browser.ts';
 import { CHECKOUT } from '../support/environment.ts';
 import { PASSWORD } from '../support/fixture.ts';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { storePassword } from '../../activities/access/passwords.ts';
+import { storePassword } from '../../activities/engine/access/passwords.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { expectAccessible, follow, PHONE, pick, press, textOf, useBrowser } from '../support/browser.ts';
 import { PASSWORD } from '../support/fixture.ts';

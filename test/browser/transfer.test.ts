@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
-import { lookupsOf } from '../../activities/context.ts';
-import { readPostedPay } from '../../db/payroll/lines.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { readPostedPay } from '../../db/capabilities/payroll/lines.ts';
 import { expectAccessible, follow, PHONE, pick, press, textOf, useBrowser } from '../support/browser.ts';
 import { importFile } from '../support/imports.ts';
 import { addPayroll } from '../support/payroll.ts';

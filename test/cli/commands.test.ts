@@ -1,8 +1,8 @@
 import { readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, inject, test } from 'vitest';
-import { signIn } from '../../activities/access/sessions.ts';
-import { actorOfToken } from '../../activities/access/tokens.ts';
+import { signIn } from '../../activities/engine/access/sessions.ts';
+import { actorOfToken } from '../../activities/engine/access/tokens.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { countersign, openInstallation } from '../support/command-line.ts';
 import { forSuite, forTest, openStore, useStore } from '../support/site.ts';

@@ -1,9 +1,9 @@
 import { sql } from 'drizzle-orm';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { advanceClosing, startClosing } from '../../activities/closing/run-closing.ts';
-import { keepHouse } from '../../activities/keep-house.ts';
-import { findClosing } from '../../db/closing/store.ts';
-import { query } from '../../db/connection.ts';
+import { advanceClosing, startClosing } from '../../activities/engine/closing/run-closing.ts';
+import { keepHouse } from '../../activities/engine/keep-house.ts';
+import { findClosing } from '../../db/engine/closing/store.ts';
+import { query } from '../../db/engine/connection.ts';
 import { type OpenBooks, openBooks, receiptOf, voucherFor } from '../support/accounting.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { addTables, changeRow, loadCsv } from '../support/fixture.ts';

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { lookupsOf } from '../../activities/context.ts';
-import { wakeStranded } from '../../workflows/wake-stranded.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { wakeStranded } from '../../workflows/engine/wake-stranded.ts';
 import { voucherFor } from '../support/accounting.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { succeeded } from '../support/api-client.ts';

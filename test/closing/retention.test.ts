@@ -1,11 +1,15 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { inTransaction } from '../../activities/context.ts';
-import { addMissingPeriods } from '../../activities/ledger/open-year.ts';
-import { setCleared } from '../../activities/payments/close-payments.ts';
-import { advancePaymentRun, releasePaymentRun, startPaymentRun } from '../../activities/payments/payment-runs.ts';
-import { lockPayments } from '../../db/payments/store.ts';
-import { horizonOf } from '../../domain/retention/obstacles.ts';
+import { setCleared } from '../../activities/capabilities/payables/payments/close-payments.ts';
+import {
+  advancePaymentRun,
+  releasePaymentRun,
+  startPaymentRun,
+} from '../../activities/capabilities/payables/payments/payment-runs.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { inTransaction } from '../../activities/engine/context.ts';
+import { addMissingPeriods } from '../../activities/engine/ledger/open-year.ts';
+import { lockPayments } from '../../db/capabilities/payables/payments/store.ts';
+import { horizonOf } from '../../domain/capabilities/retention/obstacles.ts';
 import { fieldsOf, wordsOf } from '../purchasing/support.ts';
 import { voucherFor } from '../support/accounting.ts';
 import { activitiesOn, refusalCodes } from '../support/activities.ts';

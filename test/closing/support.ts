@@ -1,8 +1,8 @@
 import { expect } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { advanceClosing, startClosing } from '../../activities/closing/run-closing.ts';
-import type { Context } from '../../activities/context.ts';
-import { findClosing } from '../../db/closing/store.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { advanceClosing, startClosing } from '../../activities/engine/closing/run-closing.ts';
+import type { Context } from '../../activities/engine/context.ts';
+import { findClosing } from '../../db/engine/closing/store.ts';
 import type { Store } from '../support/site.ts';
 
 /** Through the activities, with no workflow. */

@@ -1,7 +1,7 @@
-import { activeUser } from '../../activities/access/tokens.ts';
-import { createBatch } from '../../activities/batches/keep-batches.ts';
-import { releaseBatch } from '../../activities/batches/release-batch.ts';
-import { createDraft } from '../../activities/documents/create-draft.ts';
+import { createBatch } from '../../activities/capabilities/batches/keep-batches.ts';
+import { releaseBatch } from '../../activities/capabilities/batches/release-batch.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { createDraft } from '../../activities/engine/documents/create-draft.ts';
 import { move, transfer } from '../payroll/pct-support.ts';
 import { receiptOf } from '../support/accounting.ts';
 import { sale } from '../support/assets.ts';

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { writeFiles } from '../../activities/delivery/write-files.ts';
-import { MEGABYTE } from '../../domain/delivery/run.ts';
-import { MAX_PDF_ROWS } from '../../formats/grid/limits.ts';
+import { writeFiles } from '../../activities/engine/delivery/write-files.ts';
+import { MEGABYTE } from '../../domain/engine/delivery/run.ts';
+import { MAX_PDF_ROWS } from '../../formats/engine/grid/limits.ts';
 
 function gridOf(count: number, last = () => {}) {
   const source = { isClosed: false, progress: [] as number[] };

@@ -1,19 +1,24 @@
 import { afterEach, describe, expect, test } from 'vitest';
-import { sealSecrets } from '../../activities/access/vault.ts';
-import { advanceClosing, startClosing } from '../../activities/closing/run-closing.ts';
-import { runMasked } from '../../activities/delivery/access.ts';
-import { advanceRun, finishRun } from '../../activities/delivery/make-run.ts';
-import { openDueRuns, openRunNow } from '../../activities/delivery/open-runs.ts';
-import { findRuns, readRun, reprint } from '../../activities/delivery/read-runs.ts';
-import { addRequest, changeRequest, pauseRequest, resumeRequest } from '../../activities/delivery/save-request.ts';
-import { sendDueMail } from '../../activities/notices/send-mail.ts';
-import type { Letter } from '../../activities/notices/smtp.ts';
-import { tidyNotices } from '../../activities/notices/tidy-notices.ts';
-import { gridAsJson, runReport } from '../../activities/reports/run-report.ts';
-import { countUnreadRuns } from '../../db/delivery/notices.ts';
-import { MOST_ATTACHED_BYTES } from '../../domain/delivery/run.ts';
-import { text } from '../../domain/fields.ts';
-import { sha256 } from '../../domain/history/digest.ts';
+import { sealSecrets } from '../../activities/engine/access/vault.ts';
+import { advanceClosing, startClosing } from '../../activities/engine/closing/run-closing.ts';
+import { runMasked } from '../../activities/engine/delivery/access.ts';
+import { advanceRun, finishRun } from '../../activities/engine/delivery/make-run.ts';
+import { openDueRuns, openRunNow } from '../../activities/engine/delivery/open-runs.ts';
+import { findRuns, readRun, reprint } from '../../activities/engine/delivery/read-runs.ts';
+import {
+  addRequest,
+  changeRequest,
+  pauseRequest,
+  resumeRequest,
+} from '../../activities/engine/delivery/save-request.ts';
+import { sendDueMail } from '../../activities/engine/notices/send-mail.ts';
+import type { Letter } from '../../activities/engine/notices/smtp.ts';
+import { tidyNotices } from '../../activities/engine/notices/tidy-notices.ts';
+import { gridAsJson, runReport } from '../../activities/engine/reports/run-report.ts';
+import { countUnreadRuns } from '../../db/engine/delivery/notices.ts';
+import { MOST_ATTACHED_BYTES } from '../../domain/engine/delivery/run.ts';
+import { text } from '../../domain/engine/fields.ts';
+import { sha256 } from '../../domain/engine/history/digest.ts';
 import { openMailServer } from '../notices/mail-server.ts';
 import { openBooks, voucherFor } from '../support/accounting.ts';
 import { refusalCodes } from '../support/activities.ts';

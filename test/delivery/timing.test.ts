@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { forClosed, pinnedTo } from '../../domain/delivery/parameters.ts';
-import { datesDue, lastDateDue, MOST_CAUGHT_UP, timingOf } from '../../domain/delivery/timing.ts';
-import { AS_OF_FIELDS, SPAN_FIELDS } from '../../domain/reports/span.ts';
+import { forClosed, pinnedTo } from '../../domain/engine/delivery/parameters.ts';
+import { datesDue, lastDateDue, MOST_CAUGHT_UP, timingOf } from '../../domain/engine/delivery/timing.ts';
+import { AS_OF_FIELDS, SPAN_FIELDS } from '../../domain/engine/reports/span.ts';
 
 const BLANK = { runOn: null, weekday: null, dayOfMonth: null, startsOn: null, endsOn: null };
 const dueOf = (given, through: string, firstMonth = 7) =>

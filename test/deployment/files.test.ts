@@ -46,7 +46,10 @@ test('the image has the code that the package has', () => {
 });
 
 test('every setting that the services pass on is one that the code reads and the manual explains', () => {
-  const code = ['cli/key.ts', ...readdirSync(join(CHECKOUT, 'cli/settings')).map((name) => `cli/settings/${name}`)]
+  const code = [
+    'cli/engine/key.ts',
+    ...readdirSync(join(CHECKOUT, 'cli/engine/settings')).map((name) => `cli/engine/settings/${name}`),
+  ]
     .map(read)
     .join();
   const passed = Object.keys(Object.fromEntries(services).web.environment);

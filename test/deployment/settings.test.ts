@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { readSettings } from '../../cli/settings/settings.ts';
+import { readSettings } from '../../cli/engine/settings/settings.ts';
 
 const TEMPORAL_ADDRESS = 'temporal.example.edu:7233';
 

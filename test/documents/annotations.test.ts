@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { MAX_ATTACHMENT_BYTES } from '../../activities/documents/annotate.ts';
+import { MAX_ATTACHMENT_BYTES } from '../../activities/engine/documents/annotate.ts';
 import { formOf, outcomeOf, succeeded } from '../support/api-client.ts';
 import { useSite } from '../support/site.ts';
 import { act, actionsOf, approveToEnd, draft, submit } from '../support/vouchers.ts';

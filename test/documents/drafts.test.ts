@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { forecast } from '../../activities/documents/forecast.ts';
-import { findDocument } from '../../db/documents/store.ts';
+import { forecast } from '../../activities/engine/documents/forecast.ts';
+import { findDocument } from '../../db/engine/documents/store.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { useSite } from '../support/site.ts';
 import { act, approveToEnd, desksOf, draft, fundsOf, line, submit, voucher } from '../support/vouchers.ts';

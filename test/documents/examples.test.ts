@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { lookupsOf } from '../../activities/context.ts';
-import { OPEN_ITEM_KINDS } from '../../domain/accounting/open-items.ts';
-import { ENTERED_TYPES } from '../../domain/documents/catalog.ts';
-import { codingOf } from '../../domain/ledger/coding.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { OPEN_ITEM_KINDS } from '../../domain/capabilities/accounting/open-items.ts';
+import { ENTERED_TYPES } from '../../domain/engine/documents/catalog.ts';
+import { codingOf } from '../../domain/engine/ledger/coding.ts';
 import { succeeded } from '../support/api-client.ts';
 import { CHECKOUT } from '../support/environment.ts';
 import { addTables } from '../support/fixture.ts';

@@ -1,9 +1,9 @@
 import { and } from 'drizzle-orm';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { matching } from '../../db/documents/matching.ts';
-import { listWhere, searchDocuments } from '../../db/documents/search.ts';
-import { visibleTo } from '../../db/documents/visibility.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { matching } from '../../db/engine/documents/matching.ts';
+import { listWhere, searchDocuments } from '../../db/engine/documents/search.ts';
+import { visibleTo } from '../../db/engine/documents/visibility.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { openStore, type Store } from '../support/site.ts';
 import { line, voucher } from '../support/vouchers.ts';

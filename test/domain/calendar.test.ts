@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { addDays, dateIn, datesOfPeriod, fiscalPeriodOf, isCalendarDate } from '../../domain/calendar.ts';
+import { addDays, dateIn, datesOfPeriod, fiscalPeriodOf, isCalendarDate } from '../../domain/engine/calendar.ts';
 import { seed } from '../support/seed.ts';
 
 const dates = fc.integer({ min: 0, max: 70_000 }).map((days) => addDays('1950-01-01', days));

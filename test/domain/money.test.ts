@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { amount, readValues } from '../../domain/fields.ts';
-import { formatAmount, negate, sum, toAmount } from '../../domain/money.ts';
+import { amount, readValues } from '../../domain/engine/fields.ts';
+import { formatAmount, negate, sum, toAmount } from '../../domain/engine/money.ts';
 import { amountOf, total } from '../support/cents.ts';
 import { seed } from '../support/seed.ts';
 

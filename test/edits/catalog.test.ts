@@ -1,17 +1,17 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { groupBy, unique } from '../../domain/collections.ts';
-import { EDIT_RULES, editRuleCoded, LEGACY_CODES } from '../../domain/edits/catalog.ts';
-import { type EditFilter, searchEdits } from '../../domain/edits/search.ts';
-import { ADJUSTABLE_RULES } from '../../domain/ledger/severities.ts';
+import { groupBy, unique } from '../../domain/engine/collections.ts';
+import { EDIT_RULES, editRuleCoded, LEGACY_CODES } from '../../domain/engine/edits/catalog.ts';
+import { type EditFilter, searchEdits } from '../../domain/engine/edits/search.ts';
+import { ADJUSTABLE_RULES } from '../../domain/engine/ledger/severities.ts';
 
 const ROOT = join(import.meta.dirname, '../..');
 
 const sourceOf = (...folders: string[]) =>
   folders
     .flatMap((folder) => readdirSync(join(ROOT, folder), { recursive: true }).map((file) => `${folder}/${file}`))
-    .filter((path) => path.endsWith('.ts') && !path.includes('/edits/'))
+    .filter((path) => path.endsWith('.ts') && !/\/edits\/|explanations/.test(path))
     .map((path) => readFileSync(join(ROOT, path), 'utf8'))
     .join('\n');
 
@@ -30,18 +30,22 @@ describe('the catalogue', () => {
     expect(rules.map(({ code }) => code).filter((code) => !raised.has(code))).toEqual([]);
   });
 
-  test.each(['ledger', 'accounting', 'batches', 'documents', 'tables', 'closing'])(
-    'has every code that is written out in domain/%s',
-    (folder) => {
-      const source = sourceOf(`domain/${folder}`);
-      const codes = [
-        ...captured(source, /\b(?:problem|warning|invalid|conflict|forbidden|refuse\w*)\(\s*'([a-z_]+)'/g),
-        // One that is passed along some other way is still the only text to have underscores.
-        ...captured(source, /'([a-z]+(?:_[a-z]+)+)'/g),
-      ];
-      expect(codes.filter((code) => !editRuleCoded(code))).toEqual([]);
-    },
-  );
+  test.each([
+    'engine/ledger',
+    'capabilities/accounting',
+    'capabilities/batches',
+    'engine/documents',
+    'engine/tables',
+    'engine/closing',
+  ])('has every code that is written out in domain/%s', (folder) => {
+    const source = sourceOf(`domain/${folder}`);
+    const codes = [
+      ...captured(source, /\b(?:problem|warning|invalid|conflict|forbidden|refuse\w*)\(\s*'([a-z_]+)'/g),
+      // One that is passed along some other way is still the only text to have underscores.
+      ...captured(source, /'([a-z]+(?:_[a-z]+)+)'/g),
+    ];
+    expect(codes.filter((code) => !editRuleCoded(code))).toEqual([]);
+  });
 
   test('has each code once', () => {
     expect([...groupBy(EDIT_RULES, ({ code }) => code).values()].filter((alike) => alike.length > 1)).toEqual([]);

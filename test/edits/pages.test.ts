@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { storePassword } from '../../activities/access/passwords.ts';
-import { EDIT_RULES } from '../../domain/edits/catalog.ts';
+import { storePassword } from '../../activities/engine/access/passwords.ts';
+import { EDIT_RULES } from '../../domain/engine/edits/catalog.ts';
 import { everyItemOf, outcomeOf, succeeded } from '../support/api-client.ts';
 import { addTables, PASSWORD } from '../support/fixture.ts';
 import { useSite } from '../support/site.ts';

@@ -4,10 +4,10 @@ import { appendFileSync, writeFileSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { freePort } from '../../cli/embedded/ports.ts';
+import { freePort } from '../../cli/engine/embedded/ports.ts';
 import { env, open, postmasterPid, processesIn, query, spawnOwner, startWorkflow, temporaryFolder } from './harness.ts';
 
-vi.mock('../../cli/embedded/ports.ts', { spy: true });
+vi.mock('../../cli/engine/embedded/ports.ts', { spy: true });
 
 describe.runIf(process.platform === 'linux')('embedded services under faults', () => {
   test('kill -9 leaves no process, and the next start need not wait', async () => {

@@ -9,7 +9,7 @@ import { fileURLToPath } from 'node:url';
 import { Client, Connection, WorkflowExecutionAlreadyStartedError } from '@temporalio/client';
 import postgres from 'postgres';
 import { onTestFinished } from 'vitest';
-import { openServices, type ServiceOptions, type Services } from '../../cli/embedded/services.ts';
+import { openServices, type ServiceOptions, type Services } from '../../cli/engine/embedded/services.ts';
 
 export const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
 

@@ -1,8 +1,8 @@
 // A stand-in for `countersign start`, for tests that need to signal or kill the owner of the services.
 import { parseArgs } from 'node:util';
 import postgres from 'postgres';
-import { whenOrphaned } from '../../cli/embedded/orphaned.ts';
-import { openServices } from '../../cli/embedded/services.ts';
+import { whenOrphaned } from '../../cli/engine/embedded/orphaned.ts';
+import { openServices } from '../../cli/engine/embedded/services.ts';
 
 const { values } = parseArgs({
   options: {

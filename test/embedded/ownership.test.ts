@@ -1,5 +1,5 @@
 import { describe, expect, test, vi } from 'vitest';
-import type { ServiceOptions } from '../../cli/embedded/services.ts';
+import type { ServiceOptions } from '../../cli/engine/embedded/services.ts';
 import { env, open, query, temporaryFolder } from './harness.ts';
 
 const SERVER_URL = 'http://127.0.0.1:8000';

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { appendFileSync, chownSync, copyFileSync, existsSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { findTemporal } from '../../cli/embedded/temporal-binary.ts';
+import { findTemporal } from '../../cli/engine/embedded/temporal-binary.ts';
 import { CHECKOUT, env, open, query, spawnOwner, startWorkflow, temporaryFolder } from './harness.ts';
 
 const NOBODY = 65534;

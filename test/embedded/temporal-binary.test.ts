@@ -7,9 +7,9 @@ import { createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { dirname, join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { findOnPath } from '../../cli/embedded/programs.ts';
-import { findTemporal } from '../../cli/embedded/temporal-binary.ts';
-import { ARCHIVE_NAME } from '../../cli/embedded/temporal-downloads.ts';
+import { findOnPath } from '../../cli/engine/embedded/programs.ts';
+import { findTemporal } from '../../cli/engine/embedded/temporal-binary.ts';
+import { ARCHIVE_NAME } from '../../cli/engine/embedded/temporal-downloads.ts';
 import { temporaryFolder } from './harness.ts';
 
 const find = (env: NodeJS.ProcessEnv) => findTemporal({ env, onProgress() {} });

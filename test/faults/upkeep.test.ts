@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { readImport, receiveFile } from '../../activities/imports/stored-imports.ts';
-import { wakeStranded } from '../../workflows/wake-stranded.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { readImport, receiveFile } from '../../activities/engine/imports/stored-imports.ts';
+import { wakeStranded } from '../../workflows/engine/wake-stranded.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { useSite } from '../support/site.ts';
 import { approve, kindsOf, reread, submit } from '../support/vouchers.ts';

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { createBatch } from '../../activities/batches/keep-batches.ts';
-import { postDocument } from '../../activities/routing/post-document.ts';
+import { createBatch } from '../../activities/capabilities/batches/keep-batches.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { postDocument } from '../../activities/engine/routing/post-document.ts';
 import { batchOf, paid } from '../batches/support.ts';
 import { addTransferFixture, move, transfer, transfersOn } from '../payroll/pct-support.ts';
 import { activitiesOn, refusalCodes } from '../support/activities.ts';

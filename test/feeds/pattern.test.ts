@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { fits, readPattern } from '../../domain/feeds/pattern.ts';
+import { fits, readPattern } from '../../domain/capabilities/feeds/pattern.ts';
 import { seed } from '../support/seed.ts';
 
 function matches(text: string, value: string): boolean {

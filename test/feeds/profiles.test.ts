@@ -1,13 +1,13 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { lookupsOf } from '../../activities/context.ts';
-import { DOCUMENT_TYPES } from '../../domain/documents/catalog.ts';
-import { Feed } from '../../domain/feeds/feed.ts';
-import { PARTNER_PATHS } from '../../domain/feeds/sources.ts';
-import { feedProfiles, feedValues } from '../../domain/feeds/tables.ts';
-import { readValues } from '../../domain/fields.ts';
-import { referencesOfLines } from '../../domain/ledger/references.ts';
-import type { Lookups } from '../../domain/tables/lookups.ts';
-import { completeRow } from '../../domain/tables/row-rules.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { Feed } from '../../domain/capabilities/feeds/feed.ts';
+import { PARTNER_PATHS } from '../../domain/capabilities/feeds/sources.ts';
+import { feedProfiles, feedValues } from '../../domain/capabilities/feeds/tables.ts';
+import { DOCUMENT_TYPES } from '../../domain/engine/documents/catalog.ts';
+import { readValues } from '../../domain/engine/fields.ts';
+import { referencesOfLines } from '../../domain/engine/ledger/references.ts';
+import type { Lookups } from '../../domain/engine/tables/lookups.ts';
+import { completeRow } from '../../domain/engine/tables/row-rules.ts';
 import { useStore } from '../support/site.ts';
 
 const store = useStore();

@@ -1,7 +1,7 @@
-import { type Context, lookupsOf, newId } from '../../activities/context.ts';
-import { post } from '../../activities/ledger/post.ts';
-import { feedValues } from '../../domain/feeds/tables.ts';
-import { chargeLine, entryOf, offsetAgainst } from '../../domain/ledger/entry.ts';
+import { type Context, lookupsOf, newId } from '../../activities/engine/context.ts';
+import { post } from '../../activities/engine/ledger/post.ts';
+import { feedValues } from '../../domain/capabilities/feeds/tables.ts';
+import { chargeLine, entryOf, offsetAgainst } from '../../domain/engine/ledger/entry.ts';
 import { addTables } from '../support/fixture.ts';
 
 type Given = Record<string, unknown>;

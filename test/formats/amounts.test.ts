@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import type { ReadingOptions } from '../../domain/imports/reading.ts';
+import type { ReadingOptions } from '../../domain/engine/imports/reading.ts';
 import { lines, read } from './reading.ts';
 
 const readAmounts = (amounts: string[], options?: ReadingOptions) =>

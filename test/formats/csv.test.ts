@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_FILE_BYTES, MAX_ROWS } from '../../formats/spreadsheet/limits.ts';
+import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_FILE_BYTES, MAX_ROWS } from '../../formats/engine/spreadsheet/limits.ts';
 import { lines, read } from './reading.ts';
 
 const fileOf = (vendor: string) => lines('Vendor,Amount', `${vendor},12.50`);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { addDays, formatDate } from '../../domain/calendar.ts';
-import type { ReadingOptions } from '../../domain/imports/reading.ts';
+import { addDays, formatDate } from '../../domain/engine/calendar.ts';
+import type { ReadingOptions } from '../../domain/engine/imports/reading.ts';
 import { lines, read } from './reading.ts';
 
 const readDates = (dates: string[], options?: ReadingOptions) =>

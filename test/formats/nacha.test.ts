@@ -1,7 +1,7 @@
 import nacha from '@midlandsbank/node-nacha';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { type AchEntry, requireAchRoom, writeNacha } from '../../formats/bank/nacha.ts';
+import { type AchEntry, requireAchRoom, writeNacha } from '../../formats/capabilities/payables/bank/nacha.ts';
 import { amountOf } from '../support/cents.ts';
 import { seed } from '../support/seed.ts';
 

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { sum, toAmount } from '../../domain/money.ts';
+import { sum, toAmount } from '../../domain/engine/money.ts';
 import { read } from './reading.ts';
 
 const folder = process.env.COUNTERSIGN_SAMPLE_DATA ?? '';

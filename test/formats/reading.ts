@@ -1,5 +1,5 @@
-import type { ReadingOptions, SourceRecord, WantedColumn } from '../../domain/imports/reading.ts';
-import { readRecords } from '../../formats/spreadsheet/read-records.ts';
+import type { ReadingOptions, SourceRecord, WantedColumn } from '../../domain/engine/imports/reading.ts';
+import { readRecords } from '../../formats/engine/spreadsheet/read-records.ts';
 
 export const TODAY = '2026-07-15';
 

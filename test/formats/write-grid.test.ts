@@ -2,11 +2,11 @@ import { buffer } from 'node:stream/consumers';
 import fc from 'fast-check';
 import PdfDocument from 'pdfkit';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import type { Grid, GridColumn, GridRow } from '../../domain/reports/grid.ts';
-import { MAX_PDF_ROWS } from '../../formats/grid/limits.ts';
-import { writeGrid } from '../../formats/grid/write-grid.ts';
-import { cleanText } from '../../formats/spreadsheet/text.ts';
-import { openArchive } from '../../formats/spreadsheet/xlsx/archive.ts';
+import type { Grid, GridColumn, GridRow } from '../../domain/engine/reports/grid.ts';
+import { MAX_PDF_ROWS } from '../../formats/engine/grid/limits.ts';
+import { writeGrid } from '../../formats/engine/grid/write-grid.ts';
+import { cleanText } from '../../formats/engine/spreadsheet/text.ts';
+import { openArchive } from '../../formats/engine/spreadsheet/xlsx/archive.ts';
 import { read } from './reading.ts';
 
 const COLUMNS: GridColumn[] = [

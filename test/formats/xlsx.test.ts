@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { MAX_ROWS } from '../../formats/spreadsheet/limits.ts';
+import { MAX_ROWS } from '../../formats/engine/spreadsheet/limits.ts';
 import { read } from './reading.ts';
 import { number, row, text, textRow, workbook, zip } from './workbooks.ts';
 

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Refusal } from '../../domain/problem.ts';
+import { Refusal } from '../../domain/engine/problem.ts';
 import { addStores, storesOn } from '../support/inventory.ts';
 import { seed } from '../support/seed.ts';
 import { expectSoundBooks, useStore } from '../support/site.ts';

@@ -1,9 +1,9 @@
 import { beforeAll, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { lookupsOf } from '../../activities/context.ts';
-import { findComparisons, readWarehouseRecord } from '../../activities/inventory/read-stock.ts';
-import { discardRecord, resubmitRecord } from '../../activities/inventory/take-records.ts';
-import { addDays } from '../../domain/calendar.ts';
+import { findComparisons, readWarehouseRecord } from '../../activities/capabilities/supplies/read-stock.ts';
+import { discardRecord, resubmitRecord } from '../../activities/capabilities/supplies/take-records.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { addDays } from '../../domain/engine/calendar.ts';
 import { activitiesOn, refusalCodes } from '../support/activities.ts';
 import { importFile } from '../support/imports.ts';
 import { addStores, storesOn } from '../support/inventory.ts';

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { sealHistory } from '../../activities/keep-house.ts';
+import { sealHistory } from '../../activities/engine/keep-house.ts';
 import { addTables } from '../support/fixture.ts';
 import { useStore } from '../support/site.ts';
 

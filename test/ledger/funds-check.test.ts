@@ -1,8 +1,8 @@
 import { beforeEach, describe, expect, test } from 'vitest';
-import { inTransaction, lookupsOf } from '../../activities/context.ts';
-import { post } from '../../activities/ledger/post.ts';
-import { chargeLine, entryOf, offsetAgainst } from '../../domain/ledger/entry.ts';
-import { referencesOfLines } from '../../domain/ledger/references.ts';
+import { inTransaction, lookupsOf } from '../../activities/engine/context.ts';
+import { post } from '../../activities/engine/ledger/post.ts';
+import { chargeLine, entryOf, offsetAgainst } from '../../domain/engine/ledger/entry.ts';
+import { referencesOfLines } from '../../domain/engine/ledger/references.ts';
 import { type Activities, activitiesOn, refusalCodes } from '../support/activities.ts';
 import { changeRow, loadCsv } from '../support/fixture.ts';
 import { expectSoundBooks, forTest, openStore, type Store } from '../support/site.ts';

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { lookupsOf } from '../../activities/context.ts';
-import { chargeLine, entryOf } from '../../domain/ledger/entry.ts';
-import { chargesToHold } from '../../domain/ledger/holds.ts';
-import { referencesOfLines } from '../../domain/ledger/references.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { chargeLine, entryOf } from '../../domain/engine/ledger/entry.ts';
+import { chargesToHold } from '../../domain/engine/ledger/holds.ts';
+import { referencesOfLines } from '../../domain/engine/ledger/references.ts';
 import { activitiesOn, refusalCodes } from '../support/activities.ts';
 import { amountOf, centsOf, total } from '../support/cents.ts';
 import { addTables, loadCsv } from '../support/fixture.ts';

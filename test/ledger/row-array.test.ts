@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { rowArray } from '../../db/row-array.ts';
+import { rowArray } from '../../db/engine/row-array.ts';
 import { seed } from '../support/seed.ts';
 import { useStore } from '../support/site.ts';
 

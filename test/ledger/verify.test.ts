@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, test } from 'vitest';
-import { verifyBooks } from '../../activities/verify.ts';
+import { verifyBooks } from '../../activities/engine/verify.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { expectSoundBooks, forTest, openStore, type Store } from '../support/site.ts';
 import { line, voucher } from '../support/vouchers.ts';

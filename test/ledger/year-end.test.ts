@@ -1,8 +1,8 @@
 import { beforeEach, describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { keepHouse } from '../../activities/keep-house.ts';
-import { gridAsJson, runReport } from '../../activities/reports/run-report.ts';
-import { reportNamed } from '../../db/reports/catalog.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { keepHouse } from '../../activities/engine/keep-house.ts';
+import { gridAsJson, runReport } from '../../activities/engine/reports/run-report.ts';
+import { reportNamed } from '../../db/engine/reports/catalog.ts';
 import { type Activities, activitiesOn } from '../support/activities.ts';
 import { loadCsv } from '../support/fixture.ts';
 import { expectSoundBooks, forTest, openStore, type Store } from '../support/site.ts';

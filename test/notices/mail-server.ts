@@ -1,8 +1,8 @@
 import type { AddressInfo } from 'node:net';
 import { SMTPServer } from 'smtp-server';
-import type { Mailer } from '../../activities/notices/send-mail.ts';
-import { smtpSender } from '../../activities/notices/smtp.ts';
-import { readSettings } from '../../cli/settings/settings.ts';
+import type { Mailer } from '../../activities/engine/notices/send-mail.ts';
+import { smtpSender } from '../../activities/engine/notices/smtp.ts';
+import { readSettings } from '../../cli/engine/settings/settings.ts';
 
 export interface Received {
   readonly recipients: string[];

@@ -1,4 +1,4 @@
-import type { Context } from '../../activities/context.ts';
+import type { Context } from '../../activities/engine/context.ts';
 import { changeRow } from '../support/fixture.ts';
 
 /** The fixture's people have no addresses of their own. */

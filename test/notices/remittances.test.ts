@@ -1,11 +1,11 @@
 import { buffer } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
-import { sendDueMail } from '../../activities/notices/send-mail.ts';
-import type { Letter } from '../../activities/notices/smtp.ts';
-import { tidyNotices } from '../../activities/notices/tidy-notices.ts';
-import { voidPayment } from '../../activities/payments/close-payments.ts';
-import { remittanceOf } from '../../activities/payments/files.ts';
-import { GIVE_UP_AFTER_MS } from '../../domain/notices/mail-plan.ts';
+import { voidPayment } from '../../activities/capabilities/payables/payments/close-payments.ts';
+import { remittanceOf } from '../../activities/capabilities/payables/payments/files.ts';
+import { sendDueMail } from '../../activities/engine/notices/send-mail.ts';
+import type { Letter } from '../../activities/engine/notices/smtp.ts';
+import { tidyNotices } from '../../activities/engine/notices/tidy-notices.ts';
+import { GIVE_UP_AFTER_MS } from '../../domain/engine/notices/mail-plan.ts';
 import { openPayables, VENDOR_BANK, vendorChange } from '../support/payments.ts';
 import { forSuite } from '../support/site.ts';
 import { openMailServer } from './mail-server.ts';

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { smtpFor } from '../../cli/settings/mail.ts';
-import { readSettings } from '../../cli/settings/settings.ts';
+import { smtpFor } from '../../cli/engine/settings/mail.ts';
+import { readSettings } from '../../cli/engine/settings/settings.ts';
 
 const MAIL_FROM = 'Finance <finance@example.edu>';
 

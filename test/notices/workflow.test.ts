@@ -1,10 +1,10 @@
 import { describe, expect, inject, test } from 'vitest';
-import { buildApp } from '../../server/app.ts';
-import { activitiesOf } from '../../workflows/activities.ts';
-import { workflowBundle } from '../../workflows/bundle.ts';
-import { Dispatcher } from '../../workflows/dispatcher.ts';
-import { mailActivitiesOf } from '../../workflows/mail-activities.ts';
-import { startWorker } from '../../workflows/worker.ts';
+import { buildApp } from '../../server/engine/app.ts';
+import { activitiesOf } from '../../workflows/engine/activities.ts';
+import { workflowBundle } from '../../workflows/engine/bundle.ts';
+import { Dispatcher } from '../../workflows/engine/dispatcher.ts';
+import { mailActivitiesOf } from '../../workflows/engine/mail-activities.ts';
+import { startWorker } from '../../workflows/engine/worker.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { clientsOf, forSuite, openStore, SET_UP_CODE } from '../support/site.ts';
 import { signedIn } from '../support/visitor.ts';

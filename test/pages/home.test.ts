@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
-import { lookupsOf } from '../../activities/context.ts';
-import { countPiles, listNearlyLate } from '../../db/home/attention.ts';
-import { readMonthsOfSpending } from '../../db/home/spending.ts';
-import { scopeOf } from '../../domain/access/actor.ts';
-import { addDays } from '../../domain/calendar.ts';
-import { spendingOf } from '../../domain/home/spending.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { readMonthsOfSpending } from '../../db/capabilities/financial-reports/spending.ts';
+import { countPiles, listNearlyLate } from '../../db/engine/home/attention.ts';
+import { spendingOf } from '../../domain/capabilities/financial-reports/spending.ts';
+import { scopeOf } from '../../domain/engine/access/actor.ts';
+import { addDays } from '../../domain/engine/calendar.ts';
 import { openBooks, voucherFor } from '../support/accounting.ts';
 import { addTables } from '../support/fixture.ts';
 import { forSuite } from '../support/site.ts';

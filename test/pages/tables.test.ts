@@ -1,8 +1,8 @@
 import { beforeAll, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { importKindNamed } from '../../activities/imports/catalog.ts';
-import { loadFile } from '../../activities/imports/load-file.ts';
-import { TABLES } from '../../domain/tables/catalog.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { importKindNamed } from '../../activities/engine/imports/catalog.ts';
+import { loadFile } from '../../activities/engine/imports/load-file.ts';
+import { TABLES } from '../../domain/engine/tables/catalog.ts';
 import { addTables } from '../support/fixture.ts';
 import { addPayroll, letAdminRunPayroll } from '../support/payroll.ts';
 import { useSite } from '../support/site.ts';

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { unseal } from '../../activities/access/vault.ts';
-import { createDraft } from '../../activities/documents/create-draft.ts';
-import { readDossier } from '../../activities/documents/read-document.ts';
-import { searchDocuments } from '../../db/documents/search.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { unseal } from '../../activities/engine/access/vault.ts';
+import { createDraft } from '../../activities/engine/documents/create-draft.ts';
+import { readDossier } from '../../activities/engine/documents/read-document.ts';
+import { searchDocuments } from '../../db/engine/documents/search.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { addTables } from '../support/fixture.ts';
 import { openPayables, VENDOR_BANK, vendorChange } from '../support/payments.ts';

@@ -1,6 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
-import { problem, Refusal } from '../../domain/problem.ts';
-import { wakeStranded } from '../../workflows/wake-stranded.ts';
+import { problem, Refusal } from '../../domain/engine/problem.ts';
+import { wakeStranded } from '../../workflows/engine/wake-stranded.ts';
 import { everyItemOf, outcomeOf, succeeded } from '../support/api-client.ts';
 import { addTables } from '../support/fixture.ts';
 import { VENDOR_BANK } from '../support/payments.ts';

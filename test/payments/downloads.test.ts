@@ -1,6 +1,6 @@
 import nacha from '@midlandsbank/node-nacha';
 import { beforeAll, expect, test } from 'vitest';
-import { activeUser, issueToken } from '../../activities/access/tokens.ts';
+import { activeUser, issueToken } from '../../activities/engine/access/tokens.ts';
 import { succeeded } from '../support/api-client.ts';
 import { VENDOR_BANK } from '../support/payments.ts';
 import { forSuite } from '../support/site.ts';

@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { releasePaymentRun } from '../../activities/payments/payment-runs.ts';
-import { keyFor } from '../../cli/key.ts';
-import { wakeStranded } from '../../workflows/wake-stranded.ts';
+import { releasePaymentRun } from '../../activities/capabilities/payables/payments/payment-runs.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { keyFor } from '../../cli/engine/key.ts';
+import { wakeStranded } from '../../workflows/engine/wake-stranded.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { everyItemOf, succeeded } from '../support/api-client.ts';
 import { openInstallation, type Server } from '../support/command-line.ts';

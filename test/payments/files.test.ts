@@ -2,12 +2,17 @@ import { buffer, text } from 'node:stream/consumers';
 import nacha from '@midlandsbank/node-nacha';
 import PdfDocument from 'pdfkit';
 import { describe, expect, test, vi } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { newId } from '../../activities/context.ts';
-import { voidPayment } from '../../activities/payments/close-payments.ts';
-import { PAYMENTS_PER_PART, type RunFileKind, remittanceOf, runFileOf } from '../../activities/payments/files.ts';
-import { insertPayments } from '../../db/payments/store.ts';
-import { amountInWords } from '../../domain/payments/amount-in-words.ts';
+import { voidPayment } from '../../activities/capabilities/payables/payments/close-payments.ts';
+import {
+  PAYMENTS_PER_PART,
+  type RunFileKind,
+  remittanceOf,
+  runFileOf,
+} from '../../activities/capabilities/payables/payments/files.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { newId } from '../../activities/engine/context.ts';
+import { insertPayments } from '../../db/capabilities/payables/payments/store.ts';
+import { amountInWords } from '../../domain/capabilities/payables/payments/amount-in-words.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { addTables } from '../support/fixture.ts';
 import { openPayables, VENDOR_BANK, vendorChange } from '../support/payments.ts';

@@ -1,11 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { lookupsOf } from '../../activities/context.ts';
-import { createDraft } from '../../activities/documents/create-draft.ts';
-import { keepHouse } from '../../activities/keep-house.ts';
-import { voidPayment } from '../../activities/payments/close-payments.ts';
-import { isAgencyDay, isBankingDay } from '../../domain/payables/banking-days.ts';
-import { accountForInterest } from '../../domain/payables/interest/interest.ts';
-import { refusalOf } from '../../domain/routing/authority.ts';
+import { voidPayment } from '../../activities/capabilities/payables/payments/close-payments.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { createDraft } from '../../activities/engine/documents/create-draft.ts';
+import { keepHouse } from '../../activities/engine/keep-house.ts';
+import { accountForInterest } from '../../domain/capabilities/payables/interest/interest.ts';
+import { isAgencyDay, isBankingDay } from '../../domain/engine/banking-days.ts';
+import { refusalOf } from '../../domain/engine/routing/authority.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { addTables, changeRow, loadCsv } from '../support/fixture.ts';
 import { openPayables } from '../support/payments.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { startPaymentRun } from '../../activities/payments/payment-runs.ts';
+import { startPaymentRun } from '../../activities/capabilities/payables/payments/payment-runs.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { addTables } from '../support/fixture.ts';
 import { VENDOR_BANK } from '../support/payments.ts';
 import { forSuite } from '../support/site.ts';

@@ -1,5 +1,5 @@
 import { expect, vi } from 'vitest';
-import { addMissingPeriods } from '../../activities/ledger/open-year.ts';
+import { addMissingPeriods } from '../../activities/engine/ledger/open-year.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { succeeded } from '../support/api-client.ts';
 import { addTables } from '../support/fixture.ts';

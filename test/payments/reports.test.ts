@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { voidPayment } from '../../activities/payments/close-payments.ts';
-import { gridAsJson, reportsFor, runReport } from '../../activities/reports/run-report.ts';
-import { reportNamed } from '../../db/reports/catalog.ts';
+import { voidPayment } from '../../activities/capabilities/payables/payments/close-payments.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { gridAsJson, reportsFor, runReport } from '../../activities/engine/reports/run-report.ts';
+import { reportNamed } from '../../db/engine/reports/catalog.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { addTables } from '../support/fixture.ts';
 import { openPayables, vendorChange } from '../support/payments.ts';

@@ -1,14 +1,14 @@
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { holdPayable, releasePayable } from '../../activities/payables/hold-payable.ts';
-import { staleDatePayment, voidPayment } from '../../activities/payments/close-payments.ts';
-import { payOutside } from '../../activities/payments/pay-outside.ts';
+import { holdPayable, releasePayable } from '../../activities/capabilities/payables/hold-payable.ts';
+import { staleDatePayment, voidPayment } from '../../activities/capabilities/payables/payments/close-payments.ts';
+import { payOutside } from '../../activities/capabilities/payables/payments/pay-outside.ts';
 import {
   advancePaymentRun,
   cancelPaymentRun,
   releasePaymentRun,
   removeFromRun,
-} from '../../activities/payments/payment-runs.ts';
+} from '../../activities/capabilities/payables/payments/payment-runs.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { addTables, changeRow, loadCsv } from '../support/fixture.ts';
 import { openPayables, VENDOR_BANK, vendorChange } from '../support/payments.ts';

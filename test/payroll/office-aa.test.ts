@@ -1,10 +1,10 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { storePassword } from '../../activities/access/passwords.ts';
-import { lookupsOf } from '../../activities/context.ts';
-import { addDays } from '../../domain/calendar.ts';
-import { accounts } from '../../domain/ledger/tables.ts';
-import { suggestAa } from '../../domain/payroll/office/aa-suggestion.ts';
-import { PayrollRules } from '../../domain/payroll/rules.ts';
+import { storePassword } from '../../activities/engine/access/passwords.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { suggestAa } from '../../domain/capabilities/payroll/office/aa-suggestion.ts';
+import { PayrollRules } from '../../domain/capabilities/payroll/rules.ts';
+import { addDays } from '../../domain/engine/calendar.ts';
+import { accounts } from '../../domain/engine/ledger/tables.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { addTables, changeRow, PASSWORD } from '../support/fixture.ts';
 import { importFile } from '../support/imports.ts';

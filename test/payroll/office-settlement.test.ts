@@ -1,9 +1,9 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { storePassword } from '../../activities/access/passwords.ts';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { lookupsOf } from '../../activities/context.ts';
-import { settleMonth } from '../../activities/payroll/office/settle.ts';
-import { addDays, datesOfPeriod, periodCode } from '../../domain/calendar.ts';
+import { settleMonth } from '../../activities/capabilities/payroll/office/settle.ts';
+import { storePassword } from '../../activities/engine/access/passwords.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { addDays, datesOfPeriod, periodCode } from '../../domain/engine/calendar.ts';
 import { activitiesOn, refusalCodes } from '../support/activities.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { changeRow, PASSWORD } from '../support/fixture.ts';

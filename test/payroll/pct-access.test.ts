@@ -1,9 +1,9 @@
 import { writeFile } from 'node:fs/promises';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { packetOf } from '../../activities/audit/packet.ts';
-import { lookupsOf } from '../../activities/context.ts';
-import { verifyPacket } from '../../formats/packet/read-packet.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { packetOf } from '../../activities/engine/audit/packet.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { verifyPacket } from '../../formats/engine/packet/read-packet.ts';
 import { failuresOf, openFolder } from '../audit/support.ts';
 import { everyItemOf, formOf, type Json, outcomeOf, succeeded } from '../support/api-client.ts';
 import { addTables, changeRow } from '../support/fixture.ts';

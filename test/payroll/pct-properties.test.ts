@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
-import { lookupsOf } from '../../activities/context.ts';
-import { money, shares } from '../../domain/money.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { money, shares } from '../../domain/engine/money.ts';
 import { amountOf, centsOf, total } from '../support/cents.ts';
 import { addTables, loadCsv } from '../support/fixture.ts';
 import { seed } from '../support/seed.ts';

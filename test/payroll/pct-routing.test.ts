@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { lookupsOf } from '../../activities/context.ts';
-import { closeLastYearsDocuments } from '../../activities/routing/close-document.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { closeLastYearsDocuments } from '../../activities/engine/routing/close-document.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { changeRow } from '../support/fixture.ts';
 import { expectSoundBooks, useStore } from '../support/site.ts';

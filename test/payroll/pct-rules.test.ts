@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { addDays } from '../../domain/calendar.ts';
+import { addDays } from '../../domain/engine/calendar.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { addTables, changeRow } from '../support/fixture.ts';
 import { expectSoundBooks, useStore } from '../support/site.ts';

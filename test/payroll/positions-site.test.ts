@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { storePassword } from '../../activities/access/passwords.ts';
+import { storePassword } from '../../activities/engine/access/passwords.ts';
 import { PAYROLL_OFFICER } from '../../cli/demo/demo.ts';
 import { everyItemOf, outcomeOf, succeeded } from '../support/api-client.ts';
 import { loadCsv, PASSWORD } from '../support/fixture.ts';

@@ -1,14 +1,18 @@
 import { beforeEach, describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { inTransaction } from '../../activities/context.ts';
-import { keepHouse } from '../../activities/keep-house.ts';
-import { adjustPosition } from '../../activities/payroll/positions/adjust.ts';
-import { calculateNetFunding } from '../../activities/payroll/positions/calculate.ts';
-import { runAutoAdjust, runRetry, runSavings } from '../../activities/payroll/positions/jobs.ts';
-import { findChanges, findQueued, readPosition } from '../../activities/payroll/positions/read-positions.ts';
-import { autoAdjust } from '../../activities/payroll/positions/sync.ts';
-import { verifyBooks } from '../../activities/verify.ts';
-import type { Actor } from '../../domain/access/actor.ts';
+import { adjustPosition } from '../../activities/capabilities/payroll/positions/adjust.ts';
+import { calculateNetFunding } from '../../activities/capabilities/payroll/positions/calculate.ts';
+import { runAutoAdjust, runRetry, runSavings } from '../../activities/capabilities/payroll/positions/jobs.ts';
+import {
+  findChanges,
+  findQueued,
+  readPosition,
+} from '../../activities/capabilities/payroll/positions/read-positions.ts';
+import { autoAdjust } from '../../activities/capabilities/payroll/positions/sync.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { inTransaction } from '../../activities/engine/context.ts';
+import { keepHouse } from '../../activities/engine/keep-house.ts';
+import { verifyBooks } from '../../activities/engine/verify.ts';
+import type { Actor } from '../../domain/engine/access/actor.ts';
 import { activitiesOn, refusalCodes } from '../support/activities.ts';
 import { addTables, changeRow, loadCsv } from '../support/fixture.ts';
 import { codesOf, contentsOf, errorsOf, importFile } from '../support/imports.ts';

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { lookupsOf } from '../../activities/context.ts';
-import { readPostedPay } from '../../db/payroll/lines.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { readPostedPay } from '../../db/capabilities/payroll/lines.ts';
 import { addTables, changeRow } from '../support/fixture.ts';
 import { codesOf, contentsOf, errorsOf, importFile } from '../support/imports.ts';
 import { addPayroll } from '../support/payroll.ts';

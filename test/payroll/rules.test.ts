@@ -1,10 +1,10 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { lookupsOf } from '../../activities/context.ts';
-import { payrollLookupsOf } from '../../activities/payroll/posted-pay.ts';
-import { distribute, type PayResult } from '../../domain/payroll/distribution.ts';
-import { masksMeet } from '../../domain/payroll/masks.ts';
-import { chargedUnder } from '../../domain/payroll/pay.ts';
-import { PayrollRules } from '../../domain/payroll/rules.ts';
+import { payrollLookupsOf } from '../../activities/capabilities/payroll/posted-pay.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { distribute, type PayResult } from '../../domain/capabilities/payroll/distribution.ts';
+import { masksMeet } from '../../domain/capabilities/payroll/masks.ts';
+import { chargedUnder } from '../../domain/capabilities/payroll/pay.ts';
+import { PayrollRules } from '../../domain/capabilities/payroll/rules.ts';
 import { addTables } from '../support/fixture.ts';
 import { addPayroll } from '../support/payroll.ts';
 import { useStore } from '../support/site.ts';

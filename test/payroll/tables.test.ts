@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { lookupsOf } from '../../activities/context.ts';
-import { Refusal } from '../../domain/problem.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { Refusal } from '../../domain/engine/problem.ts';
 import { addTables } from '../support/fixture.ts';
 import { addPayroll } from '../support/payroll.ts';
 import { useStore } from '../support/site.ts';

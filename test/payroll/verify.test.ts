@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { verifyBooks } from '../../activities/verify.ts';
+import { verifyBooks } from '../../activities/engine/verify.ts';
 import { expectSoundBooks, forTest, openStore } from '../support/site.ts';
 import { addTransferFixture, move, transfer, transfersOn } from './pct-support.ts';
 

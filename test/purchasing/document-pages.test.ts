@@ -1,13 +1,17 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { unseal } from '../../activities/access/vault.ts';
-import { lookupsOf } from '../../activities/context.ts';
-import { readDossier } from '../../activities/documents/read-document.ts';
-import { voidPayment } from '../../activities/payments/close-payments.ts';
-import { advancePaymentRun, releasePaymentRun, startPaymentRun } from '../../activities/payments/payment-runs.ts';
-import { findPaymentRun } from '../../db/payments/runs.ts';
-import { referencesOfPacket, summarize } from '../../domain/audit/summarize.ts';
-import { addDays } from '../../domain/calendar.ts';
+import { voidPayment } from '../../activities/capabilities/payables/payments/close-payments.ts';
+import {
+  advancePaymentRun,
+  releasePaymentRun,
+  startPaymentRun,
+} from '../../activities/capabilities/payables/payments/payment-runs.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { unseal } from '../../activities/engine/access/vault.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { readDossier } from '../../activities/engine/documents/read-document.ts';
+import { findPaymentRun } from '../../db/capabilities/payables/payments/runs.ts';
+import { referencesOfPacket, summarize } from '../../domain/engine/audit/summarize.ts';
+import { addDays } from '../../domain/engine/calendar.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { addTables, changeRow } from '../support/fixture.ts';
 import { addBank, item, purchaseOrder, VENDOR_BANK, vendorChange } from '../support/payments.ts';

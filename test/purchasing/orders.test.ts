@@ -1,8 +1,8 @@
 import { afterAll, describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { addPreliminary } from '../../activities/assets/keep-assets.ts';
-import { createDraft } from '../../activities/documents/create-draft.ts';
-import { keepHouse } from '../../activities/keep-house.ts';
+import { addPreliminary } from '../../activities/capabilities/assets/keep-assets.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { createDraft } from '../../activities/engine/documents/create-draft.ts';
+import { keepHouse } from '../../activities/engine/keep-house.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { addTables, loadCsv } from '../support/fixture.ts';
 import { item, openPayables, purchaseOrder } from '../support/payments.ts';

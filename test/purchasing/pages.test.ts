@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { readOrder } from '../../activities/purchasing/inquire.ts';
-import { printedOrderOf } from '../../domain/purchasing/printed-order.ts';
+import { readOrder } from '../../activities/capabilities/purchasing/inquire.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { printedOrderOf } from '../../domain/capabilities/purchasing/printed-order.ts';
 import { everyItemOf, outcomeOf, succeeded } from '../support/api-client.ts';
 import { item, purchaseOrder } from '../support/payments.ts';
 import { expectSoundBooks, useSite } from '../support/site.ts';

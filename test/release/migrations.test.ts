@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readMigrations } from '../../db/migrate.ts';
+import { readMigrations } from '../../db/engine/migrate.ts';
 import { CHECKOUT } from '../support/environment.ts';
 
 const RELEASES = join(CHECKOUT, 'test/fixtures/releases');

@@ -1,4 +1,4 @@
-import { groupBy, unique } from '../../domain/collections.ts';
+import { groupBy, unique } from '../../domain/engine/collections.ts';
 import { NEEDS, type Surface } from './surface.ts';
 
 // A surface as text: `heading: name name`, a line each. `field=a|b` stands for `field=a field=b`, and a list that was

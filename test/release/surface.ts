@@ -1,9 +1,9 @@
-import { activeUser } from '../../activities/access/tokens.ts';
-import { IMPORT_KINDS } from '../../activities/imports/catalog.ts';
-import { runReport } from '../../activities/reports/run-report.ts';
-import { readSettings } from '../../cli/settings/settings.ts';
-import { REPORTS } from '../../db/reports/catalog.ts';
-import { PRESETS } from '../../db/reports/presets.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { IMPORT_KINDS } from '../../activities/engine/imports/catalog.ts';
+import { runReport } from '../../activities/engine/reports/run-report.ts';
+import { readSettings } from '../../cli/engine/settings/settings.ts';
+import { PRESETS } from '../../db/capabilities/financial-reports/presets.ts';
+import { REPORTS } from '../../db/engine/reports/catalog.ts';
 import { countersign } from '../support/command-line.ts';
 import { allRoutesOf } from '../support/routes.ts';
 

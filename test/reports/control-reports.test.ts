@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { correctBatch } from '../../activities/batches/correct-batch.ts';
-import { createBatch, deleteBatch } from '../../activities/batches/keep-batches.ts';
-import { releaseBatch } from '../../activities/batches/release-batch.ts';
-import { gridAsJson, runReport } from '../../activities/reports/run-report.ts';
-import { reportNamed } from '../../db/reports/catalog.ts';
+import { correctBatch } from '../../activities/capabilities/batches/correct-batch.ts';
+import { createBatch, deleteBatch } from '../../activities/capabilities/batches/keep-batches.ts';
+import { releaseBatch } from '../../activities/capabilities/batches/release-batch.ts';
+import { gridAsJson, runReport } from '../../activities/engine/reports/run-report.ts';
+import { reportNamed } from '../../db/engine/reports/catalog.ts';
 import { type OpenBooks, openBooks } from '../support/accounting.ts';
 
 let books: OpenBooks;

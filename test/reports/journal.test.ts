@@ -1,11 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { advanceClosing, startClosing } from '../../activities/closing/run-closing.ts';
-import { journalOf } from '../../activities/reports/export-journal.ts';
-import { gridAsJson, runReport } from '../../activities/reports/run-report.ts';
-import { reportNamed } from '../../db/reports/catalog.ts';
-import { writeHledger } from '../../formats/hledger.ts';
+import { advanceClosing, startClosing } from '../../activities/engine/closing/run-closing.ts';
+import { journalOf } from '../../activities/engine/reports/export-journal.ts';
+import { gridAsJson, runReport } from '../../activities/engine/reports/run-report.ts';
+import { reportNamed } from '../../db/engine/reports/catalog.ts';
+import { writeHledger } from '../../formats/engine/hledger.ts';
 import { type OpenBooks, openBooks, voucherFor } from '../support/accounting.ts';
 import { balancesIn, balancesOfTrial, hasHledger } from '../support/hledger.ts';
 

@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { gridAsJson, runReport } from '../../activities/reports/run-report.ts';
-import { reportNamed } from '../../db/reports/catalog.ts';
-import { PRESETS } from '../../db/reports/presets.ts';
-import { money, sum, toAmount } from '../../domain/money.ts';
+import { gridAsJson, runReport } from '../../activities/engine/reports/run-report.ts';
+import { PRESETS } from '../../db/capabilities/financial-reports/presets.ts';
+import { reportNamed } from '../../db/engine/reports/catalog.ts';
+import { money, sum, toAmount } from '../../domain/engine/money.ts';
 import { type OpenBooks, openBooks, receiptOf, voucherFor } from '../support/accounting.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { addTables, loadCsv } from '../support/fixture.ts';

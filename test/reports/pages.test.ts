@@ -1,8 +1,8 @@
 import { buffer } from 'node:stream/consumers';
 import PdfDocument from 'pdfkit';
 import { beforeAll, expect, test, vi } from 'vitest';
-import { REPORTS } from '../../db/reports/catalog.ts';
-import { openArchive } from '../../formats/spreadsheet/xlsx/archive.ts';
+import { REPORTS } from '../../db/engine/reports/catalog.ts';
+import { openArchive } from '../../formats/engine/spreadsheet/xlsx/archive.ts';
 import { addTables } from '../support/fixture.ts';
 import { useSite } from '../support/site.ts';
 import { signedIn } from '../support/visitor.ts';

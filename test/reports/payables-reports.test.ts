@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { voidPayment } from '../../activities/payments/close-payments.ts';
-import { gridAsJson, runReport } from '../../activities/reports/run-report.ts';
-import { reportNamed } from '../../db/reports/catalog.ts';
+import { voidPayment } from '../../activities/capabilities/payables/payments/close-payments.ts';
+import { gridAsJson, runReport } from '../../activities/engine/reports/run-report.ts';
+import { reportNamed } from '../../db/engine/reports/catalog.ts';
 import { openPayables } from '../support/payments.ts';
 
 let office: Awaited<ReturnType<typeof openPayables>>;

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { lookupsOf } from '../../activities/context.ts';
-import { addDays } from '../../domain/calendar.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { addDays } from '../../domain/engine/calendar.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { addTables, changeRow } from '../support/fixture.ts';
 import { newOffice, routingOn } from '../support/routing.ts';

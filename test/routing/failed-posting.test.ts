@@ -1,6 +1,6 @@
 import { beforeEach, describe, expect, test } from 'vitest';
-import { lookupsOf } from '../../activities/context.ts';
-import { periodCode } from '../../domain/calendar.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { periodCode } from '../../domain/engine/calendar.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { addTables, changeRow } from '../support/fixture.ts';
 import { expectSoundBooks, forTest, openSite, type Site } from '../support/site.ts';

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { activeUser } from '../../activities/access/tokens.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
 import {
   checkDefinition,
   definitionFrom,
@@ -7,7 +7,7 @@ import {
   publishDraft,
   readPath,
   saveDraft,
-} from '../../activities/routing/paths/publish.ts';
+} from '../../activities/engine/routing/paths/publish.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { pathOf } from '../support/fixture.ts';
 import { beside, newOffice, REASON, routingOn } from '../support/routing.ts';

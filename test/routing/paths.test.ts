@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { lookupsOf } from '../../activities/context.ts';
-import { addDays } from '../../domain/calendar.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { addDays } from '../../domain/engine/calendar.ts';
 import { outcomeOf } from '../support/api-client.ts';
 import { addPaths, addTables, pathOf } from '../support/fixture.ts';
 import { newOffice } from '../support/routing.ts';

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { historyToJSON } from '@temporalio/common/proto-utils';
 import { Worker } from '@temporalio/worker';
 import { describe, expect, inject, test } from 'vitest';
-import { workflowBundle } from '../../workflows/bundle.ts';
+import { workflowBundle } from '../../workflows/engine/bundle.ts';
 import { formOf, succeeded } from '../support/api-client.ts';
 import { CHECKOUT } from '../support/environment.ts';
 import { changeRow } from '../support/fixture.ts';

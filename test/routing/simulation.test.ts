@@ -1,5 +1,5 @@
 import { expect, onTestFailed, test } from 'vitest';
-import { ACTIONS } from '../../domain/routing/command.ts';
+import { ACTIONS } from '../../domain/engine/routing/command.ts';
 import { seed } from '../support/seed.ts';
 import { expectSoundBooks, useStore } from '../support/site.ts';
 import { chanceFrom } from './simulation/chance.ts';

@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
-import { lookupsOf } from '../../activities/context.ts';
-import { readRoutingState } from '../../activities/routing/act.ts';
-import { chase } from '../../activities/routing/chase.ts';
-import { afterBusinessDays } from '../../domain/routing/business-days.ts';
-import { wakeStranded } from '../../workflows/wake-stranded.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
+import { readRoutingState } from '../../activities/engine/routing/act.ts';
+import { chase } from '../../activities/engine/routing/chase.ts';
+import { afterBusinessDays } from '../../domain/engine/routing/business-days.ts';
+import { wakeStranded } from '../../workflows/engine/wake-stranded.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { addTables } from '../support/fixture.ts';
 import { newOffice, REASON, routingOn } from '../support/routing.ts';

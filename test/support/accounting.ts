@@ -1,9 +1,9 @@
-import { activeUser } from '../../activities/access/tokens.ts';
-import { newId } from '../../activities/context.ts';
-import { createDraft } from '../../activities/documents/create-draft.ts';
-import { act } from '../../activities/routing/act.ts';
-import { verifyBooks } from '../../activities/verify.ts';
-import { Refusal } from '../../domain/problem.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { newId } from '../../activities/engine/context.ts';
+import { createDraft } from '../../activities/engine/documents/create-draft.ts';
+import { act } from '../../activities/engine/routing/act.ts';
+import { verifyBooks } from '../../activities/engine/verify.ts';
+import { Refusal } from '../../domain/engine/problem.ts';
 import { openOffice } from './activities.ts';
 
 export const voucherFor = (account: string, amount: string, object = '7010', more = {}) => ({

@@ -1,15 +1,15 @@
-import { activeUser } from '../../activities/access/tokens.ts';
-import { type Context, newId } from '../../activities/context.ts';
-import { createDraft } from '../../activities/documents/create-draft.ts';
-import { addMissingPeriods } from '../../activities/ledger/open-year.ts';
-import { readAccount } from '../../activities/ledger/read-ledger.ts';
-import { act } from '../../activities/routing/act.ts';
-import { postDocument } from '../../activities/routing/post-document.ts';
-import { findDossier } from '../../db/documents/dossier.ts';
-import { fiscalPeriodOf } from '../../domain/calendar.ts';
-import { Refusal } from '../../domain/problem.ts';
-import type { Action } from '../../domain/routing/command.ts';
-import { waitingOnOf } from '../../domain/routing/requests.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { type Context, newId } from '../../activities/engine/context.ts';
+import { createDraft } from '../../activities/engine/documents/create-draft.ts';
+import { addMissingPeriods } from '../../activities/engine/ledger/open-year.ts';
+import { readAccount } from '../../activities/engine/ledger/read-ledger.ts';
+import { act } from '../../activities/engine/routing/act.ts';
+import { postDocument } from '../../activities/engine/routing/post-document.ts';
+import { findDossier } from '../../db/engine/documents/dossier.ts';
+import { fiscalPeriodOf } from '../../domain/engine/calendar.ts';
+import { Refusal } from '../../domain/engine/problem.ts';
+import type { Action } from '../../domain/engine/routing/command.ts';
+import { waitingOnOf } from '../../domain/engine/routing/requests.ts';
 import { openStore } from './site.ts';
 
 /** Calls the activities one at a time, for tests of the books that need a clock of their own or many documents. */

@@ -1,7 +1,7 @@
-import { openSession } from '../../activities/access/sessions.ts';
-import { addMissingPeriods } from '../../activities/ledger/open-year.ts';
-import { cookieNames } from '../../server/pages/kit/cookies.ts';
-import type { Services } from '../../server/services.ts';
+import { openSession } from '../../activities/engine/access/sessions.ts';
+import { addMissingPeriods } from '../../activities/engine/ledger/open-year.ts';
+import { cookieNames } from '../../server/engine/pages/kit/cookies.ts';
+import type { Services } from '../../server/engine/services.ts';
 import { activitiesOn } from './activities.ts';
 import { bringIn } from './assets.ts';
 import { addTables } from './fixture.ts';

@@ -1,9 +1,9 @@
-import { carryOutRun, openRun, readRun } from '../../activities/assets/depreciate.ts';
-import { addReading } from '../../activities/assets/keep-assets.ts';
-import { readAssets } from '../../db/assets/store.ts';
-import { accumulatedOf, bookValueOf, costOf } from '../../domain/assets/asset.ts';
-import { endOfMonth } from '../../domain/calendar.ts';
-import { toAmount } from '../../domain/money.ts';
+import { carryOutRun, openRun, readRun } from '../../activities/capabilities/assets/depreciate.ts';
+import { addReading } from '../../activities/capabilities/assets/keep-assets.ts';
+import { readAssets } from '../../db/capabilities/assets/store.ts';
+import { accumulatedOf, bookValueOf, costOf } from '../../domain/capabilities/assets/asset.ts';
+import { endOfMonth } from '../../domain/engine/calendar.ts';
+import { toAmount } from '../../domain/engine/money.ts';
 import { openOffice } from './activities.ts';
 import { loadCsv } from './fixture.ts';
 import { voucher } from './vouchers.ts';

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { findOnPath, isExecutable } from '../../cli/embedded/programs.ts';
+import { findOnPath, isExecutable } from '../../cli/engine/embedded/programs.ts';
 
 // The headless shell needs less than half the processor time of the whole browser.
 const SHELL = 'chromium-headless-shell';

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import postgres from 'postgres';
 import { inject } from 'vitest';
-import { type Context, contextOf } from '../../activities/context.ts';
-import { connect } from '../../db/connection.ts';
-import { migrate } from '../../db/migrate.ts';
+import { type Context, contextOf } from '../../activities/engine/context.ts';
+import { connect } from '../../db/engine/connection.ts';
+import { migrate } from '../../db/engine/migrate.ts';
 import { loadFixture } from './fixture.ts';
 
 export const KEY = Buffer.alloc(32, 7);

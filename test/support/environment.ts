@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { withoutSettings } from '../../cli/settings/settings.ts';
+import { withoutSettings } from '../../cli/engine/settings/settings.ts';
 
 export const CHECKOUT = fileURLToPath(new URL('../..', import.meta.url));
 

@@ -1,8 +1,8 @@
-import { activeUser } from '../../activities/access/tokens.ts';
-import type { Context } from '../../activities/context.ts';
-import { makeFeedFile } from '../../activities/feeds/make-file.ts';
-import { openFeedRun } from '../../activities/feeds/open-runs.ts';
-import { downloadFeedFile, readFeedRun } from '../../activities/feeds/read-feeds.ts';
+import { makeFeedFile } from '../../activities/capabilities/feeds/make-file.ts';
+import { openFeedRun } from '../../activities/capabilities/feeds/open-runs.ts';
+import { downloadFeedFile, readFeedRun } from '../../activities/capabilities/feeds/read-feeds.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import type { Context } from '../../activities/engine/context.ts';
 import { changeRow } from './fixture.ts';
 
 /** Runs a feed as its workflow would, and reads the run and the text of its file. */

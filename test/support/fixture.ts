@@ -1,13 +1,13 @@
 import assert from 'node:assert';
-import { storePassword } from '../../activities/access/passwords.ts';
-import { activeUser } from '../../activities/access/tokens.ts';
-import { type Context, inTransaction } from '../../activities/context.ts';
-import { importKindNamed } from '../../activities/imports/catalog.ts';
-import { loadFile } from '../../activities/imports/load-file.ts';
-import { installPath } from '../../activities/routing/paths/publish.ts';
-import { setUp } from '../../activities/set-up.ts';
-import { addRows, saveRows } from '../../activities/tables/save-rows.ts';
-import { tableNamed } from '../../domain/tables/catalog.ts';
+import { storePassword } from '../../activities/engine/access/passwords.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { type Context, inTransaction } from '../../activities/engine/context.ts';
+import { importKindNamed } from '../../activities/engine/imports/catalog.ts';
+import { loadFile } from '../../activities/engine/imports/load-file.ts';
+import { installPath } from '../../activities/engine/routing/paths/publish.ts';
+import { setUp } from '../../activities/engine/set-up.ts';
+import { addRows, saveRows } from '../../activities/engine/tables/save-rows.ts';
+import { tableNamed } from '../../domain/engine/tables/catalog.ts';
 
 // A small institution. Set-up supplies `admin`, member 01, fund GENERAL, the standard chart and the fallback paths.
 

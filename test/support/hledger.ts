@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { findOnPath } from '../../cli/embedded/programs.ts';
+import { findOnPath } from '../../cli/engine/embedded/programs.ts';
 import { installWithApt, isRootOnDebian } from './chromium.ts';
 
 export const hasHledger = (): boolean => findOnPath('hledger', process.env) !== undefined;

@@ -1,5 +1,5 @@
-import { activeUser } from '../../activities/access/tokens.ts';
-import { readImport, receiveFile, runImport } from '../../activities/imports/stored-imports.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { readImport, receiveFile, runImport } from '../../activities/engine/imports/stored-imports.ts';
 import type { Store } from './site.ts';
 
 /** Uploads a file and runs it, as its workflow would have it run. */

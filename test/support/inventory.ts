@@ -1,8 +1,8 @@
-import { activeUser } from '../../activities/access/tokens.ts';
-import { type Context, newId } from '../../activities/context.ts';
-import { moveStock } from '../../activities/inventory/move-stock.ts';
-import { findStock, readTransaction } from '../../activities/inventory/read-stock.ts';
-import { sendRecords } from '../../activities/inventory/take-records.ts';
+import { moveStock } from '../../activities/capabilities/supplies/move-stock.ts';
+import { findStock, readTransaction } from '../../activities/capabilities/supplies/read-stock.ts';
+import { sendRecords } from '../../activities/capabilities/supplies/take-records.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { type Context, newId } from '../../activities/engine/context.ts';
 import { addTables } from './fixture.ts';
 
 /**

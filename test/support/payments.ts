@@ -1,12 +1,16 @@
 import { sql } from 'drizzle-orm';
-import { activeUser } from '../../activities/access/tokens.ts';
-import type { Context } from '../../activities/context.ts';
-import { advancePaymentRun, releasePaymentRun, startPaymentRun } from '../../activities/payments/payment-runs.ts';
-import { receiveOrder } from '../../activities/purchasing/receive.ts';
-import { readPayables } from '../../db/payables/payables.ts';
-import { findPaymentRun } from '../../db/payments/runs.ts';
-import { selectPayments } from '../../db/payments/store.ts';
-import { findOrder } from '../../db/purchasing/orders.ts';
+import {
+  advancePaymentRun,
+  releasePaymentRun,
+  startPaymentRun,
+} from '../../activities/capabilities/payables/payments/payment-runs.ts';
+import { receiveOrder } from '../../activities/capabilities/purchasing/receive.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import type { Context } from '../../activities/engine/context.ts';
+import { readPayables } from '../../db/capabilities/payables/payables.ts';
+import { findPaymentRun } from '../../db/capabilities/payables/payments/runs.ts';
+import { selectPayments } from '../../db/capabilities/payables/payments/store.ts';
+import { findOrder } from '../../db/capabilities/purchasing/orders.ts';
 import { openOffice } from './activities.ts';
 import { addTables } from './fixture.ts';
 import { line, voucher } from './vouchers.ts';

@@ -1,4 +1,4 @@
-import { type Context, lookupsOf } from '../../activities/context.ts';
+import { type Context, lookupsOf } from '../../activities/engine/context.ts';
 import { addTables, loadCsv } from './fixture.ts';
 
 const account = (code: string, department: string, aa: string | null, fund = 'GENERAL') => ({

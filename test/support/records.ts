@@ -1,10 +1,14 @@
-import { activeUser } from '../../activities/access/tokens.ts';
-import { carryOutRun, openRun } from '../../activities/assets/depreciate.ts';
-import { createBatch } from '../../activities/batches/keep-batches.ts';
-import { advanceRun } from '../../activities/delivery/make-run.ts';
-import { openRunNow } from '../../activities/delivery/open-runs.ts';
-import { addRequest } from '../../activities/delivery/save-request.ts';
-import { advancePaymentRun, releasePaymentRun, startPaymentRun } from '../../activities/payments/payment-runs.ts';
+import { carryOutRun, openRun } from '../../activities/capabilities/assets/depreciate.ts';
+import { createBatch } from '../../activities/capabilities/batches/keep-batches.ts';
+import {
+  advancePaymentRun,
+  releasePaymentRun,
+  startPaymentRun,
+} from '../../activities/capabilities/payables/payments/payment-runs.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { advanceRun } from '../../activities/engine/delivery/make-run.ts';
+import { openRunNow } from '../../activities/engine/delivery/open-runs.ts';
+import { addRequest } from '../../activities/engine/delivery/save-request.ts';
 import { bai2 } from '../bank/files.ts';
 import { activitiesOn } from './activities.ts';
 import { everyItemOf, succeeded } from './api-client.ts';

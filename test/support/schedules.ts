@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { ScheduleHandle } from '@temporalio/client';
 import { onTestFinished } from 'vitest';
-import { SCHEDULES } from '../../workflows/schedules.ts';
+import { SCHEDULES } from '../../workflows/engine/schedules.ts';
 import type { Site } from './site.ts';
 
 /** Makes the Schedules for as long as the test runs, and returns a way to find one by name. */

@@ -1,13 +1,13 @@
 import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest';
-import { activeUser, issueToken } from '../../activities/access/tokens.ts';
-import type { Context } from '../../activities/context.ts';
-import { verifyBooks } from '../../activities/verify.ts';
-import { connect } from '../../db/connection.ts';
-import { buildApp } from '../../server/app.ts';
-import { activitiesOf } from '../../workflows/activities.ts';
-import { workflowBundle } from '../../workflows/bundle.ts';
-import { Dispatcher } from '../../workflows/dispatcher.ts';
-import { startWorker } from '../../workflows/worker.ts';
+import { activeUser, issueToken } from '../../activities/engine/access/tokens.ts';
+import type { Context } from '../../activities/engine/context.ts';
+import { verifyBooks } from '../../activities/engine/verify.ts';
+import { connect } from '../../db/engine/connection.ts';
+import { buildApp } from '../../server/engine/app.ts';
+import { activitiesOf } from '../../workflows/engine/activities.ts';
+import { workflowBundle } from '../../workflows/engine/bundle.ts';
+import { Dispatcher } from '../../workflows/engine/dispatcher.ts';
+import { startWorker } from '../../workflows/engine/worker.ts';
 import { type ApiClient, apiClient } from './api-client.ts';
 import { cloneDatabase, KEY, type Template } from './databases.ts';
 

@@ -1,5 +1,5 @@
-import { type Context, lookupsOf } from '../../activities/context.ts';
-import { afterBusinessDays } from '../../domain/routing/business-days.ts';
+import { type Context, lookupsOf } from '../../activities/engine/context.ts';
+import { afterBusinessDays } from '../../domain/engine/routing/business-days.ts';
 
 const DAY_MS = 86_400_000;
 const SHORTLY_MS = 1500;

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { getTableColumns, getTableName } from 'drizzle-orm';
 import { getTableConfig } from 'drizzle-orm/pg-core';
 import { describe, expect, test } from 'vitest';
-import { migrate } from '../../db/migrate.ts';
-import { columnOf, sqlNameOf, storageOf } from '../../db/tables/storage.ts';
-import { TABLES } from '../../domain/tables/catalog.ts';
+import { migrate } from '../../db/engine/migrate.ts';
+import { columnOf, sqlNameOf, storageOf } from '../../db/engine/tables/storage.ts';
+import { TABLES } from '../../domain/engine/tables/catalog.ts';
 import { CHECKOUT } from '../support/environment.ts';
 import { useStore } from '../support/site.ts';
 
@@ -44,8 +44,7 @@ describe('the migrations', () => {
   const store = useStore({ template: 'empty' });
 
   async function snapshotOfSchema() {
-    const folder = join(CHECKOUT, 'db/schema');
-    const modules = await Promise.all((await readdir(folder)).map((name) => import(join(folder, name))));
+    const modules = Object.values(import.meta.glob('../../db/**/schema/*.ts', { eager: true }));
     return generateDrizzleJson(Object.assign({}, ...modules), undefined, undefined, 'snake_case');
   }
 

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { inTransaction, lookupsOf } from '../../activities/context.ts';
-import { addDays } from '../../domain/calendar.ts';
+import { inTransaction, lookupsOf } from '../../activities/engine/context.ts';
+import { addDays } from '../../domain/engine/calendar.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { addTables, changeRow } from '../support/fixture.ts';

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { TABLES } from '../../domain/tables/catalog.ts';
+import { TABLES } from '../../domain/engine/tables/catalog.ts';
 import { everyItemOf } from '../support/api-client.ts';
 import { addPayroll, letAdminRunPayroll } from '../support/payroll.ts';
 import { useSite } from '../support/site.ts';

@@ -1,4 +1,4 @@
-import { TABLES } from '../../../domain/tables/catalog.ts';
+import { TABLES } from '../../../domain/engine/tables/catalog.ts';
 import { ADMINISTRATORS, BOOKKEEPERS, PROPERTY_OFFICE, TABLE_READERS } from '../people.ts';
 import type { Rule, Subject } from '../who-may.ts';
 

@@ -1,10 +1,10 @@
-import { activeUser } from '../../../activities/access/tokens.ts';
-import { inTransaction, lookupsOf } from '../../../activities/context.ts';
-import { delegate, endDelegation } from '../../../activities/routing/delegate.ts';
-import { handOver } from '../../../activities/routing/hand-over.ts';
-import { dropRow } from '../../../activities/tables/save-rows.ts';
-import { addDays } from '../../../domain/calendar.ts';
-import { signers } from '../../../domain/routing/tables.ts';
+import { activeUser } from '../../../activities/engine/access/tokens.ts';
+import { inTransaction, lookupsOf } from '../../../activities/engine/context.ts';
+import { delegate, endDelegation } from '../../../activities/engine/routing/delegate.ts';
+import { handOver } from '../../../activities/engine/routing/hand-over.ts';
+import { dropRow } from '../../../activities/engine/tables/save-rows.ts';
+import { addDays } from '../../../domain/engine/calendar.ts';
+import { signers } from '../../../domain/engine/routing/tables.ts';
 import { addPaths, addTables, pathOf } from '../../support/fixture.ts';
 import type { Store } from '../../support/site.ts';
 import { line, voucher } from '../../support/vouchers.ts';

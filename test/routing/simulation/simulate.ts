@@ -1,11 +1,11 @@
 import { expect } from 'vitest';
-import { activeUser } from '../../../activities/access/tokens.ts';
-import { newId } from '../../../activities/context.ts';
-import { createDraft } from '../../../activities/documents/create-draft.ts';
-import { act } from '../../../activities/routing/act.ts';
-import { chase } from '../../../activities/routing/chase.ts';
-import { postDocument } from '../../../activities/routing/post-document.ts';
-import { listExceptions } from '../../../db/routing/inbox.ts';
+import { activeUser } from '../../../activities/engine/access/tokens.ts';
+import { newId } from '../../../activities/engine/context.ts';
+import { createDraft } from '../../../activities/engine/documents/create-draft.ts';
+import { act } from '../../../activities/engine/routing/act.ts';
+import { chase } from '../../../activities/engine/routing/chase.ts';
+import { postDocument } from '../../../activities/engine/routing/post-document.ts';
+import { listExceptions } from '../../../db/engine/routing/inbox.ts';
 import { activitiesOn } from '../../support/activities.ts';
 import type { Json } from '../../support/api-client.ts';
 import { changeRow } from '../../support/fixture.ts';

@@ -1,0 +1,21 @@
+import { readVendorDetails } from '../../../../db/capabilities/vendors/vendor-details.ts';
+import { vendors } from '../../../../domain/capabilities/payables/tables.ts';
+import { payeeOf } from '../../../../domain/capabilities/vendors/payee.ts';
+import { unique } from '../../../../domain/engine/collections.ts';
+import type { Reference } from '../../../../domain/engine/fields.ts';
+import { type Context, lookupsOf } from '../../../engine/context.ts';
+
+const asReferences = (codes: readonly string[]): Reference[] => codes.map((code) => ({ table: vendors.name, code }));
+
+/** Lookups that have some vendors, their main vendors and their alternate payees, and a way to ask who is paid for each. */
+export async function payeesOf(context: Context, codes: readonly string[], alsoLoad: readonly Reference[] = []) {
+  const withDetails = async (some: readonly string[]) => {
+    const lookups = await lookupsOf(context, [...asReferences(some), ...alsoLoad]);
+    const families = some.flatMap((code) => [code, lookups.get(vendors, code).parent ?? []].flat());
+    return { lookups, details: await readVendorDetails(context.db, unique(families)) };
+  };
+  const own = await withDetails(codes);
+  const alternates = [...own.details.values()].flatMap(({ payee }) => payee ?? []);
+  const { lookups, details } = alternates.length > 0 ? await withDetails([...codes, ...alternates]) : own;
+  return { lookups, details, payeeFor: (code: string, on: string) => payeeOf(lookups, details, code, on) };
+}

@@ -1,0 +1,42 @@
+import { v7 as uuidV7, validate } from 'uuid';
+import { type Database, transact } from '../../db/engine/connection.ts';
+import { appendEvents } from '../../db/engine/history/events.ts';
+import { loadLookups } from '../../db/engine/tables/lookups.ts';
+import type { Reference } from '../../domain/engine/fields.ts';
+import type { HistoryEvent } from '../../domain/engine/history/event.ts';
+import type { Lookups } from '../../domain/engine/tables/lookups.ts';
+
+/** All that an activity knows of the world. The demo passes a clock of its own, to make its past. */
+export interface Context {
+  readonly db: Database;
+  /** Seals tax ids and bank numbers. Without it, they can be neither stored nor read. */
+  readonly key: Uint8Array | null;
+  /** The most payments that a run issues in one transaction, if not the usual number. */
+  readonly paymentBatch?: number;
+  now(): Date;
+}
+
+export const contextOf = (db: Database, key: Context['key'] = null): Context => ({ db, key, now: () => new Date() });
+
+export const inTransaction = <Result>(context: Context, work: (tx: Context) => Promise<Result>): Promise<Result> =>
+  transact(context.db, (db) => work({ ...context, db }));
+
+export const lookupsOf = (context: Context, wanted?: Iterable<Reference>): Promise<Lookups> =>
+  loadLookups(context.db, context.now(), wanted);
+
+/** Ids rise with time, which keeps new rows together in their indexes. */
+export const newId = (): string => uuidV7();
+
+export const isId = (text: string): boolean => validate(text) && text === text.toLowerCase();
+
+export type Happening = Pick<HistoryEvent, 'actor' | 'subjectType' | 'subject' | 'action'> &
+  Partial<Pick<HistoryEvent, 'comment' | 'detail'>>;
+
+/** Adds to the history, in the transaction that made the change. */
+export function record(tx: Context, happenings: readonly Happening[]): Promise<void> {
+  const at = tx.now().toISOString();
+  return appendEvents(
+    tx.db,
+    happenings.map((happening) => ({ id: newId(), at, comment: null, detail: {}, ...happening })),
+  );
+}

@@ -1,0 +1,39 @@
+import { deleteExpired } from '../../db/engine/access/credentials.ts';
+import { transact } from '../../db/engine/connection.ts';
+import { extendChain } from '../../db/engine/history/chain.ts';
+import { deleteAbandonedImports } from '../../db/engine/imports/store.ts';
+import { readInstance } from '../../db/engine/instance.ts';
+import { reverseAccruals } from '../capabilities/accounting/reverse-accruals.ts';
+import { raiseInterestVouchers } from '../capabilities/payables/raise-interest.ts';
+import { carryOrdersForward } from '../capabilities/purchasing/carry-forward.ts';
+import { revalueStock } from '../capabilities/supplies/book-stock.ts';
+import { throttleWindowStart } from './access/throttle.ts';
+import type { Context } from './context.ts';
+import { addMissingPeriods } from './ledger/open-year.ts';
+import { closeLastYearsDocuments } from './routing/close-document.ts';
+import { releaseDatedDocuments } from './routing/post-document.ts';
+
+const LINKS_PER_TRANSACTION = 5000;
+const UNLOADED_FILE_MS = 7 * 24 * 60 * 60 * 1000;
+
+export async function sealHistory(context: Context): Promise<void> {
+  for (let linked = LINKS_PER_TRANSACTION; linked === LINKS_PER_TRANSACTION; ) {
+    linked = await transact(context.db, (tx) => extendChain(tx, LINKS_PER_TRANSACTION));
+  }
+}
+
+/** The small jobs that nobody asks for. Each is safe to repeat. */
+export async function keepHouse(context: Context): Promise<void> {
+  if (!(await readInstance(context.db)).isSetUp) return;
+  const now = context.now();
+  await sealHistory(context);
+  await addMissingPeriods(context);
+  await closeLastYearsDocuments(context);
+  await carryOrdersForward(context);
+  await revalueStock(context);
+  await releaseDatedDocuments(context);
+  await reverseAccruals(context);
+  await raiseInterestVouchers(context);
+  await deleteExpired(context.db, now.toISOString(), throttleWindowStart(context));
+  await deleteAbandonedImports(context.db, new Date(now.getTime() - UNLOADED_FILE_MS).toISOString());
+}

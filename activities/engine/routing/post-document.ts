@@ -1,0 +1,103 @@
+import assert from 'node:assert';
+import { listDueToPost, lockDocument } from '../../../db/engine/documents/store.ts';
+import { bodyProblems, postingsOf, referencesOf } from '../../../domain/engine/documents/body.ts';
+import { documentTypeNamed } from '../../../domain/engine/documents/catalog.ts';
+import type { Document } from '../../../domain/engine/documents/document.ts';
+import type { Facts } from '../../../domain/engine/documents/document-type.ts';
+import { fundsCheckOf } from '../../../domain/engine/documents/funds-override.ts';
+import { type Problem, problem, Refusal, refuseErrors } from '../../../domain/engine/problem.ts';
+import type { RoutingState } from '../../../domain/engine/routing/command.ts';
+import { closeRequest, timersOf, withStep } from '../../../domain/engine/routing/progress.ts';
+import { isPostingOwed, routingStateOf } from '../../../domain/engine/routing/requests.ts';
+import { approversOf, postingStepOf } from '../../../domain/engine/routing/route.ts';
+import { type Context, inTransaction, lookupsOf } from '../context.ts';
+import { shortfallProblems } from '../documents/examine.ts';
+import { hooksOf } from '../documents/hooks.ts';
+import { post } from '../ledger/post.ts';
+import { advance } from './advance.ts';
+import type { Effect } from './effects/turn.ts';
+import { releaseOf } from './holds.ts';
+
+/** Someone may be found to be the payee only after they have approved. */
+function payeeProblems(document: Document, { payees }: Facts): Problem[] {
+  return payees
+    .filter((payee) => approversOf(document).includes(payee))
+    .map((payee) =>
+      problem(
+        'separation_of_duties',
+        null,
+        `${payee} approved this, and is paid by it.`,
+        'Return it, so that someone else approves.',
+      ),
+    );
+}
+
+/** Returns the ids of the entries. */
+async function releaseAndPost(tx: Context, document: Document): Promise<readonly string[]> {
+  const { id, body } = document;
+  const type = documentTypeNamed(document.type);
+  const release = await releaseOf(tx, document);
+  const lookups = await lookupsOf(tx, [...referencesOf(type, body), ...release.references]);
+  const facts = type.facts(body, lookups);
+  refuseErrors([
+    ...bodyProblems(type, body, lookups, 'review'),
+    ...payeeProblems(document, facts),
+    ...((await hooksOf(type.name).check?.(tx, { id, type, body, lookups }, true)) ?? []),
+  ]);
+  const released = release.entriesIn(lookups);
+  const source = { key: `documents/${id}/posting`, documentId: id, check: fundsCheckOf(document, facts) };
+  const { entryIds, shortfalls } = await post(tx, lookups, [...released, ...postingsOf(type, body, lookups)], source);
+  refuseErrors(shortfallProblems(facts, shortfalls));
+  return entryIds.slice(released.length);
+}
+
+/** Posts a locked document, or refuses. One with no route is Countersign's own, and `because` says what approved it. */
+export async function postLocked(tx: Context, document: Document, because: string | null = null): Promise<Document> {
+  const at = tx.now().toISOString();
+  const step = postingStepOf(document);
+  const entries = await releaseAndPost(tx, document);
+  const changes = { ...(step && closeRequest(document, step.id, null, at)), status: 'posted', finishedAt: at } as const;
+  const effect: Effect = { changes, detail: { entries }, tell: [{ user: document.preparer, kind: 'posted' }] };
+  return advance(tx, document, effect, { actor: null, action: 'post', comment: because });
+}
+
+/** Now the posting desk is asked, and its time starts to run. */
+async function askPostingDesk(tx: Context, document: Document, { problems, message }: Refusal): Promise<Document> {
+  const at = tx.now().toISOString();
+  const step = postingStepOf(document);
+  assert(step, 'Posting is owed only at the posting desk.');
+  const asked = withStep(document, step.id, {
+    openedAt: at,
+    ...timersOf({ at, lookups: await lookupsOf(tx) }, step.desk),
+  });
+  const changes = { ...asked, postingProblems: problems };
+  return advance(tx, document, { changes }, { actor: null, action: 'fail', comment: message });
+}
+
+/** Posts a document that has all its approvals, or leaves it at the posting desk with the cause. Safe to repeat. */
+export async function postDocument(context: Context, documentId: string): Promise<RoutingState> {
+  const ifOwed = (work: (tx: Context, document: Document) => Promise<Document>) =>
+    inTransaction(context, async (tx) => {
+      const document = await lockDocument(tx.db, documentId);
+      return routingStateOf(document && isPostingOwed(document) ? await work(tx, document) : document);
+    });
+  try {
+    return await ifOwed(postLocked);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    // In a transaction of its own, since a type's records can refuse after the entries are written.
+    return ifOwed((tx, document) => askPostingDesk(tx, document, error));
+  }
+}
+
+/** Ends the wait of each document whose day has come. If it has its approvals, the sweep then has it posted. */
+export async function releaseDatedDocuments(context: Context): Promise<void> {
+  const { today } = await lookupsOf(context);
+  for (const id of await listDueToPost(context.db, today)) {
+    await inTransaction(context, async (tx) => {
+      const document = await lockDocument(tx.db, id);
+      if (document?.status !== 'routing' || document.postsOn === null || document.postsOn > today) return;
+      await advance(tx, document, { changes: { postsOn: null }, keepsVersion: true }, { actor: null, action: 'due' });
+    });
+  }
+}

@@ -1,8 +1,0 @@
-import type { Context } from '../context.ts';
-
-export const MOST_PAYMENTS_PER_BATCH = 1000;
-
-export const paymentsPerBatch = ({ paymentBatch = MOST_PAYMENTS_PER_BATCH }: Context): number => paymentBatch;
-
-/** Fewer, since one vendor may get several payments. */
-export const vendorsPerBatch = (context: Context): number => Math.ceil(paymentsPerBatch(context) / 2);

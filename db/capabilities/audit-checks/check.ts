@@ -1,0 +1,99 @@
+import { and, not, or, type SQL, sql } from 'drizzle-orm';
+import type { Setting } from '../../../domain/capabilities/audit-checks/settings.ts';
+import type { Actor } from '../../../domain/engine/access/actor.ts';
+import type { CalendarDate } from '../../../domain/engine/calendar.ts';
+import { DOCUMENT_TYPES } from '../../../domain/engine/documents/catalog.ts';
+import type { Document } from '../../../domain/engine/documents/document.ts';
+import type { DocumentType } from '../../../domain/engine/documents/document-type.ts';
+import { CONFIDENTIAL_TERM, codesNamedBy } from '../../../domain/engine/documents/index-terms.ts';
+import type { Lookups } from '../../../domain/engine/tables/lookups.ts';
+import { visibleTo } from '../../engine/documents/visibility.ts';
+import { isAnyOf, textArray } from '../../engine/sql.ts';
+
+/** Who is asking, and about what: whatever happened between two days, or a few documents that they have opened. */
+export interface Inquiry {
+  /** With every department that it could be about. */
+  readonly lookups: Lookups;
+  readonly reader: Actor;
+  readonly about: { readonly from: CalendarDate; readonly to: CalendarDate } | readonly Document[];
+}
+
+/** From this come a check's part of the report, and the flag that an approver sees. */
+export interface Check<Name extends string = string, Facts = never> {
+  readonly name: string;
+  readonly title: string;
+  /** The only types that it can find, if not all. */
+  readonly types?: readonly DocumentType[];
+  readonly settings: Readonly<Record<Name, Setting>>;
+  /** The windows and thresholds, in a few words. */
+  terms?(settings: Readonly<Record<Name, number>>): string;
+  /**
+   * Selects a document's `id`, the `day` of what was found (null for the day it was submitted), its `facts` as jsonb
+   * and the ids of the `others` involved. It may find more than the inquiry is about: the caller drops those.
+   */
+  find(inquiry: Inquiry, settings: Readonly<Record<Name, number>>): SQL;
+  /** Selects `person` and `facts`, for what is amiss whether or not any document shows it. */
+  findPeople?(reader: Actor): SQL | undefined;
+  /** A sentence. It names no other document, since the reader may not be allowed to see that. */
+  reason(facts: Facts): string;
+  /** The code of a warning that says as much, so that the document's page need not say it twice. */
+  warnedAs?(facts: Facts): string | undefined;
+}
+
+export const defineCheck = <Name extends string, Facts>(check: Check<Name, Facts>): Check<Name, Facts> => check;
+
+export const documentsOf = ({ about }: Inquiry): readonly Document[] | undefined =>
+  'from' in about ? undefined : about;
+
+/** A condition that changes no answer, and only spares an inquiry about a few documents from reading the rest. */
+export function narrowed(inquiry: Inquiry, condition: (documents: readonly Document[]) => SQL): SQL {
+  const documents = documentsOf(inquiry);
+  return documents ? condition(documents) : sql`true`;
+}
+
+export const idsOf = (documents: readonly Document[]): string[] => documents.map(({ id }) => id);
+
+export const isOneOf = (id: SQL, documents: readonly Document[]): SQL =>
+  sql`${id} = any(${textArray(idsOf(documents))}::uuid[])`;
+
+export const codesIn = (documents: readonly Document[], table: string): string[] =>
+  documents.flatMap((document) => codesNamedBy(document, table));
+
+export const dayOf = ({ lookups }: Pick<Inquiry, 'lookups'>, instant: SQL): SQL =>
+  sql`(${instant} at time zone ${lookups.institution.timeZone}::text)::date`;
+
+export const IS_LIVE = sql`documents.status in ('routing', 'posted')`;
+
+const GUARDED_TYPES = DOCUMENT_TYPES.filter(({ permission }) => permission).map(({ name }) => name);
+
+/**
+ * Whether a row of `documents` may be compared with. Another department's counts, though it is not named. Pay or a
+ * confidential voucher that the reader cannot open does not count, since even a flag would tell of it.
+ */
+export function isComparable({ reader }: Inquiry): SQL {
+  const visible = visibleTo(reader);
+  const guarded = sql`(${isAnyOf(sql`documents.type`, GUARDED_TYPES)} or ${CONFIDENTIAL_TERM}::text = any(documents.index_terms))`;
+  return sql`${and(IS_LIVE, visible && or(not(guarded), visible))}`;
+}
+
+export const IS_REVERSED = sql`exists (
+  select from document_links where earlier_id = documents.id and relation = 'reverses')`;
+
+/** Whether a row of `documents` is for the vendor of one of these, or another of its locations. */
+export const hasVendorOf = (documents: readonly Document[]): SQL => sql`documents.body ->> 'vendor' = any(array(
+  select kin.code from vendors as own
+  join vendors as kin on coalesce(own.parent, own.code) in (kin.code, kin.parent)
+  where ${isAnyOf(sql`own.code`, codesIn(documents, 'vendors'))}))`;
+
+/** From so many days before the first of these to as many after the last, for `between`. */
+export function daysAround(documents: readonly Document[], dated: SQL, days: number, as: 'date' | 'text'): SQL {
+  const bound = (day: SQL) =>
+    sql`(select (${day})::${sql.raw(as)} from documents where ${isOneOf(sql`id`, documents)})`;
+  return sql`${bound(sql`min(${dated}) - ${days}::int`)} and ${bound(sql`max(${dated}) + ${days}::int`)}`;
+}
+
+/** As text, which is how it is indexed beside the vendor. */
+export const INVOICE_DATE = sql`(body ->> 'invoiceDate')`;
+
+/** A finding names no more of the others than this. */
+export const MOST_NAMED = 10;

@@ -1,0 +1,77 @@
+import assert from 'node:assert';
+import { AUDIT_SPAN_FIELDS } from '../../../domain/capabilities/audit-checks/audit-span.ts';
+import { othersInWords } from '../../../domain/capabilities/audit-checks/flag.ts';
+import { fieldsOfSettings, valuesOfSettings } from '../../../domain/capabilities/audit-checks/settings.ts';
+import { can } from '../../../domain/engine/access/actor.ts';
+import { choice, optional } from '../../../domain/engine/fields.ts';
+import type { GridRow } from '../../../domain/engine/reports/grid.ts';
+import { spanOf, spanWords } from '../../../domain/engine/reports/span.ts';
+import { departments } from '../../../domain/engine/tables/organization.ts';
+import { capitalize } from '../../../domain/engine/words.ts';
+import { columnsOf, defineReport } from '../../engine/reports/report.ts';
+import { readRows } from '../../engine/tables/rows.ts';
+import { CHECKS } from './catalog.ts';
+import { type Finding, findingsInSpan } from './findings.ts';
+
+function linksOf({ document, others: [other, another] }: Finding): Record<string, string> {
+  if (!document) return {};
+  const number = `/documents/${document.id}`;
+  // A cell has one link, and the document's own page links to each of several.
+  return { number, ...(other && { others: another ? `${number}#flags` : `/documents/${other.id}` }) };
+}
+
+async function* rowsOf(findings: AsyncIterable<Finding>): AsyncGenerator<GridRow> {
+  for await (const finding of findings) {
+    const { title, document, day, party, reason } = finding;
+    const { number = null, total: amount = null } = document ?? {};
+    yield {
+      cells: { check: title, number, date: day, party, amount, reason, others: othersInWords(finding) },
+      links: linksOf(finding),
+    };
+  }
+}
+
+export const auditChecks = defineReport({
+  name: 'audit-checks',
+  title: 'Audit checks',
+  description:
+    'Likely duplicates, split purchases, payments after a bank change, transfers onto ending grants, overrides and conflicting roles.',
+  group: 'audit',
+  permission: 'books.audit',
+  parameters: {
+    check: optional(
+      choice('Check', Object.fromEntries(CHECKS.map(({ name, title }) => [name, title])), { blankLabel: 'All checks' }),
+    ),
+    ...AUDIT_SPAN_FIELDS,
+    ...fieldsOfSettings(Object.assign({}, ...CHECKS.map(({ settings }) => settings))),
+  },
+  columns: [
+    { name: 'check', label: 'Check', type: 'text', groups: true },
+    ...columnsOf('text', { number: 'Document' }),
+    ...columnsOf('date', { date: 'Date' }),
+    ...columnsOf('text', { party: 'Who' }),
+    // One document can be found several times.
+    { name: 'amount', label: 'Amount', type: 'amount', untotalled: true },
+    ...columnsOf('text', { reason: 'Reason', others: 'Also involved' }),
+  ],
+
+  isPersonal: true,
+
+  async query(db, parameters, lookups, _scope, _show, reader) {
+    assert(reader, 'A personal report is told who reads it.');
+    const span = spanOf(lookups, parameters);
+    const checks = CHECKS.filter(({ name }) => name === (parameters.check ?? name));
+    const terms = checks.flatMap((check) => check.terms?.(valuesOfSettings(check.settings, parameters)) ?? []);
+    const sentences = [
+      spanWords(span),
+      capitalize(terms.join('; ')),
+      checks.some(({ findPeople }) => findPeople) && !can(reader, 'people.read') && 'Without who holds which roles',
+    ];
+    const everyDepartment = new Map((await readRows(db, departments)).map((row) => [row.code, row]));
+    const inquiry = { lookups: lookups.with(departments, everyDepartment), reader, about: span };
+    return {
+      subtitle: sentences.filter(Boolean).join('. '),
+      rows: rowsOf(findingsInSpan(db, checks, inquiry, parameters)),
+    };
+  },
+});

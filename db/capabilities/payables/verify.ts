@@ -1,0 +1,55 @@
+import { sql } from 'drizzle-orm';
+import type { Finding } from '../../../domain/engine/audit/verification.ts';
+import type { Database } from '../../engine/connection.ts';
+import { findingOf } from '../../engine/verify/finding.ts';
+
+/** What an import opened the account with has no vouchers behind it, so it is left out. */
+export const checkPayables = (db: Database): Promise<Finding> =>
+  findingOf(
+    db,
+    sql`payables`,
+    sql`
+      select format('Unpaid vouchers in %s / %s are off the ledger by %s.', member, fund, sum(amount))
+      from (
+        select member, fund, amount from payables where status in ('outstanding', 'voided', 'in-run')
+        union all
+        select member, fund, amount from lines join entries on entries.id = entry_id
+        where gl in (select code from gl_accounts where purpose = 'payables') and import_id is null
+      ) as both_ways
+      group by member, fund having sum(amount) <> 0
+      union all
+      select format('Line %s of %s is %s, and is on %s live payments.', line, payables.number, payables.status, coalesce(times, 0))
+      from payables left join (
+        select "documentId" as document_id, line, count(*) as times, min(status) as status, sum(paid.amount) as amount
+        from payments, jsonb_to_recordset(lines) as paid ("documentId" uuid, line smallint, amount numeric)
+        where status in ('proposed', 'issued', 'cleared') group by 1, 2
+      ) as live using (document_id, line)
+      where coalesce(times, 0) > 1 or live.amount <> payables.amount or live.status is distinct from
+        case payables.status when 'in-run' then 'proposed' when 'paid' then 'issued' when 'cleared' then 'cleared' end
+      union all
+      select format('The payments from bank %s are off the ledger’s cash by %s.', bank, sum(amount))
+      from (
+        select bank, amount from payments where status in ('issued', 'cleared')
+        union all
+        select bank, amount from entries join lines on entry_id = entries.id where starts_with(key, 'payments/') and bank is not null
+      ) as both_ways
+      group by bank having sum(amount) <> 0`,
+  );
+
+/** Earlier years keep the encumbrances that they ended with, so only the latest can be compared. */
+export const checkOrders = (db: Database): Promise<Finding> =>
+  findingOf(
+    db,
+    sql`orders`,
+    sql`
+      select format('Open orders on %s / %s are off the ledger’s encumbrances by %s.', account, object, sum(amount))
+      from (
+        select account, object, line.open as amount, fiscal_year
+        from orders, jsonb_to_recordset(lines) as line (account text, object text, open numeric)
+        union all
+        select account, object, -amount, lines.fiscal_year from entries join lines on entry_id = entries.id
+        where entries.kind = 'encumbrance' and account is not null and (document_id is not null or starts_with(key, 'orders/'))
+      ) as both_ways
+      where fiscal_year = (select max(fiscal_year) from orders)
+      group by account, object having sum(amount) <> 0`,
+  );

@@ -1,0 +1,23 @@
+import { defineDocumentType } from '../../../engine/documents/document-type.ts';
+import { reference, text } from '../../../engine/fields.ts';
+import { CHARGE_LINE, factsOfCharges, payableEntry } from '../invoice.ts';
+
+export const interestVoucher = defineDocumentType({
+  name: 'interest-voucher',
+  title: 'Interest voucher',
+  description: 'Pays the interest that a late payment earned.',
+  family: 'payables',
+  prefix: 'IV',
+  generated: true,
+  // The law requires it, so it is not a department's to refuse.
+  processingOnly: true,
+  header: {
+    vendor: reference('Vendor', 'vendors'),
+    invoiceNumber: text('Invoice number', 60),
+    description: text('Description', 500),
+  },
+  line: CHARGE_LINE,
+  rules: () => [],
+  facts: (body, lookups) => ({ ...factsOfCharges(body, lookups), chargeDate: null, postOn: null, duplicate: null }),
+  postings: (body, lookups) => [payableEntry(lookups, factsOfCharges(body, lookups).charges)],
+});

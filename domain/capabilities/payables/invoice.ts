@@ -1,0 +1,85 @@
+import type { Facts } from '../../engine/documents/document-type.ts';
+import { amount, optional, reference, text, type Values } from '../../engine/fields.ts';
+import { isExpense } from '../../engine/ledger/coding.ts';
+import { type Charge, chargeLine, type Entry, offsetAgainst } from '../../engine/ledger/entry.ts';
+import { objects } from '../../engine/ledger/tables.ts';
+import { money, toAmount, totalAmount } from '../../engine/money.ts';
+import { type Problem, problem } from '../../engine/problem.ts';
+import type { Lookups } from '../../engine/tables/lookups.ts';
+import { labelOf } from '../../engine/tables/reference-table.ts';
+import { usersPaidAs, vendors } from './tables.ts';
+
+// What the documents that make or lower a debt to a vendor have in common.
+
+/** "INV-0042" and "inv 42" are the same invoice. */
+export const comparable = (invoiceNumber: string): string =>
+  invoiceNumber
+    .toUpperCase()
+    .replace(/(?<!\d)0+(?=\d)/g, '')
+    .replace(/[^\p{L}\d]/gu, '');
+
+export const CHARGE_LINE = {
+  account: reference('Account', 'accounts'),
+  object: reference('Object code', 'objects'),
+  description: optional(text('Line description', 500)),
+  amount: amount('Amount'),
+};
+
+export interface Invoice {
+  readonly vendor: string;
+  readonly description: string;
+  readonly confidential?: boolean;
+  readonly lines: readonly Values<typeof CHARGE_LINE>[];
+}
+
+export function expenseProblems(lookups: Lookups, lines: readonly { readonly object: string }[]): Problem[] {
+  return lines.flatMap(({ object }, index) => {
+    if (isExpense(lookups, object)) return [];
+    const message = `${labelOf(lookups.get(objects, object))} is revenue, not an expense.`;
+    return [problem('not_expense', `lines.${index}.object`, message, 'Choose an expense object code.')];
+  });
+}
+
+export const lineProblems = (lookups: Lookups, lines: Invoice['lines']): Problem[] => [
+  ...lines.flatMap((line, index) =>
+    money(line.amount).isZero()
+      ? [problem('zero_amount', `lines.${index}.amount`, 'The amount is zero.', 'Enter one, or remove the line.')]
+      : [],
+  ),
+  ...expenseProblems(lookups, lines),
+];
+
+export const isConfidential = (lookups: Lookups, { confidential, lines }: Invoice): boolean =>
+  confidential === true || lines.some(({ object }) => lookups.get(objects, object).confidential);
+
+export const CONFIDENTIAL_TITLE = 'Confidential payment';
+
+export function factsOfCharges(invoice: Invoice, lookups: Lookups) {
+  const vendor = lookups.get(vendors, invoice.vendor);
+  const confidential = isConfidential(lookups, invoice);
+  const charges = invoice.lines.map(({ account, object, amount: charged, description }, index) => ({
+    account,
+    object,
+    amount: charged,
+    field: `lines.${index}.account`,
+    memo: confidential ? null : description,
+  }));
+  return {
+    title: invoice.description,
+    party: vendor.name,
+    total: toAmount(totalAmount(charges)),
+    charges,
+    routeBy: charges,
+    payees: usersPaidAs(lookups, vendor),
+    ...(confidential && { confidential, ledgerTitle: CONFIDENTIAL_TITLE }),
+  } satisfies Partial<Facts>;
+}
+
+export const payableEntry = (lookups: Lookups, charges: readonly Charge[]): Pick<Entry, 'kind' | 'lines'> => ({
+  kind: 'actual',
+  lines: offsetAgainst(
+    lookups,
+    'payables',
+    charges.map((charge) => chargeLine(lookups, charge)),
+  ),
+});

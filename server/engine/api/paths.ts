@@ -1,0 +1,172 @@
+import { z } from 'zod';
+import { discardDraft, publishDraft, saveDraft } from '../../../activities/engine/routing/paths/publish.ts';
+import { listPaths, listVersions, reviewPath } from '../../../activities/engine/routing/paths/read-paths.ts';
+import { SIMULATION_FIELDS, simulate } from '../../../activities/engine/routing/paths/simulate.ts';
+import { MAX_LINES } from '../../../domain/engine/documents/document-type.ts';
+import { integer, optional, requireValues } from '../../../domain/engine/fields.ts';
+import { MAX_STEPS, PATH_FIELDS, STEP_FIELDS } from '../../../domain/engine/routing/paths/path.ts';
+import { SAMPLE_FIELDS, SAMPLE_LINE_FIELDS } from '../../../domain/engine/routing/paths/sample.ts';
+import type { Services } from '../services.ts';
+import {
+  type Api,
+  described,
+  inputOf,
+  instantSchema,
+  keyOf,
+  listOf,
+  objectOf,
+  pageSchemaOf,
+  problemSchema,
+  storedShapeOf,
+} from './schemas.ts';
+
+const tags = ['Paths'];
+const params = z.object({ code: z.string() });
+const REVISION = {
+  revision: optional(
+    integer('Revision', 0, 2 ** 31 - 1, { hint: 'If given, a stale one is refused. 0 means that the path is new.' }),
+  ),
+};
+
+const definitionSchema: z.ZodType = z
+  .object({ ...storedShapeOf(PATH_FIELDS), steps: listOf(z.object(storedShapeOf(STEP_FIELDS))) })
+  .meta({ id: 'PathDefinition' });
+
+const summarySchema = z.object({
+  code: z.string(),
+  serves: z.string(),
+  revision: z.int(),
+  liveVersion: z.int().nullable(),
+  live: definitionSchema.nullable(),
+  draft: definitionSchema.nullable(),
+});
+
+const pathSchema = summarySchema
+  .extend({
+    checks: listOf(problemSchema).describe('Of the draft or, without one, of the live version.'),
+    differences: listOf(
+      z.object({ kind: z.enum(['added', 'removed', 'changed', 'moved']), step: z.int().nullable(), text: z.string() }),
+    ).describe('From the live version to the draft.'),
+  })
+  .meta({ id: 'Path' });
+
+const versionSchema = z
+  .object({
+    version: z.int(),
+    publishedAt: instantSchema,
+    publishedBy: z.string(),
+    publisherName: z.string(),
+    definition: definitionSchema,
+  })
+  .meta({ id: 'PathVersion' });
+
+const plannedStepSchema = z.object({
+  id: z.string(),
+  after: listOf(z.string()),
+  stage: z.string(),
+  desk: z.string(),
+  deskName: z.string(),
+  path: z.string(),
+  pathVersion: z.int(),
+  reason: z.string(),
+  asks: z.enum(['approval', 'fyi']),
+  needs: z.enum(['any', 'all']),
+  contrast: z
+    .enum(['same', 'unique', 'moved'])
+    .describe('`unique` if the other route lacks it, and `moved` if it follows other desks there.'),
+});
+
+const planSchema = z
+  .object({
+    route: listOf(plannedStepSchema),
+    passedBy: listOf(z.object({ deskName: z.string(), pathName: z.string(), reason: z.string() })),
+    problems: listOf(problemSchema),
+  })
+  .meta({ id: 'SimulatedRoute' });
+
+const simulationSchema = z.object({
+  document: z.object({ id: z.string(), number: z.string(), title: z.string() }).nullable(),
+  live: planSchema,
+  draft: planSchema.nullable(),
+  drafts: listOf(z.object({ code: z.string(), name: z.string(), publishable: z.boolean() })),
+  differs: z.boolean(),
+});
+
+const draftBody = described(
+  objectOf({ ...PATH_FIELDS, ...REVISION }).extend({ steps: z.array(objectOf(STEP_FIELDS)).max(MAX_STEPS) }),
+);
+
+const simulationBody = described(
+  objectOf({ ...SIMULATION_FIELDS, ...SAMPLE_FIELDS })
+    .extend({ lines: z.array(objectOf(SAMPLE_LINE_FIELDS)).min(1).max(MAX_LINES) })
+    .partial()
+    .describe('Either `document`, or a sample of `type`, `lines` and perhaps `chargeDate`.'),
+);
+
+export function pathRoutes(app: Api, { context }: Services): void {
+  const onePath = { tags, params, response: { 200: pathSchema } };
+
+  app.get(
+    '/paths',
+    { schema: { tags, summary: 'List the paths', response: { 200: pageSchemaOf(summarySchema) } } },
+    async ({ actor }) => ({ items: await listPaths(context, actor), next: null }),
+  );
+
+  app.get(
+    '/paths/:code',
+    { schema: { ...onePath, summary: 'Read a path, with its draft, checks and differences' } },
+    ({ actor, params: { code } }) => reviewPath(context, actor, code),
+  );
+
+  app.get(
+    '/paths/:code/versions',
+    { schema: { tags, params, summary: 'List its versions', response: { 200: pageSchemaOf(versionSchema) } } },
+    async ({ actor, params: { code } }) => ({ items: await listVersions(context, actor, code), next: null }),
+  );
+
+  app.put(
+    '/paths/:code/draft',
+    { schema: { ...onePath, summary: 'Save a draft, of a new path or of the next version', body: draftBody } },
+    async (request) => {
+      const { code } = request.params;
+      const { revision, ...input } = request.body;
+      const edit = { code, ...requireValues(REVISION, { revision }), key: keyOf(request) };
+      await saveDraft(context, request.actor, edit, input);
+      return reviewPath(context, request.actor, code);
+    },
+  );
+
+  app.delete(
+    '/paths/:code/draft',
+    { schema: { tags, params, summary: 'Discard the draft', querystring: inputOf(REVISION) } },
+    async (request, reply) => {
+      const edit = { code: request.params.code, ...requireValues(REVISION, request.query), key: keyOf(request) };
+      await discardDraft(context, request.actor, edit);
+      return reply.code(204).send();
+    },
+  );
+
+  app.post(
+    '/paths/:code/publish',
+    { schema: { ...onePath, summary: 'Check the draft and publish it', body: inputOf(REVISION) } },
+    async (request) => {
+      const { code } = request.params;
+      const edit = { code, ...requireValues(REVISION, request.body), key: keyOf(request) };
+      await publishDraft(context, request.actor, edit);
+      return reviewPath(context, request.actor, code);
+    },
+  );
+
+  app.post(
+    '/paths/simulate',
+    {
+      schema: {
+        tags,
+        summary: 'Show where a sample or a past document would go. Nothing is saved',
+        body: simulationBody,
+        response: { 200: simulationSchema },
+      },
+    },
+    ({ actor, body }) => simulate(context, actor, body),
+  );
+}

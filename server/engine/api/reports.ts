@@ -1,0 +1,53 @@
+import { z } from 'zod';
+import { journalOf } from '../../../activities/engine/reports/export-journal.ts';
+import { reportsFor, runReport } from '../../../activities/engine/reports/run-report.ts';
+import { PRESETS } from '../../../db/capabilities/financial-reports/presets.ts';
+import { REPORTS } from '../../../db/engine/reports/catalog.ts';
+import { sendJournal } from '../downloads.ts';
+import type { Services } from '../services.ts';
+import { answerWithGrid, FORMAT_FIELD } from './grids.ts';
+import { type Api, inputOf, pageSchemaOf } from './schemas.ts';
+
+const tags = ['Reports'];
+const reportSchema = z.object({
+  name: z.string(),
+  title: z.string(),
+  description: z.string(),
+  presets: z.array(z.object({ number: z.string(), title: z.string(), parameters: z.record(z.string(), z.string()) })),
+});
+
+export function reportRoutes(app: Api, { context }: Services): void {
+  app.get(
+    '/reports',
+    { schema: { tags, summary: 'List the reports', response: { 200: pageSchemaOf(reportSchema) } } },
+    async ({ actor }) => ({
+      items: reportsFor(actor).map((report) =>
+        reportSchema.parse({ ...report, presets: PRESETS.filter((one) => one.report === report.name) }),
+      ),
+      next: null,
+    }),
+  );
+
+  app.get(
+    '/reports/-/journal',
+    { schema: { tags, summary: 'Download the actuals as an hledger journal' } },
+    async ({ actor }, reply) => sendJournal(reply, await journalOf(context, actor)),
+  );
+
+  for (const report of REPORTS) {
+    const description = `${report.description} As JSON it is {title, subtitle, columns, rows, total}.`;
+    app.get(
+      `/reports/${report.name}`,
+      {
+        schema: {
+          tags,
+          summary: report.title,
+          description,
+          querystring: inputOf({ ...report.parameters, ...FORMAT_FIELD }),
+        },
+      },
+      ({ actor, query: { format, ...parameters } }, reply) =>
+        answerWithGrid(reply, format, () => runReport(context, actor, report, parameters)),
+    );
+  }
+}

@@ -1,0 +1,11 @@
+import type { FastifyInstance } from 'fastify';
+import { retentionPages } from '../../../capabilities/retention/pages/pages.ts';
+import type { Services } from '../../services.ts';
+import { periodPages } from './periods.ts';
+import { runPages } from './runs.ts';
+
+export function closingPages(app: FastifyInstance, services: Services): void {
+  periodPages(app, services);
+  runPages(app, services);
+  retentionPages(app, services);
+}

@@ -1,0 +1,253 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { FastifyInstance, FastifyReply } from 'fastify';
+import { lookupsOf } from '../../../../activities/engine/context.ts';
+import { IMPORT_KINDS, importKindNamed } from '../../../../activities/engine/imports/catalog.ts';
+import type { ImportKind } from '../../../../activities/engine/imports/import-kind.ts';
+import { mayImport, requireImporter } from '../../../../activities/engine/imports/load-file.ts';
+import { isRunning, readImport, receiveFile, runAgain } from '../../../../activities/engine/imports/stored-imports.ts';
+import { listImports, type StoredImport } from '../../../../db/engine/imports/store.ts';
+import { type Actor, can } from '../../../../domain/engine/access/actor.ts';
+import { dateIn } from '../../../../domain/engine/calendar.ts';
+import {
+  IMPORT_STATUSES,
+  type ImportedRecord,
+  type ImportOptions,
+  type ImportStatus,
+} from '../../../../domain/engine/imports/import.ts';
+import { isError, type Problem } from '../../../../domain/engine/problem.ts';
+import { TABLES } from '../../../../domain/engine/tables/catalog.ts';
+import { TABLE_GROUPS } from '../../../../domain/engine/tables/reference-table.ts';
+import { uncapitalize } from '../../../../domain/engine/words.ts';
+import { MAX_FILE_BYTES } from '../../../../formats/engine/spreadsheet/limits.ts';
+import { ASSETS } from '../../../capabilities/assets/pages/places.ts';
+import { PAYMENTS, RECONCILIATION } from '../../../capabilities/payables/pages/places.ts';
+import { POSITIONS } from '../../../capabilities/payroll/pages/position-columns.ts';
+import { sendGrid } from '../../downloads.ts';
+import type { Services } from '../../services.ts';
+import { stepsAfter } from '../home/getting-started.ts';
+import { columnTypeOf, type Tone } from '../kit/cells.ts';
+import { redirectSaying } from '../kit/cookies.ts';
+import { errorAt, errorsOf, postedBy, submitting } from '../kit/forms.ts';
+import { type Column, sendList, tableOf } from '../kit/lists.ts';
+import { render } from '../kit/render.ts';
+import { optionsFormOf, optionsOf, settled, withoutFlags } from './options.ts';
+
+const TRAIL = [{ label: 'Imports', href: '/imports' }];
+const TONES: Record<ImportStatus, Tone> = {
+  previewing: 'info',
+  previewed: 'neutral',
+  loading: 'info',
+  loaded: 'good',
+  refused: 'bad',
+};
+
+const kindsFor = (actor: Actor) => IMPORT_KINDS.filter((kind) => mayImport(actor, kind));
+const tableOfKind = (kind: ImportKind) => TABLES.find((table) => table.name === kind.name);
+
+const MONEY = 'Money';
+
+function groupOf(kind: ImportKind): string {
+  const group = kind.name === 'paths' ? 'routing' : tableOfKind(kind)?.group;
+  return group ? TABLE_GROUPS[group].title : MONEY;
+}
+
+const RESULTS_AT: Readonly<Record<string, string>> = {
+  'bank-statement': RECONCILIATION,
+  'ach-returns': PAYMENTS,
+  assets: ASSETS,
+  batch: '/batches',
+  budget: '/accounts',
+  costing: POSITIONS,
+  paths: '/paths',
+  payroll: '/payroll/lines',
+  'employee-banks': '/tables/vendors',
+};
+
+const whereToLook = (kind: ImportKind): string =>
+  RESULTS_AT[kind.name] ??
+  (tableOfKind(kind) ? `/tables/${kind.name}` : kind.offers.includes('submit') ? '/documents' : '/ledger');
+
+function recordsTableOf(kind: ImportKind, records: readonly ImportedRecord[]) {
+  const columns = Object.entries(kind.fields)
+    .filter(([name]) => records.some((record) => record[name]))
+    .map(([name, field]): Column<ImportedRecord> => {
+      return {
+        name,
+        label: field.label,
+        type: columnTypeOf(field),
+        cell: (record) => ({ value: record[name]?.toString() ?? null }),
+      };
+    });
+  return tableOf(
+    [{ name: 'row', label: 'Row', type: 'integer', cell: ({ row }) => ({ value: String(row) }) }, ...columns],
+    records,
+  );
+}
+
+const wasPreviewed = ({ options: last, result }: StoredImport, options: ImportOptions): boolean =>
+  result !== null &&
+  isDeepStrictEqual(settled(options, options.map ?? {}, result.sheet), settled(last, result.mapping, result.sheet));
+
+export function importPages(app: FastifyInstance, { context, dispatcher }: Services): void {
+  app.get('/imports', async ({ actor }, reply) => {
+    const { timeZone } = (await lookupsOf(context)).institution;
+    type Item = Awaited<ReturnType<typeof listImports>>['items'][number];
+    const columns: Column<Item>[] = [
+      {
+        name: 'file',
+        label: 'File',
+        type: 'text',
+        cell: ({ id, fileName, kind }) => ({
+          value: fileName,
+          note: importKindNamed(kind).title,
+          link: `/imports/${id}`,
+        }),
+      },
+      {
+        name: 'created',
+        label: 'Uploaded',
+        type: 'date',
+        sort: 'created',
+        cell: (one) => ({ value: dateIn(new Date(one.createdAt), timeZone), note: one.userName }),
+      },
+      {
+        name: 'status',
+        label: 'Status',
+        type: 'text',
+        cell: ({ status }) => ({ value: IMPORT_STATUSES[status], tone: TONES[status] }),
+      },
+      { name: 'rows', label: 'Rows', type: 'integer', cell: ({ rows }) => ({ value: rows?.toString() ?? null }) },
+      { name: 'total', label: 'Control total', type: 'amount', cell: ({ total }) => ({ value: total }) },
+    ];
+    return sendList(reply, {
+      title: 'Imports',
+      lead: 'Files that have been uploaded. Each is checked in full before anything is loaded.',
+      actions: kindsFor(actor).length > 0 ? [{ label: 'Import a file', href: '/imports/new' }] : [],
+      filter: {},
+      mainFilters: 0,
+      columns,
+      defaultSort: '-created',
+      empty: { title: 'No imports yet', text: 'Vouchers, budgets and every table can be loaded from a spreadsheet.' },
+      fetch: (_filter, request) => listImports(context.db, can(actor, 'books.audit') ? null : actor.user, request),
+    });
+  });
+
+  app.get('/imports/new', ({ actor }, reply) => {
+    const kinds = kindsFor(actor);
+    const groups = [MONEY, ...Object.values(TABLE_GROUPS).map(({ title }) => title)].map((title) => ({
+      title,
+      links: kinds
+        .filter((kind) => groupOf(kind) === title)
+        .map((kind) => ({ ...kind, href: `/imports/new/${kind.name}` })),
+    }));
+    return render(reply, 'engine/directory', {
+      title: 'Import a file',
+      lead: 'What does the file hold?',
+      trail: TRAIL,
+      groups,
+    });
+  });
+
+  function showUpload(reply: FastifyReply, name: string, problems: readonly Problem[] = []) {
+    const kind = importKindNamed(name);
+    requireImporter(reply.request.actor, kind, {});
+    const page = {
+      kind,
+      trail: TRAIL,
+      errors: errorsOf(problems),
+      fileError: errorAt(problems, 'file'),
+      maxBytes: MAX_FILE_BYTES,
+      table: tableOfKind(kind),
+    };
+    return render(reply, 'engine/imports/upload', { title: `Import ${uncapitalize(kind.title)}`, ...page });
+  }
+
+  app.get<{ Params: { kind: string } }>('/imports/new/:kind', ({ params }, reply) => showUpload(reply, params.kind));
+
+  app.get<{ Params: { kind: string } }>('/imports/new/:kind/template', ({ params }, reply) => {
+    const { title, fields } = importKindNamed(params.kind);
+    const columns = Object.entries(fields).map(([name, field]) => ({
+      name,
+      label: field.label,
+      type: columnTypeOf(field),
+    }));
+    return sendGrid(reply, { title, subtitle: '', columns, rows: [] }, 'csv');
+  });
+
+  app.post<{ Params: { kind: string } }>(
+    '/imports/new/:kind',
+    { config: { maxUploadBytes: MAX_FILE_BYTES } },
+    (request, reply) =>
+      submitting(
+        reply,
+        async () => {
+          const { actor, params, upload } = request;
+          const run = await receiveFile(
+            context,
+            actor,
+            params.kind,
+            upload,
+            { mode: 'preview', options: {} },
+            postedBy(request).key,
+          );
+          await dispatcher.startImport(run);
+          return reply.redirect(`/imports/${run.importId}`, 303);
+        },
+        (problems) => showUpload(reply, request.params.kind, problems),
+      ),
+  );
+
+  async function show(reply: FastifyReply, id: string, problems: readonly Problem[] = []) {
+    const { actor } = reply.request;
+    const stored = await readImport(context, actor, id);
+    const kind = importKindNamed(stored.kind);
+    const { result, status } = stored;
+    const page = {
+      title: stored.file.name,
+      trail: TRAIL,
+      errors: errorsOf(problems),
+      stored,
+      kind,
+      status: { label: IMPORT_STATUSES[status], tone: TONES[status] },
+    };
+    if (isRunning(stored) || !result) return render(reply, 'engine/imports/progress', page);
+    return render(reply, 'engine/imports/result', {
+      ...page,
+      result,
+      problems: result.problems.map((found) => ({ ...found, message: withoutFlags(found.message) })),
+      errorCount: result.problems.filter(isError).length,
+      records: recordsTableOf(kind, result.records ?? []),
+      form:
+        status !== 'loaded' && stored.user === actor.user ? optionsFormOf(actor, kind, stored.options, result) : null,
+      whereToLook: whereToLook(kind),
+      nextSteps: status === 'loaded' ? await stepsAfter(context, actor, kind.name) : [],
+    });
+  }
+
+  app.get<{ Params: { id: string } }>('/imports/:id', ({ params }, reply) => show(reply, params.id));
+
+  app.post<{ Params: { id: string } }>('/imports/:id', (request, reply) => {
+    const {
+      actor,
+      params: { id },
+    } = request;
+    const { typed, key } = postedBy(request);
+    return submitting(
+      reply,
+      async () => {
+        const stored = await readImport(context, actor, id);
+        const options = optionsOf(importKindNamed(stored.kind), typed, stored.result);
+        // Only what was previewed is ever loaded.
+        const mode = typed.intent === 'load' && wasPreviewed(stored, options) ? 'load' : 'preview';
+        await dispatcher.startImport(await runAgain(context, actor, id, { mode, options }, key));
+        if (typed.intent !== 'load' || mode === 'load') return reply.redirect(`/imports/${id}`, 303);
+        return redirectSaying(
+          reply,
+          `/imports/${id}`,
+          'You changed how the file is read, so it is being checked again first.',
+        );
+      },
+      (problems) => show(reply, id, problems),
+    );
+  });
+}

@@ -1,0 +1,10 @@
+export { depreciate, depreciateMonthly } from './capabilities/assets/definitions.ts';
+export { sendDueFeeds, sendFeed } from './capabilities/feeds/definitions.ts';
+export { payVendors } from './capabilities/payables/definitions.ts';
+export { autoAdjustPositions, retryFundingQueue } from './capabilities/payroll/definitions.ts';
+export { closeBooks } from './engine/definitions/close-books.ts';
+export { deliverMail } from './engine/definitions/deliver-mail.ts';
+export { deliverDueReports, deliverReport } from './engine/definitions/deliver-report.ts';
+export { importFile } from './engine/definitions/import-file.ts';
+export { routeDocument } from './engine/definitions/route-document.ts';
+export { upkeep } from './engine/definitions/upkeep.ts';
