@@ -5,7 +5,7 @@ import { activeUser } from '../activities/engine/access/tokens.ts';
 import { newId } from '../activities/engine/context.ts';
 import type { Runtime } from '../cli/engine/runtime.ts';
 import { COPIED_COLUMNS, copyTextOf } from '../db/capabilities/batches/lines.ts';
-import { checkBatches } from '../db/capabilities/batches/verify.ts';
+import { batchesAreIntact } from '../db/capabilities/batches/verify.ts';
 import { copyInto } from '../db/engine/copy.ts';
 import { readLines } from '../domain/capabilities/batches/read-lines.ts';
 import { feedOf, sendAndPost } from './batch-data.ts';
@@ -51,6 +51,6 @@ export async function benchBatch(runtime: Runtime): Promise<Results> {
       return file;
     },
   });
-  assert.deepEqual((await checkBatches(context.db)).faults, []);
+  assert.deepEqual((await batchesAreIntact.find(context.db, context.now(), context.catalog)).faults, []);
   return { batch, ...bySize };
 }

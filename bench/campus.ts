@@ -2,7 +2,7 @@ import { sql } from 'drizzle-orm';
 import { type Context, inTransaction } from '../activities/engine/context.ts';
 import { installPath } from '../activities/engine/routing/paths/publish.ts';
 import { addRows } from '../activities/engine/tables/save-rows.ts';
-import { tableNamed } from '../domain/engine/tables/catalog.ts';
+import { tableNamed } from '../domain/engine/vocabulary.ts';
 
 export const DEPARTMENTS = 50;
 export const VENDORS = 2000;
@@ -46,7 +46,7 @@ export function setUpCampus(context: Context): Promise<void> {
     signers: numbers.map((n) => ({ user: `head${n}`, desk: `D${n}` })),
   };
   return inTransaction(context, async (tx) => {
-    for (const [name, rows] of Object.entries(tables)) await addRows(tx, 'admin', tableNamed(name), rows);
+    for (const [name, rows] of Object.entries(tables)) await addRows(tx, 'admin', tableNamed(tx.catalog, name), rows);
     await tx.db.execute(
       sql`update accounts set department = 'D' || lpad((substr(code, 2)::int % ${DEPARTMENTS}::int)::text, 2, '0')`,
     );

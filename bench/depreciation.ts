@@ -1,9 +1,10 @@
 import assert from 'node:assert';
 import { postMovements } from '../activities/capabilities/assets/book-movements.ts';
+import { CATALOG } from '../activities/capabilities/catalog.ts';
 import { type Context, inTransaction, lookupsOf } from '../activities/engine/context.ts';
 import type { Runtime } from '../cli/engine/runtime.ts';
 import { insertAssets } from '../db/capabilities/assets/store.ts';
-import { checkAssets } from '../db/capabilities/assets/verify.ts';
+import { registerMatchesLedger } from '../db/capabilities/assets/verify.ts';
 import { BROUGHT_IN_FIELDS, type BroughtIn, broughtIn } from '../domain/capabilities/assets/brought-in.ts';
 import { arrivalOf } from '../domain/capabilities/assets/movements.ts';
 import { addMonths } from '../domain/engine/calendar.ts';
@@ -78,6 +79,6 @@ export async function benchDepreciation(runtime: Runtime): Promise<Results> {
       return JSON.stringify({ month: today, assets });
     },
   });
-  assert.deepEqual((await checkAssets(runtime.context.db)).faults, []);
+  assert.deepEqual((await registerMatchesLedger.find(runtime.context.db, new Date(), CATALOG)).faults, []);
   return results;
 }

@@ -1,13 +1,13 @@
 import assert from 'node:assert';
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import type { Context } from '../activities/engine/context.ts';
+import type { FullContext } from '../activities/engine/catalog.ts';
 import { readImport, receiveFile, runImport } from '../activities/engine/imports/stored-imports.ts';
 import type { Actor } from '../domain/engine/access/actor.ts';
 import { measureHere } from './scaling.ts';
 
 /** The file's name begins with its kind. As after a request, nothing keeps the uploaded bytes once they are stored. */
-async function upload(context: Context, actor: Actor, file: string) {
+async function upload(context: FullContext, actor: Actor, file: string) {
   const name = basename(file);
   const [kind = ''] = name.split('-');
   return receiveFile(context, actor, kind, { name, content: await readFile(file) }, { mode: 'load', options: {} });

@@ -3,6 +3,7 @@ import { sql } from 'drizzle-orm';
 import { openSession } from '../activities/engine/access/sessions.ts';
 import { connectDispatcher, type Runtime } from '../cli/engine/runtime.ts';
 import { query } from '../db/engine/connection.ts';
+import { SERVER_CATALOG } from '../server/capabilities/catalog.ts';
 import { buildApp } from '../server/engine/app.ts';
 import { cookieNames } from '../server/engine/pages/kit/cookies.ts';
 import { addVouchers, DOCUMENTS_A_YEAR } from './document-data.ts';
@@ -21,7 +22,7 @@ const MOST_TIMES_AS_LONG = 1.5;
 export async function browse(runtime: Runtime): Promise<(visit: Visit) => Promise<void>> {
   const { context, onClose } = runtime;
   const services = { context, dispatcher: await connectDispatcher(runtime, 'unknown'), demo: false, setUpCode: '' };
-  const app = await buildApp(services);
+  const app = await buildApp(services, SERVER_CATALOG);
   const url = await app.listen({ host: '127.0.0.1', port: 0 });
   onClose(async () => app.close());
   const sessions = new Map<string, string>();

@@ -6,16 +6,16 @@ import { writeDraft } from '../activities/engine/documents/create-draft.ts';
 import { addRows } from '../activities/engine/tables/save-rows.ts';
 import type { Runtime } from '../cli/engine/runtime.ts';
 import { insertPayables } from '../db/capabilities/payables/payables.ts';
-import { vendors } from '../db/capabilities/payables/schema/tables.ts';
-import { saveVendorDetails } from '../db/capabilities/vendors/vendor-details.ts';
+import { saveVendorDetails } from '../db/capabilities/payables/vendor-details.ts';
+import { vendors } from '../db/capabilities/payees/schema/tables.ts';
 import { documents } from '../db/engine/schema/documents.ts';
 import { insertAll } from '../db/engine/sql.ts';
+import { noDetails } from '../domain/capabilities/payables/payee.ts';
 import { payablesOf } from '../domain/capabilities/payables/terms.ts';
-import { noDetails } from '../domain/capabilities/vendors/payee.ts';
 import { addDays } from '../domain/engine/calendar.ts';
 import { inBatches } from '../domain/engine/collections.ts';
 import type { Document } from '../domain/engine/documents/document.ts';
-import { tableNamed } from '../domain/engine/tables/catalog.ts';
+import { tableNamed } from '../domain/engine/vocabulary.ts';
 import { ACCOUNTS, OBJECT } from './institution.ts';
 import type { Results } from './measure.ts';
 import { compareSizes } from './scaling.ts';
@@ -39,7 +39,7 @@ async function addPayers(context: Context): Promise<void> {
     roles: [{ user: 'treasurer', role: 'treasurer' }],
   };
   await inTransaction(context, async (tx) => {
-    for (const [name, rows] of Object.entries(tables)) await addRows(tx, 'admin', tableNamed(name), rows);
+    for (const [name, rows] of Object.entries(tables)) await addRows(tx, 'admin', tableNamed(tx.catalog, name), rows);
   });
 }
 

@@ -1,11 +1,12 @@
 import assert from 'node:assert';
 import { activeUser } from '../activities/engine/access/tokens.ts';
-import { type Context, inTransaction, lookupsOf } from '../activities/engine/context.ts';
-import { importKindNamed } from '../activities/engine/imports/catalog.ts';
+import type { FullContext } from '../activities/engine/catalog.ts';
+import { importKindNamed } from '../activities/engine/catalog.ts';
+import { inTransaction, lookupsOf } from '../activities/engine/context.ts';
 import { loadFile } from '../activities/engine/imports/load-file.ts';
 import { addRows, saveRows } from '../activities/engine/tables/save-rows.ts';
 import { accounts } from '../domain/engine/ledger/tables.ts';
-import { tableNamed } from '../domain/engine/tables/catalog.ts';
+import { tableNamed } from '../domain/engine/vocabulary.ts';
 import { ACCOUNTS } from './institution.ts';
 
 /** Every position is funded half and half, so each employee makes two lines. */
@@ -16,13 +17,13 @@ const numbersFrom = (first: number, end: number) => Array.from({ length: end - f
 const accountsOf = (employee: number) =>
   numbersFrom(0, LINES_PER_EMPLOYEE).map((half) => ACCOUNTS[(employee * LINES_PER_EMPLOYEE + half) % ACCOUNTS.length]);
 
-function addTables(context: Context, tables: Record<string, Record<string, unknown>[]>): Promise<void> {
+function addTables(context: FullContext, tables: Record<string, Record<string, unknown>[]>): Promise<void> {
   return inTransaction(context, async (tx) => {
-    for (const [name, rows] of Object.entries(tables)) await addRows(tx, 'admin', tableNamed(name), rows);
+    for (const [name, rows] of Object.entries(tables)) await addRows(tx, 'admin', tableNamed(tx.catalog, name), rows);
   });
 }
 
-export async function setUpPayroll(context: Context): Promise<void> {
+export async function setUpPayroll(context: FullContext): Promise<void> {
   const { fiscalYear } = await lookupsOf(context);
   const payable = ACCOUNTS.map((code) => ({ existing: { code }, input: { aa: 'LOCAL' } }));
   await inTransaction(context, (tx) => saveRows(tx, 'admin', accounts, payable));
@@ -47,7 +48,7 @@ export async function setUpPayroll(context: Context): Promise<void> {
 }
 
 /** Adds employees, each in a position of their own that is encumbered to the end of the year. */
-export async function hire(context: Context, first: number, end: number): Promise<void> {
+export async function hire(context: FullContext, first: number, end: number): Promise<void> {
   const hired = numbersFrom(first, end);
   await addTables(context, {
     employees: hired.map((n) => ({ code: `E${n}`, name: `Employee ${n}` })),
@@ -57,7 +58,7 @@ export async function hire(context: Context, first: number, end: number): Promis
   });
   const rows = hired.flatMap((n) => accountsOf(n).map((account) => `P${n},${account},50,60000.00,960.00,16000.00`));
   const content = Buffer.from(['position,account,percent,salary,longevity,benefits', ...rows].join('\n'));
-  const job = { kind: importKindNamed('costing'), content, options: {}, recordsWanted: 0 };
+  const job = { kind: importKindNamed(context.catalog, 'costing'), content, options: {}, recordsWanted: 0 };
   const { ok, problems } = await loadFile(context, { ...job, actor: await activeUser(context, 'admin'), mode: 'load' });
   assert(ok, JSON.stringify(problems.slice(0, 5)));
 }

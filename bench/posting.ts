@@ -1,5 +1,6 @@
 import assert from 'node:assert';
 import postgres from 'postgres';
+import { CATALOG } from '../activities/capabilities/catalog.ts';
 import { contextOf, lookupsOf, newId } from '../activities/engine/context.ts';
 import { post } from '../activities/engine/ledger/post.ts';
 import type { Runtime } from '../cli/engine/runtime.ts';
@@ -53,7 +54,7 @@ export async function benchPosting({ services, onClose }: Runtime): Promise<Resu
   const pool = connect(services.databaseUrl, CONNECTIONS);
   const raw = postgres(services.databaseUrl, { max: CONNECTIONS });
   onClose(() => Promise.all([pool.close(), raw.end()]));
-  const context = contextOf(pool.db);
+  const context = contextOf(pool.db, CATALOG);
   const lookups = await lookupsOf(context, referencesOfLines(ACCOUNTS.map((account) => ({ account, object: OBJECT }))));
 
   function entryFor(account: string) {

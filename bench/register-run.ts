@@ -1,6 +1,6 @@
 import assert from 'node:assert';
 import { runReport } from '../activities/engine/reports/run-report.ts';
-import { reportNamed } from '../db/engine/reports/catalog.ts';
+import { reportNamed } from '../db/engine/catalog.ts';
 import { writeGrid } from '../formats/engine/grid/write-grid.ts';
 import { measureHere } from './scaling.ts';
 
@@ -8,7 +8,7 @@ const LINE_FEED = 10;
 
 // Its argument is how many lines the register should have.
 await measureHere(async (context, actor, lines) => {
-  const grid = await runReport(context, actor, reportNamed('transaction-register'), {
+  const grid = await runReport(context, actor, reportNamed(context.catalog, 'transaction-register'), {
     when: 'year-to-date',
     kind: 'actual',
   });

@@ -8,7 +8,7 @@ import { gridAsJson, runReport } from '../activities/engine/reports/run-report.t
 import { findOnPath } from '../cli/engine/embedded/programs.ts';
 import type { Runtime } from '../cli/engine/runtime.ts';
 import { saveFile } from '../cli/engine/save-file.ts';
-import { reportNamed } from '../db/engine/reports/catalog.ts';
+import { reportNamed } from '../db/engine/catalog.ts';
 import { writeHledger } from '../formats/engine/hledger.ts';
 import { addEntries } from './ledger-data.ts';
 import { atMost, percentile, type Result, type Results } from './measure.ts';
@@ -33,7 +33,11 @@ async function againstHledger({ context, dataDir }: Runtime): Promise<Result> {
   await saveFile(writeHledger(await journalOf(context, actor)), file);
   const runs = [];
   while (runs.length < 5)
-    runs.push(await timed(async () => gridAsJson(await runReport(context, actor, reportNamed('trial-balance'), {}))));
+    runs.push(
+      await timed(async () =>
+        gridAsJson(await runReport(context, actor, reportNamed(context.catalog, 'trial-balance'), {})),
+      ),
+    );
   const theirs = await timed(() =>
     promisify(execFile)('hledger', ['-f', file, 'balance', '--depth', '2', '-O', 'csv']),
   );

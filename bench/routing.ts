@@ -9,6 +9,7 @@ import { activeUser, issueToken } from '../activities/engine/access/tokens.ts';
 import { newId } from '../activities/engine/context.ts';
 import { type Runtime, startDispatcher } from '../cli/engine/runtime.ts';
 import { refreshStatistics } from '../db/engine/instance.ts';
+import { SERVER_CATALOG } from '../server/capabilities/catalog.ts';
 import { buildApp } from '../server/engine/app.ts';
 import type { Dispatcher } from '../workflows/engine/dispatcher.ts';
 import { bundleOf } from '../workflows/engine/make-bundle.ts';
@@ -29,7 +30,7 @@ interface Side {
 }
 
 async function ourSide({ context, onClose }: Runtime, dispatcher: Dispatcher): Promise<Side> {
-  const app = await buildApp({ context, dispatcher, demo: false, setUpCode: '' });
+  const app = await buildApp({ context, dispatcher, demo: false, setUpCode: '' }, SERVER_CATALOG);
   const url = await app.listen({ host: '127.0.0.1', port: 0 });
   const agent = new Agent({ keepAlive: true });
   onClose(async () => app.close());

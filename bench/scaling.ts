@@ -2,8 +2,10 @@ import assert from 'node:assert';
 import { execFile } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
 import { promisify } from 'node:util';
+import { CATALOG } from '../activities/capabilities/catalog.ts';
 import { activeUser } from '../activities/engine/access/tokens.ts';
-import { type Context, contextOf } from '../activities/engine/context.ts';
+import type { FullContext } from '../activities/engine/catalog.ts';
+import { contextOf } from '../activities/engine/context.ts';
 import type { Runtime } from '../cli/engine/runtime.ts';
 import { connect } from '../db/engine/connection.ts';
 import { refreshStatistics } from '../db/engine/instance.ts';
@@ -66,13 +68,13 @@ export async function compareSizes(runtime: Runtime, scaling: Scaling): Promise<
 
 /** In a runner: does the job, and prints what that took. The job returns a check of its work, which is not timed. */
 export async function measureHere(
-  job: (context: Context, actor: Actor, argument: string) => Promise<() => Promise<void>>,
+  job: (context: FullContext, actor: Actor, argument: string) => Promise<() => Promise<void>>,
 ): Promise<void> {
   const [, , argument] = process.argv;
   const { DATABASE_URL, COUNTERSIGN_KEY = '' } = process.env;
   assert(argument && DATABASE_URL, 'A suite starts this, with an argument and a database.');
   const { db, close } = connect(DATABASE_URL);
-  const context = contextOf(db, Buffer.from(COUNTERSIGN_KEY, 'base64'));
+  const context = contextOf(db, CATALOG, Buffer.from(COUNTERSIGN_KEY, 'base64'));
   const actor = await activeUser(context, 'admin');
 
   const started = performance.now();

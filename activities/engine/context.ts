@@ -1,28 +1,49 @@
 import { v7 as uuidV7, validate } from 'uuid';
+import type { DbCatalog } from '../../db/engine/catalog.ts';
 import { type Database, transact } from '../../db/engine/connection.ts';
 import { appendEvents } from '../../db/engine/history/events.ts';
 import { loadLookups } from '../../db/engine/tables/lookups.ts';
 import type { Reference } from '../../domain/engine/fields.ts';
 import type { HistoryEvent } from '../../domain/engine/history/event.ts';
 import type { Lookups } from '../../domain/engine/tables/lookups.ts';
+import type { HooksIn } from './documents/hooks.ts';
+
+export type DocumentHooks = HooksIn<Context>;
 
 /** All that an activity knows of the world. The demo passes a clock of its own, to make its past. */
 export interface Context {
   readonly db: Database;
+  readonly catalog: DbCatalog & {
+    /** By type of document. */
+    readonly hooks: Readonly<Record<string, DocumentHooks>>;
+  };
   /** Seals tax ids and bank numbers. Without it, they can be neither stored nor read. */
   readonly key: Uint8Array | null;
-  /** The most payments that a run issues in one transaction, if not the usual number. */
-  readonly paymentBatch?: number;
+  /** By variable: the limits of capabilities that an operator has lowered. */
+  readonly limits?: Readonly<Record<string, number | undefined>>;
   now(): Date;
 }
 
-export const contextOf = (db: Database, key: Context['key'] = null): Context => ({ db, key, now: () => new Date() });
+export const contextOf = <Catalog extends Context['catalog']>(
+  db: Database,
+  catalog: Catalog,
+  key: Context['key'] = null,
+) => ({
+  db,
+  catalog,
+  key,
+  now: () => new Date(),
+});
 
-export const inTransaction = <Result>(context: Context, work: (tx: Context) => Promise<Result>): Promise<Result> =>
-  transact(context.db, (db) => work({ ...context, db }));
+export const inTransaction = <Given extends Context, Result>(
+  context: Given,
+  work: (tx: Given) => Promise<Result>,
+): Promise<Result> => transact(context.db, (db) => work({ ...context, db }));
+
+export const hooksOf = ({ catalog }: Context, type: string): DocumentHooks => catalog.hooks[type] ?? {};
 
 export const lookupsOf = (context: Context, wanted?: Iterable<Reference>): Promise<Lookups> =>
-  loadLookups(context.db, context.now(), wanted);
+  loadLookups(context, context.now(), wanted);
 
 /** Ids rise with time, which keeps new rows together in their indexes. */
 export const newId = (): string => uuidV7();

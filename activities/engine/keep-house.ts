@@ -3,11 +3,8 @@ import { transact } from '../../db/engine/connection.ts';
 import { extendChain } from '../../db/engine/history/chain.ts';
 import { deleteAbandonedImports } from '../../db/engine/imports/store.ts';
 import { readInstance } from '../../db/engine/instance.ts';
-import { reverseAccruals } from '../capabilities/accounting/reverse-accruals.ts';
-import { raiseInterestVouchers } from '../capabilities/payables/raise-interest.ts';
-import { carryOrdersForward } from '../capabilities/purchasing/carry-forward.ts';
-import { revalueStock } from '../capabilities/supplies/book-stock.ts';
 import { throttleWindowStart } from './access/throttle.ts';
+import type { FullContext } from './catalog.ts';
 import type { Context } from './context.ts';
 import { addMissingPeriods } from './ledger/open-year.ts';
 import { closeLastYearsDocuments } from './routing/close-document.ts';
@@ -23,17 +20,14 @@ export async function sealHistory(context: Context): Promise<void> {
 }
 
 /** The small jobs that nobody asks for. Each is safe to repeat. */
-export async function keepHouse(context: Context): Promise<void> {
+export async function keepHouse(context: FullContext): Promise<void> {
   if (!(await readInstance(context.db)).isSetUp) return;
   const now = context.now();
   await sealHistory(context);
   await addMissingPeriods(context);
   await closeLastYearsDocuments(context);
-  await carryOrdersForward(context);
-  await revalueStock(context);
+  for (const chore of context.catalog.chores) await chore(context);
   await releaseDatedDocuments(context);
-  await reverseAccruals(context);
-  await raiseInterestVouchers(context);
   await deleteExpired(context.db, now.toISOString(), throttleWindowStart(context));
   await deleteAbandonedImports(context.db, new Date(now.getTime() - UNLOADED_FILE_MS).toISOString());
 }

@@ -1,20 +1,14 @@
 import { readInstance } from '../../db/engine/instance.ts';
 import { lockTable } from '../../db/engine/tables/rows.ts';
-import { STANDARD_CODES } from '../../domain/capabilities/accounting/standard-codes.ts';
-import { transactionCodes } from '../../domain/capabilities/accounting/transaction-codes.ts';
-import { STANDARD_ASSET_ROWS } from '../../domain/capabilities/assets/standard-rows.ts';
-import { STANDARD_FEED_ROWS } from '../../domain/capabilities/feeds/standard-rows.ts';
-import { STANDARD_INTEREST_ROWS } from '../../domain/capabilities/payables/interest/standard-rows.ts';
-import { STANDARD_CONDITIONS, stockConditions } from '../../domain/capabilities/supplies/tables.ts';
 import { roleGrants, users } from '../../domain/engine/access/tables.ts';
 import { MONTH_NAMES } from '../../domain/engine/calendar.ts';
 import { ANY, choice, readValues } from '../../domain/engine/fields.ts';
-import { STANDARD_CHART } from '../../domain/engine/ledger/standard-chart.ts';
-import { funds, glAccounts, objectCategories, objects } from '../../domain/engine/ledger/tables.ts';
+import { funds } from '../../domain/engine/ledger/tables.ts';
 import { conflict, refuseErrors } from '../../domain/engine/problem.ts';
 import { desks, offices } from '../../domain/engine/routing/tables.ts';
 import { INSTITUTION_CODE, institution, members } from '../../domain/engine/tables/organization.ts';
 import { passwordProblems, storePassword } from './access/passwords.ts';
+import type { FullContext } from './catalog.ts';
 import { type Context, inTransaction } from './context.ts';
 import { addMissingPeriods } from './ledger/open-year.ts';
 import { installPath } from './routing/paths/publish.ts';
@@ -32,14 +26,8 @@ export const SET_UP_FIELDS = {
   code: users.fields.code,
 };
 
-export async function addStandardChart(tx: Context): Promise<void> {
-  await addRows(tx, null, glAccounts, STANDARD_CHART.glAccounts);
-  await addRows(tx, null, objectCategories, STANDARD_CHART.categories);
-  await addRows(tx, null, objects, STANDARD_CHART.objects);
-  await addRows(tx, null, stockConditions, STANDARD_CONDITIONS);
-  await addRows(tx, null, transactionCodes, STANDARD_CODES);
-  for (const [table, rows] of [...STANDARD_ASSET_ROWS, ...STANDARD_INTEREST_ROWS]) await addRows(tx, null, table, rows);
-  for (const [table, rows] of STANDARD_FEED_ROWS) await addRows(tx, null, table, rows);
+export async function addStandardRows(tx: Context): Promise<void> {
+  for (const [table, rows] of tx.catalog.standardRows) await addRows(tx, null, table, rows);
 }
 
 /** The smallest routing that works: all it lacks is signers. */
@@ -52,7 +40,6 @@ async function addFallbackPaths(tx: Context, user: string): Promise<void> {
     { code: 'DEPARTMENT', name: 'Department approval', office: 'DEPARTMENTS' },
     { code: 'RESEARCH', name: 'Sponsored research', office: 'FINANCE' },
     { code: 'REVIEW', name: 'Finance review', office: 'FINANCE' },
-    { code: 'PROPERTY', name: 'Property office', office: 'FINANCE' },
     { code: 'POSTING', name: 'Posting', office: 'FINANCE' },
   ]);
   const any = { documentType: ANY, member: ANY, department: ANY };
@@ -60,20 +47,12 @@ async function addFallbackPaths(tx: Context, user: string): Promise<void> {
     { code: 'DEPARTMENT', name: 'Any department', stage: 'department', steps: [{ desk: 'DEPARTMENT' }] },
     { code: 'RESEARCH', name: 'Any sponsored account', stage: 'research', steps: [{ desk: 'RESEARCH' }] },
     { code: 'FINAL', name: 'Any processing', stage: 'final', steps: [{ desk: 'REVIEW' }], postingDesk: 'POSTING' },
-    {
-      code: 'PROPERTY',
-      name: 'Property office',
-      stage: 'final',
-      documentType: 'assets',
-      steps: [{ desk: 'PROPERTY' }],
-      postingDesk: 'POSTING',
-    },
   ];
   for (const path of fallbacks) await installPath(tx, user, { ...any, ...path });
 }
 
 /** Makes an empty installation an institution with one administrator, and returns their user name. */
-export async function setUp(context: Context, input: Record<string, unknown>, password: string): Promise<string> {
+export async function setUp(context: FullContext, input: Record<string, unknown>, password: string): Promise<string> {
   const { values, problems } = readValues(SET_UP_FIELDS, input);
   refuseErrors([...problems, ...passwordProblems(password)]);
   const user = values.code.toLowerCase();
@@ -87,13 +66,14 @@ export async function setUp(context: Context, input: Record<string, unknown>, pa
     await addRows(tx, null, users, [{ code: user, name: values.name }]);
     await addRows(tx, user, roleGrants, [{ user, role: 'administrator' }]);
     await storePassword(tx, user, user, password);
-    await addStandardChart(tx);
+    await addStandardRows(tx);
     await addRows(tx, user, members, [{ code: '01', name: values.institution }]);
     await addRows(tx, user, funds, [{ code: 'GENERAL', name: 'General fund', type: 'general', control: 'account' }]);
     const defaults = { defaultMember: '01', defaultFund: 'GENERAL', remindAfter: 3 };
     await saveRows(tx, user, institution, [{ existing: { code: INSTITUTION_CODE }, input: defaults }]);
     await addMissingPeriods(tx);
     await addFallbackPaths(tx, user);
+    for (const step of tx.catalog.setUpSteps) await step(tx, user);
   });
   return user;
 }

@@ -1,4 +1,4 @@
-import { addStandardChart } from '../../activities/engine/set-up.ts';
+import { addStandardRows } from '../../activities/engine/set-up.ts';
 import { addDays } from '../../domain/engine/calendar.ts';
 import {
   accounts,
@@ -96,7 +96,7 @@ const GRANTS = [
 const GRANT_DAYS = 4 * 365;
 
 export async function addChart(demo: Demo): Promise<void> {
-  await addStandardChart(demo.tx);
+  await addStandardRows(demo.tx);
   await demo.add(banks, BANKS);
   await demo.add(funds, FUNDS);
   await demo.add(programs, PROGRAMS);

@@ -1,6 +1,6 @@
 import assert from 'node:assert';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
-import type { Context } from '../../activities/engine/context.ts';
+import type { FullContext } from '../../activities/engine/catalog.ts';
 import { readImport, receiveFile, runImport } from '../../activities/engine/imports/stored-imports.ts';
 import { addRows, saveRows } from '../../activities/engine/tables/save-rows.ts';
 import type { Actor } from '../../domain/engine/access/actor.ts';
@@ -18,7 +18,6 @@ export const PAYABLES_OFFICER = 'payables';
 export const TREASURER = 'treasurer';
 export const PAYROLL_OFFICER = 'payroll';
 export const PROPERTY_OFFICER = 'property';
-export const STOREKEEPER = 'storekeeper';
 
 const SEED = 1907;
 
@@ -28,14 +27,14 @@ const quoted = (cell: string | number) => (String(cell).includes(',') ? `"${cell
 
 /** What every part of the demo works with: one transaction, whose clock is the timeline's. */
 export class Demo {
-  readonly tx: Context;
+  readonly tx: FullContext;
   readonly timeline: Timeline;
   readonly random = new Random(SEED);
   /** The numbers of the documents that later ones cite, by the names that their stories give them. */
   readonly numbers = new Map<string, string>();
   readonly #actors = new Map<string, Actor>();
 
-  constructor(context: Context, timeline: Timeline) {
+  constructor(context: FullContext, timeline: Timeline) {
     this.tx = { ...context, now: () => timeline.now() };
     this.timeline = timeline;
   }

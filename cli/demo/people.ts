@@ -1,5 +1,5 @@
 import { markRead } from '../../activities/engine/notices/read-notices.ts';
-import type { Role } from '../../domain/engine/access/roles.ts';
+import { readRows } from '../../db/engine/tables/rows.ts';
 import { groupRoles, roleGrants, users } from '../../domain/engine/access/tables.ts';
 import {
   ACCOUNTANT,
@@ -12,13 +12,12 @@ import {
   PAYABLES_OFFICER,
   PAYROLL_OFFICER,
   PROPERTY_OFFICER,
-  STOREKEEPER,
   TREASURER,
 } from './demo.ts';
 import type { DepartmentCode } from './organization.ts';
 
 type Scope = { readonly department: DepartmentCode } | { readonly member: string };
-type Person = readonly [user: string, name: string, jobTitle: string, role: Role, scope?: Scope];
+export type Person = readonly [user: string, name: string, jobTitle: string, role: string, scope?: Scope];
 
 const PEOPLE: readonly Person[] = [
   [CLERK, 'Casey Thornquist', 'Accounting clerk', 'preparer'],
@@ -30,7 +29,6 @@ const PEOPLE: readonly Person[] = [
   [PROPERTY_OFFICER, 'Tobias Wrenshaw', 'Property officer', 'property'],
   [PAYABLES_OFFICER, 'Odalys Fenwright', 'Payables officer', 'payables'],
   [TREASURER, 'Gideon Marrable', 'Treasurer', 'treasurer'],
-  [STOREKEEPER, 'Sunniva Oakhurst', 'Storekeeper', 'storekeeper', { department: 'STORES' }],
   ['jpell', 'Jonah Pell', 'Chemistry office manager', 'preparer', { department: 'CHEM' }],
   ['lmarchetti', 'Lucia Marchetti', 'Marine Science coordinator', 'preparer', { department: 'MARINE' }],
 
@@ -61,7 +59,6 @@ const PEOPLE: readonly Person[] = [
   ['ilarkspur', 'Ines Larkspur', 'Port Ansel property reviewer', 'approver'],
   ['hstroud', 'Hollis Stroud', 'Risk manager', 'approver'],
   ['ptolliver', 'Perpetua Tolliver', 'General accountant', 'approver'],
-  ['dmarrow', 'Desmond Marrow', 'Stores manager', 'approver', { department: 'STORES' }],
   ['ecastellan', 'Emeric Castellan', 'Head cashier', 'approver'],
   ['vashworth', 'Vivian Ashworth', 'Controller', 'approver'],
 ];
@@ -76,21 +73,27 @@ export function preparerFor(department: DepartmentCode): string {
   return own?.[0] ?? CLERK;
 }
 
-export async function addPeople(demo: Demo): Promise<void> {
+export async function hire(demo: Demo, people: readonly Person[]): Promise<void> {
   await demo.add(
     users,
-    PEOPLE.map(([code, name, jobTitle]) => ({ code, name, jobTitle, email: `${code}@example.edu` })),
+    people.map(([code, name, jobTitle]) => ({ code, name, jobTitle, email: `${code}@example.edu` })),
   );
+  await demo.add(
+    roleGrants,
+    people.map(([user, , , role, scope]) => ({ user, role, ...scope })),
+  );
+}
+
+export async function addPeople(demo: Demo): Promise<void> {
+  await hire(demo, PEOPLE);
   await demo.add(roleGrants, [
     { user: ADMINISTRATOR, role: 'administrator' },
     { user: ADMINISTRATOR, role: 'payroll' },
     { user: CLERK, role: 'loader' },
     { user: CLERK, role: 'cost-accountant' },
-    { user: STOREKEEPER, role: 'approver', department: 'STORES' },
     { user: 'vashworth', role: 'controller' },
     { user: 'jpell', role: 'pay-viewer', department: 'CHEM' },
     ...PAY_VIEWERS.map((user) => ({ user, role: 'pay-viewer' })),
-    ...PEOPLE.map(([user, , , role, scope]) => ({ user, role, ...scope })),
   ]);
   await demo.add(groupRoles, [
     { groupName: 'chemistry-office', role: 'preparer', department: 'CHEM' },
@@ -102,5 +105,5 @@ export async function addPeople(demo: Demo): Promise<void> {
 /** Everyone has read all but their last few days' notices. */
 export async function catchUpOnNotices({ tx, timeline }: Demo): Promise<void> {
   const before = `${timeline.dateAt(timeline.workdaysAgo(2))}T00:00:00Z`;
-  for (const user of [ADMINISTRATOR, ...PEOPLE.map(([code]) => code)]) await markRead(tx, user, { before });
+  for (const { code } of await readRows(tx, users)) await markRead(tx, code, { before });
 }

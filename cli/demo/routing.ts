@@ -3,7 +3,7 @@ import { addDays } from '../../domain/engine/calendar.ts';
 import { ANY } from '../../domain/engine/fields.ts';
 import { delegations, desks, offices, signers } from '../../domain/engine/routing/tables.ts';
 import { holidays } from '../../domain/engine/tables/holidays.ts';
-import { ADMINISTRATOR, BUYER, type Demo, STOREKEEPER } from './demo.ts';
+import { ADMINISTRATOR, BUYER, type Demo } from './demo.ts';
 import { DEPARTMENTS } from './organization.ts';
 
 const DEAN_FROM = '5000.00';
@@ -27,7 +27,6 @@ const OFFICES = [
   { code: 'PAY-01', name: 'Wrenfield Payroll Office', kind: 'processing' },
   { code: 'PAY-02', name: 'Port Ansel Payroll Office', kind: 'processing' },
   { code: 'PROPERTY', name: 'Property Office', kind: 'processing' },
-  { code: 'STORES', name: 'Central Stores', kind: 'processing' },
   { code: 'FINANCE', name: 'System Finance', kind: 'processing' },
 ];
 
@@ -52,7 +51,6 @@ const DESKS: readonly Desk[] = [
   ['RELEASE-01', 'Wrenfield property release', 'PROPERTY', ['mokonjo', 'dwinslade']],
   ['RELEASE-02', 'Port Ansel property release', 'PROPERTY', ['ilarkspur', 'dwinslade']],
   ['PROPERTY', 'Property records', 'PROPERTY', ['dwinslade', 'mokonjo']],
-  ['STORES', 'Stores counter', 'STORES', [STOREKEEPER, 'dmarrow']],
   ['PURCHASING', 'Purchasing review', 'PURCHASING', [BUYER, 'aszabo']],
   ['AP-01', 'Wrenfield payables review', 'AP-01', ['kdelacroix', 'fbrandt']],
   ['AP-02', 'Port Ansel payables review', 'AP-02', ['ohaddad', 'fbrandt']],
@@ -79,7 +77,7 @@ function settingsOf([code, , office]: Desk) {
   return { escalateAfter: 6, escalateTo: code.startsWith('CHAIR') ? `DEAN-${office}` : 'PROVOST' };
 }
 
-const ANYTHING = { documentType: ANY, member: ANY, department: ANY };
+export const ANYTHING = { documentType: ANY, member: ANY, department: ANY };
 
 /** A college's own spending goes straight to its dean. Departments outside the colleges take the fallback. */
 function academicPath(department: (typeof DEPARTMENTS)[number]) {
@@ -163,27 +161,6 @@ function bookkeepingPaths(office: string, campus: string, member: string) {
   return [path('accounting', 'LEDGER'), path('receipts', 'CASHIER')];
 }
 
-/** The counter's approval issues a requisition. An adjustment is reviewed outside the stores. */
-function storesPaths(office: string, campus: string, member: string) {
-  const path = { ...ANYTHING, stage: 'final', member, postingDesk: 'POST-SYSTEM' };
-  return [
-    {
-      ...path,
-      code: `STORES-${office}`,
-      name: `${campus} supplies`,
-      documentType: 'stock-requisition',
-      steps: [{ desk: 'STORES' }],
-    },
-    {
-      ...path,
-      code: `STOCK-${office}`,
-      name: `${campus} stock adjustments`,
-      documentType: 'inventory-adjustment',
-      steps: [{ desk: 'LEDGER' }],
-    },
-  ];
-}
-
 const PATHS = [
   ...DEPARTMENTS.flatMap(academicPath),
   {
@@ -217,8 +194,6 @@ const PATHS = [
   purchasingPath('01', 'Wrenfield purchasing', '01'),
   purchasingPath('02', 'Port Ansel purchasing', '02'),
   purchasingPath('SYSTEM', 'Any other purchasing', ANY),
-  ...storesPaths('01', 'Wrenfield', '01'),
-  ...storesPaths('02', 'Port Ansel', '02'),
   ...bookkeepingPaths('01', 'Wrenfield', '01'),
   ...bookkeepingPaths('02', 'Port Ansel', '02'),
   ...bookkeepingPaths('SYSTEM', 'Any other', ANY),

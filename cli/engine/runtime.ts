@@ -1,6 +1,8 @@
 import { join } from 'node:path';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
-import { type Context, contextOf } from '../../activities/engine/context.ts';
+import type { FullContext } from '../../activities/engine/catalog.ts';
+import { contextOf } from '../../activities/engine/context.ts';
 import { log } from '../../activities/engine/log.ts';
 import type { SmtpSettings } from '../../activities/engine/notices/smtp.ts';
 import type { MailStatus } from '../../activities/engine/notices/tidy-notices.ts';
@@ -24,7 +26,7 @@ export interface Runtime {
   readonly dataDir: string;
   readonly services: Services;
   readonly settings: Settings;
-  readonly context: Context;
+  readonly context: FullContext;
   /** Undone in reverse order when the work ends. */
   onClose(undo: () => Promise<unknown>): void;
 }
@@ -33,7 +35,7 @@ export async function withRuntime<Result>(
   options: ServiceOptions,
   work: (runtime: Runtime) => Promise<Result>,
 ): Promise<Result> {
-  const settings = readSettings(options.env ?? process.env);
+  const settings = readSettings(options.env ?? process.env, CATALOG.limits);
   if (settings.logLevel) log.level = settings.logLevel;
   const services = await openServices(options);
   const undoings: (() => Promise<unknown>)[] = [() => services.close()];
@@ -48,7 +50,7 @@ export async function withRuntime<Result>(
       dataDir: options.dataDir,
       services,
       settings,
-      context: { ...contextOf(db, keyFor(options.dataDir, settings.key)), paymentBatch: settings.paymentBatch },
+      context: { ...contextOf(db, CATALOG, keyFor(options.dataDir, settings.key)), limits: settings.limits },
       onClose: (undo) => undoings.push(undo),
     });
   } finally {
@@ -136,8 +138,11 @@ export async function startDispatcher(
   const dispatcher = await connectDispatcher(runtime, mail);
   if (services.attached) return { dispatcher, failed: never };
 
-  const { activitiesOf } = await import('../../workflows/engine/activities.ts');
-  return { dispatcher, ...(await runWorker(runtime, dispatcher.taskQueue, activitiesOf(context, dispatcher))) };
+  const { WORKFLOW_CATALOG } = await import('../../workflows/capabilities/catalog.ts');
+  return {
+    dispatcher,
+    ...(await runWorker(runtime, dispatcher.taskQueue, WORKFLOW_CATALOG.activitiesOf(context, dispatcher))),
+  };
 }
 
 /** Runs the mail queue's worker, if there is a mail server. */

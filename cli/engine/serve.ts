@@ -7,7 +7,7 @@ import { log } from '../../activities/engine/log.ts';
 import { type Instance, readInstance } from '../../db/engine/instance.ts';
 import { invalid } from '../../domain/engine/problem.ts';
 import { isLoopback } from '../../server/engine/loopback.ts';
-import type { Services } from '../../server/engine/services.ts';
+import type { BareServices } from '../../server/engine/services.ts';
 import type { Dispatcher } from '../../workflows/engine/dispatcher.ts';
 import type { CommonOptions } from './output.ts';
 import type { Runtime } from './runtime.ts';
@@ -37,7 +37,7 @@ export async function checkInstance({ context }: Runtime, options: ServeOptions)
   return instance;
 }
 
-export function servicesOf({ context, settings }: Runtime, dispatcher: Dispatcher, { demo }: Instance): Services {
+export function servicesOf({ context, settings }: Runtime, dispatcher: Dispatcher, { demo }: Instance): BareServices {
   const { siteUrl, oidc, proxies, metricsToken, requestsPerMinute } = settings;
   // From the key, so that every web process takes the code that any of them printed.
   const setUpCode = createHmac('sha256', context.key ?? '')

@@ -16,3 +16,7 @@ export const isPresent = <Item>(item: Item | null | undefined): item is Item => 
 export function* inBatches<Item>(items: readonly Item[], size: number): Generator<Item[]> {
   for (let start = 0; start < items.length; start += size) yield items.slice(start, start + size);
 }
+
+/** For a choice among things that each have a label. */
+export const labelsOf = (labelled: Readonly<Record<string, { readonly label: string }>>): Record<string, string> =>
+  Object.fromEntries(Object.entries(labelled).map(([name, { label }]) => [name, label]));

@@ -1,10 +1,11 @@
 import { z } from 'zod';
-import type { SecretKind } from './access/secrets.ts';
 import { type CalendarDate, isCalendarDate } from './calendar.ts';
 import { type Amount, MAX_WHOLE_DIGITS, money, toAmount } from './money.ts';
 import { type Problem, problem, refuseErrors } from './problem.ts';
 
 export type FieldKind = 'text' | 'code' | 'amount' | 'date' | 'integer' | 'boolean' | 'choice' | 'reference';
+
+export type SecretKind = 'tax-id' | 'bank-account';
 
 interface FieldOptions {
   readonly hint?: string | undefined;
@@ -15,7 +16,7 @@ interface FieldOptions {
   /** For a reference: a row that has ended or is frozen will do. */
   readonly anyStanding?: boolean;
   /** For a code: the register that it names a record of, which is not a reference table. */
-  readonly register?: 'assets' | 'orders' | 'documents';
+  readonly register?: string;
   /** For an amount: it is not money that moves, so it stays out of an import's control total. */
   readonly untotalled?: boolean;
   /** It is seldom filled in, so a document's form keeps it behind "More". */
@@ -137,6 +138,14 @@ export function choice<const Choices extends Readonly<Record<string, string>>>(
 ): Field<keyof Choices & string> {
   const values = Object.keys(choices) as (keyof Choices & string)[];
   return field('choice', label, z.enum(values, `must be one of: ${values.join(', ')}`), { ...options, choices });
+}
+
+/** A choice among things that capabilities bring. It takes nothing until `withChoices` has filled it in. */
+export const openChoice = <Value extends string = string>(label: string, options: FieldOptions = {}): Field<Value> =>
+  choice(label, {} as Record<Value, string>, options);
+
+export function withChoices(open: Field, choices: Readonly<Record<string, string>>): Field<string> {
+  return { ...open, choices, schema: choice(open.label, choices).schema };
 }
 
 export function optional<Value>(required: Field<Value>): Field<Value | null> {

@@ -1,8 +1,8 @@
 import { sealSecrets } from '../../activities/engine/access/vault.ts';
 import { isId, newId } from '../../activities/engine/context.ts';
 import type { Actor } from '../../domain/engine/access/actor.ts';
+import { secretFieldsOf } from '../../domain/engine/catalog.ts';
 import { inBatches } from '../../domain/engine/collections.ts';
-import { SECRET_FIELDS } from '../../domain/engine/documents/catalog.ts';
 import { choice, integer, optional, requireValues, text } from '../../domain/engine/fields.ts';
 import { invalid, notFound, Refusal } from '../../domain/engine/problem.ts';
 import { MAX_COMMENT_LENGTH } from '../../domain/engine/routing/authority.ts';
@@ -58,7 +58,7 @@ export async function sendEdit(
 ): Promise<void> {
   const { version, comment, type: _type, ...given } = input;
   // Temporal keeps what it is sent.
-  const body = await sealSecrets(services.context, SECRET_FIELDS, given);
+  const body = await sealSecrets(services.context, secretFieldsOf(services.context.catalog), given);
   return send(services, sender, { action, ...requireValues(VERSION_FIELDS, { version, comment }), body });
 }
 

@@ -3,12 +3,14 @@ import multipart from '@fastify/multipart';
 import type { FastifyInstance } from 'fastify';
 import { api } from './api/api.ts';
 import { bareApp } from './bare-app.ts';
+import type { ServerCatalog } from './catalog.ts';
 import { pages } from './pages/pages.ts';
 import { probeRoutes } from './probes.ts';
 import { limitRates } from './rate-limit.ts';
-import type { Services } from './services.ts';
+import type { BareServices } from './services.ts';
 
-export async function buildApp(services: Services): Promise<FastifyInstance> {
+export async function buildApp(given: BareServices, catalog: ServerCatalog): Promise<FastifyInstance> {
+  const services = { ...given, catalog };
   const app = bareApp(services);
   app.decorateRequest('upload');
 
@@ -31,7 +33,7 @@ export async function buildApp(services: Services): Promise<FastifyInstance> {
 
   // Pages can be read without Temporal, so a load balancer must not take them all away with it.
   probeRoutes(app, services, ['postgres']);
-  await app.register(api(services), { prefix: '/api/v1' });
-  await app.register(pages(services));
+  await app.register(api(services, catalog.api), { prefix: '/api/v1' });
+  await app.register(pages(services, catalog.pages));
   return app;
 }

@@ -1,8 +1,7 @@
 import { collectDefaultMetrics, Gauge, Histogram, register } from 'prom-client';
 import { readBacklog } from '../../db/engine/backlog.ts';
 import { countExceptions } from '../../db/engine/routing/inbox.ts';
-import type { Health } from './probes.ts';
-import type { Services } from './services.ts';
+import type { BareServices } from './services.ts';
 
 export const requestDurations = new Histogram({
   name: 'countersign_request_duration_seconds',
@@ -22,7 +21,7 @@ const waiting = new Gauge({
 let measuresProcess = false;
 
 /** In Prometheus's text format. */
-export async function readMetrics({ db }: Services['context'], { postgres, temporal }: Health) {
+export async function readMetrics({ db }: BareServices['context'], { postgres, temporal }: Health) {
   // Sampling the event loop has a cost, which a process that nobody scrapes need not pay.
   if (!measuresProcess) collectDefaultMetrics();
   measuresProcess = true;
@@ -35,4 +34,9 @@ export async function readMetrics({ db }: Services['context'], { postgres, tempo
       waiting.set({ queue }, count ?? 0);
   }
   return { contentType: register.contentType, text: await register.metrics() };
+}
+
+export interface Health {
+  readonly postgres: boolean;
+  readonly temporal: boolean;
 }

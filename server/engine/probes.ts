@@ -4,21 +4,17 @@ import { ping } from '../../db/engine/connection.ts';
 import { sha256 } from '../../domain/engine/history/digest.ts';
 import { bareApp } from './bare-app.ts';
 import { isFromOperator } from './loopback.ts';
+import type { Health } from './metrics.ts';
 import { readMetrics } from './metrics.ts';
-import type { Services } from './services.ts';
+import type { BareServices } from './services.ts';
 
 const PROBE_WITHIN_MS = 2000;
-
-export interface Health {
-  readonly postgres: boolean;
-  readonly temporal: boolean;
-}
 
 const answers = (probe: Promise<unknown>): Promise<boolean> =>
   Promise.race([probe.then(() => true), sleep(PROBE_WITHIN_MS, false, { ref: false })]).catch(() => false);
 
 /** What supervisors, load balancers and Prometheus ask of a process. It is ready when all that it `needs` answers. */
-export function probeRoutes(app: FastifyInstance, services: Services, needs: readonly (keyof Health)[]): void {
+export function probeRoutes(app: FastifyInstance, services: BareServices, needs: readonly (keyof Health)[]): void {
   const { context, dispatcher, metricsToken } = services;
   async function health(): Promise<Health> {
     const [postgres, temporal] = await Promise.all([
@@ -53,7 +49,7 @@ export function probeRoutes(app: FastifyInstance, services: Services, needs: rea
 }
 
 /** For a worker, which has no pages. */
-export function buildProbes(services: Services): FastifyInstance {
+export function buildProbes(services: BareServices): FastifyInstance {
   const app = bareApp(services);
   probeRoutes(app, services, ['postgres', 'temporal']);
   return app;

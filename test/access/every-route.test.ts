@@ -1,8 +1,8 @@
 import { beforeAll, expect, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { storePassword } from '../../activities/engine/access/passwords.ts';
 import { activeUser, issueToken } from '../../activities/engine/access/tokens.ts';
 import { groupBy } from '../../domain/engine/collections.ts';
-import { TABLES } from '../../domain/engine/tables/catalog.ts';
 import { addTables, PASSWORD } from '../support/fixture.ts';
 import { fillIn } from '../support/records.ts';
 import { allRoutesOf } from '../support/routes.ts';
@@ -18,7 +18,7 @@ const NO_SUCH_THING = /Your departments have no|Nothing called .* for your depar
 // Rights go by a table's group, so one table stands for each.
 const WALKED_TABLES = [
   ...groupBy(
-    TABLES.filter(({ singleRow }) => !singleRow),
+    CATALOG.tables.filter(({ singleRow }) => !singleRow),
     ({ group }) => group,
   ).values(),
 ].map(([first]) => first);
@@ -27,7 +27,9 @@ const WALKED_TABLES = [
 function routesOf(app, tables = WALKED_TABLES) {
   return allRoutesOf(app)
     .filter((route) =>
-      TABLES.every((table) => tables.includes(table) || !new RegExp(`/api/v1/tables/${table.name}(/|$)`).test(route)),
+      CATALOG.tables.every(
+        (table) => tables.includes(table) || !new RegExp(`/api/v1/tables/${table.name}(/|$)`).test(route),
+      ),
     )
     .flatMap((route) =>
       route.includes('/:table') ? tables.map(({ name }) => route.replace(':table', name)) : [route],
@@ -76,7 +78,7 @@ async function callerOf(user) {
 }
 
 test('every route has one subject that says who may use it', () => {
-  const routes = routesOf(site.app, TABLES);
+  const routes = routesOf(site.app, CATALOG.tables);
   expect(routes.length).toBeGreaterThan(300);
   expect(routes.filter((route) => rulesFor(route).length !== 1)).toEqual([]);
 });

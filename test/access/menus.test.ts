@@ -1,6 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { storePassword } from '../../activities/engine/access/passwords.ts';
-import { ROLES, rolesWith } from '../../domain/engine/access/roles.ts';
+import { rolesWith } from '../../domain/engine/access/roles.ts';
 import { addTables, PASSWORD } from '../support/fixture.ts';
 import { useSite } from '../support/site.ts';
 import { signedIn } from '../support/visitor.ts';
@@ -9,7 +10,7 @@ const site = useSite();
 const holderOf = (role) => `only-${role}`;
 
 beforeAll(async () => {
-  const roles = Object.keys(ROLES).map((role) => ({ user: holderOf(role), role }));
+  const roles = Object.keys(CATALOG.roles).map((role) => ({ user: holderOf(role), role }));
   await addTables(site.context, { users: roles.map(({ user }) => ({ code: user, name: user })), roles });
 });
 
@@ -51,16 +52,19 @@ const MENUS = {
   administrator: [...BOOKKEEPING, ...PEOPLE, '/exceptions'],
 };
 
-test.each(Object.keys(ROLES))('the menu of the %s role has only its own work, and every link opens', async (role) => {
-  await storePassword(site.context, 'admin', holderOf(role), PASSWORD);
-  const visitor = await signedIn(site, holderOf(role));
-  const [menu] = /<nav aria-label="Main">.*?<\/nav>/s.exec((await visitor.get('/')).body);
-  const links = [...menu.matchAll(/<a href="([^"]+)"/g)].map(([, href]) => href);
-  expect(links.toSorted()).toEqual([...EVERYONES, ...MENUS[role]].toSorted());
-  for (const href of links) expect((await visitor.get(href)).statusCode, href).toBeLessThan(400);
-});
+test.each(Object.keys(CATALOG.roles))(
+  'the menu of the %s role has only its own work, and every link opens',
+  async (role) => {
+    await storePassword(site.context, 'admin', holderOf(role), PASSWORD);
+    const visitor = await signedIn(site, holderOf(role));
+    const [menu] = /<nav aria-label="Main">.*?<\/nav>/s.exec((await visitor.get('/')).body);
+    const links = [...menu.matchAll(/<a href="([^"]+)"/g)].map(([, href]) => href);
+    expect(links.toSorted()).toEqual([...EVERYONES, ...MENUS[role]].toSorted());
+    for (const href of links) expect((await visitor.get(href)).statusCode, href).toBeLessThan(400);
+  },
+);
 
 test('PostgreSQL, which fills the inboxes, knows every role that prepares documents', async () => {
   const [{ roles }] = await site.sql`select preparing_roles() as roles`;
-  expect(roles.toSorted()).toEqual(rolesWith('documents.prepare').toSorted());
+  expect(roles.toSorted()).toEqual(rolesWith(CATALOG, 'documents.prepare').toSorted());
 });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { oidcOf } from '../../cli/engine/settings/oidc.ts';
 import { identityOf } from '../../domain/engine/access/identity.ts';
+import { SERVER_CATALOG } from '../../server/capabilities/catalog.ts';
 import { buildApp } from '../../server/engine/app.ts';
 import { succeeded } from '../support/api-client.ts';
 import { expectAccessible, textOf, useBrowser } from '../support/browser.ts';
@@ -19,10 +20,10 @@ const site = forSuite(async () => {
     setUpCode: '',
     oidc: oidcOf({ ...provider.env, OIDC_NAME: 'Campus ID' }),
   };
-  const app = await buildApp(services);
+  const app = await buildApp(services, SERVER_CATALOG);
   const url = await app.listen({ host: '127.0.0.1', port: 0 });
   // As another web process would be.
-  const twin = await buildApp({ ...services, siteUrl: url });
+  const twin = await buildApp({ ...services, siteUrl: url }, SERVER_CATALOG);
   provider.serve(`${url}/sign-in/oidc/callback`);
   await addTables(context, {
     'group-roles': [

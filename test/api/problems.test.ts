@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { activeUser, issueToken } from '../../activities/engine/access/tokens.ts';
-import { TABLES } from '../../domain/engine/tables/catalog.ts';
 import { apiClient, formOf, outcomeOf } from '../support/api-client.ts';
 import { addPayroll, letAdminRunPayroll } from '../support/payroll.ts';
 import { seed } from '../support/seed.ts';
@@ -151,7 +151,7 @@ describe('no value in any field is a server error', () => {
     await neverFails(queries, (query) => site.as('clerk').get(`/documents?${search(query)}`), 150);
   });
 
-  test.each(TABLES.filter(({ group, singleRow }) => group !== 'people' && !singleRow))(
+  test.each(CATALOG.tables.filter(({ group, singleRow }) => group !== 'people' && !singleRow))(
     'in a row of $name',
     async ({ name, fields }) => {
       const [like = { name: 'New' }] = (await site.as('admin').get(`/tables/${name}`)).body.items;

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { accumulatedOf, costOf } from '../../domain/capabilities/assets/asset.ts';
-import { METHODS } from '../../domain/capabilities/assets/tables.ts';
 import { addDays } from '../../domain/engine/calendar.ts';
+import { METHODS } from '../../domain/engine/ledger/depreciation-methods.ts';
 import { money } from '../../domain/engine/money.ts';
 import { Refusal } from '../../domain/engine/problem.ts';
 import { openRegister } from '../support/assets.ts';

@@ -1,8 +1,9 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { addPreliminary } from '../../activities/capabilities/assets/keep-assets.ts';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { runReport } from '../../activities/engine/reports/run-report.ts';
-import { REPORTS, reportNamed } from '../../db/engine/reports/catalog.ts';
+import { reportNamed } from '../../db/engine/catalog.ts';
 import { money, negate, sum, toAmount } from '../../domain/engine/money.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { csvOf, openRegister, sale } from '../support/assets.ts';
@@ -21,7 +22,7 @@ const PERIODS = [
 ];
 
 async function reportOf({ context }, name: string, input: object = {}, user = 'auditor') {
-  const grid = await runReport(context, await activeUser(context, user), reportNamed(name), { ...input });
+  const grid = await runReport(context, await activeUser(context, user), reportNamed(CATALOG, name), { ...input });
   const all = [];
   for await (const row of grid.rows) all.push(row);
   const cellsOf = (emphasis?: string) => all.filter((row) => row.emphasis === emphasis).map(({ cells }) => cells);
@@ -273,7 +274,7 @@ describe('over a year end, with a part sale, transfers, a reversal and construct
 
 test('every report runs on an empty register, and a long one loses nothing between batches', async () => {
   const register = await forTest(openRegister('2025-04-15'));
-  for (const { name } of REPORTS.filter(({ group }) => group === 'assets'))
+  for (const { name } of CATALOG.reports.filter(({ group }) => group === 'assets'))
     expect(await reportOf(register, name), name).toMatchObject({ rows: [], total: {} });
 
   const rows = Array.from({ length: 2100 }, (_, index) => ({

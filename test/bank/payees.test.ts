@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
 import { seal } from '../../activities/engine/access/vault.ts';
 import { receiveFile } from '../../activities/engine/imports/stored-imports.ts';
-import { readVendorDetails } from '../../db/capabilities/vendors/vendor-details.ts';
+import { readVendorDetails } from '../../db/capabilities/payables/vendor-details.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { addTables } from '../support/fixture.ts';
 import { codesOf, errorsOf, importFile } from '../support/imports.ts';

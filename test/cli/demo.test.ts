@@ -1,8 +1,8 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { METHODS } from '../../domain/capabilities/assets/tables.ts';
 import { inBatches } from '../../domain/engine/collections.ts';
+import { METHODS } from '../../domain/engine/ledger/depreciation-methods.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { everyItemOf } from '../support/api-client.ts';
 import { sale } from '../support/assets.ts';

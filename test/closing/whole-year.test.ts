@@ -1,14 +1,14 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { carryOutRun, openRun, readRun } from '../../activities/capabilities/assets/depreciate.ts';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { voidPayment } from '../../activities/capabilities/payables/payments/close-payments.ts';
 import { runAutoAdjust, runRetry, runSavings } from '../../activities/capabilities/payroll/positions/jobs.ts';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { lookupsOf } from '../../activities/engine/context.ts';
 import { keepHouse } from '../../activities/engine/keep-house.ts';
 import { findLines } from '../../activities/engine/ledger/read-ledger.ts';
-import { reportNamed } from '../../db/engine/reports/catalog.ts';
+import { reportNamed } from '../../db/engine/catalog.ts';
 import { addDays, datesOfPeriod } from '../../domain/engine/calendar.ts';
-import { DOCUMENT_TYPES } from '../../domain/engine/documents/catalog.ts';
 import { requireValues } from '../../domain/engine/fields.ts';
 import { LINE_FILTER } from '../../domain/engine/ledger/line-filter.ts';
 import { money, sum, toAmount } from '../../domain/engine/money.ts';
@@ -41,7 +41,7 @@ async function depreciate(month: string) {
 }
 
 async function report(name: string, given: Record<string, unknown>) {
-  const { parameters, query } = reportNamed(name);
+  const { parameters, query } = reportNamed(CATALOG, name);
   const values = requireValues(parameters, given);
   const rows = [];
   for await (const row of (
@@ -99,7 +99,7 @@ beforeAll(async () => {
 describe('a whole year, closed month by month', () => {
   test('posted every type of document', async () => {
     const posted = await office.sql`select distinct type from documents where status = 'posted'`;
-    expect(posted.map(({ type }) => type).sort()).toEqual(DOCUMENT_TYPES.map(({ name }) => name).sort());
+    expect(posted.map(({ type }) => type).sort()).toEqual(CATALOG.documentTypes.map(({ name }) => name).sort());
     expect(await office.sql`select from closed_periods`).toHaveLength(13);
   });
 

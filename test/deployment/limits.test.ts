@@ -3,12 +3,14 @@ import { request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { sql } from 'drizzle-orm';
 import { expect, onTestFinished, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { activeUser, issueToken } from '../../activities/engine/access/tokens.ts';
 import { contextOf } from '../../activities/engine/context.ts';
 import { freePort } from '../../cli/engine/embedded/ports.ts';
 import { connect } from '../../db/engine/connection.ts';
 import { streamed } from '../../db/engine/streamed.ts';
 import { MAX_FILE_BYTES, MEGABYTE } from '../../formats/engine/spreadsheet/limits.ts';
+import { SERVER_CATALOG } from '../../server/capabilities/catalog.ts';
 import { buildApp } from '../../server/engine/app.ts';
 import { formOf, outcomeOf } from '../support/api-client.ts';
 import { useSite } from '../support/site.ts';
@@ -21,13 +23,16 @@ const bearerOf = async (user) =>
   `Bearer ${await issueToken(site.context, null, await activeUser(site.context, user), { name: 'Tests' })}`;
 
 async function appWith(settings) {
-  const app = await buildApp({
-    context: site.context,
-    dispatcher: site.dispatcher,
-    demo: false,
-    setUpCode: '',
-    ...settings,
-  });
+  const app = await buildApp(
+    {
+      context: site.context,
+      dispatcher: site.dispatcher,
+      demo: false,
+      setUpCode: '',
+      ...settings,
+    },
+    SERVER_CATALOG,
+  );
   onTestFinished(() => app.close());
   return app;
 }
@@ -104,7 +109,7 @@ test('long downloads cannot take every connection', async () => {
 test('without the database, a read is unavailable and a write is not confirmed', async () => {
   const { db, close } = connect(`postgres://nobody@127.0.0.1:${await freePort()}/nothing`);
   onTestFinished(close);
-  const app = await appWith({ context: contextOf(db) });
+  const app = await appWith({ context: contextOf(db, CATALOG) });
   const ask = (method) => app.inject({ method, url: '/api/v1/documents', headers: { authorization: 'Bearer any' } });
   const outcomes = [await ask('GET'), await ask('POST')].map(
     (answer) => `${answer.statusCode} ${answer.json().problems[0].code}`,

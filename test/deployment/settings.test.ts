@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { readSettings } from '../../cli/engine/settings/settings.ts';
 
 const TEMPORAL_ADDRESS = 'temporal.example.edu:7233';
@@ -19,12 +20,16 @@ test.each([
   ['COUNTERSIGN_PAYMENT_BATCH', '2.5'],
   ['COUNTERSIGN_PAYMENT_BATCH', '1001'],
 ])('%s=%s is refused by its name, and its value is not repeated', (name, value) => {
-  expect(() => readSettings({ TEMPORAL_ADDRESS, [name]: value })).toThrow(new RegExp(`^${name} (?!.*sword)`));
+  expect(() => readSettings({ TEMPORAL_ADDRESS, [name]: value }, CATALOG.limits)).toThrow(
+    new RegExp(`^${name} (?!.*sword)`),
+  );
 });
 
 test('every fault is told at once', () => {
   const env = { TEMPORAL_NAMESPACE: 'books', COUNTERSIGN_URL: 'books', COUNTERSIGN_RATE_LIMIT: 'many' };
-  expect(() => readSettings(env)).toThrow(/TEMPORAL_NAMESPACE .* COUNTERSIGN_URL .* COUNTERSIGN_RATE_LIMIT /);
+  expect(() => readSettings(env, CATALOG.limits)).toThrow(
+    /TEMPORAL_NAMESPACE .* COUNTERSIGN_URL .* COUNTERSIGN_RATE_LIMIT /,
+  );
 });
 
 test.each([
@@ -33,7 +38,7 @@ test.each([
   [{ TEMPORAL_API_KEY: 'key' }, true],
   [{ TEMPORAL_API_KEY: 'key', TEMPORAL_TLS: 'false' }, false],
 ])('with %o, the use of TLS is %s', (env, usesTls) => {
-  expect(readSettings({ TEMPORAL_ADDRESS, ...env }).temporal.tls !== false).toBe(usesTls);
+  expect(readSettings({ TEMPORAL_ADDRESS, ...env }, CATALOG.limits).temporal.tls !== false).toBe(usesTls);
 });
 
 test('sound settings are taken, and empty ones count as unset', () => {
@@ -43,7 +48,7 @@ test('sound settings are taken, and empty ones count as unset', () => {
     COUNTERSIGN_RATE_LIMIT: '',
     TEMPORAL_API_KEY: '',
   };
-  expect(readSettings(env)).toMatchObject({
+  expect(readSettings(env, CATALOG.limits)).toMatchObject({
     proxies: ['10.0.0.5', 'fd00::/8', 'loopback'],
     requestsPerMinute: undefined,
     temporal: { namespace: 'default', apiKey: undefined },

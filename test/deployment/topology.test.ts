@@ -3,6 +3,7 @@ import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Connection } from '@temporalio/client';
 import { expect, inject, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { contextOf } from '../../activities/engine/context.ts';
 import { startPart } from '../../chaos/part.ts';
 import { connectDispatcher, withRuntime } from '../../cli/engine/runtime.ts';
@@ -59,7 +60,7 @@ async function openDeployment() {
     ['web', 'web', 'worker', 'worker'].map((name) => startPart([name, '--port=0', `--data=${folder}`], env, logFile)),
   );
   const connection = connect(env.DATABASE_URL);
-  const context = contextOf(connection.db, KEY);
+  const context = contextOf(connection.db, CATALOG, KEY);
   const sql = rawClient(env.DATABASE_URL);
   return {
     folder,

@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { lookupsOf } from '../../activities/engine/context.ts';
 import { OPEN_ITEM_KINDS } from '../../domain/capabilities/accounting/open-items.ts';
-import { ENTERED_TYPES } from '../../domain/engine/documents/catalog.ts';
+import { enteredTypesOf } from '../../domain/engine/catalog.ts';
 import { codingOf } from '../../domain/engine/ledger/coding.ts';
 import { succeeded } from '../support/api-client.ts';
 import { CHECKOUT } from '../support/environment.ts';
@@ -29,7 +30,7 @@ const IMPORT_WARNINGS = { 'payroll.csv': ['defaulted'], 'bank-statement.csv': ['
 describe('on a new demo', () => {
   test('every type of document that a person can enter has an example', () => {
     const types = namesIn('documents').map((name) => bodyOf(name).type);
-    expect(new Set(types)).toEqual(new Set(ENTERED_TYPES.map(({ name }) => name)));
+    expect(new Set(types)).toEqual(new Set(enteredTypesOf(CATALOG).map(({ name }) => name)));
   });
 
   const submitted = new Map();

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { DOMAIN_CATALOG } from '../../domain/capabilities/catalog.ts';
 import { groupBy, unique } from '../../domain/engine/collections.ts';
-import { EDIT_RULES, editRuleCoded, LEGACY_CODES } from '../../domain/engine/edits/catalog.ts';
+import { editRuleCoded, LEGACY_CODES } from '../../domain/engine/edits/edit-rules.ts';
 import { type EditFilter, searchEdits } from '../../domain/engine/edits/search.ts';
-import { ADJUSTABLE_RULES } from '../../domain/engine/ledger/severities.ts';
 
 const ROOT = join(import.meta.dirname, '../..');
 
@@ -17,7 +17,7 @@ const sourceOf = (...folders: string[]) =>
 
 const captured = (source: string, pattern: RegExp) => unique([...source.matchAll(pattern)].map(([, found]) => found));
 
-const rules = EDIT_RULES.filter(({ kind }) => kind !== 'no-rule');
+const rules = DOMAIN_CATALOG.editRules.filter(({ kind }) => kind !== 'no-rule');
 
 describe('the catalogue', () => {
   test('has only codes that the source raises', () => {
@@ -44,23 +44,26 @@ describe('the catalogue', () => {
       // One that is passed along some other way is still the only text to have underscores.
       ...captured(source, /'([a-z]+(?:_[a-z]+)+)'/g),
     ];
-    expect(codes.filter((code) => !editRuleCoded(code))).toEqual([]);
+    expect(codes.filter((code) => !editRuleCoded(DOMAIN_CATALOG.editRules, code))).toEqual([]);
   });
 
   test('has each code once', () => {
-    expect([...groupBy(EDIT_RULES, ({ code }) => code).values()].filter((alike) => alike.length > 1)).toEqual([]);
+    expect(
+      [...groupBy(DOMAIN_CATALOG.editRules, ({ code }) => code).values()].filter((alike) => alike.length > 1),
+    ).toEqual([]);
   });
 
   test('calls adjustable just the rules that a member can set', () => {
-    const adjustable = EDIT_RULES.filter((rule) => rule.adjustable).map(({ code }) => code);
-    expect(adjustable).toEqual(Object.keys(ADJUSTABLE_RULES).sort());
+    const adjustable = DOMAIN_CATALOG.editRules.filter((rule) => rule.adjustable).map(({ code }) => code);
+    expect(adjustable).toEqual(Object.keys(DOMAIN_CATALOG.adjustableRules).sort());
   });
 
   test('calls a warning whatever is only ever raised as one', () => {
     const source = sourceOf('domain', 'activities');
     const refused = captured(source, /\b(?:problem|invalid|conflict|forbidden)\(\s*'([a-z_]+)'/g);
     const warned = captured(source, /\bwarning\(\s*'([a-z_]+)'/g).filter((code) => !refused.includes(code));
-    const having = (severity: string) => (code: string) => editRuleCoded(code)?.severity === severity;
+    const having = (severity: string) => (code: string) =>
+      editRuleCoded(DOMAIN_CATALOG.editRules, code)?.severity === severity;
     expect(warned.filter(having('fatal'))).toEqual([]);
     expect(refused.filter(having('warning'))).toEqual([]);
   });
@@ -68,10 +71,14 @@ describe('the catalogue', () => {
 
 describe('legacy codes', () => {
   test('are all there, each with a rule or with a reason for having none, and never both', () => {
-    expect(LEGACY_CODES.filter(({ rule }) => !editRuleCoded(rule))).toEqual([]);
+    expect(LEGACY_CODES.filter(({ rule }) => !editRuleCoded(DOMAIN_CATALOG.editRules, rule))).toEqual([]);
     const counts = [...groupBy(LEGACY_CODES, ({ system }) => system)].map(([system, own]) => {
       const count = (hasRule: boolean) =>
-        unique(own.filter(({ rule }) => (editRuleCoded(rule)?.kind !== 'no-rule') === hasRule).map(({ code }) => code));
+        unique(
+          own
+            .filter(({ rule }) => (editRuleCoded(DOMAIN_CATALOG.editRules, rule)?.kind !== 'no-rule') === hasRule)
+            .map(({ code }) => code),
+        );
       return [system, unique(own.map(({ code }) => code)).length, count(true).length, count(false).length];
     });
     expect(counts).toEqual([
@@ -84,11 +91,11 @@ describe('legacy codes', () => {
 
 describe('a search', () => {
   const search = (q: string | null, more: Partial<EditFilter> = {}) =>
-    searchEdits({ q, kind: null, system: null, ...more });
+    searchEdits(DOMAIN_CATALOG.editRules, { q, kind: null, system: null, ...more });
   const codesOf = (...given: Parameters<typeof search>) => search(...given).map(({ code }) => code);
 
   test('finds every entry first by its own code, and by each of its legacy codes', () => {
-    expect(EDIT_RULES.filter(({ code }) => codesOf(code)[0] !== code)).toEqual([]);
+    expect(DOMAIN_CATALOG.editRules.filter(({ code }) => codesOf(code)[0] !== code)).toEqual([]);
     expect(LEGACY_CODES.filter(({ system, code, rule }) => !codesOf(`${system} ${code}`).includes(rule))).toEqual([]);
   });
 

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { storePassword } from '../../activities/engine/access/passwords.ts';
-import { EDIT_RULES } from '../../domain/engine/edits/catalog.ts';
+import { DOMAIN_CATALOG } from '../../domain/capabilities/catalog.ts';
 import { everyItemOf, outcomeOf, succeeded } from '../support/api-client.ts';
 import { addTables, PASSWORD } from '../support/fixture.ts';
 import { useSite } from '../support/site.ts';
@@ -24,7 +24,7 @@ describe('the API', () => {
   const get = (path: string, user = 'newcomer') => site.as(user).get(`/edits${path}`);
 
   test('pages through the whole catalogue', async () => {
-    expect(await everyItemOf(site.as('newcomer'), '/edits?limit=70')).toEqual(EDIT_RULES);
+    expect(await everyItemOf(site.as('newcomer'), '/edits?limit=70')).toEqual(DOMAIN_CATALOG.editRules);
   });
 
   test('reads a rule by a legacy code, unless that means several', async () => {
@@ -81,7 +81,7 @@ describe('the pages', () => {
     const { body } = await (await signedIn(site, 'clerk')).get('/edits?format=csv');
     const [header, ...rows] = body.trim().split(/\r?\n/);
     expect(header).toBe('Code,Kind,Subject,Meaning,Remedy,Severity,Adjustable,Legacy codes');
-    expect(rows).toHaveLength(EDIT_RULES.length);
+    expect(rows).toHaveLength(DOMAIN_CATALOG.editRules.length);
     expect(rows.find((row) => row.startsWith('insufficient_cash'))).toContain('STARS F33, F34, F35, F36; USAS 232');
   });
 });

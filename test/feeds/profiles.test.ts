@@ -1,13 +1,15 @@
 import { beforeAll, describe, expect, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { lookupsOf } from '../../activities/engine/context.ts';
 import { Feed } from '../../domain/capabilities/feeds/feed.ts';
 import { PARTNER_PATHS } from '../../domain/capabilities/feeds/sources.ts';
-import { feedProfiles, feedValues } from '../../domain/capabilities/feeds/tables.ts';
-import { DOCUMENT_TYPES } from '../../domain/engine/documents/catalog.ts';
+import { feedValues } from '../../domain/capabilities/feeds/tables.ts';
 import { readValues } from '../../domain/engine/fields.ts';
+import { feedProfiles } from '../../domain/engine/ledger/feed-profiles.ts';
 import { referencesOfLines } from '../../domain/engine/ledger/references.ts';
 import type { Lookups } from '../../domain/engine/tables/lookups.ts';
 import { completeRow } from '../../domain/engine/tables/row-rules.ts';
+import { tableNamed } from '../../domain/engine/vocabulary.ts';
 import { useStore } from '../support/site.ts';
 
 const store = useStore();
@@ -33,7 +35,11 @@ beforeAll(async () => {
 /** The record of a line, by our name for each field, when these feed values are kept. */
 function recordWith(profile: string, kept: readonly Record<string, unknown>[], line: object = {}) {
   const rows = kept.map(({ key, ...value }) =>
-    completeRow(feedValues, readValues(feedValues.fields, { field: `${profile}.${key}`, ...value }).values, stored),
+    completeRow(
+      feedValues,
+      readValues(tableNamed(CATALOG, feedValues.name).fields, { field: `${profile}.${key}`, ...value }).values,
+      stored,
+    ),
   );
   const lookups = stored.with(feedValues, new Map(rows.map((row) => [row.code, row])));
   const feed = new Feed(lookups, profile);
@@ -294,7 +300,7 @@ describe('of the values that are kept for a field', () => {
 });
 
 test('each type of document has the field that a partner is read from', () => {
-  const headers = new Map(DOCUMENT_TYPES.map(({ name, header }) => [name, header]));
+  const headers = new Map(CATALOG.documentTypes.map(({ name, header }) => [name, header]));
   for (const [type, [field]] of Object.entries(PARTNER_PATHS))
     expect({ ...headers.get(type), ...(headers.has(type) && { worked: true }) }, type).toHaveProperty(field);
 });

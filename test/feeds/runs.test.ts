@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { abandonFeedRun, makeFeedFile } from '../../activities/capabilities/feeds/make-file.ts';
 import { openDueFeedRuns, openFeedRun } from '../../activities/capabilities/feeds/open-runs.ts';
 import { downloadFeedFile, previewFeed, readFeedRun } from '../../activities/capabilities/feeds/read-feeds.ts';
@@ -6,8 +7,8 @@ import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { inTransaction } from '../../activities/engine/context.ts';
 import { gridAsJson, runReport } from '../../activities/engine/reports/run-report.ts';
 import { verifyBooks } from '../../activities/engine/verify.ts';
+import { reportNamed } from '../../db/engine/catalog.ts';
 import { tentatively } from '../../db/engine/connection.ts';
-import { reportNamed } from '../../db/engine/reports/catalog.ts';
 import { failuresOf, tamper } from '../audit/support.ts';
 import { openOffice, refusalCodes } from '../support/activities.ts';
 import { runFeed } from '../support/feeds.ts';
@@ -23,7 +24,7 @@ const open = (profile: string, key?: string) => openFeedRun(office.context, offi
 const read = (id: string) => readFeedRun(office.context, office.admin, id);
 
 async function reconciled(fund: string) {
-  const grid = await runReport(office.context, office.admin, reportNamed('feed-reconciliation'), { fund });
+  const grid = await runReport(office.context, office.admin, reportNamed(CATALOG, 'feed-reconciliation'), { fund });
   const { rows } = await gridAsJson(grid);
   return rows.map(({ gl, ledger, sent, waiting, outside, difference }) =>
     [gl, ledger, sent, waiting, outside, difference].join(' '),

@@ -1,11 +1,12 @@
 import { beforeAll, describe, expect, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { moveStock } from '../../activities/capabilities/supplies/move-stock.ts';
 import { readTransaction } from '../../activities/capabilities/supplies/read-stock.ts';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { keepHouse } from '../../activities/engine/keep-house.ts';
 import { gridAsJson, runReport } from '../../activities/engine/reports/run-report.ts';
 import { verifyBooks } from '../../activities/engine/verify.ts';
-import { reportNamed } from '../../db/engine/reports/catalog.ts';
+import { reportNamed } from '../../db/engine/catalog.ts';
 import { addDays, dateIn, datesOfPeriod, fiscalPeriodOf, periodCode } from '../../domain/engine/calendar.ts';
 import { openOffice, refusalCodes } from '../support/activities.ts';
 import { changeRow } from '../support/fixture.ts';
@@ -32,7 +33,7 @@ async function stocked(quantity: number, unitCost: string) {
 }
 
 const report = async (name: string, given = {}, actor = office.admin) =>
-  gridAsJson(await runReport(office.context, actor, reportNamed(name), given));
+  gridAsJson(await runReport(office.context, actor, reportNamed(CATALOG, name), given));
 
 const refuses = async (work: Promise<unknown>, ...codes: string[]) => expect(await refusalCodes(work)).toEqual(codes);
 

@@ -1,8 +1,9 @@
 import { beforeEach, describe, expect, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { keepHouse } from '../../activities/engine/keep-house.ts';
 import { gridAsJson, runReport } from '../../activities/engine/reports/run-report.ts';
-import { reportNamed } from '../../db/engine/reports/catalog.ts';
+import { reportNamed } from '../../db/engine/catalog.ts';
 import { type Activities, activitiesOn } from '../support/activities.ts';
 import { loadCsv } from '../support/fixture.ts';
 import { expectSoundBooks, forTest, openStore, type Store } from '../support/site.ts';
@@ -61,7 +62,9 @@ test('the next year’s trial balance opens with the balance sheet, and with exp
   await books.spend(voucher([line('CHEM-SEED', '200.00')]));
   now = FIRST_MINUTE;
   const auditor = await activeUser(store.context, 'auditor');
-  const { rows, total } = await gridAsJson(await runReport(store.context, auditor, reportNamed('trial-balance'), {}));
+  const { rows, total } = await gridAsJson(
+    await runReport(store.context, auditor, reportNamed(CATALOG, 'trial-balance'), {}),
+  );
   expect(rows.map(({ gl, opening }) => [gl, opening])).toEqual([
     ['1100', '300.00'],
     ['2100', '-200.00'],

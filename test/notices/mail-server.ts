@@ -1,5 +1,6 @@
 import type { AddressInfo } from 'node:net';
 import { SMTPServer } from 'smtp-server';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import type { Mailer } from '../../activities/engine/notices/send-mail.ts';
 import { smtpSender } from '../../activities/engine/notices/smtp.ts';
 import { readSettings } from '../../cli/engine/settings/settings.ts';
@@ -69,7 +70,7 @@ export async function openMailServer() {
     logged,
     to: (user: string) => received.filter(({ recipients }) => recipients.includes(`${user}@example.edu`)),
     mailer(siteUrl: string, login = ''): Mailer {
-      const { smtp } = readSettings({ SMTP_URL: `smtp://${login}127.0.0.1:${port}` });
+      const { smtp } = readSettings({ SMTP_URL: `smtp://${login}127.0.0.1:${port}` }, CATALOG.limits);
       if (!smtp) throw new Error('The settings name no mail server.');
       return { send: smtpSender(smtp), siteUrl, log: (line) => logged.push(line) };
     },

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { smtpFor } from '../../cli/engine/settings/mail.ts';
 import { readSettings } from '../../cli/engine/settings/settings.ts';
 
@@ -6,12 +7,14 @@ const MAIL_FROM = 'Finance <finance@example.edu>';
 
 describe('the settings', () => {
   test('name no mail server unless one is given', () => {
-    expect(readSettings({ SMTP_URL: '' })).toMatchObject({ smtp: null, siteUrl: null });
+    expect(readSettings({ SMTP_URL: '' }, CATALOG.limits)).toMatchObject({ smtp: null, siteUrl: null });
   });
 
   test('are read in full', () => {
     const SMTP_URL = 'smtp://mailer:p%40ss@mail.example.edu';
-    expect(readSettings({ SMTP_URL, MAIL_FROM, COUNTERSIGN_URL: 'https://pay.example.edu/' })).toMatchObject({
+    expect(
+      readSettings({ SMTP_URL, MAIL_FROM, COUNTERSIGN_URL: 'https://pay.example.edu/' }, CATALOG.limits),
+    ).toMatchObject({
       smtp: {
         host: 'mail.example.edu',
         port: 587,
@@ -33,7 +36,7 @@ describe('the settings', () => {
     ['COUNTERSIGN_URL', { COUNTERSIGN_URL: 'pay.example.edu' }],
     ['COUNTERSIGN_URL', { COUNTERSIGN_URL: 'https://example.edu/pay' }],
   ])('refuse a bad %s by name, without repeating it: %j', (name, env) => {
-    expect(() => readSettings(env)).toThrow(new RegExp(`^${name} (?!.*swordfish)`));
+    expect(() => readSettings(env, CATALOG.limits)).toThrow(new RegExp(`^${name} (?!.*swordfish)`));
   });
 
   test.each([
@@ -41,7 +44,7 @@ describe('the settings', () => {
     ['smtp://127.0.0.1:2525', true],
     ['smtp://[::1]:2525', true],
   ])('let the demo use %s: %s', (SMTP_URL, allowed) => {
-    const settings = readSettings({ SMTP_URL, MAIL_FROM });
+    const settings = readSettings({ SMTP_URL, MAIL_FROM }, CATALOG.limits);
     expect(smtpFor(settings, { demo: true })).toBe(allowed ? settings.smtp : null);
     expect(smtpFor(settings, { demo: false })).toBe(settings.smtp);
   });

@@ -1,6 +1,7 @@
 import { describe, expect, inject, test } from 'vitest';
+import { SERVER_CATALOG } from '../../server/capabilities/catalog.ts';
 import { buildApp } from '../../server/engine/app.ts';
-import { activitiesOf } from '../../workflows/engine/activities.ts';
+import { WORKFLOW_CATALOG } from '../../workflows/capabilities/catalog.ts';
 import { workflowBundle } from '../../workflows/engine/bundle.ts';
 import { Dispatcher } from '../../workflows/engine/dispatcher.ts';
 import { mailActivitiesOf } from '../../workflows/engine/mail-activities.ts';
@@ -19,12 +20,16 @@ async function openMailingSite() {
   await giveAddresses(context);
   const address = inject('temporalAddress');
   const dispatcher = new Dispatcher({ address }, store.instanceId, 'on');
-  const app = await buildApp({ context, dispatcher, demo: false, setUpCode: SET_UP_CODE });
+  const app = await buildApp({ context, dispatcher, demo: false, setUpCode: SET_UP_CODE }, SERVER_CATALOG);
   const url = await app.listen({ host: '127.0.0.1', port: 0 });
   const shared = { address, workflowBundle: await workflowBundle(inject('bundleFile')) };
   const mailActivities = mailActivitiesOf(context, server.mailer(url));
   const workers = [
-    await startWorker({ ...shared, taskQueue: dispatcher.taskQueue, activities: activitiesOf(context, dispatcher) }),
+    await startWorker({
+      ...shared,
+      taskQueue: dispatcher.taskQueue,
+      activities: WORKFLOW_CATALOG.activitiesOf(context, dispatcher),
+    }),
     await startWorker({ ...shared, taskQueue: dispatcher.mailQueue, activities: mailActivities }),
   ];
 

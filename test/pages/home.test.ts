@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import { lookupsOf } from '../../activities/engine/context.ts';
 import { readMonthsOfSpending } from '../../db/capabilities/financial-reports/spending.ts';
-import { countPiles, listNearlyLate } from '../../db/engine/home/attention.ts';
+import { listNearlyLate } from '../../db/engine/home/attention.ts';
+import { countPiles } from '../../db/engine/home/piles.ts';
 import { spendingOf } from '../../domain/capabilities/financial-reports/spending.ts';
 import { scopeOf } from '../../domain/engine/access/actor.ts';
 import { addDays } from '../../domain/engine/calendar.ts';

@@ -1,8 +1,8 @@
 import { beforeAll, expect, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
-import { importKindNamed } from '../../activities/engine/imports/catalog.ts';
+import { importKindNamed } from '../../activities/engine/catalog.ts';
 import { loadFile } from '../../activities/engine/imports/load-file.ts';
-import { TABLES } from '../../domain/engine/tables/catalog.ts';
 import { addTables } from '../support/fixture.ts';
 import { addPayroll, letAdminRunPayroll } from '../support/payroll.ts';
 import { useSite } from '../support/site.ts';
@@ -15,7 +15,7 @@ beforeAll(async () => {
   await letAdminRunPayroll(site.context);
 });
 
-test.each(TABLES.map((table) => table.name))('%s has a list, a form and a page for each row', async (name) => {
+test.each(CATALOG.tables.map((table) => table.name))('%s has a list, a form and a page for each row', async (name) => {
   const admin = await signedIn(site, 'admin');
   const [row] = (await site.as('admin').get(`/tables/${name}`)).body.items;
   const rowPaths = row
@@ -31,10 +31,17 @@ test.each(['csv', 'xlsx'])('every table’s %s download imports again as no chan
   await addTables(site.context, { vendors: [{ code: `00${format}`, name: '=1+1', address: '-5 "Low" Road, Zürich' }] });
   const admin = await signedIn(site, 'admin');
   const actor = await activeUser(site.context, 'admin');
-  for (const { name } of TABLES.filter((table) => !table.singleRow)) {
+  for (const { name } of CATALOG.tables.filter((table) => !table.singleRow)) {
     if ((await site.as('admin').get(`/tables/${name}`)).body.items.length === 0) continue;
     const content = (await admin.get(`/tables/${name}?format=${format}`)).rawPayload;
-    const job = { actor, kind: importKindNamed(name), content, options: {}, mode: 'preview', recordsWanted: 0 };
+    const job = {
+      actor,
+      kind: importKindNamed(CATALOG, name),
+      content,
+      options: {},
+      mode: 'preview',
+      recordsWanted: 0,
+    };
     const { problems, effects } = await loadFile(site.context, job);
     expect({ name, problems, effects }).toEqual({
       name,

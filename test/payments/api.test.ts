@@ -57,7 +57,7 @@ test('a run is built, changed and released by a second person who saw its last v
 test('a run starts though Temporal does not answer, and the sweep takes it up', async () => {
   await site.owe(await site.newVendor(), '5.00');
   const silence = new Refusal('unconfirmed', [problem('not_confirmed', null, 'No answer.', 'Try again.')]);
-  vi.spyOn(site.dispatcher, 'wakePaymentRun').mockRejectedValueOnce(silence);
+  vi.spyOn(site.dispatcher, 'wakeJob').mockRejectedValueOnce(silence);
   const { status, headers, body } = await site.as('disburser').send('POST', RUNS, { bank: 'MAIN' });
   expect([status, headers.get('location'), body.status]).toEqual([202, `/api/v1${RUNS}/${body.id}`, 'selecting']);
 

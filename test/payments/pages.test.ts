@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { startPaymentRun } from '../../activities/capabilities/payables/payments/payment-runs.ts';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { wakePaymentRun } from '../../workflows/capabilities/payables/start.ts';
 import { addTables } from '../support/fixture.ts';
 import { VENDOR_BANK } from '../support/payments.ts';
 import { forSuite } from '../support/site.ts';
@@ -57,7 +58,7 @@ test('a busy run asks after itself, and one that cannot be released says why and
   const id = await startPaymentRun(site.context, await activeUser(site.context, 'admin'), { bank: 'MAIN' });
   const path = `${RUNS}/${id}`;
   expect(await pageOf('admin', path)).toContain(`hx-get="${path}"`);
-  await site.dispatcher.wakePaymentRun(id);
+  await wakePaymentRun(site.dispatcher, id);
   await site.settled(id);
   const own = await pageOf('admin', path);
   expect(own).toContain('someone else must release it');

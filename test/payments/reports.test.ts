@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { voidPayment } from '../../activities/capabilities/payables/payments/close-payments.ts';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { gridAsJson, reportsFor, runReport } from '../../activities/engine/reports/run-report.ts';
-import { reportNamed } from '../../db/engine/reports/catalog.ts';
+import { reportNamed } from '../../db/engine/catalog.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { addTables } from '../support/fixture.ts';
 import { openPayables, vendorChange } from '../support/payments.ts';
@@ -15,7 +16,7 @@ async function under(interestPolicy: string, today: string) {
   const { context } = office;
   await addTables(context, { 'payment-settings': [{ member: '01', interestPolicy }] });
   const run = async (name: string, input = {}, user = 'auditor') =>
-    gridAsJson(await runReport(context, await activeUser(context, user), reportNamed(name), input));
+    gridAsJson(await runReport(context, await activeUser(context, user), reportNamed(CATALOG, name), input));
   return {
     ...office,
     run,

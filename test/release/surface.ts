@@ -1,9 +1,7 @@
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
-import { IMPORT_KINDS } from '../../activities/engine/imports/catalog.ts';
 import { runReport } from '../../activities/engine/reports/run-report.ts';
 import { readSettings } from '../../cli/engine/settings/settings.ts';
-import { PRESETS } from '../../db/capabilities/financial-reports/presets.ts';
-import { REPORTS } from '../../db/engine/reports/catalog.ts';
 import { countersign } from '../support/command-line.ts';
 import { allRoutesOf } from '../support/routes.ts';
 
@@ -96,14 +94,14 @@ function settingsRead(): string[] {
       return values[name];
     },
   });
-  readSettings(watched);
+  readSettings(watched, CATALOG.limits);
   return [...read].sort();
 }
 
 async function reportColumnsOf({ context }): Promise<Surface> {
   const reader = await activeUser(context, 'admin');
   const surface = {};
-  for (const report of REPORTS) {
+  for (const report of CATALOG.reports) {
     const { columns } = await runReport(context, reader, report, {});
     surface[`report ${report.name}`] = columns.map(({ name }) => name);
   }
@@ -118,8 +116,8 @@ export async function surfaceOf(site): Promise<Surface> {
     settings: settingsRead(),
     // A parameter's name is no part of an address.
     pages: pages.map((route) => route.replace(/:[\w|:]+/g, '*').replace(' ', ':')),
-    ...Object.fromEntries(IMPORT_KINDS.map(({ name, fields }) => [`import ${name}`, Object.keys(fields)])),
-    'report numbers': PRESETS.map(({ number }) => number),
+    ...Object.fromEntries(CATALOG.imports.map(({ name, fields }) => [`import ${name}`, Object.keys(fields)])),
+    'report numbers': CATALOG.presets.map(({ number }) => number),
     ...(await reportColumnsOf(site)),
     ...operationsOf(description),
   };

@@ -2,14 +2,15 @@ import { afterAll, beforeAll, expect, test } from 'vitest';
 import { correctBatch } from '../../activities/capabilities/batches/correct-batch.ts';
 import { createBatch, deleteBatch } from '../../activities/capabilities/batches/keep-batches.ts';
 import { releaseBatch } from '../../activities/capabilities/batches/release-batch.ts';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { gridAsJson, runReport } from '../../activities/engine/reports/run-report.ts';
-import { reportNamed } from '../../db/engine/reports/catalog.ts';
+import { reportNamed } from '../../db/engine/catalog.ts';
 import { type OpenBooks, openBooks } from '../support/accounting.ts';
 
 let books: OpenBooks;
 
 const run = async (name, parameters = {}) =>
-  gridAsJson(await runReport(books.context, await books.user('auditor'), reportNamed(name), parameters));
+  gridAsJson(await runReport(books.context, await books.user('auditor'), reportNamed(CATALOG, name), parameters));
 
 const paid = (account, amount) => ({ code: '230', account, expenseObject: '7010', amount });
 

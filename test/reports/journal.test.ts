@@ -1,10 +1,11 @@
 import { execFileSync } from 'node:child_process';
 import { text } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { advanceClosing, startClosing } from '../../activities/engine/closing/run-closing.ts';
 import { journalOf } from '../../activities/engine/reports/export-journal.ts';
 import { gridAsJson, runReport } from '../../activities/engine/reports/run-report.ts';
-import { reportNamed } from '../../db/engine/reports/catalog.ts';
+import { reportNamed } from '../../db/engine/catalog.ts';
 import { writeHledger } from '../../formats/engine/hledger.ts';
 import { type OpenBooks, openBooks, voucherFor } from '../support/accounting.ts';
 import { balancesIn, balancesOfTrial, hasHledger } from '../support/hledger.ts';
@@ -23,7 +24,9 @@ afterAll(() => books.close());
 
 const journal = async () => text(writeHledger(await journalOf(books.context, books.admin)));
 const trial = async () =>
-  balancesOfTrial(await gridAsJson(await runReport(books.context, books.admin, reportNamed('trial-balance'), {})));
+  balancesOfTrial(
+    await gridAsJson(await runReport(books.context, books.admin, reportNamed(CATALOG, 'trial-balance'), {})),
+  );
 
 test.runIf(hasHledger())(
   'hledger’s balances are the trial balance, before the last year is closed and after',

@@ -1,7 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { gridAsJson, runReport } from '../../activities/engine/reports/run-report.ts';
-import { PRESETS } from '../../db/capabilities/financial-reports/presets.ts';
-import { reportNamed } from '../../db/engine/reports/catalog.ts';
+import { reportNamed } from '../../db/engine/catalog.ts';
 import { money, sum, toAmount } from '../../domain/engine/money.ts';
 import { type OpenBooks, openBooks, receiptOf, voucherFor } from '../support/accounting.ts';
 import { refusalCodes } from '../support/activities.ts';
@@ -10,7 +10,7 @@ import { addTables, loadCsv } from '../support/fixture.ts';
 let books: OpenBooks;
 
 const grid = async (name, parameters = {}, user = 'auditor') =>
-  runReport(books.context, await books.user(user), reportNamed(name), parameters);
+  runReport(books.context, await books.user(user), reportNamed(CATALOG, name), parameters);
 const run = async (...request: Parameters<typeof grid>) => gridAsJson(await grid(...request));
 
 async function allRows(name, parameters = {}) {
@@ -235,6 +235,6 @@ test('a reader who stops early gives the connection back', async () => {
   expect((await run('transaction-register')).rows.length).toBeGreaterThan(0);
 });
 
-test.each(PRESETS)('preset $number runs', async ({ report, parameters }) =>
+test.each(CATALOG.presets)('preset $number runs', async ({ report, parameters }) =>
   expect((await run(report, parameters)).columns.length).toBeGreaterThan(1),
 );

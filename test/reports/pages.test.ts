@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import PdfDocument from 'pdfkit';
 import { beforeAll, expect, test, vi } from 'vitest';
-import { REPORTS } from '../../db/engine/reports/catalog.ts';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { openArchive } from '../../formats/engine/spreadsheet/xlsx/archive.ts';
 import { addTables } from '../support/fixture.ts';
 import { useSite } from '../support/site.ts';
@@ -18,7 +18,7 @@ beforeAll(async () => {
   await approveToEnd(site, await submit(site, voucher([line('CHEM-OPS', '10.00')], { vendor: 'ODD' })));
 });
 
-test.each(REPORTS.map(({ name }) => name))('%s opens, and downloads in every format', async (name) => {
+test.each(CATALOG.reports.map(({ name }) => name))('%s opens, and downloads in every format', async (name) => {
   const auditor = await signedIn(site, 'auditor');
   const page = await auditor.get(`/reports/${name}`);
   expect([page.statusCode, /undefined|\[object/.test(page.body)]).toEqual([200, false]);

@@ -1,13 +1,14 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { voidPayment } from '../../activities/capabilities/payables/payments/close-payments.ts';
 import { gridAsJson, runReport } from '../../activities/engine/reports/run-report.ts';
-import { reportNamed } from '../../db/engine/reports/catalog.ts';
+import { reportNamed } from '../../db/engine/catalog.ts';
 import { openPayables } from '../support/payments.ts';
 
 let office: Awaited<ReturnType<typeof openPayables>>;
 
 const run = async (name, parameters = {}) =>
-  gridAsJson(await runReport(office.context, office.admin, reportNamed(name), parameters));
+  gridAsJson(await runReport(office.context, office.admin, reportNamed(CATALOG, name), parameters));
 
 beforeAll(async () => {
   office = await openPayables('2026-07-06');

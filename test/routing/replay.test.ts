@@ -97,6 +97,24 @@ const SCENARIOS = {
     );
     return { id: (await approveToEnd(site, document)).id, ends: true };
   },
+  async 'database-failing'() {
+    const document = await submit(site);
+    const handle = site.dispatcher.client.workflow.getHandle(document.id);
+    const hasPaused = async () =>
+      (await handle.fetchHistory()).events.some(
+        ({ timerStartedEventAttributes: timer }) => Number(timer?.startToFireTimeout.seconds) === 60,
+      );
+    await site.sql`alter table documents rename to mislaid`;
+    try {
+      await site.dispatcher.wake(document.id);
+      await expect.poll(hasPaused).toBe(true);
+    } finally {
+      await site.sql`alter table mislaid rename to documents`;
+    }
+    // The same run carries on.
+    expect((await handle.describe()).status.name).toBe('RUNNING');
+    return { id: (await approveToEnd(site, document)).id, ends: true };
+  },
   async imported() {
     const file = 'number,vendor,date,account,object,amount\n1,ACME,2025-01-15,CHEM-OPS,7010,5.00';
     const form = formOf('vouchers.csv', file, { kind: 'vouchers', mode: 'load', options: '{"submit": true}' });

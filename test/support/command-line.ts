@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import { inject } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { contextOf } from '../../activities/engine/context.ts';
 import { openServices } from '../../cli/engine/embedded/services.ts';
 import { connect } from '../../db/engine/connection.ts';
@@ -46,7 +47,7 @@ async function startServer(command: string, dataDir: string, args: readonly stri
 
   const services = await openServices({ dataDir, role: 'command', temporal: true, onProgress() {}, env: embeddedEnv });
   const connection = connect(services.databaseUrl);
-  const context = contextOf(connection.db);
+  const context = contextOf(connection.db, CATALOG);
   const sql = rawClient(services.databaseUrl);
   const dispatcher = new Dispatcher({ address: services.temporalAddress ?? '' }, (await readInstance(context.db)).id);
 

@@ -1,7 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import postgres from 'postgres';
 import { inject } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { type Context, contextOf } from '../../activities/engine/context.ts';
+import { CLI_MANIFESTS } from '../../cli/capabilities/catalog.ts';
 import { connect } from '../../db/engine/connection.ts';
 import { migrate } from '../../db/engine/migrate.ts';
 import { loadFixture } from './fixture.ts';
@@ -11,7 +13,8 @@ export const KEY = Buffer.alloc(32, 7);
 const TEMPLATES = {
   empty: async () => {},
   fixture: loadFixture,
-  demo: async (context: Context) => (await import('../../cli/demo/load-demo.ts')).loadDemo(context, () => {}),
+  demo: async (context: Context) =>
+    (await import('../../cli/demo/load-demo.ts')).loadDemo(context, CLI_MANIFESTS, () => {}),
 };
 
 export type Template = keyof typeof TEMPLATES;
@@ -38,7 +41,7 @@ async function buildOnce(sql: postgres.Sql, template: Template, madeAt?: Date): 
   await sql`create database ${sql(unfinished)}`;
   await migrate(urlOf(unfinished));
   const { db, close } = connect(urlOf(unfinished));
-  await TEMPLATES[template]({ ...contextOf(db, KEY), ...(madeAt && { now: () => madeAt }) }).finally(close);
+  await TEMPLATES[template]({ ...contextOf(db, CATALOG, KEY), ...(madeAt && { now: () => madeAt }) }).finally(close);
   await sql`alter database ${sql(unfinished)} rename to ${sql(name)}`;
   return name;
 }

@@ -1,13 +1,14 @@
 import assert from 'node:assert';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { storePassword } from '../../activities/engine/access/passwords.ts';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { importKindNamed } from '../../activities/engine/catalog.ts';
 import { type Context, inTransaction } from '../../activities/engine/context.ts';
-import { importKindNamed } from '../../activities/engine/imports/catalog.ts';
 import { loadFile } from '../../activities/engine/imports/load-file.ts';
 import { installPath } from '../../activities/engine/routing/paths/publish.ts';
 import { setUp } from '../../activities/engine/set-up.ts';
 import { addRows, saveRows } from '../../activities/engine/tables/save-rows.ts';
-import { tableNamed } from '../../domain/engine/tables/catalog.ts';
+import { tableNamed } from '../../domain/engine/vocabulary.ts';
 
 // A small institution. Set-up supplies `admin`, member 01, fund GENERAL, the standard chart and the fallback paths.
 
@@ -141,19 +142,21 @@ const PATHS = [
 /** Adds rows by table name, in the order given. */
 export function addTables(context: Context, tables: Record<string, Record<string, unknown>[]>): Promise<void> {
   return inTransaction(context, async (tx) => {
-    for (const [name, rows] of Object.entries(tables)) await addRows(tx, 'admin', tableNamed(name), rows);
+    for (const [name, rows] of Object.entries(tables)) await addRows(tx, 'admin', tableNamed(CATALOG, name), rows);
   });
 }
 
 export async function changeRow(context: Context, table: string, code: string, input: Record<string, unknown>) {
-  await inTransaction(context, (tx) => saveRows(tx, 'admin', tableNamed(table), [{ existing: { code }, input }]));
+  await inTransaction(context, (tx) =>
+    saveRows(tx, 'admin', tableNamed(CATALOG, table), [{ existing: { code }, input }]),
+  );
 }
 
 /** Loads a file that is known to be good. */
 export async function loadCsv(context: Context, kind: string, csv: string): Promise<void> {
   const { ok, problems } = await loadFile(context, {
     actor: await activeUser(context, 'admin'),
-    kind: importKindNamed(kind),
+    kind: importKindNamed(CATALOG, kind),
     content: Buffer.from(csv),
     options: {},
     mode: 'load',

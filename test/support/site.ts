@@ -1,10 +1,12 @@
 import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { activeUser, issueToken } from '../../activities/engine/access/tokens.ts';
 import type { Context } from '../../activities/engine/context.ts';
 import { verifyBooks } from '../../activities/engine/verify.ts';
 import { connect } from '../../db/engine/connection.ts';
+import { SERVER_CATALOG } from '../../server/capabilities/catalog.ts';
 import { buildApp } from '../../server/engine/app.ts';
-import { activitiesOf } from '../../workflows/engine/activities.ts';
+import { WORKFLOW_CATALOG } from '../../workflows/capabilities/catalog.ts';
 import { workflowBundle } from '../../workflows/engine/bundle.ts';
 import { Dispatcher } from '../../workflows/engine/dispatcher.ts';
 import { startWorker } from '../../workflows/engine/worker.ts';
@@ -26,7 +28,7 @@ export interface SiteOptions {
 export async function openStore({ template = 'fixture', backdated, now = () => new Date() }: SiteOptions = {}) {
   const { instanceId, url: databaseUrl, sql, drop } = await cloneDatabase(template, backdated ? now() : undefined);
   const connection = connect(databaseUrl);
-  const context: Context = { db: connection.db, key: KEY, now };
+  const context = { db: connection.db, catalog: CATALOG, key: KEY, now };
   return { instanceId, databaseUrl, sql, context, close: () => connection.close().then(drop) };
 }
 
@@ -53,10 +55,10 @@ export async function openSite(options: SiteOptions = {}) {
     address,
     taskQueue: dispatcher.taskQueue,
     workflowBundle: await workflowBundle(inject('bundleFile')),
-    activities: activitiesOf(context, dispatcher),
+    activities: WORKFLOW_CATALOG.activitiesOf(context, dispatcher),
   });
   const demo = options.demo ?? options.template === 'demo';
-  const app = await buildApp({ context, dispatcher, demo, setUpCode: SET_UP_CODE });
+  const app = await buildApp({ context, dispatcher, demo, setUpCode: SET_UP_CODE }, SERVER_CATALOG);
   const url = await app.listen({ host: '127.0.0.1', port: 0 });
 
   async function close(): Promise<void> {

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { getTableColumns, getTableName } from 'drizzle-orm';
 import { getTableConfig } from 'drizzle-orm/pg-core';
 import { describe, expect, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { migrate } from '../../db/engine/migrate.ts';
 import { columnOf, sqlNameOf, storageOf } from '../../db/engine/tables/storage.ts';
-import { TABLES } from '../../domain/engine/tables/catalog.ts';
 import { CHECKOUT } from '../support/environment.ts';
 import { useStore } from '../support/site.ts';
 
@@ -15,8 +15,8 @@ const { generateDrizzleJson, generateMigration } = createRequire(import.meta.url
 const COMMON = ['code', 'name', 'effectiveFrom', 'effectiveTo', 'frozen', 'revision'];
 const SQL_TYPES = { amount: 'numeric(20, 2)', date: 'date', integer: 'integer', boolean: 'boolean' };
 
-test.each(TABLES)('the declaration of $name matches its table', (table) => {
-  const stored = storageOf(table);
+test.each(CATALOG.tables)('the declaration of $name matches its table', (table) => {
+  const stored = storageOf(CATALOG, table);
   const names = Object.keys(table.fields);
   expect(new Set(Object.keys(getTableColumns(stored)))).toEqual(new Set([...COMMON, ...names]));
   expect(names).toEqual(
@@ -29,7 +29,7 @@ test.each(TABLES)('the declaration of $name matches its table', (table) => {
 
   const keys = getTableConfig(stored).foreignKeys.map((key) => key.reference());
   for (const [name, field] of Object.entries(table.fields)) {
-    const column = columnOf(table, name);
+    const column = columnOf(stored, name);
     const target = keys.find(({ columns }) => columns.includes(column))?.foreignTable;
     expect({ name, type: column.getSQLType(), target: target && getTableName(target) }).toEqual({
       name,
@@ -74,6 +74,6 @@ describe('the migrations', () => {
 
   test('let the cached paths, and every reference table’s rows, go stale when they change', async () => {
     const tracked = await store.sql`select name from table_versions`;
-    expect(tracked.map(({ name }) => name).sort()).toEqual(['paths', ...TABLES.map(sqlNameOf)].sort());
+    expect(tracked.map(({ name }) => name).sort()).toEqual(['paths', ...CATALOG.tables.map(sqlNameOf)].sort());
   });
 });

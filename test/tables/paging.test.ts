@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from 'vitest';
-import { TABLES } from '../../domain/engine/tables/catalog.ts';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { everyItemOf } from '../support/api-client.ts';
 import { addPayroll, letAdminRunPayroll } from '../support/payroll.ts';
 import { useSite } from '../support/site.ts';
@@ -12,7 +12,7 @@ beforeAll(async () => {
 });
 
 const LISTS = [
-  ...TABLES.map(({ name, listed }) => [`/tables/${name}`, listed]),
+  ...CATALOG.tables.map(({ name, listed }) => [`/tables/${name}`, listed]),
   ['/accounts', ['code', 'name', 'department', 'budget', 'actual', 'encumbered', 'held', 'available']],
   ['/ledger/lines', ['date', 'amount']],
 ];

@@ -1,10 +1,5 @@
-import { carryOutRun, openRun, stopRun } from '../../activities/capabilities/assets/depreciate.ts';
-import { abandonFeedRun, makeFeedFile } from '../../activities/capabilities/feeds/make-file.ts';
-import { openDueFeedRuns } from '../../activities/capabilities/feeds/open-runs.ts';
-import { advancePaymentRun } from '../../activities/capabilities/payables/payments/payment-runs.ts';
-import { autoAdjust, retryQueue, type Synced } from '../../activities/capabilities/payroll/positions/sync.ts';
+import type { FullContext } from '../../activities/engine/catalog.ts';
 import { advanceClosing, stopClosing } from '../../activities/engine/closing/run-closing.ts';
-import { type Context, inTransaction } from '../../activities/engine/context.ts';
 import { advanceRun, finishRun } from '../../activities/engine/delivery/make-run.ts';
 import { openDueRuns } from '../../activities/engine/delivery/open-runs.ts';
 import { abandonImport, runImport } from '../../activities/engine/imports/stored-imports.ts';
@@ -17,23 +12,18 @@ import type { ImportRunId } from '../../domain/engine/imports/import.ts';
 import type { Command } from '../../domain/engine/routing/command.ts';
 import type { Dispatcher } from './dispatcher.ts';
 import { withHeartbeat } from './heartbeat.ts';
+import type { Resumer } from './wake-stranded.ts';
 import { wakeStranded } from './wake-stranded.ts';
 
 /** Notices are tended with the rest of the house. Waking the mail here makes good any wake that was lost. */
-async function keepHouseAndNotices(context: Context, dispatcher: Dispatcher): Promise<void> {
+async function keepHouseAndNotices(context: FullContext, dispatcher: Dispatcher): Promise<void> {
   dispatcher.wakeMail();
   await keepHouse(context);
   await tidyNotices(context, dispatcher.mail);
 }
 
-/** Returns only counts, since a workflow's history is no place for anyone's pay. */
-async function syncOnSchedule(context: Context, job: (tx: Context, actor: null) => Promise<Synced>) {
-  const { changes, waiting } = await withHeartbeat(inTransaction(context, (tx) => job(tx, null)));
-  return { changed: changes.length, waiting: waiting.length };
-}
-
-/** The activities that workflows may call. Saved histories hold these names. */
-export const activitiesOf = (context: Context, dispatcher: Dispatcher) => ({
+/** The activities that the engine's workflows may call. Saved histories hold these names. */
+export const engineActivitiesOf = (context: FullContext, dispatcher: Dispatcher, resumers: readonly Resumer[]) => ({
   readRoutingState: (documentId: string) => readRoutingState(context, documentId),
   act: (command: Command) => act(context, command).finally(dispatcher.wakeMail),
   chase: (documentId: string, asOf: string) => chase(context, documentId, asOf).finally(dispatcher.wakeMail),
@@ -41,12 +31,7 @@ export const activitiesOf = (context: Context, dispatcher: Dispatcher) => ({
   runImport: (run: ImportRunId) => withHeartbeat(runImport(context, run)).finally(dispatcher.wakeMail),
   abandonImport: (run: ImportRunId) => abandonImport(context, run),
   keepHouse: () => withHeartbeat(keepHouseAndNotices(context, dispatcher)),
-  wakeStranded: () => withHeartbeat(wakeStranded(context, dispatcher)),
-  advancePaymentRun: (runId: string) => withHeartbeat(advancePaymentRun(context, runId)).finally(dispatcher.wakeMail),
-  openMonthlyRun: () => openRun(context, null, {}),
-  carryOutDepreciation: (runId: string) => withHeartbeat(carryOutRun(context, runId)),
-  abandonDepreciation: (runId: string) =>
-    stopRun(context, runId, 'It failed, and the server’s log says why. Run it again.'),
+  wakeStranded: () => withHeartbeat(wakeStranded(context, dispatcher, resumers)),
   advanceClosing: (closingId: string) => withHeartbeat(advanceClosing(context, closingId)).finally(dispatcher.wakeMail),
   abandonClosing: (closingId: string) =>
     stopClosing(context, closingId, 'It failed, and the server’s log says why. Run it again.'),
@@ -54,11 +39,6 @@ export const activitiesOf = (context: Context, dispatcher: Dispatcher) => ({
   advanceReport: (runId: string) => withHeartbeat(advanceRun(context, runId)).finally(dispatcher.wakeMail),
   abandonReport: (runId: string) =>
     finishRun(context, runId, 'It failed, and the server’s log says why. Run it again.').finally(dispatcher.wakeMail),
-  openDueFeedRuns: () => openDueFeedRuns(context),
-  makeFeedFile: (runId: string) => withHeartbeat(makeFeedFile(context, runId)),
-  abandonFeedRun: (runId: string) => withHeartbeat(abandonFeedRun(context, runId)),
-  retryFundingQueue: () => syncOnSchedule(context, retryQueue),
-  autoAdjustPositions: () => syncOnSchedule(context, autoAdjust),
 });
 
-export type Activities = ReturnType<typeof activitiesOf>;
+export type Activities = ReturnType<typeof engineActivitiesOf>;

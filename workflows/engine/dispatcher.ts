@@ -12,10 +12,9 @@ import type { MailStatus } from '../../activities/engine/notices/tidy-notices.ts
 import type { ImportRunId } from '../../domain/engine/imports/import.ts';
 import { Refusal, unconfirmed } from '../../domain/engine/problem.ts';
 import type { Command } from '../../domain/engine/routing/command.ts';
-import type * as workflows from '../definitions.ts';
 import { coalesced } from './coalesced.ts';
 import { actUpdate, wakeSignal } from './definitions/messages.ts';
-import { SCHEDULES } from './schedules.ts';
+import type { Recurring } from './schedules.ts';
 import type { TemporalServer } from './temporal-server.ts';
 
 /** Leaves a busy server time to show the page within ten seconds. */
@@ -88,7 +87,7 @@ export class Dispatcher {
     const refusal = await this.#promptly(() =>
       this.client.workflow.executeUpdateWithStart(actUpdate, {
         args: [command],
-        startWorkflowOperation: new WithStartWorkflowOperation<typeof workflows.routeDocument>(
+        startWorkflowOperation: new WithStartWorkflowOperation<Workflow>(
           'routeDocument',
           this.#routing(command.documentId),
         ),
@@ -99,14 +98,12 @@ export class Dispatcher {
 
   async wake(documentId: string): Promise<void> {
     const options = { ...this.#routing(documentId), signal: wakeSignal };
-    await this.#promptly(() =>
-      this.client.workflow.signalWithStart<typeof workflows.routeDocument>('routeDocument', options),
-    );
+    await this.#promptly(() => this.client.workflow.signalWithStart<Workflow>('routeDocument', options));
   }
 
   readonly #signalMail = coalesced(async () => {
     const signalling = this.#promptly(() =>
-      this.client.workflow.signalWithStart<typeof workflows.deliverMail>('deliverMail', {
+      this.client.workflow.signalWithStart<Workflow>('deliverMail', {
         workflowId: this.mailQueue,
         taskQueue: this.mailQueue,
         signal: wakeSignal,
@@ -129,51 +126,38 @@ export class Dispatcher {
   }
 
   /** Starts the workflow of a long job, unless it is running already. */
-  #startJob<Name extends keyof typeof workflows>(
-    name: Name,
-    workflowId: string,
-    ...args: Parameters<(typeof workflows)[Name]>
-  ): Promise<WorkflowHandle> {
-    const options = { workflowId, taskQueue: this.taskQueue, args, workflowIdConflictPolicy: 'USE_EXISTING' } as const;
-    return this.#promptly(() => this.client.workflow.start<Workflow>(name, options));
+  startJob(workflowType: string, workflowId: string, subject: unknown): Promise<WorkflowHandle> {
+    const { taskQueue } = this;
+    const options = { workflowId, taskQueue, args: [subject], workflowIdConflictPolicy: 'USE_EXISTING' as const };
+    return this.#promptly(() => this.client.workflow.start<Workflow>(workflowType, options));
+  }
+
+  /** Tells a long job that PostgreSQL has news for it, and starts its workflow if need be. */
+  wakeJob(workflowType: string, workflowId: string, subject: unknown): Promise<WorkflowHandle> {
+    const options = { workflowId, taskQueue: this.taskQueue, args: [subject], signal: wakeSignal };
+    return this.#promptly(() => this.client.workflow.signalWithStart<Workflow>(workflowType, options));
   }
 
   startImport(run: ImportRunId): Promise<WorkflowHandle> {
-    return this.#startJob('importFile', `import-${run.importId}-${run.run}`, run);
-  }
-
-  startDepreciation(runId: string): Promise<WorkflowHandle> {
-    return this.#startJob('depreciate', `depreciation-${runId}`, runId);
+    return this.startJob('importFile', `import-${run.importId}-${run.run}`, run);
   }
 
   startClosing(closingId: string): Promise<WorkflowHandle> {
-    return this.#startJob('closeBooks', `closing-${closingId}`, closingId);
-  }
-
-  startFeed(runId: string): Promise<WorkflowHandle> {
-    return this.#startJob('sendFeed', `feed-run-${runId}`, runId);
+    return this.startJob('closeBooks', `closing-${closingId}`, closingId);
   }
 
   startReport(runId: string): Promise<WorkflowHandle> {
-    return this.#startJob('deliverReport', `report-run-${runId}`, runId);
-  }
-
-  /** After a run is started, released or cancelled. If this fails, the sweep does it. */
-  wakePaymentRun(runId: string): Promise<WorkflowHandle> {
-    const options = { workflowId: `payment-run-${runId}`, taskQueue: this.taskQueue, signal: wakeSignal };
-    return this.#promptly(() =>
-      this.client.workflow.signalWithStart<typeof workflows.payVendors>('payVendors', { ...options, args: [runId] }),
-    );
+    return this.startJob('deliverReport', `report-run-${runId}`, runId);
   }
 
   /** Runs upkeep now, and puts it and the other recurring work on their Schedules. */
-  async startUpkeep(): Promise<void> {
+  async startUpkeep(schedules: readonly Recurring[]): Promise<void> {
     const { taskQueue } = this;
-    await this.client.workflow.start<typeof workflows.upkeep>('upkeep', {
+    await this.client.workflow.start<Workflow>('upkeep', {
       workflowId: `upkeep-${randomUUID()}`,
       taskQueue,
     });
-    for (const { name, workflowType, spec, catchupWindow } of SCHEDULES) {
+    for (const { name, workflowType, spec, catchupWindow } of schedules) {
       try {
         await this.client.schedule.create({
           scheduleId: `${taskQueue}-${name}`,

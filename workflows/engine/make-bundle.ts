@@ -23,7 +23,7 @@ export const bundleOf = (workflowsPath: string) =>
   });
 
 export async function makeBundle(file: string, header: string): Promise<void> {
-  const { code } = await bundleOf(pathOf('../definitions.ts'));
+  const { code } = await bundleOf(pathOf('../capabilities/definitions.ts'));
   const partial = `${file}.${process.pid}`;
   await mkdir(dirname(file), { recursive: true });
   await writeFile(partial, header + code);

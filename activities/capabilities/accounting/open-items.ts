@@ -5,8 +5,8 @@ import type { Posting } from '../../../domain/engine/ledger/entry.ts';
 import { type Money, money } from '../../../domain/engine/money.ts';
 import type { Problem } from '../../../domain/engine/problem.ts';
 import type { Lookups } from '../../../domain/engine/tables/lookups.ts';
-import type { Context } from '../../engine/context.ts';
-import type { DocumentHooks, Subject } from '../../engine/documents/hooks.ts';
+import type { Context, DocumentHooks } from '../../engine/context.ts';
+import type { Subject } from '../../engine/documents/hooks.ts';
 
 /** The items of which some postings would settle more than is open. */
 export async function overSettledBy(context: Context, lookups: Lookups, postings: readonly Posting[], locking = false) {

@@ -17,8 +17,8 @@ import { derivedPartOf, withDerived } from '../../../domain/engine/documents/doc
 import { formatAmount, money, sum } from '../../../domain/engine/money.ts';
 import { invalid, problem } from '../../../domain/engine/problem.ts';
 import { counted } from '../../../domain/engine/words.ts';
+import type { DocumentHooks } from '../../engine/context.ts';
 import { type Context, lookupsOf } from '../../engine/context.ts';
-import type { DocumentHooks } from '../../engine/documents/hooks.ts';
 import { openItemProblems } from './open-items.ts';
 
 async function postedOriginal(

@@ -19,8 +19,8 @@ import { withDerived } from '../../../domain/engine/documents/document-type.ts';
 import { invalid, problem, refuseErrors } from '../../../domain/engine/problem.ts';
 import type { Lookups } from '../../../domain/engine/tables/lookups.ts';
 import { members } from '../../../domain/engine/tables/organization.ts';
+import type { DocumentHooks } from '../../engine/context.ts';
 import { type Context, lookupsOf } from '../../engine/context.ts';
-import type { DocumentHooks } from '../../engine/documents/hooks.ts';
 
 export const lookupsWithPools = async (context: Context): Promise<Lookups> =>
   lookupsOf(context, referencesOfPools(await lookupsOf(context)));

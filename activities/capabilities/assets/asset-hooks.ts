@@ -19,8 +19,8 @@ import { fieldReferencesOf, referencesOf } from '../../../domain/engine/document
 import type { Document } from '../../../domain/engine/documents/document.ts';
 import { withDerived } from '../../../domain/engine/documents/document-type.ts';
 import { conflict, Refusal } from '../../../domain/engine/problem.ts';
+import type { DocumentHooks } from '../../engine/context.ts';
 import { type Context, lookupsOf, record } from '../../engine/context.ts';
-import type { DocumentHooks } from '../../engine/documents/hooks.ts';
 import { recordMovements } from './book-movements.ts';
 import { lockedProblem, registerFor } from './read-register.ts';
 

@@ -22,7 +22,7 @@ import {
 } from '../../../domain/capabilities/assets/counts.ts';
 import { tagsIn } from '../../../domain/capabilities/assets/labels.ts';
 import { type Actor, requirePermission, scopeOf } from '../../../domain/engine/access/actor.ts';
-import type { Permission } from '../../../domain/engine/access/roles.ts';
+import type { Permission } from '../../../domain/engine/access/permissions.ts';
 import { type Fields, referencesIn, requireValues } from '../../../domain/engine/fields.ts';
 import { conflict, forbidden, invalid, notFound, refuseErrors } from '../../../domain/engine/problem.ts';
 import { unknownReferences } from '../../../domain/engine/tables/row-rules.ts';

@@ -9,7 +9,8 @@ import { isBlank } from '../../../domain/engine/fields.ts';
 import { PROPERTY_USES } from '../../../domain/engine/ledger/tables.ts';
 import { toAmount, totalAmount } from '../../../domain/engine/money.ts';
 import { listed } from '../../../domain/engine/words.ts';
-import type { DocumentHooks, RecordList } from '../../engine/documents/hooks.ts';
+import type { DocumentHooks } from '../../engine/context.ts';
+import type { RecordList } from '../../engine/documents/hooks.ts';
 import { purchasesNamed } from './read-register.ts';
 
 const listOf = (

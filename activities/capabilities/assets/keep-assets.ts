@@ -18,7 +18,7 @@ import {
 } from '../../../domain/capabilities/assets/asset.ts';
 import { hasLeft } from '../../../domain/capabilities/assets/filter.ts';
 import { type Actor, can, covers, requirePermission, scopeOf } from '../../../domain/engine/access/actor.ts';
-import type { Permission } from '../../../domain/engine/access/roles.ts';
+import type { Permission } from '../../../domain/engine/access/permissions.ts';
 import { formatDate } from '../../../domain/engine/calendar.ts';
 import {
   code,
@@ -39,9 +39,9 @@ import {
   Refusal,
   refuseErrors,
 } from '../../../domain/engine/problem.ts';
-import { tableNamed } from '../../../domain/engine/tables/catalog.ts';
 import { changesBetween, unknownReferences } from '../../../domain/engine/tables/row-rules.ts';
 import { unusable } from '../../../domain/engine/tables/usable.ts';
+import { tableNamed } from '../../../domain/engine/vocabulary.ts';
 import { type Context, type Happening, inTransaction, lookupsOf, record } from '../../engine/context.ts';
 import { alreadyDone } from '../../engine/idempotency.ts';
 import { lockedProblem } from './read-register.ts';
@@ -98,7 +98,7 @@ async function checked<F extends Fields>(tx: Context, fields: F, given: Record<s
   const lookups = await lookupsOf(tx, references);
   const unusables = references.flatMap((named) => {
     const row = lookups.lookUp(named);
-    return row ? unusable(tableNamed(named.table).noun, row, lookups.today, named.field) : [];
+    return row ? unusable(tableNamed(tx.catalog, named.table).noun, row, lookups.today, named.field) : [];
   });
   const negatives = Object.entries(fields)
     .filter(([name, { kind }]) => kind === 'amount' && String(values[name]).startsWith('-'))

@@ -6,7 +6,7 @@ import {
 } from '../../../db/capabilities/audit-checks/sample.ts';
 import { type Database, inSnapshot } from '../../../db/engine/connection.ts';
 import {
-  SAMPLE_FIELDS,
+  auditSampleFieldsOf,
   SAMPLE_METHOD,
   type Sample,
   typesHiddenFrom,
@@ -26,7 +26,7 @@ export const requireSampler = (actor: Actor): void => requirePermission(actor, '
 
 async function planSample(context: Context, actor: Actor, input: Input) {
   requireSampler(actor);
-  const { seed, size, type, minimum, ...period } = requireValues(SAMPLE_FIELDS, input);
+  const { seed, size, type, minimum, ...period } = requireValues(auditSampleFieldsOf(context.catalog), input);
   const hidden = typesHiddenFrom(actor).filter(({ name }) => name === (type ?? name));
   if (type && hidden[0])
     throw forbidden(

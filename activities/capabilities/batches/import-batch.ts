@@ -11,9 +11,10 @@ import {
 } from '../../../domain/capabilities/batches/batch.ts';
 import { type Field, optional, text } from '../../../domain/engine/fields.ts';
 import { invalid, type Problem, problem, refuseErrors, warning } from '../../../domain/engine/problem.ts';
-import { tableNamed } from '../../../domain/engine/tables/catalog.ts';
 import { departments } from '../../../domain/engine/tables/organization.ts';
-import { labelOf, type ReferenceTable } from '../../../domain/engine/tables/reference-table.ts';
+import type { ReferenceTable } from '../../../domain/engine/tables/reference-table.ts';
+import { labelOf } from '../../../domain/engine/tables/row.ts';
+import { tableNamed } from '../../../domain/engine/vocabulary.ts';
 import { counted } from '../../../domain/engine/words.ts';
 import { lookupsOf, newId } from '../../engine/context.ts';
 import { lostZeros } from '../../engine/imports/codes.ts';
@@ -110,7 +111,7 @@ async function codeFor(
 /** Turns names into codes, each distinct one once. */
 function coderOf(run: Run): (row: Row) => Promise<EnteredLine> {
   const references = Object.entries(CODING_FIELDS).flatMap(([name, { table }]) =>
-    table ? [{ name, table: tableNamed(table), known: new Map<string, string>() }] : [],
+    table ? [{ name, table: tableNamed(run.tx.catalog, table), known: new Map<string, string>() }] : [],
   );
   return async ({ row, values }) => {
     const line: Record<string, unknown> = { ...values };

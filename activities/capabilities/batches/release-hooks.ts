@@ -5,7 +5,7 @@ import { releaseIn } from '../../../domain/capabilities/batches/batch-release.ts
 import { withDerived } from '../../../domain/engine/documents/document-type.ts';
 import { conflict } from '../../../domain/engine/problem.ts';
 import { counted } from '../../../domain/engine/words.ts';
-import type { DocumentHooks } from '../../engine/documents/hooks.ts';
+import type { DocumentHooks } from '../../engine/context.ts';
 import { openItemProblems } from '../accounting/open-items.ts';
 import { saveBatch } from './keep-batches.ts';
 

@@ -2,10 +2,10 @@ import { insertRun, listOpenFeedRuns, type NewRun } from '../../../db/capabiliti
 import { readFedFunds } from '../../../db/capabilities/feeds/waiting.ts';
 import { Feed } from '../../../domain/capabilities/feeds/feed.ts';
 import { dueThrough, RUN_FIELDS } from '../../../domain/capabilities/feeds/run.ts';
-import { feedProfiles } from '../../../domain/capabilities/feeds/tables.ts';
 import { type Actor, requirePermission } from '../../../domain/engine/access/actor.ts';
 import { unique } from '../../../domain/engine/collections.ts';
 import { referencesIn, requireValues } from '../../../domain/engine/fields.ts';
+import { feedProfiles } from '../../../domain/engine/ledger/feed-profiles.ts';
 import { invalid, refuseErrors } from '../../../domain/engine/problem.ts';
 import { unknownReferences } from '../../../domain/engine/tables/row-rules.ts';
 import { type Context, inTransaction, lookupsOf, newId, record } from '../../engine/context.ts';

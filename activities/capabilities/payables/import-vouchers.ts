@@ -1,4 +1,4 @@
-import { vendors } from '../../../domain/capabilities/payables/tables.ts';
+import { vendors } from '../../../domain/capabilities/payees/vendors.ts';
 import { groupBy, unique } from '../../../domain/engine/collections.ts';
 import { date, optional, reference, text } from '../../../domain/engine/fields.ts';
 import { invalid, type Problem, Refusal } from '../../../domain/engine/problem.ts';

@@ -14,7 +14,7 @@ async function raise(
   tx: Context,
   { vendor, invoiceNumber, days, percent, object, charges, preparer, documentId }: Owed,
 ): Promise<string> {
-  const actor = await findActor(tx.db, preparer);
+  const actor = await findActor(tx, preparer);
   if (!actor)
     throw conflict('user_inactive', `${preparer}, who paid the invoice, is not active.`, 'Ask an administrator.');
   const description = `Interest on invoice ${invoiceNumber}, ${counted(days, 'day')} late at ${percent}%`;

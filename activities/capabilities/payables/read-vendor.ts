@@ -1,10 +1,11 @@
-import { readVendorDetails } from '../../../db/capabilities/vendors/vendor-details.ts';
+import { readVendorDetails } from '../../../db/capabilities/payables/vendor-details.ts';
 import { eventsOf } from '../../../db/engine/history/events.ts';
 import { MAX_PAGE_SIZE } from '../../../db/engine/paging.ts';
 import { listRows } from '../../../db/engine/tables/rows.ts';
+import { noDetails } from '../../../domain/capabilities/payables/payee.ts';
 import { achStateOf } from '../../../domain/capabilities/payables/payments/inquiry.ts';
-import { type Vendor, vendors } from '../../../domain/capabilities/payables/tables.ts';
-import { noDetails } from '../../../domain/capabilities/vendors/payee.ts';
+import type { Vendor } from '../../../domain/capabilities/payees/vendors.ts';
+import { vendors } from '../../../domain/capabilities/payees/vendors.ts';
 import { type Actor, can, requirePermission } from '../../../domain/engine/access/actor.ts';
 import { masked } from '../../../domain/engine/access/secrets.ts';
 import { unique } from '../../../domain/engine/collections.ts';
@@ -63,7 +64,7 @@ async function payingOf(context: Context, actor: Actor, vendor: Vendor, today: s
 export async function readVendor(context: Context, actor: Actor, code: string) {
   requirePermission(actor, 'tables.read', 'see vendors');
   const { lookups, vendor } = await vendorNamed(context, code);
-  const locations = await listRows(context.db, vendors, { equal: { parent: code } }, { limit: MAX_PAGE_SIZE });
+  const locations = await listRows(context, vendors, { equal: { parent: code } }, { limit: MAX_PAGE_SIZE });
   return {
     lookups,
     vendor,

@@ -14,18 +14,18 @@ import { type VoucherBody, voucher } from '../../../domain/capabilities/payables
 import { type Reversing, reversingOf } from '../../../domain/capabilities/payables/voucher-reversal.ts';
 import { orderWorkOf } from '../../../domain/capabilities/purchasing/order-work.ts';
 import { fieldReferencesOf } from '../../../domain/engine/documents/body.ts';
-import { documentTypeNamed } from '../../../domain/engine/documents/catalog.ts';
 import { type Document, maySee } from '../../../domain/engine/documents/document.ts';
 import { withDerived } from '../../../domain/engine/documents/document-type.ts';
 import { conflict, invalid } from '../../../domain/engine/problem.ts';
+import { documentTypeNamed } from '../../../domain/engine/vocabulary.ts';
+import type { DocumentHooks } from '../../engine/context.ts';
 import { type Context, lookupsOf } from '../../engine/context.ts';
-import type { DocumentHooks } from '../../engine/documents/hooks.ts';
 import { keepCitedOrder } from '../purchasing/order-hooks.ts';
 import { citedOrder, referencesOfOrder } from '../purchasing/read-order.ts';
 import { dropFromHoldFile, holdProperty } from './hold-property.ts';
 
 const lookupsFor = (tx: Context, { type, body }: Document) =>
-  lookupsOf(tx, fieldReferencesOf(documentTypeNamed(type), body));
+  lookupsOf(tx, fieldReferencesOf(documentTypeNamed(tx.catalog, type), body));
 
 export const voucherHooks: DocumentHooks = {
   async derive(context, given, documentId, reader) {
@@ -113,7 +113,7 @@ export const voucherReversalHooks: DocumentHooks = {
         `There is no posted voucher or credit memo "${body.voucher}" in your departments.`,
         'Correct the number.',
       );
-    if (documentTypeNamed(original.type).generated)
+    if (documentTypeNamed(context.catalog, original.type).generated)
       throw invalid('generated', 'voucher', 'An interest voucher cannot be dropped.', 'Ask payables to hold it.');
     requireUnpaid(lines, documentId);
     const paid = orderWorkOf(original.body);

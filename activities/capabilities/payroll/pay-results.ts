@@ -1,15 +1,18 @@
 import { v5 as uuidV5 } from 'uuid';
 import { readRows } from '../../../db/engine/tables/rows.ts';
+import { employees } from '../../../domain/capabilities/payees/employees.ts';
 import type { PayResult } from '../../../domain/capabilities/payroll/distribution.ts';
 import { costOf, type PayFileRow } from '../../../domain/capabilities/payroll/pay-file.ts';
-import { employees, positions, tasks, titleCodes } from '../../../domain/capabilities/payroll/tables.ts';
+import { positions, tasks, titleCodes } from '../../../domain/capabilities/payroll/tables.ts';
 import { isPresent, unique } from '../../../domain/engine/collections.ts';
 import { CODE_PATTERN, type Fields, MAX_CODE_LENGTH } from '../../../domain/engine/fields.ts';
 import { accounts, projects } from '../../../domain/engine/ledger/tables.ts';
 import { invalid } from '../../../domain/engine/problem.ts';
 import type { Lookups } from '../../../domain/engine/tables/lookups.ts';
 import { departments, members } from '../../../domain/engine/tables/organization.ts';
-import { labelOf, type ReferenceTable, type Row, type RowOf } from '../../../domain/engine/tables/reference-table.ts';
+import type { ReferenceTable, RowOf } from '../../../domain/engine/tables/reference-table.ts';
+import type { Row } from '../../../domain/engine/tables/row.ts';
+import { labelOf } from '../../../domain/engine/tables/row.ts';
 import type { Context } from '../../engine/context.ts';
 import type { Codes } from '../../engine/imports/codes.ts';
 
@@ -28,7 +31,7 @@ export interface Staff {
 export async function staffOf(tx: Context, rows: readonly PayFileRow[]): Promise<Staff> {
   async function byCode<F extends Fields>(table: ReferenceTable<F>, field: 'employee' | 'position') {
     const codes = unique(rows.map((row) => row[field]).filter(isPresent));
-    const found = (await readRows(tx.db, table, codes)) as Row<F>[];
+    const found = (await readRows(tx, table, codes)) as Row<F>[];
     return new Map(found.map((row) => [row.code, row]));
   }
   return { employees: await byCode(employees, 'employee'), positions: await byCode(positions, 'position') };

@@ -26,8 +26,8 @@ import { withDerived } from '../../../domain/engine/documents/document-type.ts';
 import { canonicalJson } from '../../../domain/engine/history/digest.ts';
 import { conflict, invalid, refuseErrors } from '../../../domain/engine/problem.ts';
 import type { Lookups } from '../../../domain/engine/tables/lookups.ts';
+import type { DocumentHooks } from '../../engine/context.ts';
 import { type Context, lookupsOf, newId } from '../../engine/context.ts';
-import type { DocumentHooks } from '../../engine/documents/hooks.ts';
 import { closeDocument } from '../../engine/routing/close-document.ts';
 import { payrollLookupsOf, postedPayOf } from './posted-pay.ts';
 
@@ -119,7 +119,7 @@ export const pctHooks: DocumentHooks = {
     return withDerived({ ...body, payPeriod, lines: numbered }, derived);
   },
 
-  contestOf: (body) => `payroll of ${(body as PctBody).employee} for ${derivedOf(body).payPeriod}`,
+  rivalKeyOf: (body) => `payroll of ${(body as PctBody).employee} for ${derivedOf(body).payPeriod}`,
 
   async onChange(tx, before, after) {
     const { payPeriod, moves } = derivedOf(after.body);

@@ -5,8 +5,8 @@ import {
   readPeriodTotals,
 } from '../../../db/capabilities/payroll/inquiry.ts';
 import { everyItem, type PageRequest } from '../../../db/engine/paging.ts';
+import { employees } from '../../../domain/capabilities/payees/employees.ts';
 import type { PayLineFilter } from '../../../domain/capabilities/payroll/pay-line-filter.ts';
-import { employees } from '../../../domain/capabilities/payroll/tables.ts';
 import type { Actor } from '../../../domain/engine/access/actor.ts';
 import type { CalendarDate } from '../../../domain/engine/calendar.ts';
 import { notFound } from '../../../domain/engine/problem.ts';

@@ -15,8 +15,8 @@ import { codingOf } from '../../../domain/engine/ledger/coding.ts';
 import { toAmount } from '../../../domain/engine/money.ts';
 import { notFound } from '../../../domain/engine/problem.ts';
 import { writeOrder } from '../../../formats/capabilities/purchasing/order-pdf.ts';
+import type { DocumentHooks } from '../../engine/context.ts';
 import { type Context, lookupsOf } from '../../engine/context.ts';
-import type { DocumentHooks } from '../../engine/documents/hooks.ts';
 import { referencesOfOrder, visibleOrder } from './read-order.ts';
 
 export const findOrders = ({ db }: Context, actor: Actor, filter: Partial<OrderFilter>, request: PageRequest) =>

@@ -13,8 +13,8 @@ import type { Document } from '../../../domain/engine/documents/document.ts';
 import { derivedPartOf, withDerived } from '../../../domain/engine/documents/document-type.ts';
 import { canonicalJson } from '../../../domain/engine/history/digest.ts';
 import { conflict } from '../../../domain/engine/problem.ts';
+import type { DocumentHooks } from '../../engine/context.ts';
 import { type Context, lookupsOf } from '../../engine/context.ts';
-import type { DocumentHooks } from '../../engine/documents/hooks.ts';
 import { carriedForward } from './carry-forward.ts';
 import { citedOrder } from './read-order.ts';
 

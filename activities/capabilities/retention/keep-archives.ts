@@ -15,8 +15,8 @@ import { unique } from '../../../domain/engine/collections.ts';
 import { requireValues } from '../../../domain/engine/fields.ts';
 import type { Detail } from '../../../domain/engine/history/event.ts';
 import { conflict, invalid, notFound, problem, Refusal } from '../../../domain/engine/problem.ts';
-import { tableNamed } from '../../../domain/engine/tables/catalog.ts';
 import { periods } from '../../../domain/engine/tables/organization.ts';
+import { tableNamed } from '../../../domain/engine/vocabulary.ts';
 import { type Context, inTransaction, record } from '../../engine/context.ts';
 import { alreadyDone } from '../../engine/idempotency.ts';
 import { writePlanned } from '../../engine/tables/save-rows.ts';
@@ -48,8 +48,8 @@ async function requireCandidates(tx: Context, { kind, codes, years }: Turn): Pro
 /** Freezing is what stops a row being used. Returns the codes of those that it changed. */
 async function setFrozen(tx: Context, user: string, kind: ArchiveKind, codes: readonly string[], frozen: boolean) {
   if (kind === 'fiscal-years') return [];
-  const table = tableNamed(kind);
-  const planned = (await readRows(tx.db, table, codes)).map((before) => ({
+  const table = tableNamed(tx.catalog, kind);
+  const planned = (await readRows(tx, table, codes)).map((before) => ({
     before,
     after: { ...before, frozen, revision: before.revision + 1 },
     problems: [],
@@ -73,7 +73,9 @@ function takeTurn(
 ): Promise<Judged[]> {
   const { action, kind, codes, reason: comment } = turn;
   return inTransaction(context, async (tx) => {
-    await (kind === 'fiscal-years' ? lockNamed(tx.db, 'archived-years') : lockTable(tx.db, tableNamed(kind)));
+    await (kind === 'fiscal-years'
+      ? lockNamed(tx.db, 'archived-years')
+      : lockTable(tx.db, tableNamed(tx.catalog, kind)));
     if (!(await alreadyDone(tx, { user, key, input: turn }, kind))) {
       const detail = await work(tx, await requireCandidates(tx, turn));
       await record(

@@ -6,8 +6,8 @@ import {
   tidied,
 } from '../../../domain/capabilities/supplies/records.ts';
 import { amount, type Fields, optional, referencesIn, text } from '../../../domain/engine/fields.ts';
-import { tableNamed } from '../../../domain/engine/tables/catalog.ts';
-import type { Codes } from '../../engine/imports/codes.ts';
+import { tableNamed } from '../../../domain/engine/vocabulary.ts';
+import type { ImportRun } from '../../engine/imports/import-kind.ts';
 import { allRows, defineImport } from '../../engine/imports/import-kind.ts';
 import { beginIntake, type Received, takeRecord } from './take-records.ts';
 
@@ -29,10 +29,10 @@ const FIELDS: Fields = {
 };
 
 /** A file may give a code in any case, or a name in its place. What matches no one row is left as it is. */
-async function withCodes(codes: Codes, sent: Sent): Promise<Sent> {
+async function withCodes({ tx, codes }: ImportRun, sent: Sent): Promise<Sent> {
   const coded = { ...sent };
   for (const { table, code, field } of referencesIn(RECORD_FIELDS, sent)) {
-    const [match, another] = (await codes.indexOf(tableNamed(table))).matches(code);
+    const [match, another] = (await codes.indexOf(tableNamed(tx.catalog, table))).matches(code);
     if (match && !another) coded[field] = match.code;
   }
   return coded;
@@ -52,7 +52,7 @@ export const warehouseImport = defineImport({
     const { tx, actor, tally, importId } = run;
     const rows = [];
     for (const { row, values } of (await allRows(run)).filter(({ sound }) => sound))
-      rows.push({ row, sent: await withCodes(run.codes, tidied(values)) });
+      rows.push({ row, sent: await withCodes(run, tidied(values)) });
     await beginIntake(
       tx,
       rows.map(({ sent }) => sent),

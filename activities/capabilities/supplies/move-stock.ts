@@ -30,10 +30,10 @@ import type { FieldReference } from '../../../domain/engine/fields.ts';
 import { codingProblems } from '../../../domain/engine/ledger/coding.ts';
 import { accounts, objects } from '../../../domain/engine/ledger/tables.ts';
 import { forbidden, invalid, type Problem, refuseErrors } from '../../../domain/engine/problem.ts';
-import { tableNamed } from '../../../domain/engine/tables/catalog.ts';
 import type { Lookups } from '../../../domain/engine/tables/lookups.ts';
 import { unknownReferences } from '../../../domain/engine/tables/row-rules.ts';
 import { unusable } from '../../../domain/engine/tables/usable.ts';
+import { tableNamed } from '../../../domain/engine/vocabulary.ts';
 import { type Context, inTransaction } from '../../engine/context.ts';
 import { alreadyDone } from '../../engine/idempotency.ts';
 import { book, lookupsWithOwners, type Origin, openStock } from './book-stock.ts';
@@ -80,7 +80,7 @@ async function citedBy(tx: Context, actor: Actor, { follows }: Body): Promise<Fo
 
 const standingProblems = (lookups: Lookups, references: readonly FieldReference[]): Problem[] =>
   references.flatMap(({ table: name, code, field, anyStanding }) => {
-    const table = tableNamed(name);
+    const table = tableNamed(lookups.vocabulary, name);
     return anyStanding ? [] : unusable(table.noun, lookups.get(table, code), lookups.today, field);
   });
 

@@ -11,8 +11,7 @@ import { referencesOf } from '../../../domain/engine/documents/body.ts';
 import type { Document } from '../../../domain/engine/documents/document.ts';
 import type { Body, DocumentType } from '../../../domain/engine/documents/document-type.ts';
 import { withDerived } from '../../../domain/engine/documents/document-type.ts';
-import type { Context } from '../../engine/context.ts';
-import type { DocumentHooks } from '../../engine/documents/hooks.ts';
+import type { Context, DocumentHooks } from '../../engine/context.ts';
 import { book, lockStock, lookupsWithOwners, openStock } from './book-stock.ts';
 
 type Placed = Entered<'issue'> & Entered<'adjustment'>;

@@ -2,7 +2,8 @@ import { listRows, lockTable, readRows } from '../../../db/engine/tables/rows.ts
 import { grantCode, groupRoles, roleGrants } from '../../../domain/engine/access/tables.ts';
 import { groupBy } from '../../../domain/engine/collections.ts';
 import { Refusal } from '../../../domain/engine/problem.ts';
-import { type RowOf, standingOf } from '../../../domain/engine/tables/reference-table.ts';
+import type { RowOf } from '../../../domain/engine/tables/reference-table.ts';
+import { standingOf } from '../../../domain/engine/tables/row.ts';
 import { type Context, inTransaction, lookupsOf } from '../context.ts';
 import { dropRow, saveRows } from '../tables/save-rows.ts';
 import { recordAccess } from './history.ts';
@@ -12,7 +13,7 @@ type Mapping = RowOf<typeof groupRoles>;
 /** The rows in force today for these groups. */
 export async function mappingsOf(context: Context, groups: readonly string[]): Promise<Mapping[]> {
   const { today } = await lookupsOf(context);
-  const all = (await readRows(context.db, groupRoles)) as Mapping[];
+  const all = (await readRows(context, groupRoles)) as Mapping[];
   return all.filter((row) => groups.includes(row.groupName) && standingOf(row, today) === 'active');
 }
 
@@ -31,7 +32,7 @@ async function takeAway(tx: Context, code: string): Promise<boolean> {
 export async function syncRoles(tx: Context, user: string, groups: readonly string[]): Promise<void> {
   await lockTable(tx.db, roleGrants);
   const wanted = groupBy(await mappingsOf(tx, groups), (mapping) => grantCode(user, mapping));
-  const { items: held } = await listRows(tx.db, roleGrants, { equal: { user } }, { limit: 10_000 });
+  const { items: held } = await listRows(tx, roleGrants, { equal: { user } }, { limit: 10_000 });
 
   const edits = [...wanted].flatMap(([code, mappings]) => {
     const row = held.find((one) => one.code === code);

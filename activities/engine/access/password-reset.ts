@@ -45,7 +45,7 @@ const deadLink = () => invalid('link_expired', null, 'This link has expired, or 
 /** Looking does not use it up, since mail scanners open links. */
 export async function holderOfPasswordLink(context: Context, secret: string): Promise<Actor> {
   const user = await holderOfTicket(context, 'password', secret);
-  const holder = user === undefined ? undefined : await findActor(context.db, user);
+  const holder = user === undefined ? undefined : await findActor(context, user);
   if (!holder) throw deadLink();
   return holder;
 }
@@ -54,7 +54,7 @@ export async function holderOfPasswordLink(context: Context, secret: string): Pr
 export function resetPassword(context: Context, secret: string, password: string): Promise<void> {
   return inTransaction(context, async (tx) => {
     const user = await spendTicket(tx, 'password', secret);
-    if (user === undefined || !(await findActor(tx.db, user))) throw deadLink();
+    if (user === undefined || !(await findActor(tx, user))) throw deadLink();
     await storePassword(tx, user, user, password);
   });
 }

@@ -38,7 +38,7 @@ export async function signIn(
 ): Promise<{ secret: string; needsCode: boolean }> {
   const user = tidyName(credentials.user);
   const passes = await passesPasswordCheck(context, { ...credentials, user });
-  if (!passes || !(await findActor(context.db, user))) throw wrongCredentials();
+  if (!passes || !(await findActor(context, user))) throw wrongCredentials();
   return (await findAuthenticator(context.db, user))
     ? { secret: (await issueTicket(context, 'code', user)).secret, needsCode: true }
     : { secret: await openSession(context, user), needsCode: false };
@@ -62,6 +62,6 @@ export async function changePassword(context: Context, current: Credentials, pas
 }
 
 export const actorOfSession = (context: Context, secret: string): Promise<Actor | undefined> =>
-  findActorBySession(context.db, sha256(secret), context.now().toISOString());
+  findActorBySession(context, sha256(secret), context.now().toISOString());
 
 export const signOut = (context: Context, secret: string): Promise<void> => deleteSession(context.db, sha256(secret));

@@ -34,7 +34,7 @@ const mayClaimByEmail = async (tx: Context, user: string, { issuer, isEmailVerif
   isEmailVerified && (await findLink(tx.db, user))?.issuer !== issuer && !(await findAuthenticator(tx.db, user));
 
 async function addUser(tx: Context, { userName, name, email, isEmailVerified, groups }: Identity): Promise<string> {
-  if (userName !== null && (await readRows(tx.db, users, [userName])).length > 0) throw notLinked();
+  if (userName !== null && (await readRows(tx, users, [userName])).length > 0) throw notLinked();
   if ((await mappingsOf(tx, groups)).length === 0)
     throw forbidden('no_mapped_group', 'You are in no group that may use Countersign.', 'Ask an administrator.');
   if (userName === null)
@@ -63,7 +63,7 @@ function enter(context: Context, identity: Identity, settle: (tx: Context, known
     // Two first sign-ins at once must not both find that there is nobody yet.
     await lockTable(tx.db, users);
     const user = await settle(tx, await findLinkedUser(tx.db, identity.issuer, identity.subject));
-    if (!(await findActor(tx.db, user)))
+    if (!(await findActor(tx, user)))
       throw forbidden('user_inactive', 'Your user is not active in Countersign.', 'Ask an administrator.');
     await syncRoles(tx, user, identity.groups);
     return openSession(tx, user);

@@ -1,12 +1,8 @@
 import { findActor, findActorByToken, holdActiveUser } from '../../../db/engine/access/actors.ts';
 import { deleteToken, insertToken, markTokenUsed } from '../../../db/engine/access/tokens.ts';
+import type { Bearer } from '../../../domain/engine/access/actor.ts';
 import { type Actor, requirePermission } from '../../../domain/engine/access/actor.ts';
-import {
-  type Bearer,
-  SCOPE_NAMES,
-  TOKEN_FIELDS,
-  USUAL_TOKEN_DAYS,
-} from '../../../domain/engine/access/token-scopes.ts';
+import { tokenFieldsOf, USUAL_TOKEN_DAYS } from '../../../domain/engine/access/token-scopes.ts';
 import { requireValues } from '../../../domain/engine/fields.ts';
 import { sha256 } from '../../../domain/engine/history/digest.ts';
 import { notFound } from '../../../domain/engine/problem.ts';
@@ -18,7 +14,7 @@ import { newSecret } from './secrets.ts';
 type Input = Record<string, unknown>;
 
 export async function activeUser(context: Context, user: string): Promise<Actor> {
-  const actor = await findActor(context.db, user);
+  const actor = await findActor(context, user);
   if (!actor) throw notFound(`active user "${user}"`);
   return actor;
 }
@@ -31,8 +27,11 @@ export async function makeToken(
   input: Input,
   key?: string,
 ) {
-  const { name, days, scopes: asked } = requireValues(TOKEN_FIELDS, input);
-  const scopes = !asked || asked.includes('all') ? ['all' as const] : SCOPE_NAMES.filter((one) => asked.includes(one));
+  const { name, days, scopes: asked } = requireValues(tokenFieldsOf(context.catalog), input);
+  const scopes =
+    !asked || asked.includes('all')
+      ? ['all']
+      : Object.keys(context.catalog.tokenScopes).filter((one) => asked.includes(one));
   const { user } = owner;
   const token = `cs_${newSecret()}`;
   return inTransaction(context, async (tx) => {
@@ -71,7 +70,7 @@ export async function revokeToken(context: Context, actor: Actor, owner: string,
 }
 
 export async function actorOfToken(context: Context, token: string): Promise<Bearer | undefined> {
-  const found = await findActorByToken(context.db, sha256(token));
+  const found = await findActorByToken(context, sha256(token));
   if (!found) return undefined;
   const { isUseDue, ...bearer } = found;
   if (isUseDue) await markTokenUsed(context.db, bearer.token.id);

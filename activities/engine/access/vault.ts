@@ -1,6 +1,7 @@
 import { createCipheriv, createDecipheriv, createHmac } from 'node:crypto';
 import { claimKeyPrint } from '../../../db/engine/instance.ts';
-import { isSealed, maskFor, type SecretKind } from '../../../domain/engine/access/secrets.ts';
+import { isSealed, maskFor } from '../../../domain/engine/access/secrets.ts';
+import type { SecretKind } from '../../../domain/engine/fields.ts';
 import { type Fields, isBlank, readValues } from '../../../domain/engine/fields.ts';
 import { conflict, invalid, Refusal, refuseErrors } from '../../../domain/engine/problem.ts';
 import type { Context } from '../context.ts';

@@ -5,6 +5,7 @@ import { readSeals } from '../../../db/engine/history/chain.ts';
 import type { Actor } from '../../../domain/engine/access/actor.ts';
 import { attachmentPath, PACKET_FORMAT, type PacketData } from '../../../domain/engine/audit/packet.ts';
 import { referencesOfPacket, summarize } from '../../../domain/engine/audit/summarize.ts';
+import { documentTypeNamed } from '../../../domain/engine/vocabulary.ts';
 import { writePacket } from '../../../formats/engine/packet/write-packet.ts';
 import { type Context, lookupsOf } from '../context.ts';
 import { readDossier } from '../documents/read-document.ts';
@@ -41,12 +42,13 @@ export async function packetOf(context: Context, actor: Actor, id: string): Prom
     exportedBy: actor.user,
     ...recordsIn(dossier),
   };
+  const type = documentTypeNamed(context.catalog, dossier.type);
   const recordIds = [...data.history, ...data.entries].map((record) => record.id);
   const [seals, lookups] = await Promise.all([
     readSeals(context.db, recordIds),
-    lookupsOf(context, referencesOfPacket(data)),
+    lookupsOf(context, referencesOfPacket(type, data)),
   ]);
-  const summary = summarize(data, seals, lookups);
+  const summary = summarize(type, data, seals, lookups);
   return {
     name: `${dossier.number}-audit-packet.zip`,
     content: await writePacket({ data, seals, summary, read: (file) => readFile(context.db, file) }),

@@ -8,6 +8,7 @@ import { unique } from '../../../domain/engine/collections.ts';
 import { requireValues } from '../../../domain/engine/fields.ts';
 import { notFound } from '../../../domain/engine/problem.ts';
 import { periods } from '../../../domain/engine/tables/organization.ts';
+import type { FullContext } from '../catalog.ts';
 import { type Context, isId, lookupsOf } from '../context.ts';
 import { checklistFor } from './run-closing.ts';
 
@@ -42,7 +43,7 @@ export async function readYear(context: Context, actor: Actor, input: Record<str
 export type ClosingYear = Awaited<ReturnType<typeof readYear>>;
 
 /** As things stand now. By default, for the period that is next to close. */
-export async function readChecklist(context: Context, actor: Actor, input: Record<string, unknown>) {
+export async function readChecklist(context: FullContext, actor: Actor, input: Record<string, unknown>) {
   requireReader(actor);
   const given = requireValues(CHECKLIST_FIELDS, input);
   const lookups = await lookupsOf(context);

@@ -10,24 +10,29 @@ import { lockNamed, tentatively } from '../../../db/engine/connection.ts';
 import { type Actor, requirePermission } from '../../../domain/engine/access/actor.ts';
 import { datesOfPeriod, type FiscalPeriod } from '../../../domain/engine/calendar.ts';
 import { type ChecklistItem, checklistOf } from '../../../domain/engine/closing/checklist.ts';
-import { CLOSING_FIELDS, type Closing, type ClosingStep, stepsOf } from '../../../domain/engine/closing/closing.ts';
+import { CLOSING_FIELDS, type Closing, stepsOf } from '../../../domain/engine/closing/closing.ts';
 import { requireValues } from '../../../domain/engine/fields.ts';
 import { conflict, problem, Refusal, refuseErrors } from '../../../domain/engine/problem.ts';
 import { listed } from '../../../domain/engine/words.ts';
-import { type Context, inTransaction, lookupsOf, newId } from '../context.ts';
+import type { FullContext } from '../catalog.ts';
+import { inTransaction, lookupsOf, newId } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { verifyBooks } from '../verify.ts';
 import { closePeriods } from './close-periods.ts';
-import { cancelLeftovers, carryOrders, closeBooks, rollTables } from './year-steps.ts';
+import { cancelLeftovers, closeBooks, rollTables } from './year-steps.ts';
 
 /** For callers that have already settled who may. */
-export async function checklistFor(context: Context, target: FiscalPeriod): Promise<ChecklistItem[]> {
+export async function checklistFor(context: FullContext, target: FiscalPeriod): Promise<ChecklistItem[]> {
   const lookups = await lookupsOf(context);
   const { last } = datesOfPeriod(target, lookups.institution.firstMonth);
-  return checklistOf(lookups, target, await readLooseEnds(context.db, target.fiscalYear, last));
+  const [ends, advice] = await Promise.all([
+    readLooseEnds(context.db, target.fiscalYear, last),
+    Promise.all(context.catalog.closingAdvice.map((advise) => advise(context, last))),
+  ]);
+  return checklistOf(lookups, target, ends, advice);
 }
 
-async function goThroughChecklist(context: Context, target: FiscalPeriod): Promise<string[]> {
+async function goThroughChecklist(context: FullContext, target: FiscalPeriod): Promise<string[]> {
   const failed = (await checklistFor(context, target)).filter(({ fault }) => fault !== null);
   const blocking = failed.filter(({ blocks }) => blocks);
   refuseErrors(blocking.map(({ fault }) => problem('not_ready', null, fault ?? '', 'See the checklist.')));
@@ -36,21 +41,20 @@ async function goThroughChecklist(context: Context, target: FiscalPeriod): Promi
     : ['Everything is ready.'];
 }
 
-async function requireVerified(context: Context): Promise<string[]> {
+async function requireVerified(context: FullContext): Promise<string[]> {
   const { checks } = await verifyBooks(context);
   const failed = checks.filter(({ ok }) => !ok).map(({ name }) => name);
   if (failed.length === 0) return [`All ${checks.length} checks passed.`];
   throw conflict('not_verified', `The books fail ${listed(failed)}.`, 'Run verify to see why.');
 }
 
-type Step = (context: Context, closing: Closing) => Promise<string[]>;
+type Step = (context: FullContext, closing: Closing) => Promise<string[]>;
 
 /** These only read, and `verify` needs a snapshot of its own. */
-const CHECKS: Partial<Record<ClosingStep, Step>> = { checklist: goThroughChecklist, verify: requireVerified };
+const CHECKS: Readonly<Record<string, Step>> = { checklist: goThroughChecklist, verify: requireVerified };
 
-const CHANGES: Partial<Record<ClosingStep, Step>> = {
+const CHANGES: Readonly<Record<string, Step>> = {
   cancel: cancelLeftovers,
-  orders: carryOrders,
   tables: rollTables,
   months: (tx, closing) => closePeriods(tx, closing, Math.min(closing.period, 12)),
   books: closeBooks,
@@ -58,7 +62,7 @@ const CHANGES: Partial<Record<ClosingStep, Step>> = {
 
 /** Returns the id of the closing, for the caller to start its workflow. */
 export function startClosing(
-  context: Context,
+  context: FullContext,
   actor: Actor,
   input: Record<string, unknown>,
   key?: string,
@@ -80,11 +84,13 @@ export function startClosing(
 }
 
 /** A dry run takes all its steps and undoes them together, since each builds on the one before. */
-function change(tx: Context, closing: Closing, steps: readonly ClosingStep[]): Promise<Closing['done']> {
-  const take = async (within: Context) => {
+function change(tx: FullContext, closing: Closing, steps: readonly string[]): Promise<Closing['done']> {
+  const take = async (within: FullContext) => {
     const done: Closing['done'][number][] = [];
-    for (const step of closing.isDryRun ? steps : steps.slice(0, 1))
-      done.push({ step, results: (await CHANGES[step]?.(within, closing)) ?? [] });
+    for (const step of closing.isDryRun ? steps : steps.slice(0, 1)) {
+      const work = CHANGES[step] ?? within.catalog.closingWork[step];
+      done.push({ step, results: (await work?.(within, closing)) ?? [] });
+    }
     return done;
   };
   return tentatively(
@@ -94,16 +100,16 @@ function change(tx: Context, closing: Closing, steps: readonly ClosingStep[]): P
   );
 }
 
-export const stopClosing = (context: Context, id: string, why: string): Promise<void> =>
+export const stopClosing = (context: FullContext, id: string, why: string): Promise<void> =>
   inTransaction(context, async (tx) => {
     if ((await lockClosing(tx.db, id))?.status === 'running')
       await updateClosing(tx.db, id, { status: 'stopped', problem: why, finishedAt: tx.now().toISOString() });
   });
 
 /** Takes the next step, and records it in the transaction that took it. Returns whether there may be more to do. */
-export async function advanceClosing(context: Context, id: string): Promise<boolean> {
+export async function advanceClosing(context: FullContext, id: string): Promise<boolean> {
   const seen = await findClosing(context.db, id);
-  const left = seen?.status === 'running' ? stepsOf(seen).slice(seen.done.length) : [];
+  const left = seen?.status === 'running' ? stepsOf(context.catalog, seen).slice(seen.done.length) : [];
   const [step] = left;
   if (!seen || !step) return false;
   try {
@@ -113,7 +119,7 @@ export async function advanceClosing(context: Context, id: string): Promise<bool
       // An attempt that was thought lost got there first.
       if (closing?.status !== 'running' || closing.done.length !== seen.done.length) return;
       const done = [...closing.done, ...(checked ? [{ step, results: checked }] : await change(tx, closing, left))];
-      const isLast = done.length === stepsOf(closing).length;
+      const isLast = done.length === stepsOf(context.catalog, closing).length;
       await updateClosing(tx.db, id, { done, ...(isLast && { status: 'done', finishedAt: tx.now().toISOString() }) });
     });
   } catch (error) {

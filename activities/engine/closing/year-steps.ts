@@ -1,7 +1,4 @@
-import { lockOrdersLeftBehind } from '../../../db/capabilities/purchasing/orders.ts';
 import { readEncumbered, readResults, readUnspent } from '../../../db/engine/closing/periods.ts';
-import { aaBenefits, aaCodes } from '../../../domain/capabilities/payroll/aa-tables.ts';
-import { copiesOf } from '../../../domain/capabilities/payroll/office/aa-copy.ts';
 import { ADJUSTMENT_PERIOD, CLOSING_PERIOD } from '../../../domain/engine/calendar.ts';
 import type { Closing } from '../../../domain/engine/closing/closing.ts';
 import { carriedBudget, unspentAtYearEnd, yearEndEntry } from '../../../domain/engine/closing/year-end.ts';
@@ -12,13 +9,12 @@ import { type Entry, entryOf, offsetAgainst, reversed } from '../../../domain/en
 import { referencesOfLines } from '../../../domain/engine/ledger/references.ts';
 import { editSeverities } from '../../../domain/engine/ledger/severities.ts';
 import { type Amount, formatAmount, negate, totalAmount } from '../../../domain/engine/money.ts';
-import { conflict, refuseErrors } from '../../../domain/engine/problem.ts';
+import { refuseErrors } from '../../../domain/engine/problem.ts';
 import type { Lookups } from '../../../domain/engine/tables/lookups.ts';
-import type { ReferenceTable } from '../../../domain/engine/tables/reference-table.ts';
+import type { ReferenceTable, TableRows } from '../../../domain/engine/tables/reference-table.ts';
 import { completeRow, enteredValues } from '../../../domain/engine/tables/row-rules.ts';
 import { counted } from '../../../domain/engine/words.ts';
-import { carryOrdersForward } from '../../capabilities/purchasing/carry-forward.ts';
-import { revalueStock } from '../../capabilities/supplies/book-stock.ts';
+import type { FullContext } from '../catalog.ts';
 import { type Context, lookupsOf } from '../context.ts';
 import { post } from '../ledger/post.ts';
 import { closeLastYearsDocuments } from '../routing/close-document.ts';
@@ -29,8 +25,7 @@ const LINES_PER_ENTRY = 5000;
 
 const totalOf = (lines: readonly { amount: Amount }[]): string => formatAmount(totalAmount(lines));
 
-// Upkeep cancels documents and carries orders as the year turns, so that work goes on. These two steps make sure of it.
-
+/** Upkeep cancels them as the year turns, so that work goes on. This step makes sure of it. */
 export async function cancelLeftovers(tx: Context): Promise<string[]> {
   const cancelled = await closeLastYearsDocuments(tx);
   return cancelled > 0
@@ -38,23 +33,7 @@ export async function cancelLeftovers(tx: Context): Promise<string[]> {
     : ['Nothing was left. Unposted payroll and budget transfers are cancelled as the year turns.'];
 }
 
-export async function carryOrders(tx: Context, { fiscalYear }: Closing): Promise<string[]> {
-  await carryOrdersForward(tx);
-  const [left] = await lockOrdersLeftBehind(tx.db, fiscalYear + 1, 1);
-  if (left)
-    throw conflict(
-      'period_closed',
-      `${left.number} cannot be carried forward while this month is closed.`,
-      'Reopen it.',
-    );
-  const ended = await readEncumbered(tx.db, fiscalYear, 12);
-  const staying = await readEncumbered(tx.db, fiscalYear, ADJUSTMENT_PERIOD);
-  return [
-    `The year ended with ${totalOf(ended)} encumbered, of which ${totalOf([...ended, ...reversed(staying)])} is carried forward.`,
-  ];
-}
-
-export async function rollTables(tx: Context, { fiscalYear, startedBy }: Closing): Promise<string[]> {
+export async function rollTables(tx: FullContext, { fiscalYear, startedBy }: Closing): Promise<string[]> {
   const lookups = await lookupsOf(tx);
   const nextYearOf = (table: ReferenceTable) =>
     lookups
@@ -62,12 +41,10 @@ export async function rollTables(tx: Context, { fiscalYear, startedBy }: Closing
       .filter((row) => row.fiscalYear === fiscalYear)
       .map((row) => ({ ...enteredValues(table, row), fiscalYear: fiscalYear + 1 }))
       .filter((input) => !lookups.find(table, completeRow(table, input, lookups).code));
-  const copies = copiesOf(lookups, { fiscalYear, member: null }).filter(({ rival }) => !rival);
-  const additions: [ReferenceTable, Record<string, unknown>[]][] = [
+  const additions: TableRows[] = [
     [organizationControls, nextYearOf(organizationControls)],
     [editSeverities, nextYearOf(editSeverities)],
-    [aaCodes, copies.map(({ aaCode }) => aaCode)],
-    [aaBenefits, copies.flatMap(({ chargeCodes }) => chargeCodes)],
+    ...tx.catalog.nextYearsRows.flatMap((rowsOf) => rowsOf(lookups, fiscalYear)),
   ];
   const results: string[] = [];
   for (const [table, rows] of additions.filter(([, some]) => some.length > 0)) {
@@ -134,12 +111,13 @@ async function closeToFundBalance(tx: Context, closing: Closing): Promise<string
 }
 
 /** One transaction, with postings held back, so that no adjustment can slip in between the sums and the close. */
-export async function closeBooks(tx: Context, closing: Closing): Promise<string[]> {
-  // Upkeep has usually done this. It comes first, since those who move stock lock it before they post.
-  const revalued = await revalueStock(tx);
+export async function closeBooks(tx: FullContext, closing: Closing): Promise<string[]> {
+  // Before postings are held back, since whoever else changes a capability's records locks them before posting.
+  const lastEntries: string[] = [];
+  for (const work of tx.catalog.beforeYearCloses) lastEntries.push(...(await work(tx)));
   await holdPeriodsStill(tx);
   return [
-    ...revalued,
+    ...lastEntries,
     await lapseEncumbrances(tx, closing),
     await carryBudgets(tx, closing),
     await closeToFundBalance(tx, closing),

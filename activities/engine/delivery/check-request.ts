@@ -1,4 +1,5 @@
-import { requestNamed } from '../../../db/engine/reports/catalog.ts';
+import type { DbCatalog } from '../../../db/engine/catalog.ts';
+import { requestNamed } from '../../../db/engine/catalog.ts';
 import type { Report } from '../../../db/engine/reports/report.ts';
 import type { Actor } from '../../../domain/engine/access/actor.ts';
 import { unique } from '../../../domain/engine/collections.ts';
@@ -27,9 +28,9 @@ function readList<Value>(name: string, each: Field<Value>, given: unknown, most:
   return { values: problems.length > 0 ? [] : (Object.values(values) as Value[]), problems };
 }
 
-function reportAskedFor(name: string, others: readonly Problem[]) {
+function reportAskedFor(catalog: DbCatalog, name: string, others: readonly Problem[]) {
   try {
-    return requestNamed(name);
+    return requestNamed(catalog, name);
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     throw new Refusal('invalid', [problem('unknown_code', 'report', error.message, 'Check its name.'), ...others]);
@@ -59,7 +60,7 @@ export async function checkRequest(context: Context, actor: Actor, input: Record
     problems.push(problem('invalid', 'parameters', 'Parameters must be an object.', 'Give each by its name.'));
   if (!values.report || !isRecord(options)) throw new Refusal('invalid', problems);
 
-  const { report, parameters: preset } = reportAskedFor(values.report, problems);
+  const { report, parameters: preset } = reportAskedFor(context.catalog, values.report, problems);
   const given = { ...preset, ...options };
   const faults = await problemsOfTrial(context, actor, report, given);
   const parameters = parametersOf(readValues(report.parameters, given).values);

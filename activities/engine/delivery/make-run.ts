@@ -1,3 +1,4 @@
+import { reportNamed } from '../../../db/engine/catalog.ts';
 import { tellOfRun } from '../../../db/engine/delivery/notices.ts';
 import {
   findRun,
@@ -9,7 +10,6 @@ import {
   updateRun,
 } from '../../../db/engine/delivery/runs.ts';
 import { storeFile } from '../../../db/engine/files.ts';
-import { reportNamed } from '../../../db/engine/reports/catalog.ts';
 import type { Actor } from '../../../domain/engine/access/actor.ts';
 import {
   type Delivery,
@@ -62,7 +62,7 @@ async function makeCopy(context: Context, run: Run, reader: Actor, mostBytes: nu
   const before = await rowsKept(context, run.id);
   const onProgress = (rows: number) => updateRun(context.db, run.id, { rows: before + rows });
   try {
-    const grid = await runMasked(context, reader, reportNamed(run.report), run.parameters);
+    const grid = await runMasked(context, reader, reportNamed(context.catalog, run.report), run.parameters);
     return { subtitle: grid.subtitle, ...(await writeFiles(grid, run.formats, { mostBytes, onProgress })) };
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
@@ -80,7 +80,13 @@ async function deliver(tx: Context, run: Run, reader: Actor, people: readonly st
   const files: KeptFile[] = [];
   for (const { format, content } of made.files)
     files.push({ ...(await storeFile(tx.db, newId(), `${stem}.${format}`, content)), format });
-  const copy = { id: newId(), scope: scopeOfCopy(reader, run), subtitle: made.subtitle, rows: made.rows, files };
+  const copy = {
+    id: newId(),
+    scope: scopeOfCopy(tx.catalog, reader, run),
+    subtitle: made.subtitle,
+    rows: made.rows,
+    files,
+  };
   await insertCopy(tx.db, run.id, copy);
   const deliveries = outcomes.map((one) => ({ ...one, copyId: copy.id }));
   await insertDeliveries(tx.db, run.id, deliveries);
@@ -103,7 +109,7 @@ export async function advanceRun(context: Context, id: string, mostBytes = MOST_
     const skipped = refused.map(({ user, reason }) => ({ user, problem: `Skipped. ${reason}` }));
     await takeStep(context, id, settled.length, (tx) => skip(tx, id, skipped));
   } else if (reader) {
-    const people = admitted.filter((one) => sharesCopy(one, reader, run)).map(({ user }) => user);
+    const people = admitted.filter((one) => sharesCopy(context.catalog, one, reader, run)).map(({ user }) => user);
     const made = await makeCopy(context, run, reader, mostBytes);
     await takeStep(context, id, settled.length, (tx) => deliver(tx, run, reader, people, made));
   } else await finishRun(context, id);

@@ -27,7 +27,7 @@ interface Occasion {
 /** A report control that has changed since the request was saved stops the run, whose owner is then told why. */
 function runOf(tx: Context, lookups: Lookups, request: ReportRequest, { dueOn, closed, startedBy }: Occasion): Run {
   const { name, formats, recipients, owner, parameters } = request;
-  const report = findReport(request.report);
+  const report = findReport(tx.catalog, request.report);
   const fields = report?.parameters ?? {};
   const problem = report
     ? reasonsOf(controlProblems(lookups, report, request.frequency, parameters))

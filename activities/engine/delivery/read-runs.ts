@@ -42,7 +42,7 @@ export async function readRun(context: Context, actor: Actor, id: string) {
   const [everyone, made] = await Promise.all([listDeliveries(context.db, id), listCopies(context.db, id)]);
   const own = everyone.filter(({ user }) => user === actor.user);
   const offered = made.filter((copy) => seesEveryones(actor) || copy.id === own[0]?.copyId);
-  const copies = offered.filter((copy) => mayHave(actor, run, copy));
+  const copies = offered.filter((copy) => mayHave(context.catalog, actor, run, copy));
   const deliveries = seesEveryones(actor) || run.owner === actor.user ? everyone : own;
   const request = await findRequest(context.db, run.requestId);
   const isRequestOpen = request !== undefined && maySee(actor, request);

@@ -1,14 +1,15 @@
 import { insertDocument, linkDocuments, nextDocumentNumber } from '../../../db/engine/documents/store.ts';
 import { type Actor, requirePermission } from '../../../domain/engine/access/actor.ts';
+import { secretFieldsOf } from '../../../domain/engine/catalog.ts';
 import { unique } from '../../../domain/engine/collections.ts';
 import { officeFieldProblems } from '../../../domain/engine/documents/adjustment.ts';
 import { barredBy, summaryOf } from '../../../domain/engine/documents/body.ts';
-import { documentTypeNamed, SECRET_FIELDS } from '../../../domain/engine/documents/catalog.ts';
 import type { Document } from '../../../domain/engine/documents/document.ts';
 import { generatedOnly } from '../../../domain/engine/documents/document-type.ts';
 import { isBlank } from '../../../domain/engine/fields.ts';
 import { documentDigest } from '../../../domain/engine/history/digest.ts';
 import { invalid, refuseErrors } from '../../../domain/engine/problem.ts';
+import { documentTypeNamed } from '../../../domain/engine/vocabulary.ts';
 import { sealSecrets } from '../access/vault.ts';
 import { type Context, inTransaction, newId, record } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
@@ -30,7 +31,7 @@ export async function writeDraft(tx: Context, actor: Actor, input: Record<string
   requirePermission(actor, 'documents.prepare', 'prepare documents');
   const { type: typeName, ...body } = input;
   const { id = newId() } = origin;
-  const type = documentTypeNamed(typeName);
+  const type = documentTypeNamed(tx.catalog, typeName);
   if (type.generated && !origin.isGenerated) throw generatedOnly(type);
   const examined = await examine(tx, type, body, id, { stage: 'entry', reader: actor });
   requireOwnDepartment(actor, examined);
@@ -94,7 +95,7 @@ export function createDraft(
   return inTransaction(context, async (tx) => {
     const id = newId();
     requirePermission(actor, 'documents.prepare', 'prepare documents');
-    const sealed = await sealSecrets(tx, SECRET_FIELDS, input);
+    const sealed = await sealSecrets(tx, secretFieldsOf(tx.catalog), input);
     const earlier = await alreadyDone(tx, { user: actor.user, key, input: sealed }, id);
     if (earlier) return earlier;
     const draft = await writeDraft(tx, actor, content, { id });

@@ -7,7 +7,6 @@ import {
   readBody,
   referencesOf,
 } from '../../../domain/engine/documents/body.ts';
-import { documentTypeNamed } from '../../../domain/engine/documents/catalog.ts';
 import type { Document } from '../../../domain/engine/documents/document.ts';
 import type { Body, DocumentType, Facts, Stage } from '../../../domain/engine/documents/document-type.ts';
 import { derivedPartOf } from '../../../domain/engine/documents/document-type.ts';
@@ -18,10 +17,10 @@ import { type Shortfall, shortfallProblem } from '../../../domain/engine/ledger/
 import { forbidden, isError, type Problem, problem, refuseErrors, warning } from '../../../domain/engine/problem.ts';
 import type { Lookups } from '../../../domain/engine/tables/lookups.ts';
 import { unknownReferences } from '../../../domain/engine/tables/row-rules.ts';
+import { documentTypeNamed } from '../../../domain/engine/vocabulary.ts';
 import { listed } from '../../../domain/engine/words.ts';
 import { sealSecrets } from '../access/vault.ts';
-import { type Context, lookupsOf } from '../context.ts';
-import { hooksOf } from './hooks.ts';
+import { type Context, hooksOf, lookupsOf } from '../context.ts';
 
 export interface Examined {
   readonly type: DocumentType;
@@ -70,13 +69,13 @@ async function judge(
 ): Promise<Examined> {
   const facts = type.facts(body, lookups);
   const problems = [
-    ...bodyProblems(type, body, lookups, stage),
+    ...bodyProblems(context.catalog, type, body, lookups, stage),
     ...asMembersRule(facts, lookups, await duplicateWarnings(context, facts, documentId)),
   ];
   // Records can be asked only about a body that makes sense.
   if (!problems.some(isError))
     problems.push(
-      ...((await hooksOf(type.name).check?.(context, { id: documentId, type, body, lookups }, false)) ?? []),
+      ...((await hooksOf(context, type.name).check?.(context, { id: documentId, type, body, lookups }, false)) ?? []),
     );
   return { type, body, lookups, facts, problems };
 }
@@ -98,7 +97,7 @@ export async function examine(
   const references = fieldReferencesOf(type, entered);
   const lookups = await lookupsOf(context, [...references, ...alsoLoad]);
   refuseErrors([...malformed, ...unknownReferences(lookups, references)]);
-  const completed = await hooksOf(type.name).derive?.(context, entered, documentId, reader, approved);
+  const completed = await hooksOf(context, type.name).derive?.(context, entered, documentId, reader, approved);
   return completed
     ? examineAsItStands(context, type, completed, documentId, circumstances)
     : judge(context, type, entered, documentId, lookups, stage);
@@ -114,7 +113,7 @@ export async function withEvidence(context: Context, documentId: string, examine
 
 /** What is sent must be what its preparer saw, so a draft that would now work out differently must be saved again. */
 export async function examineDraft(context: Context, { id, type, body }: Document, reader?: Actor): Promise<Examined> {
-  const examined = await examine(context, documentTypeNamed(type), body, id, {
+  const examined = await examine(context, documentTypeNamed(context.catalog, type), body, id, {
     stage: 'entry',
     ...(reader && { reader }),
   });

@@ -1,6 +1,5 @@
 import { type FundsOutlook, readOutlooks } from '../../../db/engine/ledger/funds.ts';
 import { postingsOf } from '../../../domain/engine/documents/body.ts';
-import { documentTypeNamed } from '../../../domain/engine/documents/catalog.ts';
 import type { Document } from '../../../domain/engine/documents/document.ts';
 import { fundsCheckOf } from '../../../domain/engine/documents/funds-override.ts';
 import { codingOf } from '../../../domain/engine/ledger/coding.ts';
@@ -12,6 +11,7 @@ import { type Problem, Refusal } from '../../../domain/engine/problem.ts';
 import { planRoute } from '../../../domain/engine/routing/paths/plan-route.ts';
 import type { Route } from '../../../domain/engine/routing/route.ts';
 import type { Lookups } from '../../../domain/engine/tables/lookups.ts';
+import { documentTypeNamed } from '../../../domain/engine/vocabulary.ts';
 import type { Context } from '../context.ts';
 import { releaseOf } from '../routing/holds.ts';
 import { type Examined, examineAsItStands, examineDraft, shortfallProblems } from './examine.ts';
@@ -92,7 +92,7 @@ export async function forecast(context: Context, document: Document): Promise<Fo
     }
     const { type, lookups, problems } = await examineAsItStands(
       context,
-      documentTypeNamed(document.type),
+      documentTypeNamed(context.catalog, document.type),
       document.body,
       document.id,
       { stage: 'review' },

@@ -1,8 +1,8 @@
 import { searchDocuments } from '../../../db/engine/documents/search.ts';
 import type { Actor } from '../../../domain/engine/access/actor.ts';
-import { documentTypeNamed } from '../../../domain/engine/documents/catalog.ts';
 import { CODE_PATTERN } from '../../../domain/engine/fields.ts';
 import { notFound } from '../../../domain/engine/problem.ts';
+import { documentTypeNamed } from '../../../domain/engine/vocabulary.ts';
 import type { Context } from '../context.ts';
 
 /** The latest first. Only what has posted can be cited, unless `any` will do. */
@@ -11,7 +11,7 @@ export async function lookUpDocuments({ db }: Context, actor: Actor, words: stri
   const { items, next } = await searchDocuments(db, actor, filter, { limit: most });
   const rows = items.map(({ number, type, party, title }) => ({
     code: number,
-    name: `${party ?? documentTypeNamed(type).title}: ${title}`,
+    name: `${party ?? documentTypeNamed(actor.vocabulary, type).title}: ${title}`,
   }));
   return { rows, hasMore: next !== null };
 }

@@ -1,9 +1,9 @@
 import type { Actor } from '../../../domain/engine/access/actor.ts';
 import type { Body, DocumentType, Exhibit } from '../../../domain/engine/documents/document-type.ts';
 import { isError, type Problem, Refusal } from '../../../domain/engine/problem.ts';
-import { type Context, newId } from '../context.ts';
+import { type Context, hooksOf, newId } from '../context.ts';
 import { examine, requireOwnDepartment } from './examine.ts';
-import { hooksOf, type RecordList } from './hooks.ts';
+import type { RecordList } from './hooks.ts';
 
 export interface Preview {
   /** Shown even while the rest is wrong, since they are what it must be made to agree with. */
@@ -31,7 +31,7 @@ export async function previewBody(
   const id = documentId ?? newId();
   let named: readonly RecordList[] = [];
   try {
-    named = (await hooksOf(type.name).recordsNamedBy?.(context, typed, id, reader)) ?? [];
+    named = (await hooksOf(context, type.name).recordsNamedBy?.(context, typed, id, reader)) ?? [];
     const examined = await examine(context, type, typed, id, { stage: 'entry', reader });
     if (!documentId) requireOwnDepartment(reader, examined);
     const { body, lookups, facts, problems } = examined;

@@ -4,7 +4,8 @@ import { type Account, accounts, type ControlLevel, funds, objects } from '../..
 import { invalid, warning } from '../../../domain/engine/problem.ts';
 import type { Lookups } from '../../../domain/engine/tables/lookups.ts';
 import { departments, members } from '../../../domain/engine/tables/organization.ts';
-import { labelOf, type RowOf } from '../../../domain/engine/tables/reference-table.ts';
+import type { RowOf } from '../../../domain/engine/tables/reference-table.ts';
+import { labelOf } from '../../../domain/engine/tables/row.ts';
 import { counted } from '../../../domain/engine/words.ts';
 import type { Codes } from './codes.ts';
 import type { Tally } from './tally.ts';
@@ -44,7 +45,7 @@ interface Placement {
 /** Works out which account and object code a row means, from whichever of them and their department it names. */
 export class ChargeResolver {
   readonly #codes: Codes;
-  readonly #books: Lookups;
+  readonly #lookups: Lookups;
   /** For the accounts that this import adds. */
   readonly #control: ControlLevel;
   readonly #accounts = new Map<string, string>();
@@ -52,7 +53,7 @@ export class ChargeResolver {
 
   constructor(codes: Codes, lookups: Lookups, control: ControlLevel) {
     this.#codes = codes;
-    this.#books = lookups;
+    this.#lookups = lookups;
     this.#control = control;
   }
 
@@ -73,7 +74,7 @@ export class ChargeResolver {
   }
 
   #default(setting: 'defaultMember' | 'defaultFund', what: string): string {
-    const code = this.#books.institution[setting];
+    const code = this.#lookups.institution[setting];
     if (code !== null) return code;
     throw invalid('no_default', null, `The institution has no default ${what}.`, 'Set one in the Institution table.');
   }

@@ -2,12 +2,9 @@ import { readRows } from '../../../db/engine/tables/rows.ts';
 import type { Fields } from '../../../domain/engine/fields.ts';
 import { CodeIndex } from '../../../domain/engine/imports/code-index.ts';
 import { invalid, type Refusal } from '../../../domain/engine/problem.ts';
-import {
-  type CommonRow,
-  labelOf,
-  type ReferenceTable,
-  type Row,
-} from '../../../domain/engine/tables/reference-table.ts';
+import type { ReferenceTable } from '../../../domain/engine/tables/reference-table.ts';
+import type { CommonRow, Row } from '../../../domain/engine/tables/row.ts';
+import { labelOf } from '../../../domain/engine/tables/row.ts';
 import { listed } from '../../../domain/engine/words.ts';
 import type { Context } from '../context.ts';
 import { addRows } from '../tables/save-rows.ts';
@@ -45,7 +42,7 @@ export class Codes {
   }
 
   async indexOf<F extends Fields>(table: ReferenceTable<F>): Promise<CodeIndex<Row<F>>> {
-    const index = this.#indexes.get(table) ?? new CodeIndex(await readRows(this.#tx.db, table));
+    const index = this.#indexes.get(table) ?? new CodeIndex(await readRows(this.#tx, table));
     this.#indexes.set(table, index);
     return index as CodeIndex<Row<F>>;
   }

@@ -1,5 +1,5 @@
 import type { Actor } from '../../../domain/engine/access/actor.ts';
-import type { Permission } from '../../../domain/engine/access/roles.ts';
+import type { Permission } from '../../../domain/engine/access/permissions.ts';
 import type { Fields, Values } from '../../../domain/engine/fields.ts';
 import type { ImportOptions } from '../../../domain/engine/imports/import.ts';
 import type { FileReader } from '../../../formats/engine/spreadsheet/read-records.ts';

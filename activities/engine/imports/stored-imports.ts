@@ -14,10 +14,12 @@ import { conflict, forbidden, notFound, Refusal } from '../../../domain/engine/p
 import { MAX_FILE_BYTES } from '../../../formats/engine/spreadsheet/limits.ts';
 import { activeUser } from '../access/tokens.ts';
 import { requireOwnKey } from '../access/vault.ts';
+import type { FullContext } from '../catalog.ts';
+import { importKindNamed } from '../catalog.ts';
 import { type Context, inTransaction, isId, newId, record } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { fileNameOf, type Upload } from '../upload.ts';
-import { importKindNamed } from './catalog.ts';
+import type { ImportKind } from './import-kind.ts';
 import { type FileJob, loadFile, requireImporter } from './load-file.ts';
 import { atRest, fromRest, holdsSecrets } from './sealed-files.ts';
 
@@ -35,14 +37,14 @@ export const isRunning = ({ status }: StoredImport): boolean => status === 'prev
 
 /** Keeps the file, ready for the workflow that runs it. */
 export function receiveFile(
-  context: Context,
+  context: FullContext,
   actor: Actor,
   kind: string,
   upload: Upload,
   request: ImportRequest,
   key?: string,
 ) {
-  const importKind = importKindNamed(kind);
+  const importKind = importKindNamed(context.catalog, kind);
   requireImporter(actor, importKind, request.options);
   const given = fileNameOf(upload, MAX_FILE_BYTES);
   // Banks name their downloads after the account.
@@ -69,21 +71,20 @@ export function receiveFile(
 }
 
 /** An import is its uploader's to run, and an auditor's to see. */
-export function mayReadImport(actor: Actor, { kind, user }: { kind: string; user: string | null }): boolean {
-  const { toAudit = 'books.audit' } = importKindNamed(kind);
+export function mayReadImport(actor: Actor, { toAudit = 'books.audit' }: ImportKind, user: string | null): boolean {
   return user === actor.user || (can(actor, 'books.audit') && scopeOf(actor, toAudit) === 'everything');
 }
 
-export async function readImport(context: Context, actor: Actor, id: string): Promise<StoredImport> {
+export async function readImport(context: FullContext, actor: Actor, id: string): Promise<StoredImport> {
   const stored = isId(id) ? await findImport(context.db, id) : undefined;
   if (!stored) throw notFound('such import');
-  if (mayReadImport(actor, stored)) return stored;
+  if (mayReadImport(actor, importKindNamed(context.catalog, stored.kind), stored.user)) return stored;
   throw forbidden('not_permitted', 'This is someone else’s import.', 'Ask them about it.');
 }
 
 /** Asks for another preview, or for the load. Without options, those of the last preview apply. */
 export async function runAgain(
-  context: Context,
+  context: FullContext,
   actor: Actor,
   id: string,
   request: Pick<ImportRequest, 'mode'> & Partial<ImportRequest>,
@@ -102,7 +103,7 @@ export async function runAgain(
     // A second click joins the load that the first began.
     if (stored.status === 'loading') return { importId: id, run: stored.run };
     const options = given ?? stored.options;
-    requireImporter(actor, importKindNamed(stored.kind), options);
+    requireImporter(actor, importKindNamed(context.catalog, stored.kind), options);
     const run = stored.run + 1;
     await updateImport(
       tx.db,
@@ -119,9 +120,9 @@ function failure(code: string, message: string): ImportResult {
   return { ok: false, rows: 0, total: '0.00', created: 0, skipped: 0, effects: [], problems, ...unread };
 }
 
-async function jobOf(context: Context, run: ImportRunId, stored: StoredImport): Promise<FileJob> {
+async function jobOf(context: FullContext, run: ImportRunId, stored: StoredImport): Promise<FileJob> {
   let reportedAt = Date.now();
-  const kind = importKindNamed(stored.kind);
+  const kind = importKindNamed(context.catalog, stored.kind);
   return {
     actor: await activeUser(context, stored.user),
     kind,
@@ -148,7 +149,7 @@ async function jobOf(context: Context, run: ImportRunId, stored: StoredImport): 
 }
 
 /** Carries out a requested preview or load. Safe to repeat. */
-export async function runImport(context: Context, run: ImportRunId): Promise<{ submitted: boolean }> {
+export async function runImport(context: FullContext, run: ImportRunId): Promise<{ submitted: boolean }> {
   const stored = await findImport(context.db, run.importId);
   if (stored?.run === run.run && isRunning(stored)) {
     const result = await jobOf(context, run, stored)

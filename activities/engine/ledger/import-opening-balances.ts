@@ -1,13 +1,12 @@
-import { isOfRegister, isOfStock } from '../../../domain/capabilities/accounting/gl-rules.ts';
 import { amount, optional, reference } from '../../../domain/engine/fields.ts';
 import { periodProblems } from '../../../domain/engine/ledger/coding.ts';
 import { entryOf, imbalancesOf, type Line } from '../../../domain/engine/ledger/entry.ts';
 import { referencesOfLines } from '../../../domain/engine/ledger/references.ts';
-import { funds, glAccounts } from '../../../domain/engine/ledger/tables.ts';
+import { funds, glAccounts, subledgerOf } from '../../../domain/engine/ledger/tables.ts';
 import { formatAmount } from '../../../domain/engine/money.ts';
 import { invalid, problem, refuseErrors } from '../../../domain/engine/problem.ts';
 import { members } from '../../../domain/engine/tables/organization.ts';
-import { labelOf } from '../../../domain/engine/tables/reference-table.ts';
+import { labelOf } from '../../../domain/engine/tables/row.ts';
 import { counted } from '../../../domain/engine/words.ts';
 import { lookupsOf, newId } from '../context.ts';
 import { allRows, defineImport } from '../imports/import-kind.ts';
@@ -45,17 +44,11 @@ export const openingBalancesImport = defineImport({
             'Include it in the fund balance.',
           );
         }
-        if (isOfRegister(start, gl.code)) {
-          throw invalid(
-            'gl_of_register',
-            'gl',
-            `${labelOf(gl)} is kept by the asset register.`,
-            'Import the assets, which posts it, and leave it out of the fund balance here.',
-          );
-        }
-        if (isOfStock(gl)) {
-          const remedy = 'Receive the opening stock, which posts it, and leave it out of the fund balance here.';
-          throw invalid('gl_protected', 'gl', `${labelOf(gl)} is kept by the stock records.`, remedy);
+        const subledger = subledgerOf(start, gl);
+        if (subledger) {
+          const { name, opening } = subledger;
+          const remedy = `${opening.remedy}, which posts it, and leave it out of the fund balance here.`;
+          throw invalid(opening.code, 'gl', `${labelOf(gl)} is kept by ${name}.`, remedy);
         }
         lines.push({
           member: member.code,

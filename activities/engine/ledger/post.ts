@@ -1,6 +1,5 @@
 import { readOutlooks } from '../../../db/engine/ledger/funds.ts';
 import { insertEntries } from '../../../db/engine/ledger/post.ts';
-import { feedProblems, feedsAny, NO_DOCUMENT } from '../../../domain/capabilities/feeds/check.ts';
 import type { PostedEntry } from '../../../domain/engine/history/digest.ts';
 import type { Entry } from '../../../domain/engine/ledger/entry.ts';
 import {
@@ -53,9 +52,11 @@ export async function post(
 ): Promise<Posting> {
   const postedAt = context.now().toISOString();
   const { documentId = null, importId = null, check = source.isFact ? 'waived' : 'enforced' } = source;
-  // A document has been checked with its other rules. A fact must post, and a feed holds it back if need be.
-  if (documentId === null && !source.isFact && feedsAny(lookups))
-    refuseErrors(feedProblems(lookups, entries, NO_DOCUMENT));
+  // A document has been checked with its other rules. A fact must post.
+  if (documentId === null && !source.isFact) {
+    const rules = context.catalog.entryRules.filter((rule) => rule.applies(lookups));
+    refuseErrors(rules.flatMap((rule) => rule.problems(lookups, entries, null)));
+  }
   const posted = entries
     .filter((entry) => entry.lines.length > 0)
     .map(

@@ -36,7 +36,7 @@ export async function readLevels(context: Context, actor: Actor, code: string, y
   const used = (await readFundsByObject(context.db, owner, fiscalYear)).map(({ object }) => object);
   // Only a category depends on the object code, so for an unused account any will find the other levels.
   const sample =
-    used.length > 0 ? used : (await listRows(context.db, objects, {}, { limit: 1 })).items.map((row) => row.code);
+    used.length > 0 ? used : (await listRows(context, objects, {}, { limit: 1 })).items.map((row) => row.code);
   const lookups = await lookupsOf(context, [
     { table: accounts.name, code },
     ...sample.map((object) => ({ table: objects.name, code: object })),

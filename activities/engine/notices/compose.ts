@@ -1,9 +1,10 @@
 import { fileURLToPath } from 'node:url';
 import { Eta } from 'eta';
-import { documentTypeNamed } from '../../../domain/engine/documents/catalog.ts';
 import { formatAmount } from '../../../domain/engine/money.ts';
 import type { DueNotice, Message } from '../../../domain/engine/notices/mail-plan.ts';
 import { headlineOf, subjectOf } from '../../../domain/engine/notices/summary.ts';
+import type { Vocabulary } from '../../../domain/engine/vocabulary.ts';
+import { documentTypeNamed } from '../../../domain/engine/vocabulary.ts';
 import { counted } from '../../../domain/engine/words.ts';
 import type { Letter } from './smtp.ts';
 
@@ -25,10 +26,10 @@ interface Item {
   readonly link: { readonly label: string; readonly href: string };
 }
 
-function itemOf(notice: DueNotice, siteUrl: string): Item {
+function itemOf(vocabulary: Vocabulary, notice: DueNotice, siteUrl: string): Item {
   const { actorName, comment } = notice;
   const facts = {
-    [documentTypeNamed(notice.type).title]: [notice.party, notice.title].filter(Boolean).join(' · '),
+    [documentTypeNamed(vocabulary, notice.type).title]: [notice.party, notice.title].filter(Boolean).join(' · '),
     Amount: formatAmount(notice.total),
     'Prepared by': notice.preparerName,
     'Last action by': comment || actorName === notice.preparerName ? null : actorName,
@@ -43,7 +44,7 @@ function itemOf(notice: DueNotice, siteUrl: string): Item {
   };
 }
 
-function contentOf({ form, notices }: Message, { institution, siteUrl }: Letterhead) {
+function contentOf(vocabulary: Vocabulary, { form, notices }: Message, { institution, siteUrl }: Letterhead) {
   const headings = {
     single: null,
     digest: `Your daily digest: ${counted(notices.length, 'notice')}`,
@@ -53,7 +54,7 @@ function contentOf({ form, notices }: Message, { institution, siteUrl }: Letterh
     institution,
     subject: headings[form] ?? subjectOf(notices[0]),
     heading: headings[form],
-    items: notices.slice(0, MOST_LISTED).map((notice) => itemOf(notice, siteUrl)),
+    items: notices.slice(0, MOST_LISTED).map((notice) => itemOf(vocabulary, notice, siteUrl)),
     more: notices.length > MOST_LISTED ? `And ${counted(notices.length - MOST_LISTED, 'more notice')}.` : null,
     noticesUrl: `${siteUrl}/notices`,
   };
@@ -88,8 +89,8 @@ export const composeItem = (item: Item, { institution, siteUrl }: Letterhead) =>
     noticesUrl: `${siteUrl}/notices`,
   });
 
-export function compose(message: Message, letterhead: Letterhead): Letter {
-  const content = contentOf(message, letterhead);
+export function compose(vocabulary: Vocabulary, message: Message, letterhead: Letterhead): Letter {
+  const content = contentOf(vocabulary, message, letterhead);
   const [{ id, documentId }] = message.notices;
   return {
     id: `${id}.${message.notices.length}.${documentId}`,

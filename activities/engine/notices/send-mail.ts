@@ -1,4 +1,3 @@
-import { nextRemittanceTime } from '../../../db/capabilities/payables/payments/remittances.ts';
 import { nextResetMailTime } from '../../../db/engine/access/reset-requests.ts';
 import { nextRunMailTime } from '../../../db/engine/delivery/notices.ts';
 import {
@@ -12,7 +11,7 @@ import {
 import { isPresent } from '../../../domain/engine/collections.ts';
 import { digestsAround } from '../../../domain/engine/notices/digest.ts';
 import { planMail, type Recipient } from '../../../domain/engine/notices/mail-plan.ts';
-import { sendDueRemittances } from '../../capabilities/payables/payments/send-remittances.ts';
+import type { FullContext } from '../catalog.ts';
 import { type Context, lookupsOf } from '../context.ts';
 import { compose } from './compose.ts';
 import { type Mailer, mailEach, retryAfter } from './mailer.ts';
@@ -38,7 +37,8 @@ async function mailPerson(context: Context, mailer: Mailer, recipient: Recipient
   for (const message of messages) {
     signal?.throwIfAborted();
     // A server that is not there is waited for once, not once for each message.
-    if (failure?.kind !== 'unavailable') failure = await mailer.send(compose(message, letterhead), signal);
+    if (failure?.kind !== 'unavailable')
+      failure = await mailer.send(compose(context.catalog, message, letterhead), signal);
     if (failure)
       await countFailure(
         context.db,
@@ -53,18 +53,21 @@ async function mailPerson(context: Context, mailer: Mailer, recipient: Recipient
  * Sends one round of the mail that is due, and returns the milliseconds until more is, or null if none waits.
  * Only one caller may run it at a time: no lock is held while a mail server is waited for.
  */
-export async function sendDueMail(context: Context, mailer: Mailer, signal?: AbortSignal): Promise<number | null> {
+export async function sendDueMail(context: FullContext, mailer: Mailer, signal?: AbortSignal): Promise<number | null> {
   const recipients = await listDueRecipients(context.db, context.now().toISOString(), PEOPLE_PER_ROUND);
+  const { mailings } = context.catalog;
   const faults = [
     ...(await sendDueResetLinks(context, mailer, signal)),
     ...(await mailEach(recipients, (one) => mailPerson(context, mailer, one, signal), signal)),
-    ...(await sendDueRemittances(context, mailer, signal)),
-    ...(await sendDueReports(context, mailer, signal)),
   ];
+  for (const mailing of mailings) faults.push(...(await mailing.sendDue(context, mailer, signal)));
+  faults.push(...(await sendDueReports(context, mailer, signal)));
   if (faults.length > 0) throw faults[0];
   const times = (
     await Promise.all(
-      [nextResetMailTime, nextMailTime, nextRemittanceTime, nextRunMailTime].map((next) => next(context.db)),
+      [nextResetMailTime, nextMailTime, nextRunMailTime, ...mailings.map(({ nextTime }) => nextTime)].map((next) =>
+        next(context.db),
+      ),
     )
   ).filter(isPresent);
   return times.length === 0 ? null : Math.max(0, Math.min(...times.map(Date.parse)) - context.now().getTime());

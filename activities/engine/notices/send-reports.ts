@@ -53,7 +53,7 @@ async function contentsOf(context: Context, { kind }: RunNotice, run: Run, reade
   if (kind === 'trouble') return { facts: {}, reason: troublesOf(run, deliveries).join('\n'), attached: [] };
   const own = deliveries.find(({ user }) => user === reader.user);
   const copy = (await listCopies(context.db, run.id)).find(({ id }) => id === own?.copyId);
-  if (!own || !copy || !mayHave(reader, run, copy)) return null;
+  if (!own || !copy || !mayHave(context.catalog, reader, run, copy)) return null;
   const attached = fitting(copy.files);
   const formatsOf = (files: readonly KeptFile[]) => listed(files.map(({ format }) => FORMATS[format]));
   const tooLarge = formatsOf(copy.files.filter((file) => !attached.includes(file)));
@@ -72,12 +72,14 @@ async function letterOf(
   address: string,
   head: Letterhead,
 ): Promise<Letter | null> {
-  const [run, reader] = await Promise.all([findRun(context.db, notice.runId), findActor(context.db, notice.user)]);
+  const [run, reader] = await Promise.all([findRun(context.db, notice.runId), findActor(context, notice.user)]);
   const contents = run && reader && (await contentsOf(context, notice, run, reader));
   if (!contents) return null;
   const item = {
     headline: headlineOfRun(notice.kind, run),
-    facts: Object.entries({ Report: titleOf(run.report), ...contents.facts }).filter(([, value]) => value),
+    facts: Object.entries({ Report: titleOf(context.catalog, run.report), ...contents.facts }).filter(
+      ([, value]) => value,
+    ),
     quote: contents.reason ? { by: 'What went wrong', comment: contents.reason } : null,
     link: { label: 'Open the run', href: `${head.siteUrl}/reports/-/runs/${run.id}` },
   };

@@ -1,7 +1,8 @@
-import { REPORTS } from '../../../db/engine/reports/catalog.ts';
+import type { DbCatalog } from '../../../db/engine/catalog.ts';
 import type { Report } from '../../../db/engine/reports/report.ts';
 import { type Actor, can, requirePermission, scopeOf } from '../../../domain/engine/access/actor.ts';
-import { masked, type SecretKind } from '../../../domain/engine/access/secrets.ts';
+import { masked } from '../../../domain/engine/access/secrets.ts';
+import type { SecretKind } from '../../../domain/engine/fields.ts';
 import { readValues, referencesIn } from '../../../domain/engine/fields.ts';
 import { refuseErrors } from '../../../domain/engine/problem.ts';
 import type { Grid, GridRow } from '../../../domain/engine/reports/grid.ts';
@@ -9,9 +10,9 @@ import { unknownReferences } from '../../../domain/engine/tables/row-rules.ts';
 import { unseal } from '../access/vault.ts';
 import { type Context, lookupsOf, record } from '../context.ts';
 
-export function reportsFor(actor: Actor): Report[] {
+export function reportsFor({ reports }: DbCatalog, actor: Actor): Report[] {
   requirePermission(actor, 'reports.run', 'run reports');
-  return REPORTS.filter(({ permission }) => !permission || can(actor, permission));
+  return reports.filter(({ permission }) => !permission || can(actor, permission));
 }
 
 export async function runReport(

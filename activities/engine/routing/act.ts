@@ -1,4 +1,5 @@
 import { findActor } from '../../../db/engine/access/actors.ts';
+import { lockNamed } from '../../../db/engine/connection.ts';
 import { findDocument, lockDocument } from '../../../db/engine/documents/store.ts';
 import { hasEvent } from '../../../db/engine/history/events.ts';
 import { readAsks } from '../../../db/engine/routing/requests.ts';
@@ -9,8 +10,7 @@ import { refusalOf, type Situation } from '../../../domain/engine/routing/author
 import type { Action, Command, Intent, Outcome, RoutingState } from '../../../domain/engine/routing/command.ts';
 import { routingStateOf } from '../../../domain/engine/routing/requests.ts';
 import type { Lookups } from '../../../domain/engine/tables/lookups.ts';
-import { type Context, inTransaction, lookupsOf, record } from '../context.ts';
-import { waitForRivals } from '../documents/hooks.ts';
+import { type Context, hooksOf, inTransaction, lookupsOf, record } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { advance } from './advance.ts';
 import { acknowledge, revoke, send } from './effects/ad-hoc.ts';
@@ -57,13 +57,20 @@ export async function applyAction(tx: Context, actor: Actor, document: Document,
   return take(tx, { actor, document, asks }, lookups, intent);
 }
 
+/** Rival drafts are submitted one at a time. Otherwise each could lock itself, and then wait to cancel the other. */
+async function waitForRivals(tx: Context, documentId: string): Promise<void> {
+  const document = await findDocument(tx.db, documentId);
+  const rivalKey = document && hooksOf(tx, document.type).rivalKeyOf?.(document.body);
+  if (rivalKey) await lockNamed(tx.db, rivalKey);
+}
+
 async function carryOut(tx: Context, command: Command): Promise<Document> {
   const { documentId, user, idempotencyKey: key, ...input } = command;
   if (command.action === 'submit') await waitForRivals(tx, documentId);
   const document = await lockDocument(tx.db, documentId);
   if (!document) throw notFound('such document');
   const [actor, repeated, asks, lookups] = await Promise.all([
-    findActor(tx.db, user),
+    findActor(tx, user),
     alreadyDone(tx, { user, key, input: [documentId, input] }, documentId),
     readAsks(tx.db, documentId),
     lookupsOf(tx),

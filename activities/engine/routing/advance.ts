@@ -7,8 +7,7 @@ import { type Document, permissionToSee } from '../../../domain/engine/documents
 import { readerTerm } from '../../../domain/engine/documents/index-terms.ts';
 import { documentDigest } from '../../../domain/engine/history/digest.ts';
 import { type Request, requestsOf } from '../../../domain/engine/routing/requests.ts';
-import { type Context, type Happening, record } from '../context.ts';
-import { hooksOf } from '../documents/hooks.ts';
+import { type Context, type Happening, hooksOf, record } from '../context.ts';
 import type { Effect } from './effects/turn.ts';
 
 /** A second visit to a desk has a new opening time, and so is a new request with a new notice. */
@@ -55,10 +54,10 @@ export async function advance(
     record(tx, [{ ...happening, subjectType: 'documents', subject: document.id }]),
   ]);
   if (next.status !== document.status || next.body !== document.body)
-    await hooksOf(next.type).onChange?.(tx, document, next);
+    await hooksOf(tx, next.type).onChange?.(tx, document, next);
   await notify(tx.db, {
     documentId: document.id,
-    readers: rolesWith(permissionToSee(next)),
+    readers: rolesWith(tx.catalog, permissionToSee(tx.catalog, next)),
     at,
     actor,
     comment,

@@ -1,6 +1,5 @@
 import { listUnfinishedBefore, lockDocument } from '../../../db/engine/documents/store.ts';
 import { readAsks } from '../../../db/engine/routing/requests.ts';
-import { DOCUMENT_TYPES } from '../../../domain/engine/documents/catalog.ts';
 import type { Document } from '../../../domain/engine/documents/document.ts';
 import { type Context, inTransaction, lookupsOf } from '../context.ts';
 import { advance } from './advance.ts';
@@ -21,7 +20,7 @@ export async function closeDocument(tx: Context, document: Document, reason: str
 export async function closeLastYearsDocuments(context: Context): Promise<number> {
   const lookups = await lookupsOf(context);
   const first = lookups.startOfYear(lookups.fiscalYear);
-  const types = DOCUMENT_TYPES.filter((type) => type.endsWithYear).map((type) => type.name);
+  const types = context.catalog.documentTypes.filter((type) => type.endsWithYear).map((type) => type.name);
   const ids = await listUnfinishedBefore(context.db, types, first);
   for (const id of ids) {
     await inTransaction(context, async (tx) => {

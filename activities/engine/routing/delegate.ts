@@ -1,19 +1,23 @@
 import { findActor } from '../../../db/engine/access/actors.ts';
 import { listRows } from '../../../db/engine/tables/rows.ts';
 import { type Actor, can, requirePermission } from '../../../domain/engine/access/actor.ts';
+import type { DomainCatalog } from '../../../domain/engine/catalog.ts';
 import { requireValues } from '../../../domain/engine/fields.ts';
 import { invalid, notFound } from '../../../domain/engine/problem.ts';
 import { delegations } from '../../../domain/engine/routing/tables.ts';
 import type { RowOf } from '../../../domain/engine/tables/reference-table.ts';
 import { completeRow } from '../../../domain/engine/tables/row-rules.ts';
+import { tableNamed } from '../../../domain/engine/vocabulary.ts';
 import { type Context, inTransaction, lookupsOf } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { addRows, dropRow } from '../tables/save-rows.ts';
 
 // An approver's own delegations. Administrators manage everyone's in the table.
 
-const { user: _user, frozen: _frozen, ...ownFields } = delegations.fields;
-export const DELEGATION_FIELDS = ownFields;
+export function delegationFieldsOf(catalog: DomainCatalog) {
+  const { user: _user, frozen: _frozen, ...own } = (tableNamed(catalog, delegations.name) as typeof delegations).fields;
+  return own;
+}
 
 export type Delegation = RowOf<typeof delegations>;
 
@@ -23,7 +27,7 @@ export async function delegationsWhere(
   user: string,
 ): Promise<Delegation[]> {
   const { items } = await listRows(
-    context.db,
+    context,
     delegations,
     { equal: { [field]: user } },
     { limit: 500, sort: '-effectiveTo' },
@@ -39,8 +43,8 @@ export async function delegate(
   key?: string,
 ): Promise<string> {
   requirePermission(actor, 'documents.approve', 'delegate approvals');
-  const values = { ...requireValues(DELEGATION_FIELDS, input), user: actor.user };
-  const chosen = await findActor(context.db, values.delegate);
+  const values = { ...requireValues(delegationFieldsOf(context.catalog), input), user: actor.user };
+  const chosen = await findActor(context, values.delegate);
   if (!chosen || !can(chosen, 'documents.approve')) {
     throw invalid(
       'not_approver',

@@ -6,15 +6,16 @@ import { listRows } from '../../../db/engine/tables/rows.ts';
 import { type Actor, can, requirePermission, takesPart } from '../../../domain/engine/access/actor.ts';
 import { users } from '../../../domain/engine/access/tables.ts';
 import { unique } from '../../../domain/engine/collections.ts';
-import { documentTypeNamed } from '../../../domain/engine/documents/catalog.ts';
 import type { Document } from '../../../domain/engine/documents/document.ts';
 import { reference, requireValues, text } from '../../../domain/engine/fields.ts';
 import { invalid } from '../../../domain/engine/problem.ts';
 import { MAX_COMMENT_LENGTH } from '../../../domain/engine/routing/authority.ts';
 import { isOpen } from '../../../domain/engine/routing/route.ts';
 import { delegations, signers } from '../../../domain/engine/routing/tables.ts';
-import { type RowOf, standingOf } from '../../../domain/engine/tables/reference-table.ts';
+import type { RowOf } from '../../../domain/engine/tables/reference-table.ts';
+import { standingOf } from '../../../domain/engine/tables/row.ts';
 import { enteredValues } from '../../../domain/engine/tables/row-rules.ts';
+import { documentTypeNamed } from '../../../domain/engine/vocabulary.ts';
 import { type Context, inTransaction, lookupsOf, record } from '../context.ts';
 import { mayRun } from '../delivery/access.ts';
 import { REQUEST_SUBJECT } from '../delivery/save-request.ts';
@@ -29,7 +30,7 @@ export const HAND_OVER_FIELDS = { to: reference('Hand over to', 'users'), reason
 type Seat = RowOf<typeof signers>;
 
 async function seatsOf(context: Context, user: string): Promise<Seat[]> {
-  return (await listRows(context.db, signers, { equal: { user } }, { limit: 10_000 })).items;
+  return (await listRows(context, signers, { equal: { user } }, { limit: 10_000 })).items;
 }
 
 /** Everything that would be handed over. */
@@ -101,7 +102,7 @@ async function moveDocument(tx: Context, actor: Actor, id: string, from: string,
   const changes = document && handedOver(document, from, to);
   if (!document || !changes) return;
   if (changes.preparer !== document.preparer) {
-    const { permission, title } = documentTypeNamed(document.type);
+    const { permission, title } = documentTypeNamed(tx.catalog, document.type);
     requireAble(successor, can(successor, 'documents.prepare'), 'prepare documents');
     requireAble(successor, !permission || can(successor, permission), `see a ${title.toLowerCase()}`);
   }
@@ -117,7 +118,9 @@ async function moveDocument(tx: Context, actor: Actor, id: string, from: string,
 
 /** One that the successor may not run stays where it is. It still reaches its recipients, and an administrator can stop it. */
 async function moveReportRequests(tx: Context, actor: Actor, held: Holdings, successor: Actor): Promise<void> {
-  for (const { id, owner, version } of held.reportRequests.filter((request) => mayRun(successor, request))) {
+  for (const { id, owner, version } of held.reportRequests.filter((request) =>
+    mayRun(tx.catalog, successor, request),
+  )) {
     await updateRequest(tx.db, id, { owner: successor.user, version: version + 1 });
     const detail = { from: owner, to: successor.user, version: version + 1 };
     await record(tx, [{ actor: actor.user, subjectType: REQUEST_SUBJECT, subject: id, action: 'hand-over', detail }]);
@@ -130,7 +133,7 @@ export async function endDelegations(tx: Context, actor: Actor, held: Holdings):
 
 /** For callers that have already settled who may. */
 export async function moveWork(tx: Context, actor: Actor, from: string, to: string, reason: string): Promise<void> {
-  const successor = to === from ? undefined : await findActor(tx.db, to);
+  const successor = to === from ? undefined : await findActor(tx, to);
   if (!successor)
     throw invalid('unknown_code', 'to', `"${to}" is not another active user.`, 'Choose one from the list.');
   requireAble(successor, takesPart(successor), 'act on documents');

@@ -1,7 +1,6 @@
 import assert from 'node:assert';
 import { listDueToPost, lockDocument } from '../../../db/engine/documents/store.ts';
 import { bodyProblems, postingsOf, referencesOf } from '../../../domain/engine/documents/body.ts';
-import { documentTypeNamed } from '../../../domain/engine/documents/catalog.ts';
 import type { Document } from '../../../domain/engine/documents/document.ts';
 import type { Facts } from '../../../domain/engine/documents/document-type.ts';
 import { fundsCheckOf } from '../../../domain/engine/documents/funds-override.ts';
@@ -10,9 +9,9 @@ import type { RoutingState } from '../../../domain/engine/routing/command.ts';
 import { closeRequest, timersOf, withStep } from '../../../domain/engine/routing/progress.ts';
 import { isPostingOwed, routingStateOf } from '../../../domain/engine/routing/requests.ts';
 import { approversOf, postingStepOf } from '../../../domain/engine/routing/route.ts';
-import { type Context, inTransaction, lookupsOf } from '../context.ts';
+import { documentTypeNamed } from '../../../domain/engine/vocabulary.ts';
+import { type Context, hooksOf, inTransaction, lookupsOf } from '../context.ts';
 import { shortfallProblems } from '../documents/examine.ts';
-import { hooksOf } from '../documents/hooks.ts';
 import { post } from '../ledger/post.ts';
 import { advance } from './advance.ts';
 import type { Effect } from './effects/turn.ts';
@@ -35,14 +34,14 @@ function payeeProblems(document: Document, { payees }: Facts): Problem[] {
 /** Returns the ids of the entries. */
 async function releaseAndPost(tx: Context, document: Document): Promise<readonly string[]> {
   const { id, body } = document;
-  const type = documentTypeNamed(document.type);
+  const type = documentTypeNamed(tx.catalog, document.type);
   const release = await releaseOf(tx, document);
   const lookups = await lookupsOf(tx, [...referencesOf(type, body), ...release.references]);
   const facts = type.facts(body, lookups);
   refuseErrors([
-    ...bodyProblems(type, body, lookups, 'review'),
+    ...bodyProblems(tx.catalog, type, body, lookups, 'review'),
     ...payeeProblems(document, facts),
-    ...((await hooksOf(type.name).check?.(tx, { id, type, body, lookups }, true)) ?? []),
+    ...((await hooksOf(tx, type.name).check?.(tx, { id, type, body, lookups }, true)) ?? []),
   ]);
   const released = release.entriesIn(lookups);
   const source = { key: `documents/${id}/posting`, documentId: id, check: fundsCheckOf(document, facts) };

@@ -1,8 +1,9 @@
 import type { Fields } from '../../../domain/engine/fields.ts';
 import { ANY } from '../../../domain/engine/fields.ts';
-import { tableNamed } from '../../../domain/engine/tables/catalog.ts';
-import { type ReferenceTable, type Row, TABLE_GROUPS } from '../../../domain/engine/tables/reference-table.ts';
+import type { ReferenceTable } from '../../../domain/engine/tables/reference-table.ts';
+import type { Row } from '../../../domain/engine/tables/row.ts';
 import { completeRow } from '../../../domain/engine/tables/row-rules.ts';
+import { tableNamed } from '../../../domain/engine/vocabulary.ts';
 import { counted } from '../../../domain/engine/words.ts';
 import { lookupsOf } from '../context.ts';
 import { lostZeros } from '../imports/codes.ts';
@@ -16,7 +17,7 @@ async function inputOf(run: ImportRun, fields: Fields, { values }: ImportRow): P
     const value = values[field];
     if (!run.supplied.has(field)) continue;
     const names = table !== undefined && typeof value === 'string' && !(wildcard && value === ANY);
-    input[field] = names ? (await run.codes.resolve(tableNamed(table), value, { field })).code : value;
+    input[field] = names ? (await run.codes.resolve(tableNamed(run.tx.catalog, table), value, { field })).code : value;
   }
   return input;
 }
@@ -59,7 +60,7 @@ export const tableImport = (table: ReferenceTable): ImportKind => ({
   name: table.name,
   title: table.title,
   description: table.description,
-  permission: TABLE_GROUPS[table.group].write,
+  permission: table.group.write,
   fields: fieldsToImport(table),
   offers: ['skipInvalid'],
   maxRows: 200_000,

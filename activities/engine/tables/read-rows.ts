@@ -2,26 +2,28 @@ import { eventsOf } from '../../../db/engine/history/events.ts';
 import type { PageRequest } from '../../../db/engine/paging.ts';
 import { readArchives } from '../../../db/engine/tables/archives.ts';
 import { listRows, readRows } from '../../../db/engine/tables/rows.ts';
-import { isArchiveKind, WITH_ARCHIVED } from '../../../domain/capabilities/retention/archive.ts';
 import { type Actor, can, requirePermission } from '../../../domain/engine/access/actor.ts';
 import { users } from '../../../domain/engine/access/tables.ts';
 import { boolean, type Fields, optional, text, type Values } from '../../../domain/engine/fields.ts';
 import { notFound } from '../../../domain/engine/problem.ts';
-import { tableNamed } from '../../../domain/engine/tables/catalog.ts';
-import { type ReferenceTable, type Row, TABLE_GROUPS } from '../../../domain/engine/tables/reference-table.ts';
+import { WITH_ARCHIVED } from '../../../domain/engine/tables/archived.ts';
+import type { TableOutline } from '../../../domain/engine/tables/outline.ts';
+import type { ReferenceTable } from '../../../domain/engine/tables/reference-table.ts';
+import type { Row } from '../../../domain/engine/tables/row.ts';
+import { tableNamed } from '../../../domain/engine/vocabulary.ts';
 import { uncapitalize } from '../../../domain/engine/words.ts';
 import type { Context } from '../context.ts';
 
-export const mayRead = (actor: Actor, table: ReferenceTable): boolean => can(actor, TABLE_GROUPS[table.group].read);
-export const mayWrite = (actor: Actor, table: ReferenceTable): boolean => can(actor, TABLE_GROUPS[table.group].write);
+export const mayRead = (actor: Actor, table: TableOutline): boolean => can(actor, table.group.read);
+export const mayWrite = (actor: Actor, table: ReferenceTable): boolean => can(actor, table.group.write);
 
 /** Colleagues' names are no secret, though the rest of their rows is. */
 export const mayLookUp = (actor: Actor, table: string): boolean =>
-  table === users.name ? can(actor, 'tables.read') : mayRead(actor, tableNamed(table));
+  table === users.name ? can(actor, 'tables.read') : mayRead(actor, tableNamed(actor.vocabulary, table));
 
-export function readableTable(actor: Actor, name: string): ReferenceTable {
-  const table = tableNamed(name);
-  requirePermission(actor, TABLE_GROUPS[table.group].read, `see ${uncapitalize(table.title)}`);
+export function readableTable({ catalog }: Context, actor: Actor, name: string): ReferenceTable {
+  const table = tableNamed(catalog, name);
+  requirePermission(actor, table.group.read, `see ${uncapitalize(table.title)}`);
   return table;
 }
 
@@ -32,7 +34,7 @@ export function filterFieldsOf(table: ReferenceTable): Fields {
     q: optional(text('Search', 200, { hint: 'A name or a code.' })),
     ...Object.fromEntries(narrowing.map(([name, field]) => [name, { ...optional(field), hint: undefined }])),
     ...('frozen' in table.fields && { active: boolean('Active only') }),
-    ...(isArchiveKind(table.name) && WITH_ARCHIVED),
+    ...(table.archivable && WITH_ARCHIVED),
   };
 }
 
@@ -42,19 +44,19 @@ export function findRows(context: Context, table: ReferenceTable, filter: Values
     Object.entries(narrowing).flatMap(([name, value]) => (value ? [[name, String(value)]] : [])),
   );
   const standing = { activeOnly: active === true, withArchived: archived === true };
-  return listRows(context.db, table, { search: q ? String(q) : null, equal, ...standing }, request);
+  return listRows(context, table, { search: q ? String(q) : null, equal, ...standing }, request);
 }
 
 export async function readRow(context: Context, table: ReferenceTable, code: string) {
-  const [row] = await readRows(context.db, table, [code]);
+  const [row] = await readRows(context, table, [code]);
   if (!row) throw notFound(`${table.noun} "${code}"`);
   return row;
 }
 
 /** The codes of those that are archived, all of which are frozen. */
-export async function archivedAmong(context: Context, { name }: ReferenceTable, rows: readonly Row[]) {
+export async function archivedAmong(context: Context, { name, archivable }: ReferenceTable, rows: readonly Row[]) {
   const frozen = rows.filter((row) => row.frozen).map((row) => row.code);
-  const marks = isArchiveKind(name) && frozen.length > 0 ? await readArchives(context.db, name, frozen) : [];
+  const marks = archivable && frozen.length > 0 ? await readArchives(context.db, name, frozen) : [];
   return new Set(marks.map((mark) => mark.code));
 }
 

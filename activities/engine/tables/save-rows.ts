@@ -6,8 +6,12 @@ import { inBatches } from '../../../domain/engine/collections.ts';
 import { readValues, referencesIn } from '../../../domain/engine/fields.ts';
 import { conflict, invalid, notFound, type Problem, problem, Refusal } from '../../../domain/engine/problem.ts';
 import type { Lookups } from '../../../domain/engine/tables/lookups.ts';
-import { labelOf, type ReferenceTable, type Row, TABLE_GROUPS } from '../../../domain/engine/tables/reference-table.ts';
+import { PEOPLE_TABLES } from '../../../domain/engine/tables/outline.ts';
+import type { ReferenceTable } from '../../../domain/engine/tables/reference-table.ts';
+import type { Row } from '../../../domain/engine/tables/row.ts';
+import { labelOf } from '../../../domain/engine/tables/row.ts';
 import { changesBetween, completeRow, enteredValues, rowProblems } from '../../../domain/engine/tables/row-rules.ts';
+import { tableNamed } from '../../../domain/engine/vocabulary.ts';
 import { uncapitalize } from '../../../domain/engine/words.ts';
 import { sealSecrets } from '../access/vault.ts';
 import { type Context, inTransaction, lookupsOf, record } from '../context.ts';
@@ -47,7 +51,7 @@ async function changeProblems(tx: Context, table: ReferenceTable, before: Row, a
     ];
   }
   const fixed = (table.fixedOnceUsed ?? []).filter((name) => before[name] !== after[name]);
-  if (fixed.length === 0 || !(await isInUse(tx.db, table, before.code))) return [];
+  if (fixed.length === 0 || !(await isInUse(tx, table, before.code))) return [];
   return fixed.map((name) =>
     problem(
       'fixed_once_used',
@@ -104,7 +108,7 @@ export async function planRows(tx: Context, table: ReferenceTable, given: readon
     }
     seen.add(after.code);
     if (before) problems.push(...(await changeProblems(tx, table, before, after)));
-    problems.push(...(table.editRules?.(before, after) ?? []), ...outsideProblems(table, after));
+    problems.push(...(table.editRules?.(before, after) ?? []), ...outsideProblems(tx.catalog, table, after));
     planned.push({ before, after, problems: [...problems, ...rowProblems(table, after, lookupsAfter)] });
   }
   return planned;
@@ -113,8 +117,8 @@ export async function planRows(tx: Context, table: ReferenceTable, given: readon
 async function keepingAnAdministrator(tx: Context, table: ReferenceTable, write: () => Promise<void>): Promise<void> {
   const anyone = async () => (await usersInRole(tx.db, 'administrator')).length > 0;
   // Users and roles are locked apart, and a change to each could otherwise remove one of the last two.
-  if (table.group === 'people') await lockNamed(tx.db, 'administrators');
-  const hadOne = table.group === 'people' && (await anyone());
+  if (table.group === PEOPLE_TABLES) await lockNamed(tx.db, 'administrators');
+  const hadOne = table.group === PEOPLE_TABLES && (await anyone());
   await write();
   if (hadOne && !(await anyone())) {
     throw invalid(
@@ -139,7 +143,7 @@ export async function writePlanned(
   if (changed.length === 0) return changed;
   await keepingAnAdministrator(tx, table, () =>
     writeRows(
-      tx.db,
+      tx,
       table,
       changed.map((row) => row.after),
     ),
@@ -160,7 +164,9 @@ export async function writePlanned(
 }
 
 /** All or nothing, for callers that have already settled who may. */
-export async function saveRows(tx: Context, user: string | null, table: ReferenceTable, edits: readonly RowEdit[]) {
+export async function saveRows(tx: Context, user: string | null, { name }: ReferenceTable, edits: readonly RowEdit[]) {
+  // The catalog's copy, which has the choices that capabilities bring.
+  const table = tableNamed(tx.catalog, name);
   const planned = await planRows(tx, table, edits);
   const problems = planned.flatMap((row) => row.problems);
   if (problems.length > 0)
@@ -183,7 +189,7 @@ export const addRows = (
   );
 
 const requireWriter = (actor: Actor, table: ReferenceTable) =>
-  requirePermission(actor, TABLE_GROUPS[table.group].write, `change ${uncapitalize(table.title)}`);
+  requirePermission(actor, table.group.write, `change ${uncapitalize(table.title)}`);
 
 /** Returns the row's code. */
 export async function saveRow(context: Context, actor: Actor, table: ReferenceTable, given: RowEdit, key?: string) {
@@ -205,10 +211,10 @@ export async function dropRow(tx: Context, user: string | null, table: Reference
   await lockTable(tx.db, table);
   const row = (await lookupsOf(tx, [{ table: table.name, code }])).find(table, code);
   if (!row) throw notFound(`${table.noun} "${code}"`);
-  if (await isInUse(tx.db, table, code)) {
+  if (await isInUse(tx, table, code)) {
     throw invalid('in_use', null, `${labelOf(row)} is in use, so it cannot be deleted.`, 'End it instead.');
   }
-  await keepingAnAdministrator(tx, table, () => deleteRow(tx.db, table, code));
+  await keepingAnAdministrator(tx, table, () => deleteRow(tx, table, code));
   const detail = { changes: changesBetween(table, row, undefined) };
   await record(tx, [{ actor: user, subjectType: table.name, subject: code, action: 'delete', detail }]);
 }

@@ -3,6 +3,7 @@ import type { Actor } from '../../../domain/engine/access/actor.ts';
 import { formatMonth } from '../../../domain/engine/calendar.ts';
 import { type Amount, formatAmount } from '../../../domain/engine/money.ts';
 import { counted } from '../../../domain/engine/words.ts';
+import { startDepreciation } from '../../../workflows/capabilities/assets/start.ts';
 import { type CommonOptions, print, progress } from '../../engine/output.ts';
 import { actingAs, type Runtime, startDispatcher, withInstitution } from '../../engine/runtime.ts';
 
@@ -28,7 +29,7 @@ async function preview({ context }: Runtime, actor: Actor, options: Options): Pr
 async function run(runtime: Runtime, actor: Actor, options: Options): Promise<void> {
   const { dispatcher, failed } = await startDispatcher(runtime);
   const id = await openRun(runtime.context, actor, { month: options.month });
-  const workflow = await dispatcher.startDepreciation(id);
+  const workflow = await startDepreciation(dispatcher, id);
   const current = () => readRun(runtime.context, actor, id);
   const reporter = setInterval(() => {
     current().then(

@@ -1,4 +1,5 @@
 import { stat } from 'node:fs/promises';
+import { CATALOG } from '../../../activities/capabilities/catalog.ts';
 import { keyPrintOf } from '../../../activities/engine/access/vault.ts';
 import { restoreSnapshot, withSnapshot } from '../../../db/engine/backup.ts';
 import { conflict, invalid } from '../../../domain/engine/problem.ts';
@@ -35,7 +36,7 @@ interface RestoreOptions extends CommonOptions {
 }
 
 export function restore(file: string, options: RestoreOptions): Promise<void> {
-  const settings = readSettings(process.env);
+  const settings = readSettings(process.env, CATALOG.limits);
   return readingBackup(file, async (snapshot) => {
     const opens = (key: Uint8Array) => snapshot.keyPrint === null || snapshot.keyPrint === keyPrintOf(key);
     const given = options.key === undefined ? undefined : readKey(options.key);

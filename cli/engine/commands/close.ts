@@ -40,7 +40,10 @@ async function run(runtime: Runtime, actor: Actor, options: Options): Promise<vo
   const current = () => readClosing(context, actor, id);
   const reporter = setInterval(() => {
     current().then(
-      (closing) => progress(`${progressOf(closing).find(({ state }) => state === 'running')?.title ?? 'Finishing'}…`),
+      (closing) =>
+        progress(
+          `${progressOf(context.catalog, closing).find(({ state }) => state === 'running')?.title ?? 'Finishing'}…`,
+        ),
       () => {},
     );
   }, 2000);
@@ -48,7 +51,7 @@ async function run(runtime: Runtime, actor: Actor, options: Options): Promise<vo
 
   const closing = await current();
   const { done: _done, ...result } = closing;
-  const steps = progressOf(closing);
+  const steps = progressOf(context.catalog, closing);
   const name = nameOfTarget(await lookupsOf(context), closing);
   const outcome = closing.isDryRun ? `That was a dry run for ${name}. Nothing was changed.` : `Closed through ${name}.`;
   const lines = steps

@@ -1,5 +1,6 @@
 import { log } from '../../../activities/engine/log.ts';
 import { problem, Refusal } from '../../../domain/engine/problem.ts';
+import { WORKFLOW_CATALOG } from '../../../workflows/capabilities/catalog.ts';
 import { whenOrphaned } from '../embedded/orphaned.ts';
 import { print } from '../output.ts';
 import { connectDispatcher, type Runtime, startDispatcher, startMail, withRuntime } from '../runtime.ts';
@@ -41,7 +42,11 @@ export const web = (options: ServeOptions): Promise<void> =>
       mayBeDown: true,
     });
     const site = servicesOf(runtime, dispatcher, instance);
-    const url = await listen(runtime, await (await import('../../../server/engine/app.ts')).buildApp(site), options);
+    const [{ buildApp }, { SERVER_CATALOG }] = await Promise.all([
+      import('../../../server/engine/app.ts'),
+      import('../../../server/capabilities/catalog.ts'),
+    ]);
+    const url = await listen(runtime, await buildApp(site, SERVER_CATALOG), options);
     const signalled = untilSignalled();
     const setUpCode = instance.isSetUp ? undefined : site.setUpCode;
     const toSetUp = setUpCode ? `\nTo set it up you will need this code: ${setUpCode}` : '';
@@ -55,7 +60,7 @@ export const worker = (options: ServeOptions): Promise<void> =>
     const smtp = smtpFor(runtime.settings, instance);
     const { dispatcher, failed } = await startDispatcher(runtime, smtp ? 'on' : 'off');
     const mail = await startMail(runtime, dispatcher, smtp, runtime.settings.siteUrl ?? '');
-    await dispatcher.startUpkeep();
+    await dispatcher.startUpkeep(WORKFLOW_CATALOG.schedules);
     const { buildProbes } = await import('../../../server/engine/probes.ts');
     const url = await listen(runtime, buildProbes(servicesOf(runtime, dispatcher, instance)), options);
     const signalled = untilSignalled();

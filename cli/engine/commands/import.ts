@@ -1,6 +1,7 @@
 import assert from 'node:assert';
 import { readFile, stat } from 'node:fs/promises';
-import { importKindNamed } from '../../../activities/engine/imports/catalog.ts';
+import { CATALOG } from '../../../activities/capabilities/catalog.ts';
+import { importKindNamed } from '../../../activities/engine/catalog.ts';
 import { loadFile } from '../../../activities/engine/imports/load-file.ts';
 import { readImport, receiveFile } from '../../../activities/engine/imports/stored-imports.ts';
 import { tooLarge, type Upload } from '../../../activities/engine/upload.ts';
@@ -72,7 +73,7 @@ function describe(
 
 export async function importFile(kindName: string, file: string, given: Options): Promise<void> {
   const { data: _data, json, as, dryRun = false, ...options } = given;
-  const kind = importKindNamed(kindName);
+  const kind = importKindNamed(CATALOG, kindName);
   const upload = await readUpload(file);
   const result = await withInstitution(given, { temporal: !dryRun }, async (runtime) => {
     const actor = await actingAs(runtime, as);

@@ -1,9 +1,9 @@
 import { extname } from 'node:path';
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
+import { CATALOG } from '../../../activities/capabilities/catalog.ts';
 import { gridAsJson, runReport } from '../../../activities/engine/reports/run-report.ts';
-import { PRESETS } from '../../../db/capabilities/financial-reports/presets.ts';
-import { REPORTS, requestNamed } from '../../../db/engine/reports/catalog.ts';
+import { requestNamed } from '../../../db/engine/catalog.ts';
 import { invalid } from '../../../domain/engine/problem.ts';
 import { type GridFormat, writeGrid } from '../../../formats/engine/grid/write-grid.ts';
 import { type CommonOptions, print } from '../output.ts';
@@ -30,11 +30,11 @@ function formatOf({ format, out, json }: ReportOptions): Format {
 }
 
 function list(options: ReportOptions): void {
-  const reports = REPORTS.map(({ name, title, parameters }) => ({
+  const reports = CATALOG.reports.map(({ name, title, parameters }) => ({
     name,
     title,
     parameters: Object.keys(parameters),
-    numbers: PRESETS.filter((preset) => preset.report === name).map(({ number }) => number),
+    numbers: CATALOG.presets.filter((preset) => preset.report === name).map(({ number }) => number),
   }));
   print(
     options,
@@ -48,7 +48,7 @@ function list(options: ReportOptions): void {
 export async function report(name: string | undefined, options: ReportOptions): Promise<void> {
   if (options.list) return list(options);
   if (name === undefined) throw invalid('required', null, 'No report was named.', 'See them with --list.');
-  const { report: chosen, parameters } = requestNamed(name);
+  const { report: chosen, parameters } = requestNamed(CATALOG, name);
   const format = formatOf(options);
   await withInstitution(options, { temporal: false }, async (runtime) => {
     const grid = await runReport(runtime.context, await actingAs(runtime, options.as), chosen, {

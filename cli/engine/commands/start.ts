@@ -1,7 +1,10 @@
 import { readInstance } from '../../../db/engine/instance.ts';
 import { invalid } from '../../../domain/engine/problem.ts';
+import { SERVER_CATALOG } from '../../../server/capabilities/catalog.ts';
 import { buildApp } from '../../../server/engine/app.ts';
+import { WORKFLOW_CATALOG } from '../../../workflows/capabilities/catalog.ts';
 import { whenOrphaned } from '../embedded/orphaned.ts';
+import type { CliManifest } from '../manifest.ts';
 import { print, progress } from '../output.ts';
 import { type Runtime, startDispatcher, startMail, withRuntime } from '../runtime.ts';
 import {
@@ -20,28 +23,36 @@ interface StartOptions extends ServeOptions {
   readonly demo?: boolean;
 }
 
-async function prepareDemo({ context }: Runtime, options: StartOptions): Promise<void> {
+async function prepareDemo(
+  { context }: Runtime,
+  options: StartOptions,
+  manifests: readonly CliManifest[],
+): Promise<void> {
   requireDemoToStayHere(options);
   if (!(await readInstance(context.db)).isSetUp)
-    await (await import('../../demo/load-demo.ts')).loadDemo(context, progress);
+    await (await import('../../demo/load-demo.ts')).loadDemo(context, manifests, progress);
   if ((await readInstance(context.db)).demo) return;
   const remedy = 'Leave out --demo, or name another --data.';
   throw invalid('not_a_demo', null, `${options.data} holds a real institution.`, remedy);
 }
 
-async function runEverything(runtime: Runtime, options: StartOptions): Promise<void> {
+async function runEverything(
+  runtime: Runtime,
+  options: StartOptions,
+  manifests: readonly CliManifest[],
+): Promise<void> {
   const { services, settings } = runtime;
-  if (options.demo) await prepareDemo(runtime, options);
+  if (options.demo) await prepareDemo(runtime, options, manifests);
   const instance = await checkInstance(runtime, options);
   const smtp = smtpFor(settings, instance);
   if (settings.smtp && !smtp) progress('The demo sends no mail, since SMTP_URL is not on this machine.');
   progress('Starting the workflow worker and the pages…');
   const { dispatcher, failed } = await startDispatcher(runtime, smtp ? 'on' : 'off');
   const site = servicesOf(runtime, dispatcher, instance);
-  const url = await listen(runtime, await buildApp(site), options, USUAL_PORT);
+  const url = await listen(runtime, await buildApp(site, SERVER_CATALOG), options, USUAL_PORT);
   const siteUrl = settings.siteUrl ?? url;
   const mail = await startMail(runtime, dispatcher, smtp, siteUrl);
-  await dispatcher.startUpkeep();
+  await dispatcher.startUpkeep(WORKFLOW_CATALOG.schedules);
   const signalled = untilSignalled();
   await services.announce(url);
 
@@ -54,9 +65,9 @@ async function runEverything(runtime: Runtime, options: StartOptions): Promise<v
   progress('Stopping…');
 }
 
-export function start(options: StartOptions): Promise<void> {
+export function start(options: StartOptions, manifests: readonly CliManifest[]): Promise<void> {
   whenOrphaned(() => process.exit(1));
   return withRuntime({ dataDir: options.data, role: 'server', temporal: true, onProgress: progress }, (runtime) =>
-    runEverything(runtime, options),
+    runEverything(runtime, options, manifests),
   );
 }

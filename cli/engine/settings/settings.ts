@@ -1,6 +1,7 @@
-import { MOST_PAYMENTS_PER_BATCH } from '../../../activities/capabilities/payables/payments/batch-sizes.ts';
 import { LOG_LEVELS } from '../../../activities/engine/log.ts';
-import { Refusal } from '../../../domain/engine/problem.ts';
+import type { Limit } from '../../../activities/engine/manifest.ts';
+import type { Problem } from '../../../domain/engine/problem.ts';
+import { Refusal, refuseErrors } from '../../../domain/engine/problem.ts';
 import { givenKeyOf } from '../key.ts';
 import { smtpOf } from './mail.ts';
 import { oidcOf } from './oidc.ts';
@@ -19,30 +20,30 @@ const READERS = {
   metricsToken: metricsTokenOf,
   requestsPerMinute: (env) => wholeNumberOf(env, 'COUNTERSIGN_RATE_LIMIT', 1, 1_000_000_000),
   logLevel: (env) => choiceOf(env, 'COUNTERSIGN_LOG_LEVEL', LOG_LEVELS),
-  // A smaller batch makes a payment run slower, and holds its locks for less time.
-  paymentBatch: (env) => wholeNumberOf(env, 'COUNTERSIGN_PAYMENT_BATCH', 1, MOST_PAYMENTS_PER_BATCH),
 } satisfies Record<string, (env: NodeJS.ProcessEnv) => unknown>;
 
 /** What Countersign takes from its environment. */
-export type Settings = { readonly [Name in keyof typeof READERS]: ReturnType<(typeof READERS)[Name]> };
+export type Settings = { readonly [Name in keyof typeof READERS]: ReturnType<(typeof READERS)[Name]> } & {
+  /** By variable. */
+  readonly limits: Readonly<Record<string, number | undefined>>;
+};
 
 /** Refuses with every fault at once, before anything is started. */
-export function readSettings(env: NodeJS.ProcessEnv): Settings {
-  const refusals: Refusal[] = [];
-  const settings = Object.entries(READERS).map(([name, read]) => {
+export function readSettings(env: NodeJS.ProcessEnv, limits: readonly Limit[]): Settings {
+  const problems: Problem[] = [];
+  function attempt<Value>(read: () => Value): Value | undefined {
     try {
-      return [name, read(env)];
+      return read();
     } catch (error) {
       if (!(error instanceof Refusal)) throw error;
-      refusals.push(error);
-      return [name, undefined];
+      problems.push(...error.problems);
+      return undefined;
     }
-  });
-  if (refusals.length === 0) return Object.fromEntries(settings);
-  throw new Refusal(
-    'invalid',
-    refusals.flatMap((refusal) => refusal.problems),
-  );
+  }
+  const settings = Object.entries(READERS).map(([name, read]) => [name, attempt(() => read(env))]);
+  const lowered = limits.map(({ variable, most }) => [variable, attempt(() => wholeNumberOf(env, variable, 1, most))]);
+  refuseErrors(problems);
+  return { ...Object.fromEntries(settings), limits: Object.fromEntries(lowered) };
 }
 
 const POINTS_ELSEWHERE =

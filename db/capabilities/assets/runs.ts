@@ -60,3 +60,15 @@ export async function tagsMovedAfter(db: Database, tags: readonly string[], date
   );
   return new Set(rows.map(({ tag }) => tag));
 }
+
+/** True as well if there was nothing to depreciate by then. */
+export async function isDepreciatedThrough(db: Database, last: CalendarDate): Promise<boolean> {
+  const [row] = await query<{ done: boolean }>(
+    db,
+    sql`
+      select not exists (select from asset_movements where capital and date <= ${last}::date)
+        or exists (select from depreciation_runs where month >= ${last}::date and finished_at is not null and problem is null)
+        as done`,
+  );
+  return row?.done === true;
+}

@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm';
 import type { Finding } from '../../../domain/engine/audit/verification.ts';
 import type { Database } from '../../engine/connection.ts';
+import type { BooksCheck } from '../../engine/verify/finding.ts';
 import { findingOf } from '../../engine/verify/finding.ts';
 import { reconciliation } from './reconciliation.ts';
 
@@ -9,7 +10,7 @@ const SOURCES = sql`(
   from assets, jsonb_array_elements(components) as component,
     jsonb_to_recordset(component -> 'sources') as source (account text, cost numeric, accumulated numeric))`;
 
-export const checkAssets = (db: Database): Promise<Finding> =>
+const checkAssets = (db: Database): Promise<Finding> =>
   findingOf(
     db,
     sql`assets`,
@@ -36,3 +37,10 @@ export const checkAssets = (db: Database): Promise<Finding> =>
       select format('Asset %s is locked by %s, which is %s.', tag, number, documents.status)
       from assets join documents on documents.id = locked_by where documents.status <> 'routing'`,
   );
+
+export const registerMatchesLedger: BooksCheck = {
+  name: 'asset-reconciliation',
+  find: checkAssets,
+  passed: 'The asset register equals the ledger, and the sum of its movements.',
+  unit: 'Assets',
+};

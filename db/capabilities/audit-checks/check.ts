@@ -2,7 +2,6 @@ import { and, not, or, type SQL, sql } from 'drizzle-orm';
 import type { Setting } from '../../../domain/capabilities/audit-checks/settings.ts';
 import type { Actor } from '../../../domain/engine/access/actor.ts';
 import type { CalendarDate } from '../../../domain/engine/calendar.ts';
-import { DOCUMENT_TYPES } from '../../../domain/engine/documents/catalog.ts';
 import type { Document } from '../../../domain/engine/documents/document.ts';
 import type { DocumentType } from '../../../domain/engine/documents/document-type.ts';
 import { CONFIDENTIAL_TERM, codesNamedBy } from '../../../domain/engine/documents/index-terms.ts';
@@ -64,15 +63,14 @@ export const dayOf = ({ lookups }: Pick<Inquiry, 'lookups'>, instant: SQL): SQL 
 
 export const IS_LIVE = sql`documents.status in ('routing', 'posted')`;
 
-const GUARDED_TYPES = DOCUMENT_TYPES.filter(({ permission }) => permission).map(({ name }) => name);
-
 /**
  * Whether a row of `documents` may be compared with. Another department's counts, though it is not named. Pay or a
  * confidential voucher that the reader cannot open does not count, since even a flag would tell of it.
  */
 export function isComparable({ reader }: Inquiry): SQL {
   const visible = visibleTo(reader);
-  const guarded = sql`(${isAnyOf(sql`documents.type`, GUARDED_TYPES)} or ${CONFIDENTIAL_TERM}::text = any(documents.index_terms))`;
+  const guardedTypes = reader.vocabulary.documentTypes.filter(({ permission }) => permission).map(({ name }) => name);
+  const guarded = sql`(${isAnyOf(sql`documents.type`, guardedTypes)} or ${CONFIDENTIAL_TERM}::text = any(documents.index_terms))`;
   return sql`${and(IS_LIVE, visible && or(not(guarded), visible))}`;
 }
 

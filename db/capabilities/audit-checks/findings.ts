@@ -8,8 +8,8 @@ import type { Amount } from '../../../domain/engine/money.ts';
 import { type Database, query } from '../../engine/connection.ts';
 import { visibleTo } from '../../engine/documents/visibility.ts';
 import { streamed } from '../../engine/streamed.ts';
-import { CHECKS } from './catalog.ts';
 import { type Check, dayOf, type Inquiry, IS_LIVE, isOneOf, MOST_NAMED } from './check.ts';
+import { CHECKS } from './checks.ts';
 
 export interface Finding extends Flag {
   /** Null for what concerns only a person. */

@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import { ASSET_DOCUMENT_TYPES } from '../../../domain/capabilities/assets/documents/catalog.ts';
+import { ASSET_DOCUMENT_TYPES } from '../../../domain/capabilities/assets/documents/types.ts';
 import { voucher } from '../../../domain/capabilities/payables/voucher.ts';
 import { isAnyOf } from '../../engine/sql.ts';
 import { dayOf, defineCheck, idsOf, isOneOf, narrowed } from './check.ts';

@@ -9,8 +9,8 @@ import { spanOf, spanWords } from '../../../domain/engine/reports/span.ts';
 import { departments } from '../../../domain/engine/tables/organization.ts';
 import { capitalize } from '../../../domain/engine/words.ts';
 import { columnsOf, defineReport } from '../../engine/reports/report.ts';
-import { readRows } from '../../engine/tables/rows.ts';
-import { CHECKS } from './catalog.ts';
+import { readDepartments } from '../../engine/tables/rows.ts';
+import { CHECKS } from './checks.ts';
 import { type Finding, findingsInSpan } from './findings.ts';
 
 function linksOf({ document, others: [other, another] }: Finding): Record<string, string> {
@@ -36,7 +36,7 @@ export const auditChecks = defineReport({
   title: 'Audit checks',
   description:
     'Likely duplicates, split purchases, payments after a bank change, transfers onto ending grants, overrides and conflicting roles.',
-  group: 'audit',
+  group: 'Audit',
   permission: 'books.audit',
   parameters: {
     check: optional(
@@ -67,7 +67,7 @@ export const auditChecks = defineReport({
       capitalize(terms.join('; ')),
       checks.some(({ findPeople }) => findPeople) && !can(reader, 'people.read') && 'Without who holds which roles',
     ];
-    const everyDepartment = new Map((await readRows(db, departments)).map((row) => [row.code, row]));
+    const everyDepartment = new Map((await readDepartments(db)).map((row) => [row.code, row]));
     const inquiry = { lookups: lookups.with(departments, everyDepartment), reader, about: span };
     return {
       subtitle: sentences.filter(Boolean).join('. '),

@@ -1,7 +1,8 @@
 import { type SQL, sql } from 'drizzle-orm';
 import { CONFLICTS, type Conflict, DUTIES } from '../../../domain/capabilities/audit-checks/duties.ts';
 import { can } from '../../../domain/engine/access/actor.ts';
-import { INSTITUTION_WIDE, rolesWith } from '../../../domain/engine/access/roles.ts';
+import type { Rights } from '../../../domain/engine/access/roles.ts';
+import { isInstitutionWide, rolesWith } from '../../../domain/engine/access/roles.ts';
 import { isAnyOf, json } from '../../engine/sql.ts';
 import { dayOf, defineCheck, idsOf, narrowed } from './check.ts';
 
@@ -34,10 +35,10 @@ const USES: Record<Conflict[1], { readonly ever: SQL; readonly at: SQL }> = {
   },
 };
 
-function holders(duty: Conflict[number]): SQL {
+function holders(rights: Rights, duty: Conflict[number]): SQL {
   const { permission } = DUTIES[duty];
-  const isWideEnough = INSTITUTION_WIDE.includes(permission) ? sql`coalesce(member, department) is null` : sql`true`;
-  return sql`select user_name from active_roles where ${isAnyOf(sql`role`, rolesWith(permission))} and ${isWideEnough}`;
+  const isWideEnough = isInstitutionWide(rights, permission) ? sql`coalesce(member, department) is null` : sql`true`;
+  return sql`select user_name from active_roles where ${isAnyOf(sql`role`, rolesWith(rights, permission))} and ${isWideEnough}`;
 }
 
 const forEachConflict = (select: (conflict: Conflict) => SQL): SQL => sql.join(CONFLICTS.map(select), sql` union all `);
@@ -80,7 +81,7 @@ export const roleConflicts = defineCheck({
     return forEachConflict(
       (conflict) => sql`
         select name as person, jsonb_build_object('who', name, 'conflict', ${json(conflict)}, 'used', false) as facts
-        from users where code in (${holders(conflict[0])} intersect ${holders(conflict[1])})`,
+        from users where code in (${holders(reader.vocabulary, conflict[0])} intersect ${holders(reader.vocabulary, conflict[1])})`,
     );
   },
 

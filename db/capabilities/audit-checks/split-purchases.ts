@@ -4,10 +4,10 @@ import { setting } from '../../../domain/capabilities/audit-checks/settings.ts';
 import { voucher } from '../../../domain/capabilities/payables/voucher.ts';
 import { purchaseOrder, requisition } from '../../../domain/capabilities/purchasing/order-documents.ts';
 import { unique } from '../../../domain/engine/collections.ts';
-import { documentTypeNamed } from '../../../domain/engine/documents/catalog.ts';
 import { termOf } from '../../../domain/engine/documents/index-terms.ts';
 import { type Amount, formatAmount } from '../../../domain/engine/money.ts';
 import { departments } from '../../../domain/engine/tables/organization.ts';
+import { documentTypeNamed } from '../../../domain/engine/vocabulary.ts';
 import { counted, uncapitalize } from '../../../domain/engine/words.ts';
 import { json, textArray } from '../../engine/sql.ts';
 import {
@@ -123,7 +123,7 @@ export const splitPurchases = defineCheck({
   },
 
   reason({ type, count, days, together, limit, desk }: Facts) {
-    const parts = counted(count, uncapitalize(documentTypeNamed(type).title));
+    const parts = counted(count, uncapitalize(documentTypeNamed({ documentTypes: TYPES }, type).title));
     const when = days === 0 ? 'on one day' : `within ${counted(days, 'day')}`;
     return `${parts} for one vendor and department ${when} come to ${formatAmount(together)}, but each is under the ${formatAmount(limit)} from which it would go to ${desk}.`;
   },

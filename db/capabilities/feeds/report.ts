@@ -29,7 +29,7 @@ export const feedReconciliation = defineReport({
   name: 'feed-reconciliation',
   title: 'Feed reconciliation',
   description: 'What was sent to other accounting systems, and what waits, against the ledger.',
-  group: 'control',
+  group: 'Control',
   permission: 'feeds.read',
   parameters: {
     fiscalYear: optional(fiscalYearField({ hint: 'If blank, this one.' })),

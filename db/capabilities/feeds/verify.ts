@@ -1,10 +1,11 @@
 import { sql } from 'drizzle-orm';
 import type { Finding } from '../../../domain/engine/audit/verification.ts';
 import type { Database } from '../../engine/connection.ts';
+import type { BooksCheck } from '../../engine/verify/finding.ts';
 import { findingOf } from '../../engine/verify/finding.ts';
 import { reconciliation } from './reconciliation.ts';
 
-export const checkFeeds = (db: Database): Promise<Finding> =>
+const checkFeeds = (db: Database): Promise<Finding> =>
   findingOf(
     db,
     sql`feed_results`,
@@ -34,3 +35,10 @@ export const checkFeeds = (db: Database): Promise<Finding> =>
       ) as stored using (run_id)
       where (stored.detail, stored.sha256) is distinct from (recorded.detail, recorded.detail ->> 'sha256')`,
   );
+
+export const feedsMatchLedger: BooksCheck = {
+  name: 'feed-reconciliation',
+  find: checkFeeds,
+  passed: 'What feeds have sent and what waits equal the ledger, and each file is as it was made.',
+  unit: 'Runs',
+};

@@ -1,6 +1,7 @@
 import { and, type SQL, sql } from 'drizzle-orm';
-import { DOCUMENT_TYPES } from '../../../domain/engine/documents/catalog.ts';
 import { AS_OF_FIELDS, type Span, spanOf, spanWords } from '../../../domain/engine/reports/span.ts';
+import type { Vocabulary } from '../../../domain/engine/vocabulary.ts';
+import { typeChoicesOf } from '../../../domain/engine/vocabulary.ts';
 import { defineReport } from '../../engine/reports/report.ts';
 import { json } from '../../engine/sql.ts';
 import { DIMENSIONS, type Dimension } from './levels.ts';
@@ -23,7 +24,7 @@ export const linesWithOrigins = (span: Span): SQL => sql`(
   select coded.*, ${ORIGIN} as origin, greatest(amount, 0.00) as debit, -least(amount, 0.00) as credit
   from lines as coded ${WITH_ENTRIES} where ${within(span)})`;
 
-export const BY_ORIGIN: Dimension = {
+export const byOriginOf = (vocabulary: Vocabulary): Dimension => ({
   name: 'origin',
   label: 'Transaction code or source',
   code: sql`coded.origin`,
@@ -31,9 +32,9 @@ export const BY_ORIGIN: Dimension = {
   hidesCode: true,
   nameOf: (code) => sql`coalesce(
     (select format('%s (%s)', name, named.code) from transaction_codes as named where named.code = ${code}),
-    ${json(Object.fromEntries(DOCUMENT_TYPES.map(({ name, title }) => [name, title])))} ->> ${code},
+    ${json(typeChoicesOf(vocabulary))} ->> ${code},
     initcap(left(${code}, 1)) || replace(substr(${code}, 2), '-', ' '))`,
-};
+});
 
 const BY_PERIOD: Dimension = {
   name: 'period',

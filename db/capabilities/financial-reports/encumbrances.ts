@@ -20,7 +20,7 @@ export const encumbranceStatus = defineReport({
   name: 'encumbrance-status',
   title: 'Encumbrance status',
   description: 'What each requisition and order encumbered, how much has been liquidated, and what is outstanding.',
-  group: 'status',
+  group: 'Status',
   parameters: { ...AS_OF_FIELDS, ...LEVELS, ...SELECTION },
 
   async query(db, given, lookups, scope) {

@@ -1,6 +1,7 @@
 import { type SQL, sql } from 'drizzle-orm';
 import { choice, optional, type Values } from '../../../domain/engine/fields.ts';
-import { FUND_TYPES, GL_TYPES } from '../../../domain/engine/ledger/tables.ts';
+import { FUND_TYPES } from '../../../domain/engine/ledger/fund-types.ts';
+import { GL_TYPES } from '../../../domain/engine/ledger/gl-purposes.ts';
 import { json } from '../../engine/sql.ts';
 import { CODES } from './selection.ts';
 

@@ -1,19 +1,5 @@
-/** A report that people knew by a number in the system before, as one of ours with its options set. */
-export interface Preset {
-  readonly number: string;
-  readonly title: string;
-  readonly report: string;
-  readonly parameters: Readonly<Record<string, string>>;
-}
-
-const presetsOf =
-  (report: string, shared: Preset['parameters'] = {}) =>
-  (number: string, title: string, own: Preset['parameters'] = {}): Preset => ({
-    number,
-    title,
-    report,
-    parameters: { ...shared, ...own },
-  });
+import type { Preset } from '../../engine/reports/preset.ts';
+import { presetsOf } from '../../engine/reports/preset.ts';
 
 const register = presetsOf('transaction-register', { when: 'this-month' });
 const daily = presetsOf('transaction-register', { when: 'today' });
@@ -24,13 +10,8 @@ const revenue = presetsOf('revenue-status');
 const trialBalance = presetsOf('trial-balance');
 const grant = presetsOf('grant-status');
 const project = presetsOf('project-status');
-const paid = presetsOf('vouchers-paid', { when: 'this-month' });
-const batches = presetsOf('batch-summary', { when: 'today' });
-const suspended = presetsOf('suspended-lines');
-const corrected = presetsOf('corrections', { when: 'today' });
-const listing = (number: string, title: string, table: string) => presetsOf('table-listing')(number, title, { table });
 
-export const PRESETS: readonly Preset[] = [
+export const FINANCIAL_PRESETS: readonly Preset[] = [
   daily('MBP401', 'Receipts register', { register: 'receipts' }),
   daily('MBP402', 'Encumbrance register', { register: 'encumbrances' }),
   daily('MBP403', 'Expenditure register', { register: 'expenditures' }),
@@ -101,38 +82,4 @@ export const PRESETS: readonly Preset[] = [
     organizationLevel: 'none',
     objectLevel: 'object',
   }),
-  presetsOf('payables-aging')('DAFR8220', 'Payables aging'),
-  paid('DAFR7680', 'Vouchers paid in the month'),
-  paid('DAFR8420', 'The day’s payments', { when: 'today', order: 'payment' }),
-  paid('DAFR8421', 'The day’s payments, by voucher', { when: 'today', order: 'voucher' }),
-
-  presetsOf('transaction-activity')('DAFR7101', 'The day’s transaction activity', { when: 'today' }),
-  batches('DAFR1001', 'What came in, and what became of it'),
-  batches('DAFR1041', 'The day’s batches'),
-  batches('DAFR7131', 'Posted batches, in summary'),
-  batches('DAFR8004', 'Suspense, in summary', { when: 'year-to-date' }),
-  suspended('DAFR8001', 'Rejected lines'),
-  suspended('DAFR8002', 'Lines in error'),
-  suspended('DAFR8003', 'Lines to correct'),
-  corrected('DAFR2001', 'The day’s corrections'),
-  corrected('DAFR2002', 'The month’s corrections', { when: 'this-month' }),
-  presetsOf('deletions')('DAFR2003', 'The day’s deletions', { when: 'today' }),
-
-  listing('DAFR6640', 'Departments', 'departments'),
-  listing('DAFR6650', 'Object codes', 'objects'),
-  listing('DAFR8500', 'Accounts', 'accounts'),
-  listing('DAFR8540', 'Appropriations', 'appropriations'),
-  listing('DAFR8560', 'Programs', 'programs'),
-  listing('DAFR8580', 'Projects', 'projects'),
-  listing('DAFR8590', 'Grants', 'grants'),
-  listing('DAFR8620', 'Periods', 'periods'),
-  listing('DAFR8640', 'Transaction codes', 'transaction-codes'),
-  listing('DAFR8750', 'Funds, or any other table', 'funds'),
-  presetsOf('codes-by-gl')('DAFR8740', 'Transaction codes by GL account'),
-
-  presetsOf('report-requests')('DAFR8760', 'Saved requests'),
-  presetsOf('report-requests')('DAFR8780', 'Recipients of saved requests', { by: 'recipient' }),
 ];
-
-export const presetNumbered = (number: string): Preset | undefined =>
-  PRESETS.find((preset) => preset.number === number.toUpperCase());

@@ -1,14 +1,15 @@
 import { and, type SQL, sql } from 'drizzle-orm';
 import type { Scope } from '../../../domain/engine/access/actor.ts';
-import { DOCUMENT_TYPES } from '../../../domain/engine/documents/catalog.ts';
 import { boolean, choice, optional, rare, text, type Values } from '../../../domain/engine/fields.ts';
 import { debitAndCredit, ENTRY_KINDS } from '../../../domain/engine/ledger/entry.ts';
-import { GL_TYPES, glAccounts } from '../../../domain/engine/ledger/tables.ts';
+import { GL_TYPES } from '../../../domain/engine/ledger/gl-purposes.ts';
+import { glAccounts } from '../../../domain/engine/ledger/tables.ts';
 import { type Amount, type Money, toAmount, ZERO } from '../../../domain/engine/money.ts';
 import type { GridColumn, GridRow } from '../../../domain/engine/reports/grid.ts';
 import { SPAN_FIELDS, type Span, spanOf, spanWords } from '../../../domain/engine/reports/span.ts';
 import type { Lookups } from '../../../domain/engine/tables/lookups.ts';
-import { labelOf } from '../../../domain/engine/tables/reference-table.ts';
+import { labelOf } from '../../../domain/engine/tables/row.ts';
+import type { Vocabulary } from '../../../domain/engine/vocabulary.ts';
 import type { Database } from '../../engine/connection.ts';
 import { happenedIn } from '../../engine/local-time.ts';
 import { columnsOf, defineReport } from '../../engine/reports/report.ts';
@@ -29,19 +30,19 @@ const REGISTER_NAMES = {
   cash: 'Treasury cash',
 } as const;
 
-const ofFamilies = (...families: string[]): SQL =>
+const ofFamilies = ({ documentTypes }: Vocabulary, ...families: string[]): SQL =>
   isAnyOf(
     sql`documents.type`,
-    DOCUMENT_TYPES.filter(({ family }) => families.includes(family)).map(({ name }) => name),
+    documentTypes.filter(({ family }) => families.includes(family.name)).map(({ name }) => name),
   );
 
 /** Each line is on one register. Cash is a further one, of every line that moves it. */
-const REGISTER = sql`case
+const registerOfLine = (vocabulary: Vocabulary) => sql`case
   when coded.kind = 'budget' then 'budget'
   when coded.kind = 'encumbrance' then 'encumbrances'
   when coded.transaction_code is not null then (select register from transaction_codes where code = coded.transaction_code)
   when starts_with(entries.key, 'payments/') then 'payments'
-  when starts_with(entries.key, ${PAYROLL_KEY_PREFIX}) or ${ofFamilies('payables', 'payroll')} then 'expenditures'
+  when starts_with(entries.key, ${PAYROLL_KEY_PREFIX}) or ${ofFamilies(vocabulary, 'payables', 'payroll')} then 'expenditures'
   else 'journals' end`;
 
 /** A line's transaction code or, for want of one, the type of its document or the job that posted it. */
@@ -86,14 +87,14 @@ function during(span: Span, { fromInception }: Given): SQL {
   return fromInception ? upToEndOf(span) : within(span);
 }
 
-function conditionOf(given: Given, span: Span, scope: Scope): SQL | undefined {
+function conditionOf({ vocabulary }: Lookups, given: Given, span: Span, scope: Scope): SQL | undefined {
   const { groupBy } = given;
   return and(
     during(span, given),
     selected(given, scope),
     given.kind ? sql`coded.kind = ${given.kind}` : sql`coded.kind <> 'hold'`,
     when(given.register, (register) =>
-      register === 'cash' ? sql`gl_accounts.purpose = 'cash'` : sql`${REGISTER} = ${register}`,
+      register === 'cash' ? sql`gl_accounts.purpose = 'cash'` : sql`${registerOfLine(vocabulary)} = ${register}`,
     ),
     when(given.side, (type) => sql`objects.gl in (select code from gl_accounts as own where own.type = ${type})`),
     when(given.glType, (type) => sql`gl_accounts.type = ${type}`),
@@ -120,7 +121,7 @@ interface Listed {
   readonly amount: Amount;
 }
 
-function statementOf(given: Given, span: Span, scope: Scope): SQL {
+function statementOf(lookups: Lookups, given: Given, span: Span, scope: Scope): SQL {
   const { code, nameOf } = DIMENSIONS[given.groupBy ?? 'fund'];
   // A fund has books of its own in each member.
   const member = (given.groupBy ?? 'fund') === 'fund' ? sql`coded.member` : sql`null::text`;
@@ -131,7 +132,7 @@ function statementOf(given: Given, span: Span, scope: Scope): SQL {
       coded.date, concat_ws(': ', entries.description, coded.memo) as description, coded.transaction_code as "transactionCode",
       coded.account, coded.object, coded.gl, coded.amount::text
     from lines as coded ${WITH_ENTRIES} ${LOOKUPS}
-    where ${conditionOf(given, span, scope)}
+    where ${conditionOf(lookups, given, span, scope)}
     order by 1, batch nulls first, entries.number, coded.number`;
 }
 
@@ -219,7 +220,7 @@ export const transactionRegister = defineReport({
   title: 'Transaction register',
   description:
     'Every line of a day, a month or a year, with totals by document, batch and fund, and a recap by GL account.',
-  group: 'registers',
+  group: 'Registers',
   parameters,
 
   async query(db, given, lookups, scope) {
@@ -236,7 +237,7 @@ export const transactionRegister = defineReport({
     return {
       subtitle: subtitleOf(lookups, scope, given, ...kinds, words),
       columns,
-      rows: withRecap(db, statementOf(given, span, scope), columns, lookups),
+      rows: withRecap(db, statementOf(lookups, given, span, scope), columns, lookups),
     };
   },
 });

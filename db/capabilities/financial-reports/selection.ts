@@ -1,7 +1,7 @@
 import { and, type SQL, sql } from 'drizzle-orm';
 import type { Scope } from '../../../domain/engine/access/actor.ts';
 import { choice, optional, rare, reference, referencesIn, type Values } from '../../../domain/engine/fields.ts';
-import { FUND_TYPES } from '../../../domain/engine/ledger/tables.ts';
+import { FUND_TYPES } from '../../../domain/engine/ledger/fund-types.ts';
 import type { Span } from '../../../domain/engine/reports/span.ts';
 import type { Lookups } from '../../../domain/engine/tables/lookups.ts';
 import { members } from '../../../domain/engine/tables/organization.ts';

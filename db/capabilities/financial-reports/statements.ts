@@ -3,11 +3,12 @@ import type { Scope } from '../../../domain/engine/access/actor.ts';
 import { formatDate } from '../../../domain/engine/calendar.ts';
 import { groupBy } from '../../../domain/engine/collections.ts';
 import { choice, optional, type Values } from '../../../domain/engine/fields.ts';
-import { FUND_TYPES, type GL_TYPES } from '../../../domain/engine/ledger/tables.ts';
+import { FUND_TYPES } from '../../../domain/engine/ledger/fund-types.ts';
+import type { GL_TYPES } from '../../../domain/engine/ledger/gl-purposes.ts';
 import { type Amount, type Money, sum, toAmount } from '../../../domain/engine/money.ts';
 import type { GridColumn, GridRow } from '../../../domain/engine/reports/grid.ts';
 import { AS_OF_FIELDS, type Span, spanOf, spanWords } from '../../../domain/engine/reports/span.ts';
-import { labelOf } from '../../../domain/engine/tables/reference-table.ts';
+import { labelOf } from '../../../domain/engine/tables/row.ts';
 import { type Database, query } from '../../engine/connection.ts';
 import { defineReport, reportLink } from '../../engine/reports/report.ts';
 import {

@@ -43,7 +43,7 @@ export const budgetStatus = defineReport({
   name: 'budget-status',
   title: 'Budget status',
   description: 'Budget, spending, encumbrances and what is available, by organization, fund, program and object.',
-  group: 'status',
+  group: 'Status',
   parameters: { ...STATUS_PARAMETERS, ...DEFICITS },
 
   async query(db, given, lookups, scope) {
@@ -67,7 +67,7 @@ export const appropriationStatus = defineReport({
   name: 'appropriation-status',
   title: 'Appropriation status',
   description: 'Each appropriation, what has been allotted of it so far, and what is left or overspent.',
-  group: 'status',
+  group: 'Status',
   parameters: {
     ...AS_OF_FIELDS,
     appropriation: SELECTION.appropriation,
@@ -118,7 +118,7 @@ export const revenueStatus = defineReport({
   name: 'revenue-status',
   title: 'Revenue against plan',
   description: 'Revenue for the month and the year, beside its estimate and the year before.',
-  group: 'status',
+  group: 'Status',
   parameters: STATUS_PARAMETERS,
 
   async query(db, given, lookups, scope) {
@@ -156,7 +156,7 @@ function fromInception(of: 'grant' | 'project', title: string): Report {
     name: `${of}-status`,
     title,
     description: `Each ${of} from its inception: budget, spending, what is available, and revenue.`,
-    group: 'status',
+    group: 'Status',
     parameters: STATUS_PARAMETERS,
 
     async query(db, given: Values<typeof STATUS_PARAMETERS>, lookups, scope) {
@@ -197,7 +197,7 @@ export const cashStatus = defineReport({
   name: 'cash-status',
   title: 'Cash status',
   description: 'Each fund’s cash, what came in and went out, and how much of it is already owed.',
-  group: 'status',
+  group: 'Status',
   parameters: { ...AS_OF_FIELDS, ...OF_BOOKS },
 
   async query(db, given, lookups, scope) {

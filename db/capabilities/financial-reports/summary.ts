@@ -1,7 +1,7 @@
 import { type SQL, sql } from 'drizzle-orm';
 import type { Amount } from '../../../domain/engine/money.ts';
 import type { Grid, GridColumn } from '../../../domain/engine/reports/grid.ts';
-import { labelOf } from '../../../domain/engine/tables/reference-table.ts';
+import { labelOf } from '../../../domain/engine/tables/row.ts';
 import type { Database } from '../../engine/connection.ts';
 import { reportLink } from '../../engine/reports/report.ts';
 import { type NestedRow, withSubtotals } from '../../engine/reports/totals.ts';

@@ -1,8 +1,9 @@
 import { and, sql } from 'drizzle-orm';
 import type { Scope } from '../../../domain/engine/access/actor.ts';
 import type { Span } from '../../../domain/engine/reports/span.ts';
+import type { Vocabulary } from '../../../domain/engine/vocabulary.ts';
 import type { Database } from '../../engine/connection.ts';
-import { activityFigures, BY_ORIGIN, linesWithOrigins } from './account-analysis.ts';
+import { activityFigures, byOriginOf, linesWithOrigins } from './account-analysis.ts';
 import { DIMENSIONS } from './levels.ts';
 import { inWholeMembers, type Selection, selected, upToEndOf, within } from './selection.ts';
 import { netDebit, summarized } from './summary.ts';
@@ -12,6 +13,7 @@ export const TRIAL_BALANCE_GROUPINGS = { fund: 'Fund', category: 'GL category', 
 /** A trial balance in parts. By transaction code, it has only the span's activity. */
 export function trialBalanceBy(
   db: Database,
+  vocabulary: Vocabulary,
   by: keyof typeof TRIAL_BALANCE_GROUPINGS,
   given: Selection,
   span: Span,
@@ -21,7 +23,7 @@ export function trialBalanceBy(
   const activity = activityFigures(span);
   if (by === 'code')
     return summarized(db, {
-      dimensions: [BY_ORIGIN, DIMENSIONS.gl],
+      dimensions: [byOriginOf(vocabulary), DIMENSIONS.gl],
       figures: activity,
       source: linesWithOrigins(span),
       where,

@@ -49,7 +49,7 @@ export const trialBalance = defineReport({
     if (given.by)
       return {
         subtitle: subtitleOf(lookups, scope, { member, fund }, spanWords(span)),
-        ...trialBalanceBy(db, given.by, { member, fund }, span, scope),
+        ...trialBalanceBy(db, lookups.vocabulary, given.by, { member, fund }, span, scope),
       };
     const { fiscalYear, last: period } = span;
     const summed = await query<Summed>(

@@ -8,9 +8,9 @@ import { documents } from '../../engine/schema/documents.ts';
 import { imports } from '../../engine/schema/imports.ts';
 import { accounts } from '../../engine/schema/tables.ts';
 import { isAnyOf, objectOf, when } from '../../engine/sql.ts';
+import { employees } from '../payees/schema/tables.ts';
 import type { NewPayrollLine } from './lines.ts';
 import { payrollLines } from './schema/payroll.ts';
-import { employees } from './schema/tables.ts';
 
 export interface PayLine extends Omit<NewPayrollLine, 'completed'> {
   readonly status: PayLineStatus;

@@ -1,11 +1,12 @@
 import { sql } from 'drizzle-orm';
 import type { Finding } from '../../../domain/engine/audit/verification.ts';
 import type { Database } from '../../engine/connection.ts';
+import type { BooksCheck } from '../../engine/verify/finding.ts';
 import { findingOf } from '../../engine/verify/finding.ts';
 import { PAYROLL_KEY_PREFIX } from './lines.ts';
 
 /** Faults name no employee, since an auditor need not be allowed to see pay. */
-export const checkPayrollLines = (db: Database): Promise<Finding> =>
+const checkPayrollLines = (db: Database): Promise<Finding> =>
   findingOf(
     db,
     sql`payroll_lines`,
@@ -32,3 +33,10 @@ export const checkPayrollLines = (db: Database): Promise<Finding> =>
       group by documents.id
       having sum(payroll_lines.gross) <> 0 or bool_or(status <> case when completed then 'posted' else 'routing' end)`,
   );
+
+export const payrollMatchesLedger: BooksCheck = {
+  name: 'payroll-matches-ledger',
+  find: checkPayrollLines,
+  passed: 'Payroll lines equal the ledger’s pay, and no transfer moved more than there was.',
+  unit: 'Payroll lines',
+};

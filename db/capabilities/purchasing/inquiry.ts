@@ -8,7 +8,7 @@ import { type PageRequest, pageOf } from '../../engine/paging.ts';
 import { documents } from '../../engine/schema/documents.ts';
 import { users } from '../../engine/schema/tables.ts';
 import { containsWords, textArray, when } from '../../engine/sql.ts';
-import { vendors } from '../payables/schema/tables.ts';
+import { vendors } from '../payees/schema/tables.ts';
 import { orders } from './schema/orders.ts';
 
 const ORDERINGS = {
@@ -23,9 +23,9 @@ const ORDERINGS = {
 };
 
 /** Accounts are taken from the order, and not its document, since a change order can add one. */
-const narrowedBy = (filter: Partial<OrderFilter>) =>
+const narrowedBy = (actor: Actor, filter: Partial<OrderFilter>) =>
   and(
-    matching({ q: filter.q ?? null }),
+    matching(actor.vocabulary, { q: filter.q ?? null }),
     when(filter.kind, (kind) => eq(orders.kind, kind)),
     when(filter.status, (status) => eq(orders.status, status)),
     when(filter.vendor, (vendor) => or(eq(orders.vendor, vendor), eq(vendors.parent, vendor))),
@@ -64,7 +64,7 @@ export function listOrders(db: Database, actor: Actor, filter: Partial<OrderFilt
       .innerJoin(documents, eq(documents.id, orders.id))
       .leftJoin(vendors, eq(vendors.code, orders.vendor))
       .leftJoin(users, eq(users.code, orders.buyer))
-      .where(and(visibleTo(actor), narrowedBy(filter), after))
+      .where(and(visibleTo(actor), narrowedBy(actor, filter), after))
       .orderBy(order)
       .limit(limit),
   );

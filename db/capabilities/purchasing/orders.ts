@@ -1,6 +1,7 @@
 import { eq, getTableColumns, type SQL, sql } from 'drizzle-orm';
-import { extended, type Order, openOf } from '../../../domain/capabilities/purchasing/order.ts';
+import { type Order, openOf } from '../../../domain/capabilities/purchasing/order.ts';
 import { unique } from '../../../domain/engine/collections.ts';
+import { extended } from '../../../domain/engine/documents/line-amounts.ts';
 import { sum, toAmount } from '../../../domain/engine/money.ts';
 import { type Database, query } from '../../engine/connection.ts';
 import { objectOf, upsertAll } from '../../engine/sql.ts';

@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm';
 import type { Finding } from '../../../domain/engine/audit/verification.ts';
 import type { Database } from '../../engine/connection.ts';
+import type { BooksCheck } from '../../engine/verify/finding.ts';
 import { findingOf } from '../../engine/verify/finding.ts';
 import { BALANCES, reconciliation, storedIn, summedFrom } from './balances.ts';
 
@@ -12,7 +13,7 @@ const UNLIKE_MOVEMENTS = sql.join(
   sql` union `,
 );
 
-export const checkInventory = (db: Database): Promise<Finding> =>
+const checkInventory = (db: Database): Promise<Finding> =>
   findingOf(
     db,
     sql`stock_movements`,
@@ -33,3 +34,10 @@ export const checkInventory = (db: Database): Promise<Finding> =>
       ) as both_ways
       group by owner, item, condition, warehouse having sum(quantity) < 0`,
   );
+
+export const stockMatchesLedger: BooksCheck = {
+  name: 'inventory-reconciliation',
+  find: checkInventory,
+  passed: 'Stock on hand and in transit equals the ledger, and the sum of its movements.',
+  unit: 'Movements',
+};

@@ -1,11 +1,14 @@
 import { type SQL, sql } from 'drizzle-orm';
-import type { Actor } from '../../../domain/engine/access/actor.ts';
-import type { Role } from '../../../domain/engine/access/roles.ts';
-import type { Bearer } from '../../../domain/engine/access/token-scopes.ts';
+import type { Actor, Bearer } from '../../../domain/engine/access/actor.ts';
 import { type Database, query } from '../connection.ts';
+import type { Store } from '../store.ts';
 
 /** Nobody, if the user is frozen or outside their dates. */
-async function actorWhere<Found = Actor>(db: Database, userName: SQL, more = sql``): Promise<Found | undefined> {
+async function actorWhere<Found = Actor>(
+  { db, catalog }: Store,
+  userName: SQL,
+  more = sql``,
+): Promise<Found | undefined> {
   const [actor] = await query<Found>(
     db,
     sql`
@@ -19,15 +22,15 @@ async function actorWhere<Found = Actor>(db: Database, userName: SQL, more = sql
         ${more}
       from users where code = ${userName} and in_force(frozen, effective_from, effective_to)`,
   );
-  return actor;
+  return actor && { ...actor, vocabulary: catalog };
 }
 
-export const findActor = (db: Database, user: string) => actorWhere(db, sql`${user}`);
+export const findActor = (store: Store, user: string) => actorWhere(store, sql`${user}`);
 
 /** `isUseDue` says that the token's last recorded use is old enough to be worth a write. */
-export const findActorByToken = (db: Database, hash: string) =>
+export const findActorByToken = (store: Store, hash: string) =>
   actorWhere<Bearer & { readonly isUseDue: boolean }>(
-    db,
+    store,
     sql`(select user_name from api_tokens where hash = ${hash} and expires_at > now())`,
     sql`, (select json_build_object('id', id, 'scopes', scopes) from api_tokens where hash = ${hash}) as token,
       not exists (select from api_tokens where hash = ${hash} and used_at > now() - interval '1 hour') as "isUseDue"`,
@@ -42,10 +45,10 @@ export async function holdActiveUser(tx: Database, user: string): Promise<boolea
   return held.length > 0;
 }
 
-export const findActorBySession = (db: Database, hash: string, now: string) =>
-  actorWhere(db, sql`(select user_name from sessions where hash = ${hash} and expires_at > ${now})`);
+export const findActorBySession = (store: Store, hash: string, now: string) =>
+  actorWhere(store, sql`(select user_name from sessions where hash = ${hash} and expires_at > ${now})`);
 
-export async function usersInRole(db: Database, role: Role): Promise<string[]> {
+export async function usersInRole(db: Database, role: string): Promise<string[]> {
   const rows = await query<{ user_name: string }>(
     db,
     sql`select distinct user_name from active_roles where role = ${role} order by 1`,
@@ -57,7 +60,7 @@ export interface Persona {
   readonly user: string;
   readonly name: string;
   readonly jobTitle: string | null;
-  readonly roles: readonly Role[];
+  readonly roles: readonly string[];
   readonly waiting: number;
 }
 

@@ -48,15 +48,10 @@ export async function readLooseEnds(db: Database, fiscalYear: number, last: Cale
           select number from documents
           where status = 'routing' and coalesce(body ->> 'accountingDate', body ->> 'depositedOn') <= ${last}::text order by number
         ) as documents,
-        array(select number from batches where status in ('held', 'edited') and accounting_date <= ${last}::date order by number) as batches,
         array(
           select subsidiary from lines where subsidiary is not null and gl in (select code from gl_accounts where purpose = 'suspense')
           group by member, fund, subsidiary having sum(amount) <> 0 and min(date) <= ${last}::date order by 1
         ) as "suspenseItems",
-        (select count(*)::int from payment_runs where status in ('selecting', 'ready', 'issuing')) as "paymentRuns",
-        not exists (select from asset_movements where capital and date <= ${last}::date)
-          or exists (select from depreciation_runs where month >= ${last}::date and finished_at is not null and problem is null)
-          as "isDepreciated",
         array(
           select distinct fiscal_year::int from balances
           where fiscal_year < ${fiscalYear} and kind <> 'hold'

@@ -2,6 +2,7 @@ import { and, eq, gte, lte, or, type SQL, sql } from 'drizzle-orm';
 import { isPresent, unique } from '../../../domain/engine/collections.ts';
 import type { DocumentFilter } from '../../../domain/engine/documents/filter.ts';
 import { termOf } from '../../../domain/engine/documents/index-terms.ts';
+import type { Vocabulary } from '../../../domain/engine/vocabulary.ts';
 import { startOfDay } from '../local-time.ts';
 import { IS_BLOCKING } from '../routing/requests.ts';
 import { documents } from '../schema/documents.ts';
@@ -38,7 +39,7 @@ export const createdDuring = (filter: Partial<DocumentFilter>) =>
   );
 
 /** The conditions that the search index serves: one for each word, and each code. */
-export function termsOf(filter: Partial<DocumentFilter>): SQL[] {
+export function termsOf({ documentFilters }: Vocabulary, filter: Partial<DocumentFilter>): SQL[] {
   // Amounts are stored without separators.
   const spellingsOf = (word: string) => unique([word, word.replace(/(?<=\d),(?=\d{3})/g, '')]);
   return [
@@ -48,8 +49,7 @@ export function termsOf(filter: Partial<DocumentFilter>): SQL[] {
     when(filter.account, naming('accounts')),
     when(filter.department, naming('departments')),
     when(filter.member, naming('members')),
-    when(filter.employee, naming('employees')),
-    when(filter.vendor, naming('vendors')),
+    ...Object.entries(documentFilters).map(([name, { table = '' }]) => when(Reflect.get(filter, name), naming(table))),
   ].filter(isPresent);
 }
 
@@ -69,5 +69,5 @@ export function otherwiseMatching(filter: Partial<DocumentFilter>): SQL | undefi
   );
 }
 
-export const matching = (filter: Partial<DocumentFilter>): SQL | undefined =>
-  and(createdDuring(filter), ...termsOf(filter), otherwiseMatching(filter));
+export const matching = (vocabulary: Vocabulary, filter: Partial<DocumentFilter>): SQL | undefined =>
+  and(createdDuring(filter), ...termsOf(vocabulary, filter), otherwiseMatching(filter));

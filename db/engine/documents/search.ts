@@ -76,11 +76,16 @@ const hasId = (ids: readonly string[]): SQL => sql`${documents.id} = any(${textA
 /** Of the documents whose ids a subquery selects, such as those that someone has decided. */
 export function listAmong(db: Database, actor: Actor, ids: SQL, filter: Partial<DocumentFilter>, request: PageRequest) {
   const visible = visibleTo(actor);
-  const fromIds = and(isAmong(ids), visible, matching(filter));
+  const fromIds = and(isAmong(ids), visible, matching(actor.vocabulary, filter));
   // At a busy desk that is most of all documents, and the latest fill the page.
   const find: Finder = async (after, limit) => {
     const others = and(sql`documents.id in (${ids})`, otherwiseMatching(filter));
-    const search = { terms: termsOf(filter), others, visible, during: and(createdDuring(filter), after) };
+    const search = {
+      terms: termsOf(actor.vocabulary, filter),
+      others,
+      visible,
+      during: and(createdDuring(filter), after),
+    };
     const found = await matchesAtAGlance(db, search, limit);
     return found ? hasId(found) : and(fromIds, after);
   };
@@ -89,9 +94,9 @@ export function listAmong(db: Database, actor: Actor, ids: SQL, filter: Partial<
 
 export function searchDocuments(db: Database, actor: Actor, filter: Partial<DocumentFilter>, request: PageRequest) {
   if (filter.person) return listAmong(db, actor, idsActedOnBy(filter.person), { ...filter, person: null }, request);
-  const [visible, terms] = [visibleTo(actor), termsOf(filter)];
+  const [visible, terms] = [visibleTo(actor), termsOf(actor.vocabulary, filter)];
   if (terms.length === 0 || !isNewestFirst(request))
-    return listWhere(db, and(visible, matching(filter)), request, NEWEST_FIRST);
+    return listWhere(db, and(visible, matching(actor.vocabulary, filter)), request, NEWEST_FIRST);
 
   const search = { terms, others: otherwiseMatching(filter), visible };
   const find: Finder = async (after, limit) =>

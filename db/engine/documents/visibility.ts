@@ -1,9 +1,8 @@
 import { and, eq, not, or, type SQL, sql } from 'drizzle-orm';
 import { type Actor, can, scopeOf } from '../../../domain/engine/access/actor.ts';
 import { groupBy, unique } from '../../../domain/engine/collections.ts';
-import { DOCUMENT_TYPES } from '../../../domain/engine/documents/catalog.ts';
-import { permissionToRead } from '../../../domain/engine/documents/document-type.ts';
 import { CONFIDENTIAL_TERM, deskTerm, readerTerm, termOf } from '../../../domain/engine/documents/index-terms.ts';
+import { permissionToRead } from '../../../domain/engine/documents/outline.ts';
 import { documents } from '../schema/documents.ts';
 import { isAnyOf, textArray } from '../sql.ts';
 
@@ -23,7 +22,7 @@ const ownTermsOf = ({ user, desks }: Actor) => [readerTerm(user), ...desks.map(d
 const departmentTerm = (code: string) => termOf({ table: 'departments', code });
 
 const readingScopesOf = (actor: Actor) =>
-  [...groupBy(DOCUMENT_TYPES, permissionToRead)].map(([permission, types]) => ({
+  [...groupBy(actor.vocabulary.documentTypes, permissionToRead)].map(([permission, types]) => ({
     scope: scopeOf(actor, permission),
     types,
   }));
@@ -31,7 +30,7 @@ const readingScopesOf = (actor: Actor) =>
 /** The same rule as `requireSight`. */
 export function visibleTo(actor: Actor): SQL | undefined {
   const scopes = readingScopesOf(actor);
-  const seesConfidential = can(actor, 'payments.read');
+  const seesConfidential = can(actor, 'documents.confidential');
   if (seesConfidential && scopes.every(({ scope }) => scope === 'everything')) return undefined;
   return or(
     eq(documents.preparer, actor.user),

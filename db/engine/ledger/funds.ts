@@ -9,6 +9,7 @@ import { type PageRequest, pageOf } from '../paging.ts';
 import { accounts, departments, funds } from '../schema/tables.ts';
 import { json, withinScope } from '../sql.ts';
 import { type RowFilter, rowCondition } from '../tables/rows.ts';
+import type { StoredTable } from '../tables/storage.ts';
 
 export const fundsOfKey = (key: SQL, fiscalYear: SQL | number): SQL => sql`
   select budget, actual, encumbered, held, available(budget, actual, encumbered, held)
@@ -116,7 +117,13 @@ export function listAccountFunds(
       .innerJoin(departments, eq(departments.code, accounts.department))
       .innerJoin(funds, eq(funds.code, accounts.fund))
       .crossJoinLateral(sql`(${fundsOfKey(sql`${accountKey('')} || accounts.code`, fiscalYear)}) as totals`)
-      .where(and(withinScope(scope, accounts.department), rowCondition(accountsTable, filter), after))
+      .where(
+        and(
+          withinScope(scope, accounts.department),
+          rowCondition(accountsTable, accounts as unknown as StoredTable, filter),
+          after,
+        ),
+      )
       .orderBy(order)
       .limit(limit),
   );

@@ -1,5 +1,4 @@
 import { sql } from 'drizzle-orm';
-import type { Role } from '../../../domain/engine/access/roles.ts';
 import type { Notice, NoticeKind } from '../../../domain/engine/notices/notice.ts';
 import type { Database } from '../connection.ts';
 import { NEEDS_SOMEONE } from '../routing/requests.ts';
@@ -8,7 +7,7 @@ import { isAnyOf, json } from '../sql.ts';
 export interface Announcement {
   readonly documentId: string;
   /** The roles that may read such a document. */
-  readonly readers: readonly Role[];
+  readonly readers: readonly string[];
   readonly at: string;
   readonly actor: string | null;
   readonly comment: string | null;

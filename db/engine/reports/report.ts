@@ -1,29 +1,17 @@
 import type { Actor, Scope } from '../../../domain/engine/access/actor.ts';
-import type { Permission } from '../../../domain/engine/access/roles.ts';
-import type { SecretKind } from '../../../domain/engine/access/secrets.ts';
-import type { Fields, Values } from '../../../domain/engine/fields.ts';
+import type { Permission } from '../../../domain/engine/access/permissions.ts';
+import type { Fields, SecretKind, Values } from '../../../domain/engine/fields.ts';
 import type { Grid, GridColumn } from '../../../domain/engine/reports/grid.ts';
 import type { Lookups } from '../../../domain/engine/tables/lookups.ts';
 import type { Database } from '../connection.ts';
-
-export const REPORT_GROUPS = {
-  status: 'Status',
-  registers: 'Registers',
-  ledger: 'General ledger',
-  payables: 'Payables',
-  assets: 'Assets',
-  inventory: 'Supplies',
-  control: 'Control',
-  audit: 'Audit',
-} as const;
 
 /** From this come a report's page, drill-down, downloads, API and command. */
 export interface Report<Parameters extends Fields = Fields> {
   readonly name: string;
   readonly title: string;
   readonly description: string;
-  /** The heading that it is listed under. If none, the ledger's. */
-  readonly group?: keyof typeof REPORT_GROUPS;
+  /** The heading that it is listed under. If none, "General ledger". */
+  readonly group?: string;
   /** Needed as well as `reports.run`. */
   readonly permission?: Permission;
   /** Needed as well, where that depends on what is asked for. */

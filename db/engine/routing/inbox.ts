@@ -34,7 +34,7 @@ export function listInbox(
 ) {
   return view === 'sent' || view === 'decided'
     ? listAmong(db, actor, PAST[view](actor.user), filter, request)
-    : listWhere(db, and(VIEWS[view](actor), matching(filter)), request, 'waiting');
+    : listWhere(db, and(VIEWS[view](actor), matching(actor.vocabulary, filter)), request, 'waiting');
 }
 
 export type InboxCounts = Record<'mine' | 'covering' | 'fyi', number>;
@@ -52,7 +52,7 @@ const IN_EXCEPTION_QUEUE = sql`documents.id in (
     select document_id, request from requests where ${NEEDS_SOMEONE} except select document_id, request from asks) as unanswerable)`;
 
 export const listExceptions = (db: Database, actor: Actor, filter: Partial<DocumentFilter>, request: PageRequest) =>
-  listWhere(db, and(IN_EXCEPTION_QUEUE, visibleTo(actor), matching(filter)), request, 'waiting');
+  listWhere(db, and(IN_EXCEPTION_QUEUE, visibleTo(actor), matching(actor.vocabulary, filter)), request, 'waiting');
 
 /** All of them, or those that one person may see. */
 export async function countExceptions(db: Database, actor?: Actor): Promise<number> {

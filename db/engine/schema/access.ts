@@ -1,6 +1,5 @@
 import { sql } from 'drizzle-orm';
 import { index, integer, jsonb, pgTable, primaryKey, smallint, text, uniqueIndex, uuid } from 'drizzle-orm/pg-core';
-import type { TokenScope } from '../../../domain/engine/access/token-scopes.ts';
 import { bytes, instant } from './columns.ts';
 import { users } from './tables.ts';
 
@@ -26,7 +25,7 @@ export const apiTokens = pgTable('api_tokens', {
   name: text().notNull(),
   createdAt: instant().notNull(),
   // The defaults are for tokens from before there were scopes and expiry.
-  scopes: jsonb().$type<readonly TokenScope[]>().notNull().default(['all']),
+  scopes: jsonb().$type<readonly string[]>().notNull().default(['all']),
   expiresAt: instant().notNull().default(sql`now() + interval '90 days'`),
   usedAt: instant(),
 });

@@ -1,5 +1,4 @@
 import { boolean, date, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
-import type { ArchiveKind } from '../../../domain/capabilities/retention/archive.ts';
 import { instant } from './columns.ts';
 import { codeOf } from './reference-columns.ts';
 import { users } from './tables.ts';
@@ -8,7 +7,7 @@ import { users } from './tables.ts';
 export const archives = pgTable(
   'archives',
   {
-    kind: text().$type<ArchiveKind>().notNull(),
+    kind: text().notNull(),
     code: text().notNull(),
     /** For a fiscal year: its last day. */
     through: date(),

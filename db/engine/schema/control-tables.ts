@@ -1,7 +1,7 @@
-import { type AnyPgColumn, boolean, integer, pgTable, text } from 'drizzle-orm/pg-core';
+import { integer, pgTable, text } from 'drizzle-orm/pg-core';
 import { amount } from './columns.ts';
 import { codeOf, common } from './reference-columns.ts';
-import { accounts, appropriations, funds, glAccounts, members, objects } from './tables.ts';
+import { accounts, appropriations, funds, members, objects } from './tables.ts';
 
 export const allotments = pgTable('allotments', {
   ...common(),
@@ -33,27 +33,4 @@ export const editSeverities = pgTable('edit_severities', {
   fiscalYear: integer().notNull(),
   rule: text().notNull(),
   severity: text().notNull(),
-});
-
-export const transactionCodes = pgTable('transaction_codes', {
-  ...common(),
-  register: text().notNull(),
-  approvalLevel: integer().notNull(),
-  debit: codeOf(() => glAccounts),
-  credit: codeOf(() => glAccounts),
-  secondDebit: codeOf(() => glAccounts),
-  secondCredit: codeOf(() => glAccounts),
-  generates: text().references((): AnyPgColumn => transactionCodes.code),
-  account: text(),
-  revenueObject: text(),
-  expenseObject: text(),
-  vendor: text(),
-  subsidiary: text(),
-  billing: text(),
-  asset: text(),
-  secondAccount: text(),
-  grant: text('grant_use'),
-  project: text(),
-  rotaryOnly: boolean().notNull(),
-  onlyGenerated: boolean().notNull(),
 });

@@ -1,5 +1,4 @@
 import { and, eq, type SQL, type SQLWrapper, sql } from 'drizzle-orm';
-import type { ArchiveKind } from '../../../domain/capabilities/retention/archive.ts';
 import type { Database } from '../connection.ts';
 import { archives } from '../schema/archives.ts';
 import { insertAll, isAnyOf } from '../sql.ts';
@@ -13,16 +12,16 @@ export const isArchived = (kind: string, code: SQLWrapper | string): SQL =>
 export const FIRST_DAY_UNARCHIVED = sql`(
   select coalesce(max(through) + 1, '-infinity') from archives where archives.kind = 'fiscal-years')`;
 
-const among = (kind: ArchiveKind, codes?: readonly string[]) =>
+const among = (kind: string, codes?: readonly string[]) =>
   and(eq(archives.kind, kind), codes && isAnyOf(archives.code, codes));
 
-export const readArchives = (db: Database, kind: ArchiveKind, codes?: readonly string[]): Promise<Archive[]> =>
+export const readArchives = (db: Database, kind: string, codes?: readonly string[]): Promise<Archive[]> =>
   db.select().from(archives).where(among(kind, codes)).orderBy(archives.code);
 
 export async function insertArchives(tx: Database, marks: readonly Archive[]): Promise<void> {
   await tx.execute(insertAll(archives, marks));
 }
 
-export async function deleteArchives(tx: Database, kind: ArchiveKind, codes: readonly string[]): Promise<void> {
+export async function deleteArchives(tx: Database, kind: string, codes: readonly string[]): Promise<void> {
   await tx.delete(archives).where(among(kind, codes));
 }

@@ -2,11 +2,13 @@ import { sql } from 'drizzle-orm';
 import { groupBy } from '../../../domain/engine/collections.ts';
 import { type Reference, referencesIn } from '../../../domain/engine/fields.ts';
 import type { Path } from '../../../domain/engine/routing/paths/path.ts';
-import { TABLES, tableNamed } from '../../../domain/engine/tables/catalog.ts';
 import { Lookups } from '../../../domain/engine/tables/lookups.ts';
-import type { ReferenceTable, Row } from '../../../domain/engine/tables/reference-table.ts';
-import { type Database, query } from '../connection.ts';
+import type { ReferenceTable } from '../../../domain/engine/tables/reference-table.ts';
+import type { Row } from '../../../domain/engine/tables/row.ts';
+import { tableNamed } from '../../../domain/engine/vocabulary.ts';
+import { query } from '../connection.ts';
 import { readLivePaths } from '../routing/paths.ts';
+import type { Store } from '../store.ts';
 import { readRows } from './rows.ts';
 import { sqlNameOf } from './storage.ts';
 
@@ -32,10 +34,9 @@ function cachedFor(token: string): Cached {
   return cached;
 }
 
-const ALWAYS_LOADED = TABLES.filter((table) => table.alwaysLoaded);
-
 /** Loads the rows named, every row that they refer to, and the small tables. One query when all are cached. */
-export async function loadLookups(db: Database, now: Date, wanted: Iterable<Reference> = []): Promise<Lookups> {
+export async function loadLookups(store: Store, now: Date, wanted: Iterable<Reference> = []): Promise<Lookups> {
+  const { db, catalog } = store;
   const [versions] = await query<{ tokens: Record<string, string> }>(
     db,
     sql`select json_object_agg(name, token) as tokens from table_versions`,
@@ -43,10 +44,10 @@ export async function loadLookups(db: Database, now: Date, wanted: Iterable<Refe
   const cacheOf = (table: Pick<ReferenceTable, 'name'>) => cachedFor(versions?.tokens[sqlNameOf(table)] ?? '');
   const loaded = new Map<string, Map<string, Row>>();
 
-  for (const table of ALWAYS_LOADED) {
+  for (const table of catalog.tables.filter(({ alwaysLoaded }) => alwaysLoaded)) {
     const cached = cacheOf(table);
     if (!cached.whole) {
-      for (const row of await readRows(db, table)) cached.rows.set(row.code, row);
+      for (const row of await readRows(store, table)) cached.rows.set(row.code, row);
       cached.whole = true;
     }
     loaded.set(table.name, cached.rows);
@@ -56,14 +57,14 @@ export async function loadLookups(db: Database, now: Date, wanted: Iterable<Refe
     const byTable = groupBy(pending, (reference) => reference.table);
     pending = [];
     for (const [name, references] of byTable) {
-      const table = tableNamed(name);
+      const table = tableNamed(catalog, name);
       if (table.alwaysLoaded) continue;
       const cached = cacheOf(table).rows;
       const rows = loaded.get(name) ?? new Map<string, Row>();
       loaded.set(name, rows);
       const codes = [...new Set(references.map((reference) => reference.code))].filter((code) => !rows.has(code));
       const uncached = codes.filter((code) => !cached.has(code));
-      if (uncached.length > 0) for (const row of await readRows(db, table, uncached)) cached.set(row.code, row);
+      if (uncached.length > 0) for (const row of await readRows(store, table, uncached)) cached.set(row.code, row);
       for (const row of codes.flatMap((code) => cached.get(code) ?? [])) {
         rows.set(row.code, row);
         pending.push(...referencesIn(table.fields, row));
@@ -72,5 +73,5 @@ export async function loadLookups(db: Database, now: Date, wanted: Iterable<Refe
   }
   const routing = cacheOf({ name: 'paths' });
   routing.paths ??= await readLivePaths(db);
-  return new Lookups(loaded, routing.paths, now);
+  return new Lookups(catalog, loaded, routing.paths, now);
 }

@@ -1,6 +1,13 @@
 import { type SQL, sql } from 'drizzle-orm';
+import type { Claim } from '../../../domain/engine/audit/verification.ts';
 import { type Finding, MOST_FAULTS } from '../../../domain/engine/audit/verification.ts';
 import { type Database, query } from '../connection.ts';
+import type { Store } from '../store.ts';
+
+/** One of the things that `verify` proves. */
+export interface BooksCheck extends Claim {
+  find(db: Database, now: Date, catalog: Store['catalog']): Promise<Finding>;
+}
 
 /** `faults` selects one column of text. */
 export async function findingOf(db: Database, examined: SQL, faults: SQL): Promise<Finding> {

@@ -5,6 +5,7 @@ import { fundsChangesOf } from '../../../domain/engine/ledger/funds.ts';
 import { referencesOfLines } from '../../../domain/engine/ledger/references.ts';
 import { type Database, query } from '../connection.ts';
 import { json } from '../sql.ts';
+import type { Store } from '../store.ts';
 import { loadLookups } from '../tables/lookups.ts';
 import { findingOf } from './finding.ts';
 
@@ -47,14 +48,14 @@ export const checkBalances = (db: Database): Promise<Finding> =>
   );
 
 /** Derives every control key again from the lines, by the rule that posting uses. */
-export async function checkControlTotals(db: Database, now: Date): Promise<Finding> {
+export async function checkControlTotals(db: Database, now: Date, catalog: Store['catalog']): Promise<Finding> {
   const summed = await query<Line & { kind: EntryKind; fiscalYear: number }>(
     db,
     sql`
       select kind, fiscal_year as "fiscalYear", member, fund, account, object, gl, sum(amount) as amount, null as memo
       from lines group by 1, 2, 3, 4, 5, 6, 7`,
   );
-  const lookups = await loadLookups(db, now, referencesOfLines(summed));
+  const lookups = await loadLookups({ db, catalog }, now, referencesOfLines(summed));
   const known = summed.filter((line) => referencesOfLines([line]).every((reference) => lookups.lookUp(reference)));
   const expected = fundsChangesOf(
     lookups,

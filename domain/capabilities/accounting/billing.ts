@@ -1,12 +1,14 @@
+import { CHARGE_LINE, expenseProblems } from '../../engine/documents/charge-line.ts';
 import { type Body, defineDocumentType } from '../../engine/documents/document-type.ts';
 import { boolean, code, reference, text } from '../../engine/fields.ts';
 import { codingOf, glFor, isExpense } from '../../engine/ledger/coding.ts';
 import { type Charge, chargeLine, grossOf, type Line, netted } from '../../engine/ledger/entry.ts';
-import { accounts, type GlPurpose, objects } from '../../engine/ledger/tables.ts';
+import type { GlPurpose } from '../../engine/ledger/gl-purposes.ts';
+import { accounts, objects } from '../../engine/ledger/tables.ts';
 import { negate } from '../../engine/money.ts';
 import { problem } from '../../engine/problem.ts';
-import { labelOf } from '../../engine/tables/reference-table.ts';
-import { CHARGE_LINE, expenseProblems } from '../payables/invoice.ts';
+import { labelOf } from '../../engine/tables/row.ts';
+import { ACCOUNTING_FAMILY } from './groups.ts';
 import { ACCOUNTING_DATE, fundLine, notPositive, postedOn } from './lines.ts';
 
 const header = {
@@ -40,7 +42,7 @@ export const billing = defineDocumentType({
   name: 'billing',
   title: 'Billing',
   description: 'Bill another agency or department for what you supplied.',
-  family: 'accounting',
+  family: ACCOUNTING_FAMILY,
   prefix: 'BL',
   header,
   line: CHARGE_LINE,

@@ -6,7 +6,8 @@ import { objects } from '../../engine/ledger/tables.ts';
 import { negate } from '../../engine/money.ts';
 import { type Problem, problem, warning } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
-import { labelOf } from '../../engine/tables/reference-table.ts';
+import { labelOf } from '../../engine/tables/row.ts';
+import { ACCOUNTING_FAMILY } from './groups.ts';
 import { ACCOUNTING_DATE, notPositive, postedOn } from './lines.ts';
 
 const line = {
@@ -69,7 +70,7 @@ export const budgetTransfer = defineDocumentType({
   name: 'budget-transfer',
   title: 'Budget transfer',
   description: 'Move budget between accounts or object codes.',
-  family: 'accounting',
+  family: ACCOUNTING_FAMILY,
   prefix: 'BT',
   // Approved in the next year, it would move that year's budget instead.
   endsWithYear: true,

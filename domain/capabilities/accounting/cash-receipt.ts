@@ -6,6 +6,7 @@ import { type Problem, problem, warning } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
 import { departments } from '../../engine/tables/organization.ts';
 import { cutOffOn, effectiveDateOf, nextBusinessDay } from './deposit.ts';
+import { RECEIPT_FAMILY } from './groups.ts';
 import { ACCOUNTING_DATE, chargesIn, notPositive, postedOn } from './lines.ts';
 import {
   approvalLevelOf,
@@ -103,7 +104,7 @@ export const cashReceipt = defineDocumentType({
   name: 'cash-receipt',
   title: 'Cash receipt',
   description: 'Record a deposit, or clear money out of suspense.',
-  family: 'receipts',
+  family: RECEIPT_FAMILY,
   prefix: 'CR',
   header,
   line,

@@ -1,24 +1,18 @@
-import type { GlPurpose, glAccounts } from '../../engine/ledger/tables.ts';
+import type { GlPurpose } from '../../engine/ledger/gl-purposes.ts';
+import type { glAccounts } from '../../engine/ledger/tables.ts';
+import { subledgerOf } from '../../engine/ledger/tables.ts';
 import { type Problem, problem } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
-import { labelOf, type RowOf } from '../../engine/tables/reference-table.ts';
-import { assetClasses } from '../assets/tables.ts';
+import type { RowOf } from '../../engine/tables/reference-table.ts';
+import { labelOf } from '../../engine/tables/row.ts';
 
 // What it takes to post to a GL account by hand.
 
 type GlAccount = RowOf<typeof glAccounts>;
 
-export const isOfRegister = (lookups: Lookups, gl: string): boolean =>
-  lookups.all(assetClasses).some(({ assetGl, accumulatedGl }) => gl === assetGl || gl === accumulatedGl);
-
-export const isOfStock = ({ purpose }: Pick<GlAccount, 'purpose'>): boolean =>
-  purpose === 'inventory' || purpose === 'inventory-transit';
-
-function keeperOf(lookups: Lookups, { code, type, purpose }: GlAccount): string | undefined {
-  if (isOfRegister(lookups, code)) return 'the asset register';
-  if (isOfStock({ purpose })) return 'the stock records';
-  if (purpose === 'payables') return 'vouchers and payments';
-  return type === 'budgetary' ? 'budgets, orders and holds' : undefined;
+function keeperOf(lookups: Lookups, gl: GlAccount): string | undefined {
+  if (gl.purpose === 'payables') return 'vouchers and payments';
+  return subledgerOf(lookups, gl)?.name ?? (gl.type === 'budgetary' ? 'budgets, orders and holds' : undefined);
 }
 
 /** An account that must equal other records takes no line without them. */

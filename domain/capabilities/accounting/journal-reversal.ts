@@ -4,6 +4,7 @@ import { defineDocumentType, derivedPartOf } from '../../engine/documents/docume
 import { code, referencesIn, text } from '../../engine/fields.ts';
 import { problem } from '../../engine/problem.ts';
 import { counted } from '../../engine/words.ts';
+import { ACCOUNTING_FAMILY } from './groups.ts';
 import { factsOfJournal, JOURNAL_LINE, type JournalLine, journalPosting } from './journal.ts';
 import { ACCOUNTING_DATE, postedOn } from './lines.ts';
 
@@ -23,7 +24,7 @@ export const journalReversal = defineDocumentType({
   name: 'journal-reversal',
   title: 'Journal reversal',
   description: 'Undo a journal that has posted.',
-  family: 'accounting',
+  family: ACCOUNTING_FAMILY,
   prefix: 'JR',
   header: {
     journal: code('Journal', { hint: 'Its number, such as J-000123.', register: 'documents' }),

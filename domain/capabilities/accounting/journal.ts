@@ -6,8 +6,9 @@ import { glAccounts } from '../../engine/ledger/tables.ts';
 import { type Amount, formatAmount, money, sum, toAmount } from '../../engine/money.ts';
 import { type Problem, problem } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
-import { labelOf } from '../../engine/tables/reference-table.ts';
+import { labelOf } from '../../engine/tables/row.ts';
 import { keptElsewhere, objectKindOf, openItemKindOf } from './gl-rules.ts';
+import { ACCOUNTING_FAMILY } from './groups.ts';
 import { ACCOUNTING_DATE, fundLine, notPositive, postedOn } from './lines.ts';
 
 /** Of a journal that reaches the balance sheet, so that a path can send those to the controller. */
@@ -139,7 +140,7 @@ export const journal = defineDocumentType({
   name: 'journal',
   title: 'Journal',
   description: 'Correct a charge, accrue a cost, or adjust the balance sheet.',
-  family: 'accounting',
+  family: ACCOUNTING_FAMILY,
   prefix: 'J',
   header,
   line,

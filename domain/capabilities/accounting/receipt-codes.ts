@@ -1,6 +1,6 @@
 import { glAccounts } from '../../engine/ledger/tables.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
-import { standingOf } from '../../engine/tables/reference-table.ts';
+import { standingOf } from '../../engine/tables/row.ts';
 import { openItemKindOf } from './gl-rules.ts';
 import { type TransactionCode, transactionCodes } from './transaction-codes.ts';
 

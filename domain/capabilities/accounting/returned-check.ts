@@ -6,6 +6,7 @@ import type { Amount } from '../../engine/money.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
 import { departments } from '../../engine/tables/organization.ts';
 import { memberOf, routedAs } from './cash-receipt.ts';
+import { RECEIPT_FAMILY } from './groups.ts';
 import { notPositive } from './lines.ts';
 import { CODING_FIELDS, postingsOfTransactions, type Transaction } from './transaction.ts';
 import { transactionCodes } from './transaction-codes.ts';
@@ -43,7 +44,7 @@ export const returnedCheck = defineDocumentType({
   name: 'returned-check',
   title: 'Returned check',
   description: 'Take back a deposited check that the bank did not honor.',
-  family: 'receipts',
+  family: RECEIPT_FAMILY,
   prefix: 'RC',
   header,
   line: {},

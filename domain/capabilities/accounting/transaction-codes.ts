@@ -1,15 +1,11 @@
 import { boolean, choice, integer, optional, reference } from '../../engine/fields.ts';
-import { type GlPurpose, glAccounts } from '../../engine/ledger/tables.ts';
+import type { GlPurpose } from '../../engine/ledger/gl-purposes.ts';
+import { glAccounts } from '../../engine/ledger/tables.ts';
 import { type Problem, problem } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
-import {
-  DATED,
-  defineTable,
-  labelOf,
-  NAMED,
-  type ReferenceTable,
-  type RowOf,
-} from '../../engine/tables/reference-table.ts';
+import { CONTROL_TABLES } from '../../engine/tables/outline.ts';
+import { defineTable, type ReferenceTable, type RowOf } from '../../engine/tables/reference-table.ts';
+import { DATED, labelOf, NAMED } from '../../engine/tables/row.ts';
 import { itemFieldOf, keptElsewhere, objectKindOf } from './gl-rules.ts';
 
 export const REGISTERS = {
@@ -64,7 +60,7 @@ export const transactionCodes: ReferenceTable<typeof fields> = defineTable({
   title: 'Transaction codes',
   noun: 'transaction code',
   description: 'What a line of a batch or a cash receipt posts, and what it must name.',
-  group: 'control',
+  group: CONTROL_TABLES,
   fields,
   listed: ['name', 'code', 'register', 'debit', 'credit', 'approvalLevel'],
   // What was approved is what posts.

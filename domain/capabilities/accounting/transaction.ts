@@ -8,7 +8,7 @@ import { funds, glAccounts, objects } from '../../engine/ledger/tables.ts';
 import { type Amount, negate } from '../../engine/money.ts';
 import { type Problem, problem } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
-import { labelOf } from '../../engine/tables/reference-table.ts';
+import { labelOf } from '../../engine/tables/row.ts';
 import { unusable } from '../../engine/tables/usable.ts';
 import { itemFieldOf, objectKindOf } from './gl-rules.ts';
 import { fundLine } from './lines.ts';

@@ -1,5 +1,6 @@
 import { type Body, defineDocumentType } from '../../engine/documents/document-type.ts';
 import { code, optional, rare, reference, text } from '../../engine/fields.ts';
+import { ACCOUNTING_FAMILY } from '../accounting/groups.ts';
 import { POST_IN, postInProblems } from './range.ts';
 import { factsOf, postingOf, referencesOfCharges, reversalOf } from './run.ts';
 
@@ -18,7 +19,7 @@ export const allocationReversal = defineDocumentType({
   name: 'allocation-reversal',
   title: 'Cost allocation reversal',
   description: 'Undo a cost allocation that has posted.',
-  family: 'accounting',
+  family: ACCOUNTING_FAMILY,
   prefix: 'CAR',
   permission: 'allocations.read',
   processingOnly: true,

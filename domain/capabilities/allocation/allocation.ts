@@ -5,8 +5,9 @@ import { formatAmount, money } from '../../engine/money.ts';
 import { invalid, type Problem, problem, warning } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
 import { periods } from '../../engine/tables/organization.ts';
-import { labelOf } from '../../engine/tables/reference-table.ts';
+import { labelOf } from '../../engine/tables/row.ts';
 import { listed } from '../../engine/words.ts';
+import { ACCOUNTING_FAMILY } from '../accounting/groups.ts';
 import { exhibitsOfRun } from './exhibits.ts';
 import { POST_IN, postInProblems, type Range, rangeInWords } from './range.ts';
 import { factsOf, postingOf, type Run, referencesOfCharges, runOf } from './run.ts';
@@ -69,7 +70,7 @@ export const allocation = defineDocumentType({
   name: 'allocation',
   title: 'Cost allocation',
   description: 'Spread the cost pools over the accounts that they serve.',
-  family: 'accounting',
+  family: ACCOUNTING_FAMILY,
   prefix: 'CA',
   permission: 'allocations.read',
   processingOnly: true,

@@ -3,7 +3,7 @@ import type { Exhibit, Figure } from '../../engine/documents/document-type.ts';
 import { accounts, objectCategories } from '../../engine/ledger/tables.ts';
 import { type Amount, formatAmount, money, sum, toAmount, totalAmount } from '../../engine/money.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
-import { labelOf } from '../../engine/tables/reference-table.ts';
+import { labelOf } from '../../engine/tables/row.ts';
 import { listed, uncapitalize } from '../../engine/words.ts';
 import { type Range, rangeInWords } from './range.ts';
 import type { Run } from './run.ts';

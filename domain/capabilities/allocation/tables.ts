@@ -5,15 +5,9 @@ import { accounts } from '../../engine/ledger/tables.ts';
 import { money } from '../../engine/money.ts';
 import { type Problem, problem } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
-import {
-  DATED,
-  datesOverlap,
-  defineTable,
-  labelOf,
-  NAMED,
-  type ReferenceTable,
-  type RowOf,
-} from '../../engine/tables/reference-table.ts';
+import { CONTROL_TABLES } from '../../engine/tables/outline.ts';
+import { defineTable, type ReferenceTable, type RowOf } from '../../engine/tables/reference-table.ts';
+import { DATED, datesOverlap, labelOf, NAMED } from '../../engine/tables/row.ts';
 
 const METHODS = { percent: 'Fixed percentages', base: 'In proportion to a base', rate: 'Standard rate on a base' };
 
@@ -50,7 +44,7 @@ export const allocationPools: ReferenceTable<typeof poolFields> = defineTable({
   title: 'Cost pools',
   noun: 'cost pool',
   description: 'Shared costs, and the order and method by which each is allocated.',
-  group: 'control',
+  group: CONTROL_TABLES,
   fields: poolFields,
   listed: ['name', 'member', 'step', 'account', 'method'],
   fixedOnceUsed: ['member'],
@@ -73,7 +67,7 @@ export const allocationTargets = defineTable({
   title: 'Cost pool targets',
   noun: 'cost pool target',
   description: 'The accounts that bear each pool’s cost. To change a share from some month on, end it and add another.',
-  group: 'control',
+  group: CONTROL_TABLES,
   fields: {
     pool: reference('Pool', 'allocation-pools'),
     account: reference('Account', 'accounts'),

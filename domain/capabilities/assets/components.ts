@@ -5,7 +5,7 @@ import { funds } from '../../engine/ledger/tables.ts';
 import { type Amount, apportion, formatAmount, Money, money, toAmount, ZERO } from '../../engine/money.ts';
 import { type Problem, problem } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
-import { standingOf } from '../../engine/tables/reference-table.ts';
+import { standingOf } from '../../engine/tables/row.ts';
 import { accumulatedOf, type Component, costOf, type Source } from './asset.ts';
 import { type AssetClass, capitalThresholds, lifeProblems } from './tables.ts';
 

@@ -2,7 +2,7 @@ import type { CalendarDate } from '../../engine/calendar.ts';
 import { unique } from '../../engine/collections.ts';
 import { codingOf, glFor } from '../../engine/ledger/coding.ts';
 import { type Line, netted } from '../../engine/ledger/entry.ts';
-import type { GlPurpose } from '../../engine/ledger/tables.ts';
+import type { GlPurpose } from '../../engine/ledger/gl-purposes.ts';
 import { type Amount, type Money, money, negate, toAmount, ZERO } from '../../engine/money.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
 import type { Component, Source } from './asset.ts';

@@ -1,4 +1,5 @@
-import type { ReferenceTable } from '../../engine/tables/reference-table.ts';
+import { glAccounts } from '../../engine/ledger/tables.ts';
+import type { TableRows } from '../../engine/tables/reference-table.ts';
 import { assetClasses, assetRestrictions, capitalThresholds, disposalReasons } from './tables.ts';
 
 /** The class of an imported asset whose row names none. */
@@ -51,7 +52,29 @@ const RESTRICTIONS = [
 ];
 
 /** What a new institution starts with. All of it can be changed in the tables. */
-export const STANDARD_ASSET_ROWS: readonly (readonly [ReferenceTable, readonly Record<string, unknown>[]])[] = [
+const GL_ACCOUNTS = [
+  { code: '1350', name: 'Proceeds due on assets', type: 'asset', purpose: 'asset-proceeds' },
+  { code: '1610', name: 'Land', type: 'asset' },
+  { code: '1620', name: 'Buildings', type: 'asset' },
+  { code: '1625', name: 'Accumulated depreciation, buildings', type: 'asset' },
+  { code: '1630', name: 'Infrastructure', type: 'asset' },
+  { code: '1635', name: 'Accumulated depreciation, infrastructure', type: 'asset' },
+  { code: '1640', name: 'Equipment and vehicles', type: 'asset' },
+  { code: '1645', name: 'Accumulated depreciation, equipment and vehicles', type: 'asset' },
+  { code: '1650', name: 'Software', type: 'asset' },
+  { code: '1655', name: 'Accumulated amortization, software', type: 'asset' },
+  { code: '1660', name: 'Collections', type: 'asset' },
+  { code: '1690', name: 'Construction in progress', type: 'asset' },
+  { code: '4810', name: 'Donated assets', type: 'revenue', purpose: 'asset-gifts' },
+  { code: '4820', name: 'Gain on disposal of assets', type: 'revenue', purpose: 'asset-gain' },
+  { code: '4830', name: 'Transfers of assets', type: 'revenue', purpose: 'asset-transfers' },
+  { code: '5850', name: 'Outlay that was capitalized', type: 'expense', purpose: 'capitalized' },
+  { code: '5900', name: 'Depreciation', type: 'expense' },
+  { code: '5950', name: 'Loss on disposal of assets', type: 'expense', purpose: 'asset-loss' },
+];
+
+export const STANDARD_ASSET_ROWS: readonly TableRows[] = [
+  [glAccounts, GL_ACCOUNTS],
   [assetClasses, CLASSES],
   [capitalThresholds, THRESHOLDS],
   [disposalReasons, REASONS],

@@ -1,8 +1,12 @@
 import { amount, boolean, choice, integer, optional, percent, reference, text } from '../../engine/fields.ts';
-import { FUND_TYPES, glAccounts } from '../../engine/ledger/tables.ts';
+import { METHODS } from '../../engine/ledger/depreciation-methods.ts';
+import { FUND_TYPES } from '../../engine/ledger/fund-types.ts';
+import { glAccounts } from '../../engine/ledger/tables.ts';
 import { money } from '../../engine/money.ts';
 import { type Problem, problem } from '../../engine/problem.ts';
-import { DATED, defineTable, NAMED, type RowOf } from '../../engine/tables/reference-table.ts';
+import { defineTable, type RowOf } from '../../engine/tables/reference-table.ts';
+import { DATED, NAMED } from '../../engine/tables/row.ts';
+import { ASSET_TABLES } from './groups.ts';
 
 const ASSET_TYPES = {
   equipment: 'Equipment',
@@ -14,17 +18,6 @@ const ASSET_TYPES = {
   construction: 'Construction in progress',
 } as const;
 
-export const METHODS = {
-  monthly: 'Straight line, with the first month',
-  'next-month': 'Straight line, from the next month',
-  'half-year': 'Straight line, half a first year',
-  yearly: 'Straight line, by year',
-  daily: 'Straight line, by day',
-  'double-declining': 'Double declining balance',
-  'sum-of-years': 'Sum of the years’ digits',
-  use: 'By use',
-  none: 'Not depreciated',
-} as const;
 export type Method = keyof typeof METHODS;
 
 export const MAX_UNITS = 999_999_999;
@@ -53,7 +46,7 @@ export const assetClasses = defineTable({
   title: 'Asset classes',
   noun: 'asset class',
   description: 'Each sets how its assets depreciate, and the GL accounts that carry them.',
-  group: 'assets',
+  group: ASSET_TABLES,
   fields: {
     ...NAMED,
     type: choice('Type', ASSET_TYPES),
@@ -106,7 +99,7 @@ export const capitalThresholds = defineTable({
   title: 'Capital thresholds',
   noun: 'capital threshold',
   description: 'The cost from which an item is capitalized. The dates are those of acquisition.',
-  group: 'assets',
+  group: ASSET_TABLES,
   fields: {
     ...NAMED,
     amount: amount('Capital from', { untotalled: true }),
@@ -128,7 +121,7 @@ export const buildings = defineTable({
   title: 'Buildings',
   noun: 'building',
   description: 'Where assets are kept.',
-  group: 'assets',
+  group: ASSET_TABLES,
   fields: { ...NAMED, address: optional(text('Address', 300)), ...DATED },
   listed: ['name', 'code', 'address'],
 });
@@ -160,7 +153,7 @@ export const disposalReasons = defineTable({
   title: 'Disposal reasons',
   noun: 'disposal reason',
   description: 'Why an asset goes, with the evidence and the extra desk that this calls for.',
-  group: 'assets',
+  group: ASSET_TABLES,
   fields: { ...NAMED, kind: choice('Accounted for as', DISPOSAL_KINDS), ...DEMANDS, ...DATED },
   listed: ['name', 'kind', 'evidence', 'desk'],
   fixedOnceUsed: ['kind'],
@@ -173,7 +166,7 @@ export const assetRestrictions = defineTable({
   title: 'Asset restrictions',
   noun: 'asset restriction',
   description: 'What a sponsor or a donor asks before an asset is disposed of or transferred.',
-  group: 'assets',
+  group: ASSET_TABLES,
   fields: {
     ...NAMED,
     ...DEMANDS,

@@ -1,4 +1,4 @@
-import type { Permission } from '../../engine/access/roles.ts';
+import type { Permission } from '../../engine/access/permissions.ts';
 
 interface Duty {
   readonly permission: Permission;

@@ -1,9 +1,10 @@
 import { type Actor, scopeOf } from '../../engine/access/actor.ts';
 import type { CalendarDate } from '../../engine/calendar.ts';
-import { DOCUMENT_TYPES } from '../../engine/documents/catalog.ts';
-import { permissionToRead } from '../../engine/documents/document-type.ts';
+import { permissionToRead } from '../../engine/documents/outline.ts';
 import { amount, choice, integer, optional, text } from '../../engine/fields.ts';
 import type { Amount } from '../../engine/money.ts';
+import type { Vocabulary } from '../../engine/vocabulary.ts';
+import { typeChoicesOf } from '../../engine/vocabulary.ts';
 import { AUDIT_SPAN_FIELDS } from './audit-span.ts';
 
 export const SAMPLE_FORMAT = 'countersign-sample/1';
@@ -12,13 +13,13 @@ const MAX_SAMPLE_SIZE = 200;
 export const SAMPLE_METHOD =
   'Each document of the population is ranked by the SHA-256 of the seed, a colon and its number, as UTF-8, in ascending order of the hexadecimal digest. The sample is the first of them.';
 
-export const SAMPLE_FIELDS = {
+export const auditSampleFieldsOf = (vocabulary: Vocabulary) => ({
   seed: text('Seed', 100, { hint: 'Any text of your own.' }),
   size: integer('Size', 1, MAX_SAMPLE_SIZE, { hint: `Up to ${MAX_SAMPLE_SIZE}.` }),
-  type: optional(choice('Type', Object.fromEntries(DOCUMENT_TYPES.map(({ name, title }) => [name, title])))),
+  type: optional(choice('Type', typeChoicesOf(vocabulary))),
   minimum: optional(amount('Least amount', { hint: 'Charge or credit.' })),
   ...AUDIT_SPAN_FIELDS,
-};
+});
 
 /** The population is what posted between two days. Nothing that has posted changes, so neither does a past one. */
 export interface SampleFilters {
@@ -53,4 +54,4 @@ export interface Sample {
 }
 
 export const typesHiddenFrom = (actor: Actor) =>
-  DOCUMENT_TYPES.filter((type) => scopeOf(actor, permissionToRead(type)) !== 'everything');
+  actor.vocabulary.documentTypes.filter((type) => scopeOf(actor, permissionToRead(type)) !== 'everything');

@@ -5,9 +5,11 @@ import { code, type Reference, reference, text } from '../../engine/fields.ts';
 import { referencesOfLines } from '../../engine/ledger/references.ts';
 import { funds, glAccounts, objects } from '../../engine/ledger/tables.ts';
 import { members } from '../../engine/tables/organization.ts';
-import { labelOf, type ReferenceTable } from '../../engine/tables/reference-table.ts';
+import type { ReferenceTable } from '../../engine/tables/reference-table.ts';
+import { labelOf } from '../../engine/tables/row.ts';
 import { unusable } from '../../engine/tables/usable.ts';
 import { counted } from '../../engine/words.ts';
+import { ACCOUNTING_FAMILY } from '../accounting/groups.ts';
 import { ACCOUNTING_DATE, chargesIn, postedOn } from '../accounting/lines.ts';
 import { transactionCodes } from '../accounting/transaction-codes.ts';
 import type { Release } from './batch.ts';
@@ -30,7 +32,7 @@ export const batchRelease = defineDocumentType({
   name: 'batch-release',
   title: 'Batch release',
   description: 'Posts the lines of a batch that passed its edit.',
-  family: 'accounting',
+  family: ACCOUNTING_FAMILY,
   prefix: 'BR',
   generated: true,
   header: {

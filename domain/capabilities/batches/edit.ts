@@ -4,10 +4,10 @@ import { codingProblems } from '../../engine/ledger/coding.ts';
 import { entryOf, netted, type Posting } from '../../engine/ledger/entry.ts';
 import { type Amount, formatAmount, type Money, money, sum, toAmount, ZERO } from '../../engine/money.ts';
 import { type Problem, problem } from '../../engine/problem.ts';
-import { tableNamed } from '../../engine/tables/catalog.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
 import { unknownReferences } from '../../engine/tables/row-rules.ts';
 import { unusable } from '../../engine/tables/usable.ts';
+import { tableNamed } from '../../engine/vocabulary.ts';
 import {
   CODING_FIELDS,
   postingsOfTransactions,
@@ -56,7 +56,7 @@ export function codingTotalProblems(lookups: Lookups, given: Transaction, settin
   if (unknown.length > 0) return unknown;
   const problems = [
     ...references.flatMap(({ table: name, code, field }) => {
-      const table = tableNamed(name);
+      const table = tableNamed(lookups.vocabulary, name);
       const lookedUp = name === 'accounts' ? codingProblems(lookups, code, setting.date, field) : [];
       return [...unusable(table.noun, lookups.get(table, code), setting.date, field), ...lookedUp];
     }),

@@ -1,5 +1,6 @@
 import { CLOSING_PERIOD } from '../../engine/calendar.ts';
 import { groupBy } from '../../engine/collections.ts';
+import type { EntryRule } from '../../engine/documents/entry-rule.ts';
 import { isRecord } from '../../engine/fields.ts';
 import type { Entry, Line } from '../../engine/ledger/entry.ts';
 import { funds } from '../../engine/ledger/tables.ts';
@@ -25,7 +26,7 @@ function feedOf(lookups: Lookups, code: string): Feed {
   return feed;
 }
 
-export function partnerIn(type: string, body: object): string | null {
+function partnerIn(type: string, body: object): string | null {
   const named = PARTNER_PATHS[type]?.reduce<unknown>((part, name) => (isRecord(part) ? part[name] : null), body);
   return typeof named === 'string' ? named : null;
 }
@@ -52,3 +53,13 @@ export function feedProblems(
     );
   return distinctProblems(problems, MOST_PROBLEMS);
 }
+
+export const fitsItsFeed: EntryRule = {
+  applies: feedsAny,
+  problems(lookups, entries, document) {
+    if (!document) return feedProblems(lookups, entries, NO_DOCUMENT);
+    const { type, body, facts, fieldOf } = document;
+    const partner = facts.confidential ? null : partnerIn(type, body);
+    return feedProblems(lookups, entries, { documentType: type, partner }, fieldOf);
+  },
+};

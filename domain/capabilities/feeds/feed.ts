@@ -2,24 +2,17 @@ import { toAscii } from '../../engine/ascii.ts';
 import { groupBy } from '../../engine/collections.ts';
 import { guardFormula } from '../../engine/formula-guard.ts';
 import { codingOf } from '../../engine/ledger/coding.ts';
+import type { Profile } from '../../engine/ledger/feed-profiles.ts';
+import { feedProfiles } from '../../engine/ledger/feed-profiles.ts';
 import { funds, glAccounts } from '../../engine/ledger/tables.ts';
 import { type Amount, formatAmount } from '../../engine/money.ts';
 import { type Problem, problem } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
-import { labelOf } from '../../engine/tables/reference-table.ts';
+import { labelOf } from '../../engine/tables/row.ts';
 import { KeptValues } from './kept-values.ts';
 import { fits, readPattern } from './pattern.ts';
 import { type FeedLine, type Origin, SOURCES, unsigned } from './sources.ts';
-import {
-  type FeedField,
-  type FeedRule,
-  feedFields,
-  feedProfiles,
-  feedRules,
-  feedValues,
-  isFigure,
-  type Profile,
-} from './tables.ts';
+import { type FeedField, type FeedRule, feedFields, feedRules, feedValues, isFigure } from './tables.ts';
 
 /** By the code of each field. An empty one is blank, and an undefined one is not known until the line posts. */
 type Filled = Map<string, string | undefined>;

@@ -1,5 +1,5 @@
 import { groupBy } from '../../engine/collections.ts';
-import { standingOf } from '../../engine/tables/reference-table.ts';
+import { standingOf } from '../../engine/tables/row.ts';
 import { type FeedLine, sideOf } from './sources.ts';
 import { type FeedValue, SELECTORS } from './tables.ts';
 

@@ -1,7 +1,7 @@
 import { addDays, type CalendarDate, endOfMonth } from '../../engine/calendar.ts';
 import { date, optional, reference } from '../../engine/fields.ts';
+import type { Profile } from '../../engine/ledger/feed-profiles.ts';
 import type { Amount } from '../../engine/money.ts';
-import type { Profile } from './tables.ts';
 
 export const RUN_FIELDS = {
   profile: reference('Feed profile', 'feed-profiles'),

@@ -1,5 +1,6 @@
+import type { Profile } from '../../engine/ledger/feed-profiles.ts';
 import type { SourceName } from './sources.ts';
-import type { FeedField, FeedRule, Profile } from './tables.ts';
+import type { FeedField, FeedRule } from './tables.ts';
 
 // The field rules are those that the property systems DPAS and ELMS publish for the accounting systems that they feed.
 // The layouts, and the fields that say which ledger line a record is, are our own.

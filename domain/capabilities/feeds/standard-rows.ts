@@ -1,6 +1,7 @@
-import type { ReferenceTable } from '../../engine/tables/reference-table.ts';
+import { feedProfiles } from '../../engine/ledger/feed-profiles.ts';
+import type { TableRows } from '../../engine/tables/reference-table.ts';
 import { STANDARD_PROFILES } from './standard-profiles.ts';
-import { feedFields, feedProfiles, feedRules, feedValues } from './tables.ts';
+import { feedFields, feedRules, feedValues } from './tables.ts';
 
 const ASSET_TRANSFERS_GL = '4830';
 
@@ -36,7 +37,7 @@ const values = fields
   .flatMap(({ profile }) => ACTIONS.map((action) => ({ field: `${profile}.action`, ...action })));
 
 /** What a new institution starts with. All of it can be changed in the tables. */
-export const STANDARD_FEED_ROWS: readonly (readonly [ReferenceTable, readonly Record<string, unknown>[]])[] = [
+export const STANDARD_FEED_ROWS: readonly TableRows[] = [
   [feedProfiles, profiles],
   [feedFields, fields],
   [feedRules, rules],

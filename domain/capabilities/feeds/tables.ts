@@ -1,35 +1,26 @@
-import { DOCUMENT_TYPES } from '../../engine/documents/catalog.ts';
-import { boolean, choice, code, type Field, integer, optional, reference, text } from '../../engine/fields.ts';
+import {
+  boolean,
+  choice,
+  code,
+  type Field,
+  integer,
+  openChoice,
+  optional,
+  reference,
+  text,
+} from '../../engine/fields.ts';
 import { guardFormula } from '../../engine/formula-guard.ts';
 import { sha256 } from '../../engine/history/digest.ts';
 import { type Problem, problem } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
-import { DATED, defineTable, NAMED, type RowOf } from '../../engine/tables/reference-table.ts';
+import { CONTROL_TABLES } from '../../engine/tables/outline.ts';
+import { defineTable, type RowOf } from '../../engine/tables/reference-table.ts';
+import { DATED, NAMED } from '../../engine/tables/row.ts';
+import { typeChoicesOf } from '../../engine/vocabulary.ts';
 import { fits, MAX_PATTERN_LENGTH, readPattern } from './pattern.ts';
 import { SIDES, SOURCES, type SourceName } from './sources.ts';
 
-export const LEVELS = { detail: 'Detail', summary: 'Summary' } as const;
-export const LAYOUTS = { csv: 'CSV', json: 'JSON', fixed: 'Fixed width' } as const;
-export const FREQUENCIES = { daily: 'Daily', monthly: 'Monthly', 'on-demand': 'On demand' } as const;
 export const REQUIREMENTS = { mandatory: 'Mandatory', conditional: 'Conditional', optional: 'Optional' } as const;
-
-export const feedProfiles = defineTable({
-  name: 'feed-profiles',
-  title: 'Feed profiles',
-  noun: 'feed profile',
-  description: 'The other accounting systems that a fund can send its lines to.',
-  group: 'control',
-  fields: {
-    ...NAMED,
-    level: choice('Records', LEVELS, { hint: 'A summary adds together the lines of a period that are coded alike.' }),
-    layout: choice('Layout', LAYOUTS),
-    frequency: choice('Runs', FREQUENCIES),
-    frozen: { ...DATED.frozen, hint: 'No file is made until it is unfrozen. Coding is still checked.' },
-  },
-  listed: ['name', 'code', 'level', 'layout', 'frequency'],
-  alwaysLoaded: true,
-});
-export type Profile = RowOf<typeof feedProfiles>;
 
 const pattern = (label: string, hint: string): Field<string | null> =>
   optional(text(label, MAX_PATTERN_LENGTH, { hint }));
@@ -71,7 +62,7 @@ export const feedFields = defineTable({
   title: 'Feed fields',
   noun: 'feed field',
   description: 'What each record of a feed holds, and what the receiving system accepts there.',
-  group: 'control',
+  group: CONTROL_TABLES,
   fields: fieldFields,
   listed: ['name', 'profile', 'position', 'requirement', 'length'],
   alwaysLoaded: true,
@@ -115,7 +106,7 @@ export const feedRules = defineTable({
   title: 'Feed rules',
   noun: 'feed rule',
   description: 'What a field of a feed must hold when others hold certain values, such as on a transfer.',
-  group: 'control',
+  group: CONTROL_TABLES,
   fields: {
     code: NAMED.code,
     name: text('In words', 200, { hint: 'Shown to whoever breaks it, such as “A transfer names its partner”.' }),
@@ -164,12 +155,7 @@ const valueFields = {
   object: optional(reference('Object code', 'objects')),
   gl: optional(reference('GL account', 'gl-accounts')),
   side: optional(choice('Side', SIDES)),
-  documentType: optional(
-    choice<Record<string, string>>(
-      'Document type',
-      Object.fromEntries(DOCUMENT_TYPES.map(({ name, title }) => [name, title])),
-    ),
-  ),
+  documentType: optional(openChoice('Document type')),
   partner: optional(
     text('Partner', 200, { hint: 'A vendor’s code, or whom an asset came from or went to, as the document has it.' }),
   ),
@@ -188,8 +174,9 @@ export const feedValues = defineTable({
   title: 'Feed values',
   noun: 'feed value',
   description: 'The receiving system’s own codes, kept for a fund, an account, a partner or a kind of line.',
-  group: 'control',
+  group: CONTROL_TABLES,
   fields: valueFields,
+  choices: (vocabulary) => ({ documentType: typeChoicesOf(vocabulary) }),
   listed: ['name', 'field', 'value', 'effectiveFrom'],
   alwaysLoaded: true,
   derive(entered) {

@@ -1,8 +1,10 @@
+import { CHARGE_LINE } from '../../engine/documents/charge-line.ts';
 import { type Body, defineDocumentType } from '../../engine/documents/document-type.ts';
 import { date, optional, reference, text } from '../../engine/fields.ts';
 import { negate } from '../../engine/money.ts';
 import { problem } from '../../engine/problem.ts';
-import { CHARGE_LINE, comparable, factsOfCharges, lineProblems, payableEntry } from './invoice.ts';
+import { PAYABLES_FAMILY } from './groups.ts';
+import { comparable, factsOfCharges, lineProblems, payableEntry } from './invoice.ts';
 
 const header = {
   vendor: reference('Vendor', 'vendors'),
@@ -28,7 +30,7 @@ export const creditMemo = defineDocumentType({
   name: 'credit-memo',
   title: 'Credit memo',
   description: 'Record a vendor’s credit. It comes off the next payment to them.',
-  family: 'payables',
+  family: PAYABLES_FAMILY,
   prefix: 'CM',
   header,
   line,

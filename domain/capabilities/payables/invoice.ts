@@ -1,13 +1,12 @@
+import { type CHARGE_LINE, expenseProblems } from '../../engine/documents/charge-line.ts';
 import type { Facts } from '../../engine/documents/document-type.ts';
-import { amount, optional, reference, text, type Values } from '../../engine/fields.ts';
-import { isExpense } from '../../engine/ledger/coding.ts';
+import type { Values } from '../../engine/fields.ts';
 import { type Charge, chargeLine, type Entry, offsetAgainst } from '../../engine/ledger/entry.ts';
 import { objects } from '../../engine/ledger/tables.ts';
 import { money, toAmount, totalAmount } from '../../engine/money.ts';
 import { type Problem, problem } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
-import { labelOf } from '../../engine/tables/reference-table.ts';
-import { usersPaidAs, vendors } from './tables.ts';
+import { usersPaidAs, vendors } from '../payees/vendors.ts';
 
 // What the documents that make or lower a debt to a vendor have in common.
 
@@ -18,26 +17,11 @@ export const comparable = (invoiceNumber: string): string =>
     .replace(/(?<!\d)0+(?=\d)/g, '')
     .replace(/[^\p{L}\d]/gu, '');
 
-export const CHARGE_LINE = {
-  account: reference('Account', 'accounts'),
-  object: reference('Object code', 'objects'),
-  description: optional(text('Line description', 500)),
-  amount: amount('Amount'),
-};
-
 export interface Invoice {
   readonly vendor: string;
   readonly description: string;
   readonly confidential?: boolean;
   readonly lines: readonly Values<typeof CHARGE_LINE>[];
-}
-
-export function expenseProblems(lookups: Lookups, lines: readonly { readonly object: string }[]): Problem[] {
-  return lines.flatMap(({ object }, index) => {
-    if (isExpense(lookups, object)) return [];
-    const message = `${labelOf(lookups.get(objects, object))} is revenue, not an expense.`;
-    return [problem('not_expense', `lines.${index}.object`, message, 'Choose an expense object code.')];
-  });
 }
 
 export const lineProblems = (lookups: Lookups, lines: Invoice['lines']): Problem[] => [

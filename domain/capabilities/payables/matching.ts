@@ -1,10 +1,12 @@
+import { extended } from '../../engine/documents/line-amounts.ts';
 import { codingOf } from '../../engine/ledger/coding.ts';
 import { formatAmount, Money, money, negate, sum, toAmount, totalAmount, ZERO } from '../../engine/money.ts';
 import { invalid, type Problem, problem, refuseErrors } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
-import { extended, type LineEffect, linesAfter, ORDER_KINDS, type Order, type OrderLine } from '../purchasing/order.ts';
+import { mainVendorOf, vendors } from '../payees/vendors.ts';
+import { type LineEffect, linesAfter, ORDER_KINDS, type Order, type OrderLine } from '../purchasing/order.ts';
 import { citing, type OrderWork, releaseOfAll, requireOpen, requireTurn } from '../purchasing/order-work.ts';
-import { mainVendorOf, settingsOf, vendors } from './tables.ts';
+import { settingsOf } from './settings.ts';
 import type { VoucherBody } from './voucher.ts';
 
 type Billed = VoucherBody['lines'][number];

@@ -4,11 +4,12 @@ import { codingOf } from '../../engine/ledger/coding.ts';
 import { money, toAmount } from '../../engine/money.ts';
 import { type Problem, problem } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
+import { mainVendorOf, percentProblems, vendors } from '../payees/vendors.ts';
 import { lastFreeDay } from './interest/interest.ts';
 import { interestPolicies } from './interest/tables.ts';
 import { comparable, type Invoice } from './invoice.ts';
 import { INTEREST_TREATMENTS, PAY_BY, type Payable } from './payable.ts';
-import { mainVendorOf, percentProblems, settingsOf, vendors } from './tables.ts';
+import { settingsOf } from './settings.ts';
 
 const seldom = (hint?: string) => ({ rare: true, hint });
 

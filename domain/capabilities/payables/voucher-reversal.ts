@@ -4,6 +4,7 @@ import { code, text } from '../../engine/fields.ts';
 import { referencesOfLines } from '../../engine/ledger/references.ts';
 import { negate } from '../../engine/money.ts';
 import { encumbranceEntries, exhibitsOf, type OrderWork, referencesOfOrderWork } from '../purchasing/order-work.ts';
+import { PAYABLES_FAMILY } from './groups.ts';
 import { factsOfCharges, type Invoice, payableEntry } from './invoice.ts';
 
 /** What is being reversed and, if that cited an order, what goes back to it. */
@@ -27,7 +28,7 @@ export const voucherReversal = defineDocumentType({
   name: 'voucher-reversal',
   title: 'Voucher reversal',
   description: 'Drop a voucher or credit memo that has posted but is unpaid, and restore its order.',
-  family: 'payables',
+  family: PAYABLES_FAMILY,
   prefix: 'VR',
   header: {
     voucher: code('Voucher', { hint: 'Its number, such as V-000123.', register: 'documents' }),

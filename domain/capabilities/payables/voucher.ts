@@ -1,14 +1,16 @@
 import { unique } from '../../engine/collections.ts';
+import { CHARGE_LINE } from '../../engine/documents/charge-line.ts';
 import { type Body, defineDocumentType } from '../../engine/documents/document-type.ts';
 import { boolean, date, integer, optional, rare, reference, text } from '../../engine/fields.ts';
 import { codingOf } from '../../engine/ledger/coding.ts';
 import { formatAmount, totalAmount } from '../../engine/money.ts';
 import { problem, warning } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
+import { vendors } from '../payees/vendors.ts';
 import { orderField, quantityField } from '../purchasing/order.ts';
 import { encumbranceEntries, exhibitsOf, referencesOfOrderWork, reliefOf } from '../purchasing/order-work.ts';
-import { CHARGE_LINE, comparable, factsOfCharges, lineProblems, payableEntry } from './invoice.ts';
-import { vendors } from './tables.ts';
+import { PAYABLES_FAMILY } from './groups.ts';
+import { comparable, factsOfCharges, lineProblems, payableEntry } from './invoice.ts';
 import { interestTermsOf, TERMS_FIELDS, termsProblems } from './terms.ts';
 
 const header = {
@@ -47,7 +49,7 @@ export const voucher = defineDocumentType({
   name: 'voucher',
   title: 'Voucher',
   description: 'Pay a vendor’s invoice.',
-  family: 'payables',
+  family: PAYABLES_FAMILY,
   prefix: 'V',
   header,
   line,

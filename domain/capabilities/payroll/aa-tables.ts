@@ -1,13 +1,10 @@
 import { ANY, choice, code, date, fiscalYearField, integer, optional, reference } from '../../engine/fields.ts';
 import { banks } from '../../engine/ledger/tables.ts';
 import { type Problem, problem } from '../../engine/problem.ts';
-import {
-  type CommonRow,
-  datesOverlap,
-  defineTable,
-  NAMED,
-  type ReferenceTable,
-} from '../../engine/tables/reference-table.ts';
+import { defineTable, type ReferenceTable } from '../../engine/tables/reference-table.ts';
+import type { CommonRow } from '../../engine/tables/row.ts';
+import { datesOverlap, NAMED } from '../../engine/tables/row.ts';
+import { PAYROLL_TABLES } from '../payees/groups.ts';
 import { benefits } from './benefit-tables.ts';
 import { mask, masksMeet } from './masks.ts';
 
@@ -35,7 +32,7 @@ export const aaCodes: ReferenceTable<typeof aaFields> = defineTable({
   title: 'Accounting analysis codes',
   noun: 'AA code',
   description: 'How pay on a range of accounts is funded in one year, and which bank pays it.',
-  group: 'payroll',
+  group: PAYROLL_TABLES,
   fields: aaFields,
   listed: ['name', 'aa', 'member', 'fiscalYear', 'fromAccount', 'toAccount', 'payKind'],
   alwaysLoaded: true,
@@ -96,7 +93,7 @@ export const aaBenefits = defineTable({
   title: 'Benefit charge codes',
   noun: 'charge code',
   description: 'Where an AA code sends a benefit. One that has no row here follows the pay, as under code 1.',
-  group: 'payroll',
+  group: PAYROLL_TABLES,
   fields: {
     aaCode: reference('AA code', 'aa-codes'),
     benefit: reference('Benefit', 'benefits'),
@@ -156,7 +153,7 @@ export const aaOverrides: ReferenceTable<typeof overrideFields> = defineTable({
   title: 'AA overrides',
   noun: 'override',
   description: 'For a time, another AA code in place of the accounts’ own. No two may overlap.',
-  group: 'payroll',
+  group: PAYROLL_TABLES,
   fields: overrideFields,
   listed: ['accounts', 'member', 'payCycle', 'effectiveFrom', 'effectiveTo', 'employee', 'aa'],
   alwaysLoaded: true,

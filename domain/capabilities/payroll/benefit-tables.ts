@@ -4,6 +4,7 @@ import { banks, glAccounts } from '../../engine/ledger/tables.ts';
 import { type Problem, problem } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
 import { defineTable } from '../../engine/tables/reference-table.ts';
+import { PAYROLL_TABLES } from '../payees/groups.ts';
 
 /** The employer's costs that a pay file can carry, each in a column of its own. */
 export const BENEFIT_NAMES = {
@@ -39,7 +40,7 @@ export const benefits = defineTable({
   title: 'Benefits',
   noun: 'benefit',
   description: 'Where each of the employer’s costs is charged and owed.',
-  group: 'payroll',
+  group: PAYROLL_TABLES,
   fields: {
     benefit: choice('Benefit', BENEFIT_NAMES),
     object: reference('Object code', 'objects'),
@@ -62,7 +63,7 @@ export const payrollMembers = defineTable({
   title: 'Payroll accounts',
   noun: 'set of payroll accounts',
   description: 'Each member’s clearing, liability and default accounts.',
-  group: 'payroll',
+  group: PAYROLL_TABLES,
   fields: {
     member: reference('Member', 'members'),
     fund: reference('Payroll fund', 'funds', { hint: 'Holds the clearing and liability balances.' }),

@@ -1,7 +1,9 @@
 import { choice, date, percent, reference } from '../../engine/fields.ts';
 import { money } from '../../engine/money.ts';
 import { problem } from '../../engine/problem.ts';
-import { DATED, defineTable } from '../../engine/tables/reference-table.ts';
+import { defineTable } from '../../engine/tables/reference-table.ts';
+import { DATED } from '../../engine/tables/row.ts';
+import { PAYROLL_TABLES } from '../payees/groups.ts';
 import { mask } from './masks.ts';
 
 export const EARNING_KINDS = { regular: 'Regular', overtime: 'Overtime', 'work-study': 'Work study' } as const;
@@ -13,7 +15,7 @@ export const earningCodes = defineTable({
   noun: 'earning code',
   description:
     'The object code for each kind of pay. The closest match wins: earning code, then title code, then member.',
-  group: 'payroll',
+  group: PAYROLL_TABLES,
   fields: {
     earningCode: mask('Earning code'),
     titleCode: mask('Title code'),
@@ -34,7 +36,7 @@ export const workStudy = defineTable({
   title: 'Work-study splits',
   noun: 'work-study split',
   description: 'The share of a student’s work-study pay, and of its benefits, that a central account takes.',
-  group: 'payroll',
+  group: PAYROLL_TABLES,
   fields: {
     member: reference('Member', 'members'),
     titleCode: reference('Title code', 'title-codes'),

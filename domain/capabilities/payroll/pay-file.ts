@@ -1,6 +1,6 @@
 import { amount, code, date, type Field, optional, reference, text, type Values } from '../../engine/fields.ts';
 import { type Amount, money } from '../../engine/money.ts';
-import { MAX_NAME_LENGTH } from '../../engine/tables/reference-table.ts';
+import { MAX_NAME_LENGTH } from '../../engine/tables/row.ts';
 import { BENEFIT_NAMES, type BenefitCode } from './benefit-tables.ts';
 import type { Cost } from './pay.ts';
 

@@ -1,5 +1,8 @@
-import { boolean, choice, code, optional, reference, text } from '../../engine/fields.ts';
-import { DATED, defineTable, MAX_NAME_LENGTH, NAMED } from '../../engine/tables/reference-table.ts';
+import { boolean, choice, optional, reference, text } from '../../engine/fields.ts';
+import { CHART_TABLES } from '../../engine/tables/outline.ts';
+import { defineTable } from '../../engine/tables/reference-table.ts';
+import { DATED, NAMED } from '../../engine/tables/row.ts';
+import { PAYROLL_TABLES } from '../payees/groups.ts';
 
 // Who is paid, and for what. The tables beside this one turn pay into accounting.
 
@@ -8,37 +11,9 @@ export const titleCodes = defineTable({
   title: 'Title codes',
   noun: 'title code',
   description: 'Kinds of job. With the earning code, they decide the object code.',
-  group: 'payroll',
+  group: PAYROLL_TABLES,
   fields: { ...NAMED, ...DATED },
   listed: ['name', 'code'],
-});
-
-export const locations = defineTable({
-  name: 'locations',
-  title: 'Administrative locations',
-  noun: 'location',
-  description: 'The units that employees report to.',
-  group: 'payroll',
-  fields: { ...NAMED, department: reference('Department', 'departments'), ...DATED },
-  listed: ['name', 'code', 'department'],
-});
-
-export const employees = defineTable({
-  name: 'employees',
-  title: 'Employees',
-  noun: 'employee',
-  description: 'Those whose pay is accounted for. The payroll system calculates it.',
-  group: 'payroll',
-  fields: {
-    code: code('Employee number', { aliases: ['uin', 'employee', 'employee id'] }),
-    name: text('Name', MAX_NAME_LENGTH),
-    location: optional(reference('Location', 'locations', { aliases: ['adloc'] })),
-    user: optional(
-      reference('Is the user', 'users', { hint: 'That person can never approve a transfer of this pay.' }),
-    ),
-    ...DATED,
-  },
-  listed: ['name', 'code', 'location'],
 });
 
 export const positions = defineTable({
@@ -46,7 +21,7 @@ export const positions = defineTable({
   title: 'Positions',
   noun: 'position',
   description: 'Budgeted jobs. Their cost to the end of the year is encumbered.',
-  group: 'payroll',
+  group: PAYROLL_TABLES,
   fields: {
     ...NAMED,
     department: reference('Department', 'departments'),
@@ -62,7 +37,7 @@ export const tasks = defineTable({
   title: 'Tasks',
   noun: 'task',
   description: 'The parts of a project. Some members charge pay to both.',
-  group: 'chart',
+  group: CHART_TABLES,
   fields: { ...NAMED, project: reference('Project', 'projects'), ...DATED },
   listed: ['name', 'code', 'project'],
 });
@@ -72,7 +47,7 @@ export const carriers = defineTable({
   title: 'Carriers',
   noun: 'carrier',
   description: 'The insurers and retirement plans that benefits are paid to.',
-  group: 'payroll',
+  group: PAYROLL_TABLES,
   fields: {
     ...NAMED,
     kind: choice('Kind', { insurance: 'Insurance', retirement: 'Retirement', annuity: 'Annuity', other: 'Other' }),
@@ -87,7 +62,7 @@ export const deductionRecipients = defineTable({
   title: 'Deduction recipients',
   noun: 'deduction recipient',
   description: 'Those who receive what is deducted from pay, such as charities and courts.',
-  group: 'payroll',
+  group: PAYROLL_TABLES,
   fields: {
     ...NAMED,
     deduction: text('Deduction', 60, { hint: 'What is deducted for them.' }),
@@ -103,7 +78,7 @@ export const justifications = defineTable({
   title: 'Justification codes',
   noun: 'justification',
   description: 'The reasons for which pay may be transferred.',
-  group: 'payroll',
+  group: PAYROLL_TABLES,
   fields: { ...NAMED, needsNote: boolean('Needs a note'), ...DATED },
   listed: ['name', 'code', 'needsNote'],
 });

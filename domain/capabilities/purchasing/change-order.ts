@@ -1,10 +1,12 @@
+import { expenseProblems } from '../../engine/documents/charge-line.ts';
 import { type Body, defineDocumentType } from '../../engine/documents/document-type.ts';
+import { extended } from '../../engine/documents/line-amounts.ts';
 import { amount, integer, optional, text } from '../../engine/fields.ts';
 import { formatAmount, Money, money, toAmount, totalAmount, ZERO } from '../../engine/money.ts';
 import { invalid, problem, refuseErrors } from '../../engine/problem.ts';
-import { expenseProblems } from '../payables/invoice.ts';
-import { usersPaidAs, vendors } from '../payables/tables.ts';
-import { extended, type LineEffect, NOTHING_BILLED, type Order, type OrderLine, orderField } from './order.ts';
+import { usersPaidAs, vendors } from '../payees/vendors.ts';
+import { PURCHASING_FAMILY } from './groups.ts';
+import { type LineEffect, NOTHING_BILLED, type Order, type OrderLine, orderField } from './order.ts';
 import { ITEM_FIELDS } from './order-documents.ts';
 import {
   citing,
@@ -132,7 +134,7 @@ export const changeOrder = defineDocumentType({
   name: 'change-order',
   title: 'Change order',
   description: 'Raise, lower, add or cancel lines of an order.',
-  family: 'purchasing',
+  family: PURCHASING_FAMILY,
   prefix: 'CO',
   header,
   line,

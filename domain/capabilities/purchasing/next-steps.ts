@@ -1,6 +1,7 @@
 import type { Body } from '../../engine/documents/document-type.ts';
+import { extended } from '../../engine/documents/line-amounts.ts';
 import { Money, money, sum, toAmount, ZERO } from '../../engine/money.ts';
-import { extended, linesAfter, type Order, type OrderLine } from './order.ts';
+import { linesAfter, type Order, type OrderLine } from './order.ts';
 
 // The documents that would follow an order, filled in from it. They are only proposals, which the usual rules judge.
 

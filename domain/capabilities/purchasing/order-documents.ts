@@ -1,11 +1,13 @@
+import { expenseProblems } from '../../engine/documents/charge-line.ts';
 import { type Body, defineDocumentType, type Facts } from '../../engine/documents/document-type.ts';
+import { extended } from '../../engine/documents/line-amounts.ts';
 import { amount, boolean, choice, date, optional, reference, text, type Values } from '../../engine/fields.ts';
 import { money, sum, toAmount, totalAmount } from '../../engine/money.ts';
 import { invalid, type Problem, problem } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
-import { expenseProblems } from '../payables/invoice.ts';
-import { usersPaidAs, vendors } from '../payables/tables.ts';
-import { extended, NOTHING_BILLED, type Order, type OrderLine, openOf, orderField, quantityField } from './order.ts';
+import { usersPaidAs, vendors } from '../payees/vendors.ts';
+import { PURCHASING_FAMILY } from './groups.ts';
+import { NOTHING_BILLED, type Order, type OrderLine, openOf, orderField, quantityField } from './order.ts';
 import {
   chargesOf,
   citing,
@@ -97,7 +99,7 @@ export const requisition = defineDocumentType({
   name: 'requisition',
   title: 'Requisition',
   description: 'Ask to buy something, and set its money aside.',
-  family: 'purchasing',
+  family: PURCHASING_FAMILY,
   prefix: 'RQ',
   header: {
     description: text('Description', 500),
@@ -164,7 +166,7 @@ export const purchaseOrder = defineDocumentType({
   name: 'purchase-order',
   title: 'Purchase order',
   description: 'Order from a vendor, or commit to a contract, and encumber its money.',
-  family: 'purchasing',
+  family: PURCHASING_FAMILY,
   prefix: 'PO',
   header: orderHeader,
   line: ITEM_FIELDS,

@@ -63,9 +63,6 @@ export interface Order {
   readonly claims: readonly Claim[];
 }
 
-export const extended = ({ quantity, price }: Pick<OrderLine, 'quantity' | 'price'>): Money =>
-  money(quantity).times(price).toDecimalPlaces(2);
-
 export const openOf = ({ lines }: Pick<Order, 'lines'>): Money => sum(lines.map(({ open }) => open));
 
 export const NOTHING_BILLED = { billedQuantity: '0.00', billed: '0.00' } as const;

@@ -2,11 +2,12 @@ import { users } from '../../engine/access/tables.ts';
 import { type Passage, plain, quiet, strong, type Table } from '../../engine/audit/summary.ts';
 import { formatDate } from '../../engine/calendar.ts';
 import type { Document } from '../../engine/documents/document.ts';
+import { extended } from '../../engine/documents/line-amounts.ts';
 import { formatAmount, money } from '../../engine/money.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
-import { vendors } from '../payables/tables.ts';
+import { vendors } from '../payees/vendors.ts';
 import { totalsOf } from './next-steps.ts';
-import { extended, ORDER_KINDS, type Order } from './order.ts';
+import { ORDER_KINDS, type Order } from './order.ts';
 import type { PurchaseOrderBody } from './order-documents.ts';
 
 interface Block {

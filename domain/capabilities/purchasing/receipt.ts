@@ -1,11 +1,12 @@
 import { formatDate, laterOf } from '../../engine/calendar.ts';
 import { MAX_LINES } from '../../engine/documents/document-type.ts';
+import { extended } from '../../engine/documents/line-amounts.ts';
 import { amount, date, integer, isRecord, optional, readValues, text } from '../../engine/fields.ts';
 import { objects } from '../../engine/ledger/tables.ts';
 import { type Amount, formatAmount, Money, money, sum, toAmount } from '../../engine/money.ts';
 import { invalid, type Problem, problem, refuseErrors } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
-import { extended, linesAfter, ORDER_KINDS, type Order } from './order.ts';
+import { linesAfter, ORDER_KINDS, type Order } from './order.ts';
 import { requireOpen } from './order-work.ts';
 
 export const RECEIPT_FIELDS = {

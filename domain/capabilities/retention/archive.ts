@@ -1,6 +1,6 @@
-import { boolean, choice, integer, optional, text } from '../../engine/fields.ts';
+import { choice, integer, optional, text } from '../../engine/fields.ts';
 
-/** All but the first are the names of reference tables. */
+/** All but the first are the names of reference tables that are `archivable`. */
 export const ARCHIVE_KINDS = {
   'fiscal-years': 'Fiscal years',
   grants: 'Grants',
@@ -8,8 +8,6 @@ export const ARCHIVE_KINDS = {
   vendors: 'Vendors',
 } as const;
 export type ArchiveKind = keyof typeof ARCHIVE_KINDS;
-
-export const isArchiveKind = (name: string): name is ArchiveKind => Object.hasOwn(ARCHIVE_KINDS, name);
 
 export const ARCHIVE_NOUNS: Readonly<Record<ArchiveKind, string>> = {
   'fiscal-years': 'fiscal year',
@@ -46,6 +44,3 @@ export const RETENTION_FILTER = {
 
 export const ARCHIVE_FIELDS = { kind, years, reason };
 export const RESTORE_FIELDS = { kind, reason };
-
-/** For the filter of any list that leaves archived data out. */
-export const WITH_ARCHIVED = { archived: boolean('Include archived') };

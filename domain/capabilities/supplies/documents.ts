@@ -1,15 +1,11 @@
 import type { HasDerived } from '../../engine/documents/document-type.ts';
-import {
-  type DocumentType,
-  defineDocumentType,
-  derivedPartOf,
-  type Exhibit,
-} from '../../engine/documents/document-type.ts';
+import { defineDocumentType, derivedPartOf, type Exhibit } from '../../engine/documents/document-type.ts';
 import { choice, date, optional, rare, reference, text } from '../../engine/fields.ts';
 import { toAmount } from '../../engine/money.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
-import { labelOf } from '../../engine/tables/reference-table.ts';
+import { labelOf } from '../../engine/tables/row.ts';
 import { chargesOf, ledgerLinesOf, type Postable } from './accounting.ts';
+import { SUPPLIES_FAMILY } from './groups.ts';
 import { ADJUSTMENT_HEADER, ADJUSTMENT_LINE, CONDITION, PLACE, RECIPIENT, UNITS } from './operations.ts';
 import { sizeOf } from './plans.ts';
 import { stockConditions, stockItems, warehouses } from './tables.ts';
@@ -36,7 +32,7 @@ function exhibitsOf(body: HasDerived, lookups: Lookups): Exhibit[] {
 }
 
 const SHARED = {
-  family: 'inventory',
+  family: SUPPLIES_FAMILY,
   rules: () => [],
   postings: (body: HasDerived, lookups: Lookups) => [
     { kind: 'actual', lines: ledgerLinesOf(lookups, derivedOf(body)) } as const,
@@ -104,5 +100,3 @@ export const stockRequisition = defineDocumentType({
     };
   },
 });
-
-export const INVENTORY_DOCUMENT_TYPES: readonly DocumentType[] = [stockRequisition, inventoryAdjustment];

@@ -2,7 +2,7 @@ import { formatDate } from '../../engine/calendar.ts';
 import { groupBy } from '../../engine/collections.ts';
 import { formatAmount, money, negate, sum, toAmount, ZERO } from '../../engine/money.ts';
 import { invalid, Refusal } from '../../engine/problem.ts';
-import { labelOf } from '../../engine/tables/reference-table.ts';
+import { labelOf } from '../../engine/tables/row.ts';
 import { type Entered, MAX_UNIT_COST } from './operations.ts';
 import { lotOf, quantityOf, type Stock } from './stock.ts';
 import { GOOD, type StockOwner, stockConditions } from './tables.ts';

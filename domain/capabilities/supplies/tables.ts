@@ -4,7 +4,9 @@ import { objects } from '../../engine/ledger/tables.ts';
 import { money } from '../../engine/money.ts';
 import { type Problem, problem } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
-import { DATED, defineTable, labelOf, NAMED, type RowOf } from '../../engine/tables/reference-table.ts';
+import { defineTable, type RowOf } from '../../engine/tables/reference-table.ts';
+import { DATED, labelOf, NAMED } from '../../engine/tables/row.ts';
+import { SUPPLIES_TABLES } from './groups.ts';
 
 /** The condition that is bought, and that carries the average cost. */
 export const GOOD = 'A';
@@ -25,7 +27,7 @@ export const stockItems = defineTable({
   title: 'Stock numbers',
   noun: 'stock number',
   description: 'The catalogue of what the warehouses keep.',
-  group: 'inventory',
+  group: SUPPLIES_TABLES,
   fields: {
     ...NAMED,
     code: { ...NAMED.code, aliases: ['stock number', 'number', 'sku'] },
@@ -48,7 +50,7 @@ export const stockOwners = defineTable({
   title: 'Stock owners',
   noun: 'stock owner',
   description: 'Whose books the stock is on. Each has its own average cost of every stock number.',
-  group: 'inventory',
+  group: SUPPLIES_TABLES,
   fields: {
     ...NAMED,
     account: reference('Account', 'accounts', { hint: 'It buys the stock, and its fund carries it.' }),
@@ -82,7 +84,7 @@ export const warehouses = defineTable({
   title: 'Warehouses',
   noun: 'warehouse',
   description: 'Where stock is kept, and by whom.',
-  group: 'inventory',
+  group: SUPPLIES_TABLES,
   fields: {
     ...NAMED,
     department: reference('Department', 'departments', { hint: 'Its storekeepers keep the stock here.' }),
@@ -99,7 +101,7 @@ export const stockConditions = defineTable({
   title: 'Stock conditions',
   noun: 'condition',
   description: 'What state stock is in, and what it is worth in that state.',
-  group: 'inventory',
+  group: SUPPLIES_TABLES,
   fields: {
     ...NAMED,
     percent: percent('Percent of average cost', { hint: 'Stock on hand follows a change at year end.' }),
@@ -121,18 +123,9 @@ export const stockFundCodes = defineTable({
   title: 'Warehouse fund codes',
   noun: 'fund code',
   description: 'The short codes by which warehouse systems say which account pays.',
-  group: 'inventory',
+  group: SUPPLIES_TABLES,
   fields: { ...NAMED, account: reference('Account', 'accounts'), ...DATED },
   listed: ['name', 'code', 'account'],
 });
 
-export const INVENTORY_TABLES = [stockItems, stockOwners, warehouses, stockConditions, stockFundCodes];
-
 export type StockOwner = RowOf<typeof stockOwners>;
-
-export const STANDARD_CONDITIONS = [
-  { code: GOOD, name: 'Serviceable', percent: '100', issuable: true },
-  { code: 'B', name: 'Usable, with limits', percent: '75', issuable: true },
-  { code: 'F', name: 'Needs repair', percent: '40' },
-  { code: 'H', name: 'Condemned', percent: '0' },
-];

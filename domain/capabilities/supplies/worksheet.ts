@@ -3,7 +3,7 @@ import { addMonths, type CalendarDate } from '../../engine/calendar.ts';
 import { type Money, money, sum, toAmount } from '../../engine/money.ts';
 import { type Problem, problem, refuseErrors } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
-import { labelOf } from '../../engine/tables/reference-table.ts';
+import { labelOf } from '../../engine/tables/row.ts';
 import { lotOf, quantityOf, type Shelf, type Stock } from './stock.ts';
 import { type StockOwner, SUPPLIES, stockConditions, stockItems, stockOwners, warehouses } from './tables.ts';
 import { type Lot, type Movement, NEVER, type Plan, type TransactionLine } from './transaction.ts';

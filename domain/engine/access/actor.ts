@@ -1,10 +1,12 @@
 import { isPresent, unique } from '../collections.ts';
 import { forbidden } from '../problem.ts';
+import type { Vocabulary } from '../vocabulary.ts';
 import { listed } from '../words.ts';
-import { INSTITUTION_WIDE, type Permission, ROLES, type Role } from './roles.ts';
+import type { Permission } from './permissions.ts';
+import { gives, isInstitutionWide, rolesWith } from './roles.ts';
 
 export interface Grant {
-  readonly role: Role;
+  readonly role: string;
   /** Set when the role covers one whole member. */
   readonly member: string | null;
   /** Every department that the role covers, or null for the whole institution. */
@@ -19,16 +21,22 @@ export interface Actor {
   /** The desks at which they may decide and, of those, the ones where they are a signer and not a substitute. */
   readonly desks: readonly string[];
   readonly ownDesks: readonly string[];
+  /** Says what their roles give, and what each type of document needs. */
+  readonly vocabulary: Vocabulary;
+}
+
+/** Someone who came with an API token. */
+export interface Bearer extends Actor {
+  readonly token: { readonly id: string; readonly scopes: readonly string[] };
 }
 
 export type Scope = 'everything' | { readonly members: readonly string[]; readonly departments: readonly string[] };
 
-const gives = (role: Role, permission: Permission): boolean =>
-  ROLES[role].permissions.some((given) => given === permission);
-
 function grantsOf(actor: Actor, permission: Permission): Grant[] {
-  const giving = actor.grants.filter((grant) => gives(grant.role, permission));
-  return INSTITUTION_WIDE.includes(permission) ? giving.filter((grant) => grant.departments === null) : giving;
+  const giving = actor.grants.filter((grant) => gives(actor.vocabulary, grant.role, permission));
+  return isInstitutionWide(actor.vocabulary, permission)
+    ? giving.filter((grant) => grant.departments === null)
+    : giving;
 }
 
 /** Whether the person has the permission anywhere. `scopeOf` says where. */
@@ -51,7 +59,7 @@ export const covers = (scope: Scope, department: string): boolean =>
 
 export function requirePermission(actor: Actor, permission: Permission, toDo: string): void {
   if (can(actor, permission)) return;
-  const roles = (Object.keys(ROLES) as Role[]).filter((role) => gives(role, permission));
+  const roles = rolesWith(actor.vocabulary, permission);
   throw forbidden(
     'not_permitted',
     `${actor.name} may not ${toDo}.`,

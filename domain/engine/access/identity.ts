@@ -1,7 +1,7 @@
 import { CODE_PATTERN, isRecord, MAX_CODE_LENGTH } from '../fields.ts';
 import { isMailbox } from '../notices/mail-plan.ts';
 import { forbidden } from '../problem.ts';
-import { MAX_NAME_LENGTH } from '../tables/reference-table.ts';
+import { MAX_NAME_LENGTH } from '../tables/row.ts';
 
 /** What a provider says of someone who has signed in there. Only the issuer and subject together say who it is. */
 export interface Identity {

@@ -1,124 +1,48 @@
-export type Permission =
-  | 'documents.read'
-  | 'documents.prepare'
-  | 'documents.approve'
-  | 'ledger.read'
-  | 'ledger.load'
-  | 'reports.run'
-  | 'tables.read'
-  | 'chart.write'
-  | 'imports.add-codes'
-  | 'pay.read'
-  | 'payroll.write'
-  | 'assets.read'
-  | 'assets.keep'
-  | 'assets.manage'
-  | 'inventory.read'
-  | 'inventory.keep'
-  | 'inventory.manage'
-  | 'payments.read'
-  | 'payments.run'
-  | 'payments.release'
-  | 'payees.read'
-  | 'routing.write'
-  | 'people.read'
-  | 'people.write'
-  | 'allocations.read'
-  | 'batches.enter'
-  | 'feeds.read'
-  | 'feeds.run'
-  | 'funds.override'
-  | 'books.close'
-  | 'books.audit';
+import type { Duty, Permission, Permissions } from './permissions.ts';
 
-const READING = ['documents.read', 'ledger.read', 'tables.read', 'assets.read'] as const;
-const OVERSIGHT = [
-  ...READING,
-  'reports.run',
-  'books.audit',
-  'payments.read',
-  'allocations.read',
-  'feeds.read',
-  'inventory.read',
-] as const;
-const PREPARING = ['documents.prepare', 'assets.keep'] as const;
-const BOOKKEEPING = [
-  ...PREPARING,
-  'ledger.load',
-  'chart.write',
-  'imports.add-codes',
-  'assets.manage',
-  'batches.enter',
-  'feeds.run',
-  'inventory.keep',
-  'inventory.manage',
-] as const;
-const PAYING = ['payments.read', 'payees.read', 'reports.run'] as const;
+export interface Role {
+  readonly label: string;
+  readonly duties?: readonly Duty[];
+  /** Beside those of its duties. */
+  readonly permissions?: readonly Permission[];
+  /** It cannot be limited to a member or a department. */
+  readonly neverScoped?: boolean;
+}
 
-export const ROLES = {
-  preparer: { label: 'Preparer', permissions: [...READING, ...PREPARING] },
-  approver: { label: 'Approver', permissions: [...READING, 'documents.approve'] },
-  loader: { label: 'Data loader', permissions: ['tables.read', 'imports.add-codes'] },
-  'batch-clerk': { label: 'Batch clerk', permissions: [...READING, 'documents.prepare', 'batches.enter'] },
-  'cost-accountant': { label: 'Cost accountant', permissions: [...READING, 'documents.prepare', 'allocations.read'] },
-  'pay-viewer': { label: 'Pay viewer', permissions: ['tables.read', 'pay.read'] },
-  payroll: { label: 'Payroll officer', permissions: [...READING, 'pay.read', 'payroll.write'] },
-  property: { label: 'Property officer', permissions: [...READING, ...PREPARING, 'assets.manage', 'reports.run'] },
-  storekeeper: {
-    label: 'Storekeeper',
-    permissions: [
-      'documents.read',
-      'documents.prepare',
-      'ledger.read',
-      'tables.read',
-      'reports.run',
-      'inventory.read',
-      'inventory.keep',
-    ],
-  },
-  payables: { label: 'Payables officer', permissions: [...READING, ...PREPARING, ...PAYING, 'payments.run'] },
-  treasurer: { label: 'Treasurer', permissions: [...READING, ...PAYING, 'payments.release'] },
-  accountant: { label: 'Accountant', permissions: [...OVERSIGHT, ...BOOKKEEPING] },
-  controller: { label: 'Controller', permissions: [...OVERSIGHT, ...BOOKKEEPING, 'books.close', 'funds.override'] },
-  auditor: { label: 'Auditor', permissions: [...OVERSIGHT, 'people.read'] },
-  administrator: {
-    label: 'Administrator',
-    permissions: [
-      ...OVERSIGHT,
-      ...BOOKKEEPING,
-      'payments.run',
-      'books.close',
-      'routing.write',
-      'people.read',
-      'people.write',
-    ],
-  },
-} as const satisfies Record<string, { label: string; permissions: readonly Permission[] }>;
+/** By the name that a grant stores. */
+export type Roles = Readonly<Record<string, Role>>;
 
-export type Role = keyof typeof ROLES;
+/** All the roles and permissions that there are. */
+export interface Rights {
+  readonly roles: Roles;
+  readonly permissions: Permissions;
+}
 
-export const rolesWith = (permission: Permission): Role[] =>
-  (Object.keys(ROLES) as Role[]).filter((role) => ROLES[role].permissions.some((one) => one === permission));
+export const EVERYDAY_ROLES: Roles = {
+  preparer: { label: 'Preparer', duties: ['reading', 'preparing'] },
+  approver: { label: 'Approver', duties: ['reading'], permissions: ['documents.approve'] },
+  loader: { label: 'Data loader', permissions: ['tables.read', 'imports.add-codes'], neverScoped: true },
+};
 
-/** These change or reveal what the whole institution shares, so a role limited to a part of it does not give them. */
-export const INSTITUTION_WIDE: readonly Permission[] = [
-  'ledger.load',
-  'chart.write',
-  'imports.add-codes',
-  'payroll.write',
-  'assets.manage',
-  'inventory.manage',
-  'payments.read',
-  'payments.run',
-  'payments.release',
-  'payees.read',
-  'routing.write',
-  'people.read',
-  'people.write',
-  'allocations.read',
-  'feeds.read',
-  'feeds.run',
-  'funds.override',
-  'books.close',
-  'books.audit',
-];
+const ACCOUNTING: readonly Duty[] = ['reading', 'preparing', 'oversight', 'bookkeeping'];
+
+export const CENTRAL_ROLES: Roles = {
+  accountant: { label: 'Accountant', duties: ACCOUNTING },
+  controller: { label: 'Controller', duties: ACCOUNTING, permissions: ['books.close', 'funds.override'] },
+  auditor: { label: 'Auditor', duties: ['reading', 'oversight'], permissions: ['people.read'] },
+  administrator: { label: 'Administrator', duties: [...ACCOUNTING, 'administering'], neverScoped: true },
+};
+
+/** A role that is stored but no longer declared gives nothing. */
+export function gives({ roles, permissions }: Rights, role: string, permission: Permission): boolean {
+  const { duties = [], permissions: named = [] } = roles[role] ?? {};
+  return named.includes(permission) || duties.some((duty) => duty === permissions[permission]?.partOf);
+}
+
+export const rolesWith = (rights: Rights, permission: Permission): string[] =>
+  Object.keys(rights.roles).filter((role) => gives(rights, role, permission));
+
+export const isInstitutionWide = ({ permissions }: Rights, permission: Permission): boolean =>
+  permissions[permission]?.institutionWide === true;
+
+export const labelOfRole = ({ roles }: Rights, role: string): string => roles[role]?.label ?? role;

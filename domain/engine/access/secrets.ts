@@ -1,11 +1,11 @@
 import { z } from 'zod';
+import type { SecretKind } from '../fields.ts';
 import { type Field, text } from '../fields.ts';
 
-const KINDS = {
+const KINDS: Record<SecretKind, { pattern: RegExp; message: string }> = {
   'tax-id': { pattern: /^\d{9}$/, message: 'must have nine digits' },
   'bank-account': { pattern: /^[A-Za-z0-9]{4,17}$/, message: 'must have from 4 to 17 letters and digits' },
-} as const;
-export type SecretKind = keyof typeof KINDS;
+};
 
 /** A sealed value is its mask, a colon and its ciphertext. */
 const SEALED = /^••••[A-Za-z0-9]{0,4}:[\w-]{40,80}$/;

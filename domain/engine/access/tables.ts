@@ -1,14 +1,19 @@
-import { choice, code, optional, reference, text } from '../fields.ts';
+import { labelsOf } from '../collections.ts';
+import { choice, code, openChoice, optional, reference, text } from '../fields.ts';
 import { type Problem, problem } from '../problem.ts';
-import { DATED, defineTable, MAX_NAME_LENGTH } from '../tables/reference-table.ts';
-import { ROLES, type Role } from './roles.ts';
+import type { Lookups } from '../tables/lookups.ts';
+import { PEOPLE_TABLES } from '../tables/outline.ts';
+import { defineTable } from '../tables/reference-table.ts';
+import { DATED, MAX_NAME_LENGTH } from '../tables/row.ts';
+import type { Rights } from './roles.ts';
+import { labelOfRole } from './roles.ts';
 
 export const users = defineTable({
   name: 'users',
   title: 'Users',
   noun: 'user',
   description: 'The people who sign in. Freezing or ending one ends their sessions and tokens for good.',
-  group: 'people',
+  group: PEOPLE_TABLES,
   fields: {
     code: code('User name', { aliases: ['user', 'login'] }),
     name: text('Full name', MAX_NAME_LENGTH),
@@ -31,17 +36,15 @@ export const users = defineTable({
       : [problem('invalid', 'code', 'A user name must be in lower case.', `Use ${row.code.toLowerCase()}.`)],
 });
 
-const roleLabels = Object.fromEntries(Object.entries(ROLES).map(([role, { label }]) => [role, label]));
-
 /** A role, and where it holds. */
 const GRANTED = {
-  role: choice('Role', roleLabels as Record<Role, string>),
+  role: openChoice('Role'),
   member: optional(reference('Only in member', 'members')),
   department: optional(reference('Only in department', 'departments', { hint: 'Includes those under it.' })),
 };
 
 interface Granted {
-  readonly role: Role;
+  readonly role: string;
   readonly member: string | null;
   readonly department: string | null;
 }
@@ -51,17 +54,19 @@ const MAX_GROUP_LENGTH = 200;
 export const grantCode = (holder: string, { role, member, department }: Granted): string =>
   [holder, role, member ?? '', department ?? ''].join(':').replace(/:+$/, '');
 
-const grantNamed = (holder: string, granted: Granted) => ({
+const grantNamed = (holder: string, granted: Granted, { vocabulary }: Lookups) => ({
   code: grantCode(holder, granted),
-  name: `${holder} as ${ROLES[granted.role].label.toLowerCase()}`,
+  name: `${holder} as ${labelOfRole(vocabulary, granted.role).toLowerCase()}`,
 });
 
-function grantProblems({ role, member, department }: Granted): Problem[] {
+const roleChoices = ({ roles }: Rights) => ({ role: labelsOf(roles) });
+
+function grantProblems({ role, member, department }: Granted, { vocabulary }: Lookups): Problem[] {
   if (member !== null && department !== null) {
     return [problem('two_scopes', 'member', 'A role is limited by member or by department.', 'Clear one of them.')];
   }
-  if ((role === 'administrator' || role === 'loader') && (member ?? department) !== null) {
-    const message = `The ${ROLES[role].label.toLowerCase()} role always covers the whole institution.`;
+  if (vocabulary.roles[role]?.neverScoped && (member ?? department) !== null) {
+    const message = `The ${labelOfRole(vocabulary, role).toLowerCase()} role always covers the whole institution.`;
     return [problem('role_not_scoped', 'role', message, 'Clear the member and the department.')];
   }
   return [];
@@ -72,7 +77,7 @@ export const roleGrants = defineTable({
   title: 'Roles',
   noun: 'role',
   description: 'What each person may do, in the whole institution, one member or one department.',
-  group: 'people',
+  group: PEOPLE_TABLES,
   fields: {
     user: reference('User', 'users'),
     ...GRANTED,
@@ -84,7 +89,8 @@ export const roleGrants = defineTable({
     ...DATED,
   },
   listed: ['user', 'role', 'member', 'department', 'fromGroup'],
-  derive: (row) => grantNamed(row.user, row),
+  choices: roleChoices,
+  derive: (row, lookups) => grantNamed(row.user, row, lookups),
   rules: grantProblems,
 });
 
@@ -93,13 +99,14 @@ export const groupRoles = defineTable({
   title: 'Group roles',
   noun: 'group role',
   description: 'The roles that single sign-on gives to those in each group. A change applies at their next sign-in.',
-  group: 'people',
+  group: PEOPLE_TABLES,
   fields: {
     groupName: text('Group', MAX_GROUP_LENGTH, { hint: 'Exactly as the provider sends it.' }),
     ...GRANTED,
     ...DATED,
   },
   listed: ['groupName', 'role', 'member', 'department'],
-  derive: (row) => grantNamed(row.groupName, row),
+  choices: roleChoices,
+  derive: (row, lookups) => grantNamed(row.groupName, row, lookups),
   rules: grantProblems,
 });

@@ -1,9 +1,8 @@
 import { users } from '../access/tables.ts';
 import { formatDate, formatInstant } from '../calendar.ts';
 import { referencesOf } from '../documents/body.ts';
-import { documentTypeNamed } from '../documents/catalog.ts';
 import { STATUSES } from '../documents/document.ts';
-import type { Exhibit } from '../documents/document-type.ts';
+import type { DocumentType, Exhibit } from '../documents/document-type.ts';
 import { amountOfLine, isPriced } from '../documents/line-amounts.ts';
 import { amount as amountField, type Fields, type Reference } from '../fields.ts';
 import { changesIn } from '../history/changes.ts';
@@ -14,7 +13,7 @@ import { referencesOfLines } from '../ledger/references.ts';
 import { formatAmount, money } from '../money.ts';
 import type { Approval, Capacity, RouteStep } from '../routing/route.ts';
 import type { Lookups } from '../tables/lookups.ts';
-import { labelOf } from '../tables/reference-table.ts';
+import { labelOf } from '../tables/row.ts';
 import { counted } from '../words.ts';
 import { formatLink } from './head.ts';
 import { latestLinkOf, type PacketData, type PacketEntry, type Seal } from './packet.ts';
@@ -30,8 +29,10 @@ import {
   type Table,
 } from './summary.ts';
 
-export function referencesOfPacket({ document, history, entries, exportedBy }: PacketData): Reference[] {
-  const type = documentTypeNamed(document.type);
+export function referencesOfPacket(
+  type: DocumentType,
+  { document, history, entries, exportedBy }: PacketData,
+): Reference[] {
   return [
     ...[document.preparer, exportedBy].map((code) => ({ table: users.name, code })),
     ...referencesOf(type, document.body),
@@ -57,8 +58,7 @@ const exhibitTable = ({ title, rows }: Exhibit): Table => ({
   ]),
 });
 
-function askedSections({ document: { body, ...document } }: PacketData, lookups: Lookups): Section[] {
-  const type = documentTypeNamed(document.type);
+function askedSections(type: DocumentType, { document: { body } }: PacketData, lookups: Lookups): Section[] {
   const fields = isPriced(type) ? { ...type.line, extended: amountField('Amount') } : type.line;
   const lines = body.lines.map((line) => filledIn(fields, { ...line, extended: amountOfLine(type, line) }, lookups));
   const columns = Object.values(fields)
@@ -131,8 +131,8 @@ function passagesOf({ who, what, action, comment, changes, asked }: Story): Pass
   ];
 }
 
-function historySection({ document, history }: PacketData, lookups: Lookups): Section {
-  const rows = storiesOf(history, lookups, documentTypeNamed(document.type)).map((story, index) => [
+function historySection(type: DocumentType, { history }: PacketData, lookups: Lookups): Section {
+  const rows = storiesOf(history, lookups, type).map((story, index) => [
     [quiet(String(index + 1))],
     [plain(timeOf(story.at, lookups))],
     passagesOf(story),
@@ -196,9 +196,8 @@ function hashesSection({ history, entries }: PacketData, seals: readonly Seal[])
   };
 }
 
-export function summarize(data: PacketData, seals: readonly Seal[], lookups: Lookups): Summary {
+export function summarize(type: DocumentType, data: PacketData, seals: readonly Seal[], lookups: Lookups): Summary {
   const { document, linkedDocuments } = data;
-  const type = documentTypeNamed(document.type);
   const times = { Started: document.createdAt, Submitted: document.submittedAt, Finished: document.finishedAt };
   return {
     institution: data.institution,
@@ -210,12 +209,12 @@ export function summarize(data: PacketData, seals: readonly Seal[], lookups: Loo
       ...filledIn(type.header, document.body, lookups).filter(({ text }) => text !== document.title),
       { label: 'Prepared by', text: nameOf(document.preparer, lookups) },
       ...Object.entries(times).flatMap(([label, at]) => (at ? [{ label, text: timeOf(at, lookups) }] : [])),
-      ...linkedDocuments.map((link) => ({ label: relationInWords(link), text: link.number })),
+      ...linkedDocuments.map((link) => ({ label: relationInWords(lookups.vocabulary, link), text: link.number })),
     ],
     sections: [
-      ...askedSections(data, lookups),
+      ...askedSections(type, data, lookups),
       routeSection(data, lookups),
-      historySection(data, lookups),
+      historySection(type, data, lookups),
       entriesSection(data, lookups),
       attachmentsSection(data),
       hashesSection(data, seals),

@@ -7,10 +7,7 @@ import { closesYear } from './closing.ts';
 /** What is still unfinished up to the end of a period. */
 export interface LooseEnds {
   readonly documents: readonly string[];
-  readonly batches: readonly string[];
   readonly suspenseItems: readonly string[];
-  readonly paymentRuns: number;
-  readonly isDepreciated: boolean;
   /** Earlier fiscal years that have entries and are not closed. */
   readonly openYears: readonly number[];
 }
@@ -23,13 +20,26 @@ export interface ChecklistItem {
   readonly fault: string | null;
   /** The close cannot go ahead with this fault. */
   readonly blocks: boolean;
-  /** The first few documents, batches, suspense items or years that are in the way. */
+  /** The first few of the things that are in the way. */
   readonly inTheWay: readonly string[];
 }
 
+/** An item that a capability brings. It never stops a close. */
+export interface Advice extends Pick<ChecklistItem, 'name' | 'claim'> {
+  readonly fault: string | false;
+  readonly inTheWay?: readonly string[];
+}
+
+export const FINISH_OR_REDATE = 'Finish them first, or they will need a later date.';
+
 const MOST_NAMED = 12;
 
-export function checklistOf(lookups: Lookups, target: FiscalPeriod, ends: LooseEnds): ChecklistItem[] {
+export function checklistOf(
+  lookups: Lookups,
+  target: FiscalPeriod,
+  ends: LooseEnds,
+  advice: readonly Advice[],
+): ChecklistItem[] {
   const { last } = datesOfPeriod(target, lookups.institution.firstMonth);
   const row = lookups.find(periods, periodCode(target));
   const item =
@@ -42,8 +52,7 @@ export function checklistOf(lookups: Lookups, target: FiscalPeriod, ends: LooseE
       inTheWay: inTheWay.slice(0, MOST_NAMED),
     });
   const [must, should] = [item(true), item(false)];
-  const { documents, batches, suspenseItems, paymentRuns, openYears } = ends;
-  const redate = 'Finish them first, or they will need a later date.';
+  const { documents, suspenseItems, openYears } = ends;
   return [
     must(
       'not-closed',
@@ -64,25 +73,10 @@ export function checklistOf(lookups: Lookups, target: FiscalPeriod, ends: LooseE
     should(
       'documents',
       'No document dated in it is still routing',
-      documents.length > 0 && `Still routing: ${listed(documents)}. ${redate}`,
+      documents.length > 0 && `Still routing: ${listed(documents)}. ${FINISH_OR_REDATE}`,
       documents,
     ),
-    should(
-      'batches',
-      'No batch dated in it is unfinished',
-      batches.length > 0 && `Unfinished: ${listed(batches)}. ${redate}`,
-      batches,
-    ),
-    should(
-      'payment-runs',
-      'No payment run is under way',
-      paymentRuns > 0 && `Release or cancel ${counted(paymentRuns, 'run')}.`,
-    ),
-    should(
-      'depreciation',
-      'Depreciation has run',
-      !ends.isDepreciated && 'Run it, or it will be caught up in a later month.',
-    ),
+    ...advice.map(({ name, claim, fault, inTheWay }) => should(name, claim, fault, inTheWay)),
     should(
       'suspense',
       'Suspense is clear',

@@ -2,6 +2,7 @@ import { ADJUSTMENT_PERIOD, datesOfPeriod, type FiscalPeriod, formatMonth } from
 import { boolean, fiscalYearField, integer, optional } from '../fields.ts';
 import type { Lookups } from '../tables/lookups.ts';
 import { periods } from '../tables/organization.ts';
+import type { Vocabulary } from '../vocabulary.ts';
 
 export const CLOSING_FIELDS = {
   fiscalYear: fiscalYearField(),
@@ -14,16 +15,16 @@ export const CLOSING_FIELDS = {
 export const YEAR_FIELDS = { fiscalYear: optional(CLOSING_FIELDS.fiscalYear) };
 export const CHECKLIST_FIELDS = { ...YEAR_FIELDS, period: optional(CLOSING_FIELDS.period) };
 
-export const CLOSING_STEPS = {
+/** Every step of a year's close, by the name that is stored. Those that capabilities bring come before the tables roll. */
+export const closingStepsWith = (added: Readonly<Record<string, string>>): Readonly<Record<string, string>> => ({
   checklist: 'Go through the checklist',
   verify: 'Verify the books',
   cancel: 'Cancel what cannot outlive the year',
-  orders: 'Carry open orders forward',
+  ...added,
   tables: 'Roll the tables forward',
   months: 'Close the months',
   books: 'Carry or lapse budgets, and close to fund balance',
-} as const;
-export type ClosingStep = keyof typeof CLOSING_STEPS;
+});
 
 export const CLOSING_STATUSES = { running: 'Running', done: 'Done', stopped: 'Stopped' } as const;
 
@@ -33,7 +34,7 @@ export interface Closing extends FiscalPeriod {
   readonly isDryRun: boolean;
   readonly status: keyof typeof CLOSING_STATUSES;
   /** The steps that are done, each with what it did, in sentences. */
-  readonly done: readonly { readonly step: ClosingStep; readonly results: readonly string[] }[];
+  readonly done: readonly { readonly step: string; readonly results: readonly string[] }[];
   /** Why it stopped. */
   readonly problem: string | null;
   readonly startedBy: string;
@@ -43,8 +44,8 @@ export interface Closing extends FiscalPeriod {
 
 export const closesYear = ({ period }: FiscalPeriod): boolean => period === ADJUSTMENT_PERIOD;
 
-export const stepsOf = (closing: FiscalPeriod): ClosingStep[] =>
-  closesYear(closing) ? (Object.keys(CLOSING_STEPS) as ClosingStep[]) : ['checklist', 'verify', 'months'];
+export const stepsOf = ({ closingSteps }: Vocabulary, closing: FiscalPeriod): string[] =>
+  closesYear(closing) ? Object.keys(closingSteps) : ['checklist', 'verify', 'months'];
 
 /** The earliest period that is not closed for good, of one year or of any. */
 export const nextToClose = (lookups: Lookups, fiscalYear: number | null): FiscalPeriod | undefined =>
@@ -62,10 +63,10 @@ export const nameOfTarget = (lookups: Lookups, target: FiscalPeriod): string =>
 export type StepState = 'done' | 'running' | 'stopped' | 'waiting';
 
 /** Every step of a close, with how far it has got and what it did. */
-export function progressOf(closing: Closing) {
-  return stepsOf(closing).map((step, index) => {
+export function progressOf(vocabulary: Vocabulary, closing: Closing) {
+  return stepsOf(vocabulary, closing).map((step, index) => {
     const done = closing.done[index];
     const state: StepState = done ? 'done' : index === closing.done.length ? closing.status : 'waiting';
-    return { step, title: CLOSING_STEPS[step], state, results: done?.results ?? [] };
+    return { step, title: vocabulary.closingSteps[step] ?? step, state, results: done?.results ?? [] };
   });
 }

@@ -6,7 +6,7 @@ import { budgetLines, type Charge, type Entry, entryOf, type Posting } from '../
 import { accounts, appropriations, funds, type YearEnd } from '../ledger/tables.ts';
 import { Money, totalAmount, ZERO } from '../money.ts';
 import type { Lookups } from '../tables/lookups.ts';
-import { standingOf } from '../tables/reference-table.ts';
+import { standingOf } from '../tables/row.ts';
 
 /** What an account takes into the next year. A grant or a project that controls it takes everything. */
 export function yearEndOf(lookups: Lookups, account: string): YearEnd {

@@ -1,7 +1,9 @@
 import { boolean, code, type Fields, optional, text } from '../fields.ts';
 import { type Problem, problem } from '../problem.ts';
 import type { Lookups } from '../tables/lookups.ts';
-import { DATED, defineTable, NAMED, type RowOf, standingOf } from '../tables/reference-table.ts';
+import { CONTROL_TABLES } from '../tables/outline.ts';
+import { defineTable, type RowOf } from '../tables/reference-table.ts';
+import { DATED, NAMED, standingOf } from '../tables/row.ts';
 import { listed, uncapitalize } from '../words.ts';
 import { PARAMETER_PREFIX, type Parameters } from './parameters.ts';
 import { FREQUENCIES, type Frequency } from './timing.ts';
@@ -13,7 +15,7 @@ export const reportControls = defineTable({
   title: 'Report controls',
   noun: 'report control',
   description: 'How often a saved request may run a report, and with which options. With no row, anything goes.',
-  group: 'control',
+  group: CONTROL_TABLES,
   fields: {
     code: code('Report', { hint: 'Its name in its address, such as budget-status.' }),
     name: NAMED.name,

@@ -1,6 +1,6 @@
 import type { CalendarDate } from '../calendar.ts';
 import { code, optional, text } from '../fields.ts';
-import { MAX_NAME_LENGTH } from '../tables/reference-table.ts';
+import { MAX_NAME_LENGTH } from '../tables/row.ts';
 import type { Parameters } from './parameters.ts';
 import { TIMING_FIELDS, type Timing } from './timing.ts';
 

@@ -1,5 +1,5 @@
 import type { Scope } from '../access/actor.ts';
-import type { Permission } from '../access/roles.ts';
+import type { Permission } from '../access/permissions.ts';
 import type { CalendarDate } from '../calendar.ts';
 import { groupBy } from '../collections.ts';
 import type { Problem } from '../problem.ts';

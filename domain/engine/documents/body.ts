@@ -1,6 +1,6 @@
-import { feedProblems, feedsAny, partnerIn } from '../../capabilities/feeds/check.ts';
 import { isSealed } from '../access/secrets.ts';
 import { ADJUSTMENT_PERIOD, type CalendarDate, type FiscalPeriod } from '../calendar.ts';
+import type { DomainCatalog } from '../catalog.ts';
 import { groupBy, unique } from '../collections.ts';
 import { type FieldReference, isRecord, type Read, type Reference, readValues, referencesIn } from '../fields.ts';
 import { canonicalJson } from '../history/digest.ts';
@@ -9,9 +9,9 @@ import { type Entry, entryOf, grossOf, type Line } from '../ledger/entry.ts';
 import { withSeverities } from '../ledger/severities.ts';
 import { accounts, glAccounts, objects } from '../ledger/tables.ts';
 import { isError, type Problem, problem } from '../problem.ts';
-import { tableNamed } from '../tables/catalog.ts';
 import type { Lookups } from '../tables/lookups.ts';
 import { unusable } from '../tables/usable.ts';
+import { tableNamed } from '../vocabulary.ts';
 import { counted } from '../words.ts';
 import type { Document } from './document.ts';
 import {
@@ -76,7 +76,13 @@ export function asMembersRule(facts: Facts, lookups: Lookups, problems: readonly
 }
 
 /** Whether a well-formed body could post today. Asked again at each stage, since tables change while it waits. */
-export function bodyProblems(type: DocumentType, body: Body, lookups: Lookups, stage: Stage): Problem[] {
+export function bodyProblems(
+  { entryRules }: DomainCatalog,
+  type: DocumentType,
+  body: Body,
+  lookups: Lookups,
+  stage: Stage,
+): Problem[] {
   const facts = type.facts(body, lookups);
   const date = postingDateOf(facts, lookups);
   const dateField = facts.postOn?.date ? facts.postOn.field : null;
@@ -91,7 +97,7 @@ export function bodyProblems(type: DocumentType, body: Body, lookups: Lookups, s
   const isNew = ({ message }: Problem) => own.every((found) => found.message !== message);
   const problems = [
     ...fieldReferencesOf(type, body).flatMap(({ table: name, code, field, anyStanding }) => {
-      const table = tableNamed(name);
+      const table = tableNamed(lookups.vocabulary, name);
       return anyStanding ? [] : unusable(table.noun, lookups.get(table, code), date, field);
     }),
     ...[...charged].flatMap(([account, [{ field }]]) => [
@@ -107,11 +113,13 @@ export function bodyProblems(type: DocumentType, body: Body, lookups: Lookups, s
       : periodProblems(lookups, date, dateField, postingPeriodOf(facts, lookups))),
     ...own,
   ];
-  // Only a sound body can be turned into entries. One that records a fact must post, and a feed holds it if need be.
-  if (!feedsAny(lookups) || facts.isFact || problems.some(isError)) return problems;
-  const origin = { documentType: type.name, partner: facts.confidential ? null : partnerIn(type.name, body) };
+  const applying = entryRules.filter((rule) => rule.applies(lookups));
+  // Only a sound body can be turned into entries, and one that records a fact must post.
+  if (applying.length === 0 || facts.isFact || problems.some(isError)) return problems;
+  const entries = postingsOf(type, body, lookups);
   const fieldOf = ({ account }: Line) => charged.get(account ?? '')?.[0].field ?? null;
-  return [...problems, ...feedProblems(lookups, postingsOf(type, body, lookups), origin, fieldOf)];
+  const document = { type: type.name, body, facts, fieldOf };
+  return [...problems, ...applying.flatMap((rule) => rule.problems(lookups, entries, document))];
 }
 
 export function postsOnOf(facts: Facts, lookups: Lookups): CalendarDate | null {

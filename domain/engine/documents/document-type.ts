@@ -1,23 +1,12 @@
-import type { Permission } from '../access/roles.ts';
 import type { CalendarDate } from '../calendar.ts';
 import type { Fields, Reference, Values } from '../fields.ts';
 import type { Charge, Posting } from '../ledger/entry.ts';
 import type { Amount } from '../money.ts';
 import { forbidden, type Problem } from '../problem.ts';
 import type { Lookups } from '../tables/lookups.ts';
+import type { TypeOutline } from './outline.ts';
 
 export const MAX_LINES = 1000;
-
-/** A path can serve a whole family of types. */
-export const FAMILIES = {
-  payables: 'Payables',
-  purchasing: 'Purchasing',
-  payroll: 'Payroll',
-  assets: 'Asset',
-  inventory: 'Supplies',
-  accounting: 'Accounting',
-  receipts: 'Receipt',
-} as const;
 
 export type Body<Header extends Fields = Fields, Line extends Fields = Fields> = Values<Header> & {
   readonly lines: readonly Values<Line>[];
@@ -85,7 +74,7 @@ export interface Facts {
   readonly extraDesks?: readonly ExtraDesk[];
   /** What must be attached before it can be submitted. */
   readonly evidence?: readonly string[];
-  /** Beyond its route, only those who see payments see it. */
+  /** Beyond its route, only those who may see confidential documents see it. */
   readonly confidential?: boolean;
   /** The first day on which paying it would cost interest. */
   readonly interestFrom?: CalendarDate | null;
@@ -109,23 +98,7 @@ export interface Facts {
 }
 
 /** From this come a document's form, summary, validation, route, hold, posting and API schema. */
-export interface DocumentType<Header extends Fields = Fields, Line extends Fields = Fields> {
-  readonly name: string;
-  readonly title: string;
-  readonly description: string;
-  readonly family: keyof typeof FAMILIES;
-  /** Begins its document numbers. */
-  readonly prefix: string;
-  /** Needed to prepare or see one, beyond the usual, by anyone who is not on its route. */
-  readonly permission?: Permission;
-  /** It is cancelled if its fiscal year ends first. */
-  readonly endsWithYear?: boolean;
-  /** Nobody can let it go over a budget. */
-  readonly neverOverridden?: boolean;
-  /** It records what departments have already approved, so it goes straight to processing. */
-  readonly processingOnly?: boolean;
-  /** Countersign writes it, and nobody changes it. */
-  readonly generated?: boolean;
+export interface DocumentType<Header extends Fields = Fields, Line extends Fields = Fields> extends TypeOutline {
   readonly header: Header;
   /** With no fields here, it has no lines. */
   readonly line: Line;
@@ -151,14 +124,12 @@ export type Shape = Pick<DocumentType, 'header' | 'line'>;
 
 export const hasLines = ({ line }: Pick<DocumentType, 'line'>): boolean => Object.keys(line).length > 0;
 
-export const generatedOnly = ({ title }: DocumentType) =>
+export const generatedOnly = ({ title }: TypeOutline) =>
   forbidden(
     'generated',
     `Only Countersign writes or changes this type of document: ${title.toLowerCase()}.`,
     'Add a note to it.',
   );
-
-export const permissionToRead = (type: DocumentType): Permission => type.permission ?? 'documents.read';
 
 export const defineDocumentType = <const Header extends Fields, const Line extends Fields>(
   type: DocumentType<Header, Line>,

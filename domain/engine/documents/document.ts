@@ -1,13 +1,13 @@
 import { type Actor, covers, scopeOf } from '../access/actor.ts';
-import type { Permission } from '../access/roles.ts';
+import type { Permission } from '../access/permissions.ts';
 import type { Amount } from '../money.ts';
 import { forbidden, type Problem } from '../problem.ts';
 import type { Routing } from '../routing/route.ts';
-import { documentTypeNamed } from './catalog.ts';
+import type { Vocabulary } from '../vocabulary.ts';
+import { documentTypeNamed } from '../vocabulary.ts';
 import type { Body } from './document-type.ts';
-import { permissionToRead } from './document-type.ts';
-import type { FundsOverride } from './funds-override.ts';
 import { codesNamedBy, isMarkedConfidential, readerTerm } from './index-terms.ts';
+import { permissionToRead } from './outline.ts';
 
 export const STATUSES = {
   draft: 'Draft',
@@ -17,6 +17,13 @@ export const STATUSES = {
   cancelled: 'Cancelled',
 } as const;
 export type Status = keyof typeof STATUSES;
+
+/** Someone's word that a document may go over its budgets. It holds only for the body that they saw. */
+export interface FundsOverride {
+  readonly by: string;
+  readonly reason: string;
+  readonly bodyDigest: string;
+}
 
 export interface Document extends Routing {
   readonly id: string;
@@ -52,12 +59,14 @@ export interface Document extends Routing {
   readonly finishedAt: string | null;
 }
 
-export const permissionToSee = (document: Pick<Document, 'type' | 'indexTerms'>): Permission =>
-  isMarkedConfidential(document) ? 'payments.read' : permissionToRead(documentTypeNamed(document.type));
+export const permissionToSee = (vocabulary: Vocabulary, document: Pick<Document, 'type' | 'indexTerms'>): Permission =>
+  isMarkedConfidential(document)
+    ? 'documents.confidential'
+    : permissionToRead(documentTypeNamed(vocabulary, document.type));
 
 /** A document is seen by its preparer, its desks, anyone who is or was asked about it, and readers in a department that it charges. */
 export function maySee(actor: Actor, document: Document, asks: readonly { readonly user: string }[]): boolean {
-  const scope = scopeOf(actor, permissionToSee(document));
+  const scope = scopeOf(actor, permissionToSee(actor.vocabulary, document));
   return (
     scope === 'everything' ||
     document.preparer === actor.user ||

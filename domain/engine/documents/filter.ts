@@ -1,17 +1,17 @@
-import { WITH_ARCHIVED } from '../../capabilities/retention/archive.ts';
 import { amount, choice, date, fiscalYearField, optional, reference, text, type Values } from '../fields.ts';
-import { DOCUMENT_TYPES } from './catalog.ts';
+import { WITH_ARCHIVED } from '../tables/archived.ts';
+import type { Vocabulary } from '../vocabulary.ts';
+import { typeChoicesOf } from '../vocabulary.ts';
 import { STATUSES } from './document.ts';
 
-export const DOCUMENT_FILTER = {
+export const documentFilterOf = (vocabulary: Vocabulary) => ({
   q: optional(text('Search', 200, { hint: 'A number, a name, an amount or any words.' })),
   status: optional(choice('Status', STATUSES)),
-  type: optional(choice('Type', Object.fromEntries(DOCUMENT_TYPES.map((type) => [type.name, type.title])))),
-  vendor: optional(reference('Vendor', 'vendors')),
+  type: optional(choice('Type', typeChoicesOf(vocabulary))),
+  ...vocabulary.documentFilters,
   account: optional(reference('Account', 'accounts')),
   department: optional(reference('Department', 'departments')),
   member: optional(reference('Member', 'members')),
-  employee: optional(reference('Employee', 'employees')),
   fiscalYear: optional(fiscalYearField({ hint: 'In which it was created.' })),
   preparer: optional(reference('Prepared by', 'users')),
   person: optional(reference('Acted on by', 'users')),
@@ -22,6 +22,7 @@ export const DOCUMENT_FILTER = {
   from: optional(date('Created from')),
   to: optional(date('Created to')),
   ...WITH_ARCHIVED,
-};
+});
 
-export type DocumentFilter = Values<typeof DOCUMENT_FILTER>;
+/** It also has a value for each filter that a capability brings. */
+export type DocumentFilter = Values<ReturnType<typeof documentFilterOf>>;

@@ -3,13 +3,6 @@ import type { FundsCheck } from '../ledger/funds.ts';
 import type { Document } from './document.ts';
 import type { Body, Facts } from './document-type.ts';
 
-/** Someone's word that a document may go over its budgets. It holds only for the body that they saw. */
-export interface FundsOverride {
-  readonly by: string;
-  readonly reason: string;
-  readonly bodyDigest: string;
-}
-
 export const bodyDigestOf = (body: Body): string => sha256(canonicalJson(body));
 
 export const overrideOf = ({ fundsOverride, body }: Pick<Document, 'fundsOverride' | 'body'>) =>

@@ -1,7 +1,9 @@
-import { extended } from '../../capabilities/purchasing/order.ts';
 import { readValues } from '../fields.ts';
-import { type Amount, toAmount } from '../money.ts';
+import { type Amount, type Money, money, toAmount } from '../money.ts';
 import type { Body, DocumentType } from './document-type.ts';
+
+export const extended = ({ quantity, price }: { readonly quantity: string; readonly price: Amount }): Money =>
+  money(quantity).times(price).toDecimalPlaces(2);
 
 /** Its lines give a price and a quantity, and so have an amount that nobody enters. */
 export const isPriced = ({ line }: DocumentType): boolean => Boolean(line.price?.required && line.quantity);

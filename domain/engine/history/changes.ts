@@ -4,7 +4,7 @@ import type { Body, DocumentType } from '../documents/document-type.ts';
 import type { Field, Fields } from '../fields.ts';
 import { formatAmount } from '../money.ts';
 import type { Lookups } from '../tables/lookups.ts';
-import { labelOf } from '../tables/reference-table.ts';
+import { labelOf } from '../tables/row.ts';
 import { uncapitalize } from '../words.ts';
 
 /** One difference, in words. An empty side was blank. */

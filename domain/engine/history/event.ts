@@ -14,3 +14,9 @@ export interface HistoryEvent {
   readonly comment: string | null;
   readonly detail: Detail;
 }
+
+export type Naming = (user: unknown) => string;
+export type Words = (detail: Detail, nameOf: Naming) => string;
+
+/** By action: what a history row says that its actor did. */
+export type HistoryWords = Readonly<Record<string, Words | string>>;

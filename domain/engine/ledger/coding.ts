@@ -3,8 +3,10 @@ import { type CalendarDate, formatDate, periodCode } from '../calendar.ts';
 import { invalid, type Problem, problem } from '../problem.ts';
 import type { Lookups } from '../tables/lookups.ts';
 import { departments, members, periods } from '../tables/organization.ts';
-import { labelOf, type ReferenceTable, standingOf } from '../tables/reference-table.ts';
+import type { ReferenceTable } from '../tables/reference-table.ts';
+import { labelOf, standingOf } from '../tables/row.ts';
 import { unusable } from '../tables/usable.ts';
+import type { GlPurpose } from './gl-purposes.ts';
 import {
   type Account,
   accounts,
@@ -12,7 +14,6 @@ import {
   banks,
   type ControlLevel,
   funds,
-  type GlPurpose,
   glAccounts,
   grants,
   isPooled,

@@ -1,7 +1,7 @@
 import type { Amount } from '../money.ts';
 import type { Lookups } from '../tables/lookups.ts';
 import { departments, members } from '../tables/organization.ts';
-import { labelOf } from '../tables/reference-table.ts';
+import { labelOf } from '../tables/row.ts';
 import type { Coding } from './coding.ts';
 import { allottedOf } from './controls.ts';
 import { severityIn } from './severities.ts';

@@ -1,11 +1,12 @@
-import { METHODS } from '../../capabilities/assets/tables.ts';
 import { amount, choice, fiscalYearField, optional, reference, timeOfDay } from '../fields.ts';
 import { type Amount, money, sum, toAmount } from '../money.ts';
 import { problem } from '../problem.ts';
 import type { Lookups } from '../tables/lookups.ts';
 import { members } from '../tables/organization.ts';
+import { CONTROL_TABLES } from '../tables/outline.ts';
 import { defineTable, type RowOf } from '../tables/reference-table.ts';
 import { codingOf, isExpense } from './coding.ts';
+import { METHODS } from './depreciation-methods.ts';
 import { appropriations } from './tables.ts';
 
 const QUARTERS = ['firstQuarter', 'secondQuarter', 'thirdQuarter', 'fourthQuarter'] as const;
@@ -15,7 +16,7 @@ export const allotments = defineTable({
   title: 'Allotments',
   noun: 'allotment',
   description: 'How much of an appropriation is released in each quarter. What a quarter leaves, the next may spend.',
-  group: 'control',
+  group: CONTROL_TABLES,
   fields: {
     appropriation: reference('Appropriation', 'appropriations'),
     fiscalYear: fiscalYearField(),
@@ -57,7 +58,7 @@ export const organizationControls = defineTable({
   title: 'Organization controls',
   noun: 'organization control',
   description: 'Each member’s settings for a fiscal year. A year without a row follows the last that has one.',
-  group: 'control',
+  group: CONTROL_TABLES,
   fields: {
     member: reference('Member', 'members'),
     fiscalYear: fiscalYearField(),

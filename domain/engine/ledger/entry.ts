@@ -3,7 +3,8 @@ import { groupBy } from '../collections.ts';
 import { type Amount, money, negate, sum, toAmount, totalAmount } from '../money.ts';
 import type { Lookups } from '../tables/lookups.ts';
 import { codingOf, glFor, isExpense } from './coding.ts';
-import { type GlPurpose, objects } from './tables.ts';
+import type { GlPurpose } from './gl-purposes.ts';
+import { objects } from './tables.ts';
 
 export const ENTRY_KINDS = { budget: 'Budget', hold: 'Hold', encumbrance: 'Encumbrance', actual: 'Actual' } as const;
 export type EntryKind = keyof typeof ENTRY_KINDS;

@@ -5,7 +5,8 @@ import { uncapitalize } from '../words.ts';
 import { codingOf, isExpense } from './coding.ts';
 import { budgetKeysOf, type ControlKey, cashKeyOf, revenueKeyOf } from './control-keys.ts';
 import type { Entry, EntryKind, Line } from './entry.ts';
-import { funds, type GlPurpose, glAccounts } from './tables.ts';
+import type { GlPurpose } from './gl-purposes.ts';
+import { funds, glAccounts } from './tables.ts';
 
 const MEASURES = ['budget', 'actual', 'encumbered', 'held'] as const;
 type Measure = (typeof MEASURES)[number];

@@ -1,5 +1,5 @@
-import { WITH_ARCHIVED } from '../../capabilities/retention/archive.ts';
 import { choice, date, fiscalYearField, optional, reference, text, type Values } from '../fields.ts';
+import { WITH_ARCHIVED } from '../tables/archived.ts';
 import { ENTRY_KINDS } from './entry.ts';
 
 export const LINE_FILTER = {

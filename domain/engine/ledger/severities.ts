@@ -1,20 +1,18 @@
-import { choice, fiscalYearField, reference } from '../fields.ts';
+import { choice, fiscalYearField, openChoice, reference } from '../fields.ts';
 import type { Problem } from '../problem.ts';
 import type { Lookups } from '../tables/lookups.ts';
 import { members } from '../tables/organization.ts';
+import { CONTROL_TABLES } from '../tables/outline.ts';
 import { defineTable } from '../tables/reference-table.ts';
 import { latestBy } from './controls.ts';
 
-/** The only rules whose severity a member can set. Those on appropriations, allotments and cash are not among them. */
-export const ADJUSTABLE_RULES = {
+/** The engine's rules whose severity a member can set. Those on appropriations, allotments and cash are not among them. */
+export const ENGINE_ADJUSTABLE_RULES = {
   insufficient_funds: 'Over the budget of an account, category or department',
   grant_overspent: 'Over the budget of a grant',
   project_overspent: 'Over the budget of a project',
   revenue_exceeded: 'Over the revenue of an account',
   possible_duplicate: 'Looks like a duplicate',
-  future_invoice: 'Invoice dated in the future',
-  late_deposit: 'Deposited late',
-  crosses_appropriations: 'Budget moved between appropriations',
 } as const;
 
 export const EDIT_SEVERITIES = { fatal: 'Fatal', warning: 'Warning', ignore: 'Ignore' } as const;
@@ -25,15 +23,16 @@ export const editSeverities = defineTable({
   title: 'Edit severities',
   noun: 'edit severity',
   description: 'Makes a rule fatal, a warning or ignored in one member, from a fiscal year on.',
-  group: 'control',
+  group: CONTROL_TABLES,
   fields: {
     member: reference('Member', 'members'),
     fiscalYear: fiscalYearField(),
-    rule: choice('Rule', ADJUSTABLE_RULES, { hint: 'Rules on appropriations, allotments and cash cannot be relaxed.' }),
+    rule: openChoice('Rule', { hint: 'Rules on appropriations, allotments and cash cannot be relaxed.' }),
     severity: choice('Severity', EDIT_SEVERITIES),
   },
   listed: ['name', 'rule', 'severity'],
   alwaysLoaded: true,
+  choices: ({ adjustableRules }) => ({ rule: adjustableRules }),
   derive: ({ member, fiscalYear, rule }, lookups) => ({
     code: `${member}-${fiscalYear}-${rule}`,
     name: `${lookups.find(members, member)?.name ?? member}, ${fiscalYear}`,
@@ -59,7 +58,7 @@ export function withSeverities(
   problems: readonly Problem[],
 ): Problem[] {
   return problems.flatMap((found): Problem[] => {
-    if (!(found.code in ADJUSTABLE_RULES) || involved.length === 0) return [found];
+    if (!(found.code in lookups.vocabulary.adjustableRules) || involved.length === 0) return [found];
     const usual = found.severity === 'error' ? 'fatal' : 'warning';
     const wanted = involved.map((member) => severityIn(lookups, member, fiscalYear, found.code) ?? usual);
     if (wanted.includes('fatal')) return [{ ...found, severity: 'error' }];

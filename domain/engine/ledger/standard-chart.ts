@@ -1,4 +1,6 @@
-import type { GlPurpose } from './tables.ts';
+import type { TableRows } from '../tables/reference-table.ts';
+import type { GlPurpose } from './gl-purposes.ts';
+import { glAccounts, objectCategories, objects } from './tables.ts';
 
 /** The chart that a new institution starts with. All of it can be changed in the tables. */
 const GL: readonly (readonly [code: string, name: string, type: string, purpose?: GlPurpose])[] = [
@@ -7,49 +9,22 @@ const GL: readonly (readonly [code: string, name: string, type: string, purpose?
   ['1151', 'Rotary advances', 'asset'],
   ['1203', 'Investments', 'asset'],
   ['1300', 'Accounts receivable', 'asset'],
-  ['1350', 'Proceeds due on assets', 'asset', 'asset-proceeds'],
   ['1400', 'Due from other funds and members', 'asset', 'due-from'],
-  ['1450', 'Supplies in stock', 'asset', 'inventory'],
-  ['1455', 'Supplies in transit', 'asset', 'inventory-transit'],
   ['1502', 'Billed to other agencies', 'asset', 'billed'],
-  ['1610', 'Land', 'asset'],
-  ['1620', 'Buildings', 'asset'],
-  ['1625', 'Accumulated depreciation, buildings', 'asset'],
-  ['1630', 'Infrastructure', 'asset'],
-  ['1635', 'Accumulated depreciation, infrastructure', 'asset'],
-  ['1640', 'Equipment and vehicles', 'asset'],
-  ['1645', 'Accumulated depreciation, equipment and vehicles', 'asset'],
-  ['1650', 'Software', 'asset'],
-  ['1655', 'Accumulated amortization, software', 'asset'],
-  ['1660', 'Collections', 'asset'],
-  ['1690', 'Construction in progress', 'asset'],
   ['2100', 'Vouchers payable', 'liability', 'payables'],
   ['2109', 'Sales tax payable', 'liability'],
-  ['2210', 'Pay owed', 'liability'],
-  ['2220', 'Payroll taxes owed', 'liability'],
-  ['2230', 'Retirement contributions owed', 'liability'],
-  ['2240', 'Insurance and other benefits owed', 'liability'],
-  ['2250', 'State employer pay', 'liability'],
-  ['2290', 'Payroll transfer clearing', 'liability'],
   ['2400', 'Due to other funds and members', 'liability', 'due-to'],
   ['2402', 'Suspense', 'liability', 'suspense'],
   ['2405', 'Sweep account clearing', 'liability'],
   ['2502', 'Billings owed to other agencies', 'liability', 'billings-owed'],
   ['3100', 'Fund balance', 'fund-balance', 'fund-balance'],
   ['3200', 'Corrections of earlier years', 'fund-balance', 'prior-years'],
-  ['3300', 'Supplies brought in or revalued', 'fund-balance', 'inventory-equity'],
   ['4000', 'Revenues', 'revenue'],
   ['4700', 'Transfers in', 'revenue', 'transfers-in'],
   ['4800', 'Transfers out', 'expense', 'transfers-out'],
-  ['4810', 'Donated assets', 'revenue', 'asset-gifts'],
-  ['4820', 'Gain on disposal of assets', 'revenue', 'asset-gain'],
-  ['4830', 'Transfers of assets', 'revenue', 'asset-transfers'],
   ['5100', 'Salaries and benefits', 'expense'],
   ['5200', 'Operating expenses', 'expense'],
   ['5800', 'Capital outlay', 'expense'],
-  ['5850', 'Outlay that was capitalized', 'expense', 'capitalized'],
-  ['5900', 'Depreciation', 'expense'],
-  ['5950', 'Loss on disposal of assets', 'expense', 'asset-loss'],
   ['9100', 'Estimated revenues', 'budgetary', 'revenue-budget'],
   ['9200', 'Spending budget', 'budgetary', 'spending-budget'],
   ['9210', 'Budget transfers', 'budgetary', 'budget-transfers'],
@@ -146,21 +121,24 @@ const HELD_AS: Readonly<Record<string, string>> = { CAPITAL: 'capital', 7080: 'c
 const REPORTED_AS: Readonly<Record<string, string>> = { 7110: 'services', 7120: 'services', 7160: 'rents' };
 const CONFIDENTIAL = ['7340'];
 
-export const STANDARD_CHART = {
-  glAccounts: GL.map(([code, name, type, purpose]) => ({ code, name, type, purpose })),
-  categories: CATEGORIES.map(([code, name]) => ({ code, name })),
-  objects: CATEGORIES.flatMap(([category, , gl, names]) =>
-    Object.entries(names).map(([code, name]) => ({
-      code,
-      name,
-      category,
-      gl,
-      property: HELD_AS[code] ?? HELD_AS[category],
-      form1099: REPORTED_AS[code],
-      confidential: CONFIDENTIAL.includes(code),
-    })),
-  ),
-};
+export const STANDARD_CHART: readonly TableRows[] = [
+  [glAccounts, GL.map(([code, name, type, purpose]) => ({ code, name, type, purpose }))],
+  [objectCategories, CATEGORIES.map(([code, name]) => ({ code, name }))],
+  [
+    objects,
+    CATEGORIES.flatMap(([category, , gl, names]) =>
+      Object.entries(names).map(([code, name]) => ({
+        code,
+        name,
+        category,
+        gl,
+        property: HELD_AS[code] ?? HELD_AS[category],
+        form1099: REPORTED_AS[code],
+        confidential: CONFIDENTIAL.includes(code),
+      })),
+    ),
+  ],
+];
 
 /** Where an object code that an import adds is filed, until someone classifies it. */
 export const UNCLASSIFIED_OBJECT = { category: 'OTHER', gl: '5200' };

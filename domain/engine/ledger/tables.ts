@@ -1,9 +1,16 @@
 import { routingNumber, secret } from '../access/secrets.ts';
-import { boolean, choice, code, date, integer, optional, reference } from '../fields.ts';
+import { labelsOf } from '../collections.ts';
+import { boolean, choice, code, date, integer, openChoice, optional, reference } from '../fields.ts';
 import { type Problem, problem } from '../problem.ts';
 import type { Lookups } from '../tables/lookups.ts';
 import { departments } from '../tables/organization.ts';
-import { DATED, defineTable, NAMED, type ReferenceTable, type RowOf } from '../tables/reference-table.ts';
+import { CHART_TABLES } from '../tables/outline.ts';
+import { defineTable, type ReferenceTable, type RowOf } from '../tables/reference-table.ts';
+import { DATED, NAMED } from '../tables/row.ts';
+import { tableNamed } from '../vocabulary.ts';
+import { FUND_TYPES } from './fund-types.ts';
+import type { GlPurpose, Subledger } from './gl-purposes.ts';
+import { GL_TYPES } from './gl-purposes.ts';
 
 export const CONTROL_LEVELS = {
   none: 'None',
@@ -35,7 +42,7 @@ const classification = (name: string, title: string, noun: string, description: 
     title,
     noun,
     description,
-    group: 'chart',
+    group: CHART_TABLES,
     fields: { ...NAMED, ...DATED },
     listed: ['name', 'code'],
   });
@@ -45,7 +52,7 @@ export const banks = defineTable({
   title: 'Banks',
   noun: 'bank',
   description: 'The bank accounts that funds pay from.',
-  group: 'chart',
+  group: CHART_TABLES,
   fields: {
     ...NAMED,
     atTreasury: boolean('At the state treasury', { hint: 'The state pays from it, and is told what to pay.' }),
@@ -68,14 +75,20 @@ export const banks = defineTable({
 });
 
 export const programs = classification('programs', 'Programs', 'program', 'What spending is for.');
-export const grants = classification('grants', 'Grants', 'grant', 'Awards. Nothing is charged outside their dates.');
-export const projects = classification('projects', 'Projects', 'project', 'Undertakings that accounts pay for.');
+export const grants = {
+  ...classification('grants', 'Grants', 'grant', 'Awards. Nothing is charged outside their dates.'),
+  archivable: true,
+};
+export const projects = {
+  ...classification('projects', 'Projects', 'project', 'Undertakings that accounts pay for.'),
+  archivable: true,
+};
 export const appropriations = defineTable({
   name: 'appropriations',
   title: 'Appropriations',
   noun: 'appropriation',
   description: 'Legal authority to spend, shared by the accounts that draw on it.',
-  group: 'chart',
+  group: CHART_TABLES,
   fields: {
     ...NAMED,
     yearEnd: optional(choice('Budget at year end', YEAR_ENDS, { hint: 'If blank, as the fund says.' })),
@@ -90,21 +103,12 @@ export const objectCategories = classification(
   'Groups of object codes. A budget can be enforced for each.',
 );
 
-export const FUND_TYPES = {
-  general: 'General',
-  designated: 'Designated',
-  auxiliary: 'Auxiliary',
-  restricted: 'Restricted',
-  plant: 'Plant',
-  agency: 'Agency',
-} as const;
-
 export const funds = defineTable({
   name: 'funds',
   title: 'Funds',
   noun: 'fund',
   description: 'Self-balancing sources of money, and how strictly each is controlled.',
-  group: 'chart',
+  group: CHART_TABLES,
   fields: {
     ...NAMED,
     type: choice('Type', FUND_TYPES),
@@ -152,7 +156,7 @@ export const accounts: ReferenceTable<typeof accountFields> = defineTable({
   title: 'Accounts',
   noun: 'account',
   description: 'What people charge. An account looks up its department, fund and the rest of the coding.',
-  group: 'chart',
+  group: CHART_TABLES,
   fields: accountFields,
   listed: ['name', 'code', 'department', 'fund', 'control'],
   fixedOnceUsed: ['parent', 'department', 'fund', 'appropriation', 'grant', 'project', 'ownBudget'],
@@ -191,76 +195,12 @@ function supportProblems(row: Account, lookups: Lookups): Problem[] {
   return [problem('support_mismatch', 'parent', message, 'Leave the department and fund blank to inherit them.')];
 }
 
-const GL_PURPOSES = {
-  cash: 'Cash',
-  payables: 'Vouchers payable',
-  'due-from': 'Due from other funds',
-  'due-to': 'Due to other funds',
-  billed: 'Billed to other agencies',
-  'billings-owed': 'Billings owed to other agencies',
-  suspense: 'Suspense',
-  'transfers-in': 'Transfers in',
-  'transfers-out': 'Transfers out',
-  'fund-balance': 'Closing a year',
-  capitalized: 'Outlay that was capitalized',
-  'asset-proceeds': 'Proceeds due on assets',
-  'asset-gain': 'Gain on disposal',
-  'asset-loss': 'Loss on disposal',
-  'asset-gifts': 'Donated assets',
-  'asset-transfers': 'Transfers of assets',
-  inventory: 'Supplies in stock',
-  'inventory-transit': 'Supplies in transit',
-  'inventory-equity': 'Supplies brought in or revalued',
-  'prior-years': 'Corrections of earlier years',
-  'spending-budget': 'Spending budget',
-  'budget-transfers': 'Budget transfers',
-  'budget-carried': 'Budget carried between years',
-  'revenue-budget': 'Estimated revenue',
-  'budget-offset': 'Budgetary fund balance',
-  holds: 'Holds',
-  'budget-holds': 'Budget on hold for transfer',
-  'holds-reserve': 'Reserve for holds',
-  'pre-encumbrances': 'Pre-encumbrances',
-  encumbrances: 'Encumbrances',
-  'encumbrances-reserve': 'Reserve for encumbrances',
-} as const;
-export type GlPurpose = keyof typeof GL_PURPOSES;
-
-export const GL_TYPES = {
-  asset: 'Asset',
-  liability: 'Liability',
-  'fund-balance': 'Fund balance',
-  revenue: 'Revenue',
-  expense: 'Expense',
-  budgetary: 'Budgetary',
-} as const;
-
-/** The type decides how an account closes at year end, so what posts to it by purpose depends on it. */
-const PURPOSES_BY_TYPE: Partial<Record<keyof typeof GL_TYPES, readonly GlPurpose[]>> = {
-  asset: ['cash', 'due-from', 'billed', 'asset-proceeds', 'inventory', 'inventory-transit'],
-  liability: ['payables', 'due-to', 'billings-owed', 'suspense'],
-  'fund-balance': ['fund-balance', 'inventory-equity'],
-  budgetary: [
-    'spending-budget',
-    'budget-transfers',
-    'budget-carried',
-    'revenue-budget',
-    'budget-offset',
-    'holds',
-    'budget-holds',
-    'holds-reserve',
-    'pre-encumbrances',
-    'encumbrances',
-    'encumbrances-reserve',
-  ],
-};
-
-function purposeProblems(type: keyof typeof GL_TYPES, purpose: GlPurpose | null): Problem[] {
+function purposeProblems(type: keyof typeof GL_TYPES, purpose: GlPurpose | null, lookups: Lookups): Problem[] {
   if (purpose === null) return [];
-  const [needed] = Object.entries(PURPOSES_BY_TYPE).find(([, purposes]) => purposes.includes(purpose)) ?? [];
+  const { label, type: needed } = lookups.vocabulary.glPurposes[purpose] ?? {};
   if (needed === undefined ? type !== 'budgetary' : type === needed) return [];
-  const message = `The GL account for “${GL_PURPOSES[purpose]}” cannot be of the type “${GL_TYPES[type]}”.`;
-  const remedy = needed ? `Make it “${GL_TYPES[needed as keyof typeof GL_TYPES]}”.` : 'Choose another type.';
+  const message = `The GL account for “${label}” cannot be of the type “${GL_TYPES[type]}”.`;
+  const remedy = needed ? `Make it “${GL_TYPES[needed]}”.` : 'Choose another type.';
   return [problem('gl_type', 'type', message, remedy)];
 }
 
@@ -269,19 +209,28 @@ export const glAccounts = defineTable({
   title: 'GL accounts',
   noun: 'GL account',
   description: 'The general ledger. People rarely type these: they follow from the object code.',
-  group: 'chart',
+  group: CHART_TABLES,
   fields: {
     ...NAMED,
     type: choice('Type', GL_TYPES),
-    purpose: optional(choice('Used automatically for', GL_PURPOSES, { hint: 'One GL account serves each purpose.' })),
+    purpose: optional(openChoice<GlPurpose>('Used automatically for', { hint: 'One GL account serves each purpose.' })),
     ...DATED,
   },
   listed: ['name', 'code', 'type', 'purpose'],
   fixedOnceUsed: ['type', 'purpose'],
   alwaysLoaded: true,
   uniqueBy: ['purpose'],
-  rules: ({ type, purpose }) => purposeProblems(type, purpose),
+  choices: ({ glPurposes }) => ({ purpose: labelsOf(glPurposes) }),
+  rules: ({ type, purpose }, lookups) => purposeProblems(type, purpose, lookups),
 });
+
+export function subledgerOf(lookups: Lookups, gl: RowOf<typeof glAccounts>): Subledger | undefined {
+  const isNamedIn = ({ table, fields }: NonNullable<Subledger['namedIn']>) =>
+    lookups.all(tableNamed(lookups.vocabulary, table)).some((row) => fields.some((field) => row[field] === gl.code));
+  return lookups.vocabulary.subledgers.find(
+    ({ purposes = [], namedIn }) => purposes.some((one) => one === gl.purpose) || (namedIn && isNamedIn(namedIn)),
+  );
+}
 
 export const PROPERTY_USES = {
   capital: 'A capital purchase',
@@ -302,7 +251,7 @@ export const objects = defineTable({
   title: 'Object codes',
   noun: 'object code',
   description: 'What was bought or earned.',
-  group: 'chart',
+  group: CHART_TABLES,
   fields: {
     ...NAMED,
     category: reference('Category', 'object-categories'),

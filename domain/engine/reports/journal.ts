@@ -1,6 +1,6 @@
 import type { CalendarDate } from '../calendar.ts';
 import type { Line } from '../ledger/entry.ts';
-import type { GL_TYPES } from '../ledger/tables.ts';
+import type { GL_TYPES } from '../ledger/gl-purposes.ts';
 
 export interface JournalLine extends Pick<Line, 'member' | 'fund' | 'account' | 'object' | 'amount'> {
   /** Null for the revenue and expense of earlier years that are not closed. */

@@ -1,8 +1,8 @@
 import { type Actor, can, takesPart } from '../access/actor.ts';
-import { documentTypeNamed } from '../documents/catalog.ts';
 import { type Document, STATUSES, type Status } from '../documents/document.ts';
 import { generatedOnly } from '../documents/document-type.ts';
 import { conflict, forbidden, type Refusal } from '../problem.ts';
+import { documentTypeNamed } from '../vocabulary.ts';
 import { listed } from '../words.ts';
 import { ACTIONS, type Action } from './command.ts';
 import { type Ask, askedStepsOf, BLOCKING, isPostingOwed, type RequestKind } from './requests.ts';
@@ -28,6 +28,8 @@ export function asksOf({ actor, asks }: Situation, kinds: readonly RequestKind[]
 
 export const stepOf = ({ route }: Document, { request }: Pick<Ask, 'request'>): RouteStep | undefined =>
   route.find(({ id }) => id === request);
+
+const typeIn = ({ actor, document }: Situation) => documentTypeNamed(actor.vocabulary, document.type);
 
 const isPreparer = ({ actor, document }: Situation) =>
   actor.user === document.preparer && can(actor, 'documents.prepare');
@@ -164,22 +166,22 @@ const claimant = only(
 );
 
 const processor = only(
-  (one) => documentTypeNamed(one.document.type).adjustable !== undefined && membersProcessedBy(one).length > 0,
+  (one) => typeIn(one).adjustable !== undefined && membersProcessedBy(one).length > 0,
   'not_processing_office',
   'Only a processing office can adjust it, while it is there.',
   'Add a note for them.',
 );
 
-const entered: Rule = ({ document }) => {
-  const type = documentTypeNamed(document.type);
+const entered: Rule = (situation) => {
+  const type = typeIn(situation);
   return type.generated ? generatedOnly(type) : undefined;
 };
 
 const editor: Rule = (situation, action) =>
   (isAtPostingDesk(situation) ? either(asked(['approval']), preparer) : preparer)(situation, action);
 
-const overridable: Rule = ({ document }) => {
-  const { neverOverridden, title } = documentTypeNamed(document.type);
+const overridable: Rule = (situation) => {
+  const { neverOverridden, title } = typeIn(situation);
   return neverOverridden
     ? forbidden(
         'never_overridden',

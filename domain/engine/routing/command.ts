@@ -1,5 +1,6 @@
 import type { Status } from '../documents/document.ts';
 import type { Problem, RefusalKind } from '../problem.ts';
+import type { RouteStep } from './route.ts';
 
 // These cross Temporal as JSON, and saved histories hold them.
 
@@ -46,6 +47,17 @@ export interface Command extends Intent {
   readonly idempotencyKey: string;
 }
 
+/** A document's route as Temporal may show it: no amount, payee, reason or comment. */
+export interface RouteOutline {
+  readonly number: string;
+  readonly type: string;
+  readonly steps: readonly Pick<RouteStep, 'id' | 'after' | 'desk' | 'deskName' | 'status'>[];
+  /** The users who have been added for an approval or a recommendation, and have not yet answered. */
+  readonly added: readonly string[];
+  /** The day that it is dated for, until that day comes. */
+  readonly postsOn: string | null;
+}
+
 /** What a workflow knows of its document. Postgres has the rest. */
 export interface RoutingState {
   readonly status: Status | 'missing';
@@ -56,6 +68,8 @@ export interface RoutingState {
   readonly postingOwed: boolean;
   /** When the next reminder or escalation is due. */
   readonly chaseAt: string | null;
+  /** Absent for a missing document, and from the states that runs of release 1 saved. */
+  readonly outline?: RouteOutline;
 }
 
 export interface Outcome {

@@ -1,6 +1,6 @@
 import { isPresent, unique } from '../collections.ts';
 import type { Document } from '../documents/document.ts';
-import type { RoutingState } from './command.ts';
+import type { RouteOutline, RoutingState } from './command.ts';
 import { type AdHocKind, type Capacity, isOpen, postingStepOf, type RouteStep } from './route.ts';
 
 export type RequestKind = 'approval' | AdHocKind;
@@ -76,6 +76,17 @@ export function timersIn(document: Routed): { request: string; does: 'remind' | 
     .sort((a, b) => a.at.localeCompare(b.at));
 }
 
+function outlineOf({ number, type, route, adHoc, postsOn }: Document): RouteOutline {
+  const awaited = adHoc.filter((request) => isOpen(request) && BLOCKING.includes(request.kind));
+  return {
+    number,
+    type,
+    steps: route.map(({ id, after, desk, deskName, status }) => ({ id, after, desk, deskName, status })),
+    added: awaited.flatMap(({ to }) => to ?? []),
+    postsOn,
+  };
+}
+
 export function routingStateOf(document: Document | undefined): RoutingState {
   if (!document) return { status: 'missing', version: 0, desks: [], postingOwed: false, chaseAt: null };
   return {
@@ -84,6 +95,7 @@ export function routingStateOf(document: Document | undefined): RoutingState {
     desks: askedStepsOf(document).map((step) => step.desk),
     postingOwed: isPostingOwed(document),
     chaseAt: timersIn(document)[0]?.at ?? null,
+    outline: outlineOf(document),
   };
 }
 

@@ -1,15 +1,17 @@
-import { DOCUMENT_TYPES } from '../documents/catalog.ts';
-import { ANY, amount, choice, date, integer, optional, reference } from '../fields.ts';
+import { amount, choice, date, integer, openChoice, optional, reference } from '../fields.ts';
 import { money } from '../money.ts';
 import { type Problem, problem } from '../problem.ts';
-import { DATED, defineTable, NAMED } from '../tables/reference-table.ts';
+import { ROUTING_TABLES } from '../tables/outline.ts';
+import { defineTable } from '../tables/reference-table.ts';
+import { DATED, NAMED } from '../tables/row.ts';
+import { typeChoicesOrAny } from '../vocabulary.ts';
 
 export const offices = defineTable({
   name: 'offices',
   title: 'Offices',
   noun: 'office',
   description: 'The department, executive and processing offices that desks belong to.',
-  group: 'routing',
+  group: ROUTING_TABLES,
   fields: {
     ...NAMED,
     kind: choice('Kind', { department: 'Department', executive: 'Executive', processing: 'Processing' }),
@@ -24,7 +26,7 @@ export const desks = defineTable({
   title: 'Desks',
   noun: 'desk',
   description: 'Where a document waits for one of the desk’s signers, or for all of them.',
-  group: 'routing',
+  group: ROUTING_TABLES,
   fields: {
     ...NAMED,
     office: reference('Office', 'offices'),
@@ -53,7 +55,7 @@ export const signers = defineTable({
   title: 'Signers',
   noun: 'signer',
   description: 'Who decides for each desk. A change applies at once, to waiting documents too.',
-  group: 'routing',
+  group: ROUTING_TABLES,
   fields: {
     desk: reference('Desk', 'desks'),
     user: reference('User', 'users', { hint: 'They also need the approver role.' }),
@@ -74,27 +76,23 @@ export const signers = defineTable({
   }),
 });
 
-export const TYPE_CHOICES: Readonly<Record<string, string>> = {
-  [ANY]: 'Any type',
-  ...Object.fromEntries(DOCUMENT_TYPES.map((type) => [type.name, type.title])),
-};
-
 export const delegations = defineTable({
   name: 'delegations',
   title: 'Delegations',
   noun: 'delegation',
   description: 'Who decides for whom while they are away. Each decision is recorded as made for them.',
-  group: 'routing',
+  group: ROUTING_TABLES,
   fields: {
     user: reference('For', 'users'),
     delegate: reference('Delegate', 'users', { hint: 'They also need the approver role.' }),
     effectiveFrom: date('From'),
     effectiveTo: date('To', { hint: 'The last day.' }),
-    documentType: choice('Document type', TYPE_CHOICES),
+    documentType: openChoice('Document type'),
     amountLimit: optional(amount('Only up to')),
     frozen: DATED.frozen,
   },
   listed: ['user', 'delegate', 'effectiveFrom', 'effectiveTo', 'documentType', 'amountLimit'],
+  choices: (vocabulary) => ({ documentType: typeChoicesOrAny(vocabulary) }),
   derive: ({ user, delegate, documentType, effectiveFrom }) => ({
     code: [user, delegate, documentType, effectiveFrom].join(':'),
     name: `${delegate} for ${user}`,

@@ -1,12 +1,14 @@
 import { date } from '../fields.ts';
-import { defineTable, NAMED } from './reference-table.ts';
+import { ORGANIZATION_TABLES } from './outline.ts';
+import { defineTable } from './reference-table.ts';
+import { NAMED } from './row.ts';
 
 export const holidays = defineTable({
   name: 'holidays',
   title: 'Holidays',
   noun: 'holiday',
   description: 'Weekdays that do not count as business days, for reminders, escalation and deposits.',
-  group: 'organization',
+  group: ORGANIZATION_TABLES,
   fields: { date: date('Date'), name: NAMED.name },
   listed: ['name', 'date'],
   alwaysLoaded: true,

@@ -2,7 +2,9 @@ import { ADJUSTMENT_PERIOD, datesOfPeriod, formatMonth, isTimeZone, periodCode }
 import { choice, fiscalYearField, integer, optional, reference, text } from '../fields.ts';
 import { problem } from '../problem.ts';
 import type { Lookups } from './lookups.ts';
-import { DATED, defineTable, MAX_NAME_LENGTH, NAMED, type ReferenceTable, type RowOf } from './reference-table.ts';
+import { ORGANIZATION_TABLES } from './outline.ts';
+import { defineTable, type ReferenceTable, type RowOf } from './reference-table.ts';
+import { DATED, MAX_NAME_LENGTH, NAMED } from './row.ts';
 
 export const INSTITUTION_CODE = 'settings';
 
@@ -11,7 +13,7 @@ export const institution = defineTable({
   title: 'Institution',
   noun: 'institution',
   description: 'Its name, time zone and fiscal year.',
-  group: 'organization',
+  group: ORGANIZATION_TABLES,
   fields: {
     name: text('Name of the institution', MAX_NAME_LENGTH),
     timeZone: text('Time zone', 60, { hint: 'Decides the accounting date. For example, America/Chicago.' }),
@@ -40,7 +42,7 @@ export const members = defineTable({
   title: 'Members',
   noun: 'member',
   description: 'The campuses or agencies. Each keeps books that balance on their own.',
-  group: 'organization',
+  group: ORGANIZATION_TABLES,
   fields: { ...NAMED, ...DATED },
   listed: ['name', 'code'],
   alwaysLoaded: true,
@@ -58,7 +60,7 @@ export const departments: ReferenceTable<typeof departmentFields> = defineTable(
   title: 'Departments',
   noun: 'department',
   description: 'A tree within each member. Paths and roles given to a department cover those under it.',
-  group: 'organization',
+  group: ORGANIZATION_TABLES,
   fields: departmentFields,
   listed: ['name', 'code', 'member', 'parent'],
   fixedOnceUsed: ['member'],
@@ -91,7 +93,7 @@ export const periods = defineTable({
   title: 'Periods',
   noun: 'period',
   description: 'The months of each fiscal year. Nothing posts to a closed one.',
-  group: 'organization',
+  group: ORGANIZATION_TABLES,
   fields: {
     fiscalYear: fiscalYearField({ hint: 'Named for the calendar year in which it ends.' }),
     period: integer('Period', 1, ADJUSTMENT_PERIOD, { hint: '13 is for adjustments after the year has ended.' }),

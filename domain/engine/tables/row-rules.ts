@@ -1,14 +1,21 @@
 import { type FieldReference, type Fields, referencesIn, type Values } from '../fields.ts';
 import { type Problem, problem } from '../problem.ts';
-import { tableNamed } from './catalog.ts';
+import { tableNamed } from '../vocabulary.ts';
 import type { Lookups } from './lookups.ts';
-import { datesOverlap, labelOf, type ReferenceTable, type Row } from './reference-table.ts';
+import type { ReferenceTable } from './reference-table.ts';
+import type { Row } from './row.ts';
+import { datesOverlap, labelOf } from './row.ts';
 
 export function unknownReferences(lookups: Lookups, references: readonly FieldReference[]): Problem[] {
   return references
     .filter((reference) => !lookups.lookUp(reference))
     .map(({ table, code, field }) =>
-      problem('unknown_code', field, `There is no ${tableNamed(table).noun} "${code}".`, 'Choose one from the list.'),
+      problem(
+        'unknown_code',
+        field,
+        `There is no ${tableNamed(lookups.vocabulary, table).noun} "${code}".`,
+        'Choose one from the list.',
+      ),
     );
 }
 

@@ -1,7 +1,8 @@
 import { type CalendarDate, formatDate } from '../calendar.ts';
 import { type Problem, problem } from '../problem.ts';
 import { capitalize } from '../words.ts';
-import { type CommonRow, labelOf, standingOf } from './reference-table.ts';
+import type { CommonRow } from './row.ts';
+import { labelOf, standingOf } from './row.ts';
 
 /** Why a row cannot be used on a date, if it cannot. */
 export function unusable(noun: string, row: CommonRow, on: CalendarDate, field: string | null): Problem[] {

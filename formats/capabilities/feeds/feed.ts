@@ -1,10 +1,11 @@
 import assert from 'node:assert';
 import { stringify } from 'csv-stringify/sync';
 import type { ControlTotals } from '../../../domain/capabilities/feeds/run.ts';
-import { type FeedField, isFigure, type Profile } from '../../../domain/capabilities/feeds/tables.ts';
+import { type FeedField, isFigure } from '../../../domain/capabilities/feeds/tables.ts';
 import type { CalendarDate } from '../../../domain/engine/calendar.ts';
 import { MAX_CODE_LENGTH } from '../../../domain/engine/fields.ts';
 import { guardFormula } from '../../../domain/engine/formula-guard.ts';
+import type { Profile } from '../../../domain/engine/ledger/feed-profiles.ts';
 
 export interface FeedFile {
   readonly profile: Profile;

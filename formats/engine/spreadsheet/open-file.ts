@@ -1,13 +1,7 @@
-import type { RowProblem } from '../../../domain/engine/imports/reading.ts';
 import type { CsvHints } from './csv/open-csv.ts';
 import { MAX_FILE_BYTES, MEGABYTE } from './limits.ts';
 import { UnreadableFile, unsupportedFile } from './problems.ts';
-import type { Sheet } from './sheet.ts';
-
-export interface OpenFile {
-  readonly sheets: readonly Sheet[];
-  readonly warnings: readonly RowProblem[];
-}
+import type { OpenFile } from './sheet.ts';
 
 const ZIP = Buffer.from('PK\x03\x04', 'latin1');
 const PDF = Buffer.from('%PDF-', 'latin1');

@@ -1,3 +1,4 @@
+import type { RowProblem } from '../../../domain/engine/imports/reading.ts';
 import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROW_LENGTH, MAX_ROWS } from './limits.ts';
 import { formatCount, UnreadableFile } from './problems.ts';
 
@@ -55,4 +56,9 @@ export function withinLimits(row: Row): Row {
     if (length > MAX_CELL_LENGTH || rowLength > MAX_ROW_LENGTH) throw rowTooLong(row.number);
   }
   return row;
+}
+
+export interface OpenFile {
+  readonly sheets: readonly Sheet[];
+  readonly warnings: readonly RowProblem[];
 }

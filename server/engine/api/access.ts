@@ -3,7 +3,7 @@ import { DEACTIVATION_FIELDS, deactivate } from '../../../activities/engine/acce
 import { issuePasswordLink } from '../../../activities/engine/access/password-reset.ts';
 import { makeToken, revokeToken } from '../../../activities/engine/access/tokens.ts';
 import { type Removable, readAccess, removeAccess } from '../../../activities/engine/access/user-access.ts';
-import { SCOPE_NAMES, TOKEN_FIELDS } from '../../../domain/engine/access/token-scopes.ts';
+import { tokenFieldsOf } from '../../../domain/engine/access/token-scopes.ts';
 import type { Services } from '../services.ts';
 import { siteUrlOf } from '../site-url.ts';
 import { type Api, inputOf, instantSchema, keyOf, listOf, pageSchemaOf } from './schemas.ts';
@@ -14,7 +14,7 @@ const params = z.object({ user: z.string() });
 const tokenFields = {
   id: z.string(),
   name: z.string(),
-  scopes: listOf(z.enum(SCOPE_NAMES)),
+  scopes: listOf(z.string()),
   createdAt: instantSchema,
   expiresAt: instantSchema,
   isExpired: z.boolean(),
@@ -49,7 +49,7 @@ function ownTokenRoutes(app: Api, { context }: Services): void {
       schema: {
         tags,
         summary: 'Make a token, which expires no later than the one that you send',
-        body: inputOf(TOKEN_FIELDS),
+        body: inputOf(tokenFieldsOf(context.catalog)),
         response: { 201: z.object({ ...tokenFields, token: z.string().describe('It is not shown again.') }) },
       },
     },

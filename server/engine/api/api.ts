@@ -5,39 +5,11 @@ import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-pro
 import { actorOfToken } from '../../../activities/engine/access/tokens.ts';
 import { invalid, isError, notFound, problem } from '../../../domain/engine/problem.ts';
 import manifest from '../../../package.json' with { type: 'json' };
-import { accountingRoutes } from '../../capabilities/accounting/api/routes.ts';
-import { allocationRoutes } from '../../capabilities/allocation/api/routes.ts';
-import { assetRoutes } from '../../capabilities/assets/api/assets.ts';
-import { assetCustodyRoutes } from '../../capabilities/assets/api/custody.ts';
-import { assetOfficeRoutes } from '../../capabilities/assets/api/office.ts';
-import { auditCheckRoutes } from '../../capabilities/audit-checks/api/routes.ts';
-import { batchRoutes } from '../../capabilities/batches/api/routes.ts';
-import { feedRoutes } from '../../capabilities/feeds/api/routes.ts';
-import { bankRoutes } from '../../capabilities/payables/api/bank.ts';
-import { paymentFileRoutes } from '../../capabilities/payables/api/payment-files.ts';
-import { paymentRoutes } from '../../capabilities/payables/api/payments.ts';
-import { payrollOfficeRoutes } from '../../capabilities/payroll/api/office.ts';
-import { payLineRoutes } from '../../capabilities/payroll/api/pay-lines.ts';
-import { positionRoutes } from '../../capabilities/payroll/api/positions.ts';
-import { orderRoutes } from '../../capabilities/purchasing/api/routes.ts';
-import { inventoryRoutes } from '../../capabilities/supplies/api/routes.ts';
 import { type Failure, failureOf } from '../failures.ts';
+import type { ApiRoutes } from '../manifest.ts';
 import type { Services } from '../services.ts';
 import { readMultipart } from '../uploads.ts';
-import { accessRoutes } from './access.ts';
-import { auditRoutes } from './audit.ts';
-import { closingRoutes } from './closing.ts';
-import { deliveryRoutes } from './deliveries.ts';
-import { documentRoutes } from './documents.ts';
-import { editRoutes } from './edits.ts';
-import { importRoutes } from './imports.ts';
-import { ledgerRoutes } from './ledger.ts';
-import { noticeRoutes } from './notices.ts';
-import { pathRoutes } from './paths.ts';
-import { reportRoutes } from './reports.ts';
-import { routingRoutes } from './routing.ts';
 import { type Api, problemDetailsSchema, validatorCompiler, writeHeadersSchema } from './schemas.ts';
-import { tableRoutes } from './tables.ts';
 import { requireScopeOfInput, requireScopeOfRoute } from './token-scopes.ts';
 
 /** RFC 9457. */
@@ -72,7 +44,7 @@ async function refuseDeepBody({ body }: FastifyRequest): Promise<void> {
   throw invalid('too_deep', null, `The body is nested more than ${MAX_DEPTH} deep.`, 'See /api/v1/openapi.json.');
 }
 
-const signedIn = (services: Services) => async (instance: FastifyInstance) => {
+const signedIn = (services: Services, routes: readonly ApiRoutes[]) => async (instance: FastifyInstance) => {
   const app: Api = instance.withTypeProvider();
   app.addHook('onRequest', async (request, reply) => {
     const [, token] = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '') ?? [];
@@ -82,7 +54,7 @@ const signedIn = (services: Services) => async (instance: FastifyInstance) => {
     await app.countRequest(request, reply);
     if (!actor) return sendFailure(reply.header('www-authenticate', 'Bearer'), NO_TOKEN);
   });
-  app.addHook('onRequest', requireScopeOfRoute);
+  app.addHook('onRequest', requireScopeOfRoute(services));
   app.addHook('preHandler', requireScopeOfInput(services.context));
   app.addHook('preValidation', readMultipart);
   app.addHook('preValidation', refuseDeepBody);
@@ -95,42 +67,11 @@ const signedIn = (services: Services) => async (instance: FastifyInstance) => {
     const response = { ...(route.schema?.response as object), default: refusal };
     route.schema = { ...route.schema, ...(writes && { headers: writeHeadersSchema }), response };
   });
-  for (const routes of [
-    documentRoutes,
-    routingRoutes,
-    pathRoutes,
-    noticeRoutes,
-    auditRoutes,
-    ledgerRoutes,
-    payrollOfficeRoutes,
-    positionRoutes,
-    payLineRoutes,
-    assetRoutes,
-    assetOfficeRoutes,
-    assetCustodyRoutes,
-    inventoryRoutes,
-    orderRoutes,
-    batchRoutes,
-    editRoutes,
-    allocationRoutes,
-    feedRoutes,
-    closingRoutes,
-    accountingRoutes,
-    paymentRoutes,
-    paymentFileRoutes,
-    bankRoutes,
-    accessRoutes,
-    tableRoutes,
-    importRoutes,
-    deliveryRoutes,
-    auditCheckRoutes,
-    reportRoutes,
-  ])
-    routes(app, services);
+  for (const addRoutes of routes) addRoutes(app, services);
 };
 
 export const api =
-  (services: Services): FastifyPluginAsync =>
+  (services: Services, routes: readonly ApiRoutes[]): FastifyPluginAsync =>
   async (app) => {
     app.setValidatorCompiler(validatorCompiler);
     // The compiler checks responses against their schemas, so they are not checked again on every request.
@@ -152,5 +93,5 @@ export const api =
     });
     app.get('/openapi.json', { schema: { hide: true } }, async () => app.swagger());
     app.get('/healthz', { schema: { hide: true } }, async (_request, reply) => reply.redirect('/healthz', 308));
-    await app.register(signedIn(services));
+    await app.register(signedIn(services, routes));
   };

@@ -5,12 +5,11 @@ import {
   CHECKLIST_FIELDS,
   CLOSING_FIELDS,
   CLOSING_STATUSES,
-  CLOSING_STEPS,
   type Closing,
   progressOf,
   YEAR_FIELDS,
 } from '../../../domain/engine/closing/closing.ts';
-import { retentionRoutes } from '../../capabilities/retention/api/routes.ts';
+import type { Vocabulary } from '../../../domain/engine/vocabulary.ts';
 import type { Services } from '../services.ts';
 import {
   type Api,
@@ -79,7 +78,7 @@ const runSchema = z
     problem: z.string().nullable().describe('Why it stopped.'),
     steps: listOf(
       z.object({
-        step: z.enum(Object.keys(CLOSING_STEPS)),
+        step: z.string(),
         title: z.string(),
         state: z.enum([...Object.keys(CLOSING_STATUSES), 'waiting']),
         results: listOf(z.string()),
@@ -91,7 +90,8 @@ const runSchema = z
   })
   .meta({ id: 'ClosingRun' });
 
-const presentRun = (run: Closing) => runSchema.parse({ ...run, steps: progressOf(run) });
+const presentRun = (vocabulary: Vocabulary, run: Closing) =>
+  runSchema.parse({ ...run, steps: progressOf(vocabulary, run) });
 
 export function closingRoutes(app: Api, services: Services): void {
   const { context, dispatcher } = services;
@@ -136,7 +136,7 @@ export function closingRoutes(app: Api, services: Services): void {
     async (request, reply) => {
       const id = await startClosing(context, request.actor, request.body, keyOf(request));
       await dispatcher.startClosing(id);
-      const run = presentRun(await readClosing(context, request.actor, id));
+      const run = presentRun(context.catalog, await readClosing(context, request.actor, id));
       return reply.code(202).header('location', `${app.prefix}${RUNS}/${id}`).send(run);
     },
   );
@@ -154,7 +154,7 @@ export function closingRoutes(app: Api, services: Services): void {
     async ({ actor, query }) => {
       const [{ fiscalYear }, request] = readListQuery(YEAR_FIELDS, query);
       const { items, next } = await findClosings(context, actor, fiscalYear, request);
-      return { items: items.map(presentRun), next };
+      return { items: items.map((run) => presentRun(context.catalog, run)), next };
     },
   );
 
@@ -168,8 +168,6 @@ export function closingRoutes(app: Api, services: Services): void {
         response: { 200: runSchema },
       },
     },
-    async ({ actor, params }) => presentRun(await readClosing(context, actor, params.id)),
+    async ({ actor, params }) => presentRun(context.catalog, await readClosing(context, actor, params.id)),
   );
-
-  retentionRoutes(app, services);
 }

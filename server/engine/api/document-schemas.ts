@@ -1,16 +1,18 @@
 import { z } from 'zod';
-import type { LineStatus } from '../../../activities/capabilities/payables/payment-status.ts';
+import { readDossier } from '../../../activities/engine/documents/read-document.ts';
 import type { Dossier } from '../../../db/engine/documents/dossier.ts';
 import type { DocumentSummary } from '../../../db/engine/documents/search.ts';
-import { PAYABLE_STATUSES } from '../../../domain/capabilities/payables/payable.ts';
-import { PAYMENT_METHODS, PAYMENT_STATUSES } from '../../../domain/capabilities/payables/payments/payment.ts';
-import { ENTERED_TYPES } from '../../../domain/engine/documents/catalog.ts';
+import type { Actor } from '../../../domain/engine/access/actor.ts';
+import type { DomainCatalog } from '../../../domain/engine/catalog.ts';
+import { enteredTypesOf } from '../../../domain/engine/catalog.ts';
 import { STATUSES, type Status } from '../../../domain/engine/documents/document.ts';
 import { hasLines, MAX_LINES } from '../../../domain/engine/documents/document-type.ts';
 import { overrideOf } from '../../../domain/engine/documents/funds-override.ts';
 import type { Fields } from '../../../domain/engine/fields.ts';
 import { debitAndCredit, ENTRY_KINDS } from '../../../domain/engine/ledger/entry.ts';
 import { waitingOnOf } from '../../../domain/engine/routing/requests.ts';
+import type { DocumentField } from '../additions.ts';
+import type { Services } from '../services.ts';
 import {
   amountSchema,
   described,
@@ -23,10 +25,10 @@ import {
 } from './schemas.ts';
 
 /** Any type's body, with some further fields. */
-export const bodyOfAnyType = (more: Fields, beside: z.ZodRawShape = {}) =>
+export const bodyOfAnyType = (catalog: DomainCatalog, more: Fields, beside: z.ZodRawShape = {}) =>
   described(
     z.union(
-      ENTERED_TYPES.map(({ name, title, header, line }) =>
+      enteredTypesOf(catalog).map(({ name, title, header, line }) =>
         objectOf({ ...more, ...header })
           .extend({
             ...beside,
@@ -148,54 +150,32 @@ export const linkSchema = z.object({
   direction: z.enum(['earlier', 'later']),
 });
 
-const payableSchema = z
-  .object({
-    line: z.int(),
-    amount: amountSchema,
-    status: z.enum(Object.keys(PAYABLE_STATUSES)),
-    dueOn: z.string(),
-    discount: amountSchema,
-    discountBy: z.string().nullable(),
-    interestFrom: z.string().nullable(),
-    hold: z.string().nullable().describe('Why it is not to be paid for now.'),
-    payments: listOf(
-      z.object({
-        id: z.string(),
-        method: z.enum(Object.keys(PAYMENT_METHODS)),
-        number: z.int().nullable(),
-        reference: z.string().nullable(),
-        date: z.string(),
-        status: z.enum(Object.keys(PAYMENT_STATUSES)),
-      }),
-    ).describe('The oldest first.'),
-  })
-  .meta({ id: 'LineStatus' });
+const ownSchema = z.object({
+  ...summary,
+  body: z.record(z.string(), z.unknown()).describe('What was entered.'),
+  problems: listOf(problemSchema).describe('Why posting failed, and any warnings.'),
+  postsOn: z.string().nullable().describe('A day still to come. Even with every approval, it routes until then.'),
+  fundsOverride: z
+    .object({ by: z.string(), reason: z.string() })
+    .nullable()
+    .describe('Who let it go over its budgets, with the action `override-funds`. Changing it ends the override.'),
+  route: listOf(stepSchema),
+  adHoc: listOf(adHocSchema).describe('Requests beside the route.'),
+  links: listOf(linkSchema),
+  history: z.array(eventSchema),
+  entries: z.array(entrySchema),
+  attachments: listOf(z.object({ id: z.string(), name: z.string(), size: z.int(), sha256: z.string() })),
+  submittedAt: instantSchema.nullable(),
+  finishedAt: instantSchema.nullable(),
+});
 
-export const documentSchema = z
-  .object({
-    ...summary,
-    body: z.record(z.string(), z.unknown()).describe('What was entered.'),
-    problems: listOf(problemSchema).describe('Why posting failed, and any warnings.'),
-    postsOn: z.string().nullable().describe('A day still to come. Even with every approval, it routes until then.'),
-    fundsOverride: z
-      .object({ by: z.string(), reason: z.string() })
-      .nullable()
-      .describe('Who let it go over its budgets, with the action `override-funds`. Changing it ends the override.'),
-    route: listOf(stepSchema),
-    adHoc: listOf(adHocSchema).describe('Requests beside the route.'),
-    links: listOf(linkSchema),
-    payables: listOf(payableSchema)
-      .optional()
-      .describe('The payment status of each line, once it has posted as a debt.'),
-    history: z.array(eventSchema),
-    entries: z.array(entrySchema),
-    attachments: listOf(z.object({ id: z.string(), name: z.string(), size: z.int(), sha256: z.string() })),
-    submittedAt: instantSchema.nullable(),
-    finishedAt: instantSchema.nullable(),
-  })
-  .meta({ id: 'Document' });
+/** Each added field is optional, since a draft that has just been made has none of them. */
+export function documentSchemaWith(added: Readonly<Record<string, DocumentField>>): z.ZodType {
+  const shape = Object.entries(added).map(([name, { schema }]) => [name, schema.optional()]);
+  return ownSchema.extend(Object.fromEntries(shape)).meta({ id: 'Document' });
+}
 
-export function presentDocument(dossier: Dossier, payables?: readonly LineStatus[]): z.infer<typeof documentSchema> {
+export function presentDocument(dossier: Dossier): z.infer<typeof ownSchema> {
   const { body, links, attachments, submittedAt, finishedAt } = dossier;
   const override = overrideOf(dossier);
   return {
@@ -207,7 +187,6 @@ export function presentDocument(dossier: Dossier, payables?: readonly LineStatus
     finishedAt,
     postsOn: finishedAt === null ? dossier.postsOn : null,
     fundsOverride: override ? { by: override.by, reason: override.reason } : null,
-    ...(payables && { payables: payables.map((line) => payableSchema.parse(line)) }),
     route: dossier.route.map((step) => stepSchema.parse(step)),
     adHoc: dossier.adHoc.map((request) => adHocSchema.parse(request)),
     problems: [...dossier.postingProblems, ...dossier.warnings],
@@ -223,4 +202,12 @@ export function presentDocument(dossier: Dossier, payables?: readonly LineStatus
       lines: lines.map(({ amount, ...line }) => ({ ...line, ...debitAndCredit(amount) })),
     })),
   };
+}
+
+/** A document as the API answers with it, with the fields that capabilities add. */
+export async function showDocument({ context, catalog }: Services, actor: Actor, id: string) {
+  const dossier = await readDossier(context, actor, id);
+  const added: Record<string, unknown> = {};
+  for (const [name, { read }] of Object.entries(catalog.documentFields)) added[name] = await read(context, dossier);
+  return { ...presentDocument(dossier), ...added };
 }

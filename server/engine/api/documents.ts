@@ -1,6 +1,5 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { paymentStatusOf } from '../../../activities/capabilities/payables/payment-status.ts';
 import {
   addNote,
   attach,
@@ -12,16 +11,16 @@ import { createDraft } from '../../../activities/engine/documents/create-draft.t
 import { readAttachment, readDossier } from '../../../activities/engine/documents/read-document.ts';
 import { type DocumentSummary, searchDocuments } from '../../../db/engine/documents/search.ts';
 import type { Page } from '../../../db/engine/paging.ts';
-import { DOCUMENT_FILTER } from '../../../domain/engine/documents/filter.ts';
+import { documentFilterOf } from '../../../domain/engine/documents/filter.ts';
 import { ACTION_FIELDS, sendAction, sendEdit, VERSION_FIELDS } from '../actions.ts';
 import { sendFile } from '../downloads.ts';
 import type { Services } from '../services.ts';
 import {
   bodyOfAnyType,
-  documentSchema,
   documentSummarySchema,
   presentDocument,
   presentSummary,
+  showDocument,
 } from './document-schemas.ts';
 import {
   type Api,
@@ -37,12 +36,6 @@ import {
 const tags = ['Documents'];
 const params = z.object({ id: z.string() });
 const attachmentParams = params.extend({ fileId: z.string() });
-const oneDocument = { tags, params, response: { 200: documentSchema } };
-const list = {
-  tags,
-  querystring: listQueryOf(DOCUMENT_FILTER),
-  response: { 200: pageSchemaOf(documentSummarySchema) },
-};
 
 export const presentPage = ({ items, next }: Page<DocumentSummary>) => ({ items: items.map(presentSummary), next });
 
@@ -55,10 +48,11 @@ type ById = FastifyRequest & { params: { id: string } };
 
 export function documentRoutes(app: Api, services: Services): void {
   const { context } = services;
-  async function show({ actor, params: { id } }: ById) {
-    const dossier = await readDossier(context, actor, id);
-    return presentDocument(dossier, await paymentStatusOf(context, dossier));
-  }
+  const { documentSchema } = services.catalog;
+  const filter = documentFilterOf(context.catalog);
+  const oneDocument = { tags, params, response: { 200: documentSchema } };
+  const list = { tags, querystring: listQueryOf(filter), response: { 200: pageSchemaOf(documentSummarySchema) } };
+  const show = ({ actor, params: { id } }: ById) => showDocument(services, actor, id);
   const senderOf = (request: ById) => ({ actor: request.actor, documentId: request.params.id, key: keyOf(request) });
 
   app.post(
@@ -67,7 +61,7 @@ export function documentRoutes(app: Api, services: Services): void {
       schema: {
         tags,
         summary: 'Create a draft',
-        body: bodyOfAnyType({}, BESIDE_A_DRAFT),
+        body: bodyOfAnyType(context.catalog, {}, BESIDE_A_DRAFT),
         response: { 201: documentSchema },
       },
     },
@@ -81,8 +75,7 @@ export function documentRoutes(app: Api, services: Services): void {
   app.get(
     '/documents',
     { schema: { ...list, summary: 'Search the documents that you may see' } },
-    async ({ actor, query }) =>
-      presentPage(await searchDocuments(context.db, actor, ...readListQuery(DOCUMENT_FILTER, query))),
+    async ({ actor, query }) => presentPage(await searchDocuments(context.db, actor, ...readListQuery(filter, query))),
   );
 
   app.get('/documents/:id', { schema: { ...oneDocument, summary: 'Read a document' } }, show);
@@ -93,7 +86,7 @@ export function documentRoutes(app: Api, services: Services): void {
       schema: {
         ...oneDocument,
         summary: 'Change a document. One that is routing starts its route again',
-        body: bodyOfAnyType(VERSION_FIELDS),
+        body: bodyOfAnyType(context.catalog, VERSION_FIELDS),
       },
     },
     (request) => sendEdit(services, senderOf(request), request.body).then(() => show(request)),
@@ -105,7 +98,7 @@ export function documentRoutes(app: Api, services: Services): void {
       schema: {
         ...oneDocument,
         summary: 'As its processing office, change the fields that are yours. Send the whole body',
-        body: bodyOfAnyType(VERSION_FIELDS),
+        body: bodyOfAnyType(context.catalog, VERSION_FIELDS),
       },
     },
     (request) => sendEdit(services, senderOf(request), request.body, 'adjust').then(() => show(request)),

@@ -39,7 +39,7 @@ export function editRoutes(app: Api, { context }: Services): void {
         response: { 200: pageSchemaOf(ruleSchema) },
       },
     },
-    async ({ query }) => findEdits(...readListQuery(EDIT_FILTER, query)),
+    async ({ query }) => findEdits(context, ...readListQuery(EDIT_FILTER, query)),
   );
 
   app.get(
@@ -53,7 +53,7 @@ export function editRoutes(app: Api, { context }: Services): void {
       },
     },
     async ({ actor, params: { code } }) => {
-      const rules = editsCoded(code);
+      const rules = editsCoded(context, code);
       if (rules.length > 1) {
         const message = `Legacy code ${code} answers to ${listed(rules.map((rule) => rule.code))}.`;
         throw invalid('ambiguous_name', 'code', message, 'Ask for one of those, or search with its system.');

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { IMPORT_KINDS } from '../../../activities/engine/imports/catalog.ts';
+import type { Catalog } from '../../../activities/engine/catalog.ts';
 import { readImport, receiveFile, runAgain } from '../../../activities/engine/imports/stored-imports.ts';
 import type { Actor } from '../../../domain/engine/access/actor.ts';
 import { boundedText } from '../../../domain/engine/fields.ts';
@@ -34,12 +34,13 @@ function parsedIfText(value: unknown): unknown {
   }
 }
 
-const uploadSchema = z.object({
-  kind: z.enum(IMPORT_KINDS.map((kind) => kind.name)),
-  mode: modeSchema.default('preview'),
-  options: z.preprocess(parsedIfText, optionsSchema).default({}).describe('As JSON.'),
-  file: fileSchema.optional(),
-});
+const uploadSchemaOf = ({ imports }: Catalog) =>
+  z.object({
+    kind: z.enum(imports.map((kind) => kind.name)),
+    mode: modeSchema.default('preview'),
+    options: z.preprocess(parsedIfText, optionsSchema).default({}).describe('As JSON.'),
+    file: fileSchema.optional(),
+  });
 
 const problemSchema = z.object({
   row: z.int().nullable(),
@@ -85,7 +86,7 @@ export function importRoutes(app: Api, { context, dispatcher }: Services): void 
         ...accepted,
         summary: 'Upload a file, and start to preview or load it',
         consumes: ['multipart/form-data'],
-        body: uploadSchema,
+        body: uploadSchemaOf(context.catalog),
       },
     },
     async (request, reply) => {

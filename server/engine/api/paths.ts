@@ -4,8 +4,9 @@ import { listPaths, listVersions, reviewPath } from '../../../activities/engine/
 import { SIMULATION_FIELDS, simulate } from '../../../activities/engine/routing/paths/simulate.ts';
 import { MAX_LINES } from '../../../domain/engine/documents/document-type.ts';
 import { integer, optional, requireValues } from '../../../domain/engine/fields.ts';
-import { MAX_STEPS, PATH_FIELDS, STEP_FIELDS } from '../../../domain/engine/routing/paths/path.ts';
-import { SAMPLE_FIELDS, SAMPLE_LINE_FIELDS } from '../../../domain/engine/routing/paths/sample.ts';
+import { MAX_STEPS, pathFieldsOf, STEP_FIELDS } from '../../../domain/engine/routing/paths/path.ts';
+import { SAMPLE_LINE_FIELDS, sampleFieldsOf } from '../../../domain/engine/routing/paths/sample.ts';
+import type { Vocabulary } from '../../../domain/engine/vocabulary.ts';
 import type { Services } from '../services.ts';
 import {
   type Api,
@@ -29,7 +30,11 @@ const REVISION = {
 };
 
 const definitionSchema: z.ZodType = z
-  .object({ ...storedShapeOf(PATH_FIELDS), steps: listOf(z.object(storedShapeOf(STEP_FIELDS))) })
+  .object({
+    ...storedShapeOf(pathFieldsOf({ documentTypes: [] })),
+    documentType: z.string().describe('A type, a family of them, or *.'),
+    steps: listOf(z.object(storedShapeOf(STEP_FIELDS))),
+  })
   .meta({ id: 'PathDefinition' });
 
 const summarySchema = z.object({
@@ -92,16 +97,20 @@ const simulationSchema = z.object({
   differs: z.boolean(),
 });
 
-const draftBody = described(
-  objectOf({ ...PATH_FIELDS, ...REVISION }).extend({ steps: z.array(objectOf(STEP_FIELDS)).max(MAX_STEPS) }),
-);
+const draftBodyOf = (vocabulary: Vocabulary) =>
+  described(
+    objectOf({ ...pathFieldsOf(vocabulary), ...REVISION }).extend({
+      steps: z.array(objectOf(STEP_FIELDS)).max(MAX_STEPS),
+    }),
+  );
 
-const simulationBody = described(
-  objectOf({ ...SIMULATION_FIELDS, ...SAMPLE_FIELDS })
-    .extend({ lines: z.array(objectOf(SAMPLE_LINE_FIELDS)).min(1).max(MAX_LINES) })
-    .partial()
-    .describe('Either `document`, or a sample of `type`, `lines` and perhaps `chargeDate`.'),
-);
+const simulationBodyOf = (vocabulary: Vocabulary) =>
+  described(
+    objectOf({ ...SIMULATION_FIELDS, ...sampleFieldsOf(vocabulary) })
+      .extend({ lines: z.array(objectOf(SAMPLE_LINE_FIELDS)).min(1).max(MAX_LINES) })
+      .partial()
+      .describe('Either `document`, or a sample of `type`, `lines` and perhaps `chargeDate`.'),
+  );
 
 export function pathRoutes(app: Api, { context }: Services): void {
   const onePath = { tags, params, response: { 200: pathSchema } };
@@ -126,7 +135,13 @@ export function pathRoutes(app: Api, { context }: Services): void {
 
   app.put(
     '/paths/:code/draft',
-    { schema: { ...onePath, summary: 'Save a draft, of a new path or of the next version', body: draftBody } },
+    {
+      schema: {
+        ...onePath,
+        summary: 'Save a draft, of a new path or of the next version',
+        body: draftBodyOf(context.catalog),
+      },
+    },
     async (request) => {
       const { code } = request.params;
       const { revision, ...input } = request.body;
@@ -163,7 +178,7 @@ export function pathRoutes(app: Api, { context }: Services): void {
       schema: {
         tags,
         summary: 'Show where a sample or a past document would go. Nothing is saved',
-        body: simulationBody,
+        body: simulationBodyOf(context.catalog),
         response: { 200: simulationSchema },
       },
     },

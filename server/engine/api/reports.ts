@@ -1,8 +1,6 @@
 import { z } from 'zod';
 import { journalOf } from '../../../activities/engine/reports/export-journal.ts';
 import { reportsFor, runReport } from '../../../activities/engine/reports/run-report.ts';
-import { PRESETS } from '../../../db/capabilities/financial-reports/presets.ts';
-import { REPORTS } from '../../../db/engine/reports/catalog.ts';
 import { sendJournal } from '../downloads.ts';
 import type { Services } from '../services.ts';
 import { answerWithGrid, FORMAT_FIELD } from './grids.ts';
@@ -21,8 +19,8 @@ export function reportRoutes(app: Api, { context }: Services): void {
     '/reports',
     { schema: { tags, summary: 'List the reports', response: { 200: pageSchemaOf(reportSchema) } } },
     async ({ actor }) => ({
-      items: reportsFor(actor).map((report) =>
-        reportSchema.parse({ ...report, presets: PRESETS.filter((one) => one.report === report.name) }),
+      items: reportsFor(context.catalog, actor).map((report) =>
+        reportSchema.parse({ ...report, presets: context.catalog.presets.filter((one) => one.report === report.name) }),
       ),
       next: null,
     }),
@@ -34,7 +32,7 @@ export function reportRoutes(app: Api, { context }: Services): void {
     async ({ actor }, reply) => sendJournal(reply, await journalOf(context, actor)),
   );
 
-  for (const report of REPORTS) {
+  for (const report of context.catalog.reports) {
     const description = `${report.description} As JSON it is {title, subtitle, columns, rows, total}.`;
     app.get(
       `/reports/${report.name}`,

@@ -1,15 +1,15 @@
 import { z } from 'zod';
 import { findExceptions } from '../../../activities/engine/documents/read-document.ts';
 import {
-  DELEGATION_FIELDS,
   delegate,
+  delegationFieldsOf,
   delegationsWhere,
   endDelegation,
 } from '../../../activities/engine/routing/delegate.ts';
 import { HAND_OVER_FIELDS, handOver } from '../../../activities/engine/routing/hand-over.ts';
 import { readRow } from '../../../activities/engine/tables/read-rows.ts';
 import { countInbox, listInbox } from '../../../db/engine/routing/inbox.ts';
-import { DOCUMENT_FILTER } from '../../../domain/engine/documents/filter.ts';
+import { documentFilterOf } from '../../../domain/engine/documents/filter.ts';
 import { choice, optional } from '../../../domain/engine/fields.ts';
 import { INBOX_VIEWS } from '../../../domain/engine/routing/inbox.ts';
 import { delegations } from '../../../domain/engine/routing/tables.ts';
@@ -32,7 +32,6 @@ import { rowSchema } from './tables.ts';
 
 const tags = ['Routing'];
 const documents = { 200: pageSchemaOf(documentSummarySchema) };
-const INBOX_FILTER = { view: optional(choice('View', INBOX_VIEWS, { hint: 'If blank, all.' })), ...DOCUMENT_FILTER };
 
 const bulkSchema = z.object({
   documents: z.array(z.object({ id: z.string().max(40), version: z.int() })).max(MAX_BULK_APPROVALS),
@@ -45,6 +44,8 @@ const outcomeSchema = z.object({
 
 export function routingRoutes(app: Api, services: Services): void {
   const { context } = services;
+  const documentFilter = documentFilterOf(context.catalog);
+  const inboxFilter = { view: optional(choice('View', INBOX_VIEWS, { hint: 'If blank, all.' })), ...documentFilter };
 
   app.get(
     '/inbox',
@@ -52,12 +53,12 @@ export function routingRoutes(app: Api, services: Services): void {
       schema: {
         tags,
         summary: 'What you can act on, longest first',
-        querystring: listQueryOf(INBOX_FILTER),
+        querystring: listQueryOf(inboxFilter),
         response: documents,
       },
     },
     async ({ actor, query }) => {
-      const [{ view, ...filter }, page] = readListQuery(INBOX_FILTER, query);
+      const [{ view, ...filter }, page] = readListQuery(inboxFilter, query);
       return presentPage(await listInbox(context.db, actor, view ?? 'all', filter, page));
     },
   );
@@ -102,12 +103,12 @@ export function routingRoutes(app: Api, services: Services): void {
       schema: {
         tags,
         summary: 'What waits where nobody can act',
-        querystring: listQueryOf(DOCUMENT_FILTER),
+        querystring: listQueryOf(documentFilter),
         response: documents,
       },
     },
     async ({ actor, query }) =>
-      presentPage(await findExceptions(context, actor, ...readListQuery(DOCUMENT_FILTER, query))),
+      presentPage(await findExceptions(context, actor, ...readListQuery(documentFilter, query))),
   );
 
   app.get(
@@ -125,7 +126,7 @@ export function routingRoutes(app: Api, services: Services): void {
       schema: {
         tags,
         summary: 'Have someone decide for you',
-        body: inputOf(DELEGATION_FIELDS),
+        body: inputOf(delegationFieldsOf(context.catalog)),
         response: { 201: rowSchema },
       },
     },

@@ -10,7 +10,6 @@ import {
 import { removeRow, saveRow } from '../../../activities/engine/tables/save-rows.ts';
 import { requirePermission } from '../../../domain/engine/access/actor.ts';
 import { integer, optional, requireValues } from '../../../domain/engine/fields.ts';
-import { TABLES } from '../../../domain/engine/tables/catalog.ts';
 import type { ReferenceTable } from '../../../domain/engine/tables/reference-table.ts';
 import type { Services } from '../services.ts';
 import {
@@ -58,18 +57,18 @@ function routesOfTable(app: Api, { context }: Services, table: ReferenceTable): 
         response: { 200: pageSchemaOf(rowSchema) },
       },
     },
-    ({ actor, query }) => findRows(context, readableTable(actor, table.name), ...readListQuery(filter, query)),
+    ({ actor, query }) => findRows(context, readableTable(context, actor, table.name), ...readListQuery(filter, query)),
   );
 
   app.get(`${path}/:code`, { schema: { ...oneRow, summary: 'Read a row' } }, ({ actor, params: { code } }) =>
-    readRow(context, readableTable(actor, table.name), code),
+    readRow(context, readableTable(context, actor, table.name), code),
   );
 
   app.get(
     `${path}/:code/history`,
     { schema: { tags, params, summary: 'List the changes to a row', response: { 200: pageSchemaOf(eventSchema) } } },
     async ({ actor, params: { code } }) => {
-      const events = await historyOfRow(context, readableTable(actor, table.name), code);
+      const events = await historyOfRow(context, readableTable(context, actor, table.name), code);
       return { items: events.map(presentEvent), next: null };
     },
   );
@@ -115,6 +114,7 @@ function routesOfTable(app: Api, { context }: Services, table: ReferenceTable): 
 }
 
 export function tableRoutes(app: Api, services: Services): void {
+  const { tables } = services.context.catalog;
   const tableSchema = z.object({ name: z.string(), title: z.string(), description: z.string() });
   app.get(
     '/tables',
@@ -128,10 +128,10 @@ export function tableRoutes(app: Api, services: Services): void {
     async ({ actor }) => {
       requirePermission(actor, 'tables.read', 'see the tables');
       return {
-        items: TABLES.filter((table) => mayRead(actor, table)).map((table) => tableSchema.parse(table)),
+        items: tables.filter((table) => mayRead(actor, table)).map((table) => tableSchema.parse(table)),
         next: null,
       };
     },
   );
-  for (const table of TABLES) routesOfTable(app, services, table);
+  for (const table of tables) routesOfTable(app, services, table);
 }

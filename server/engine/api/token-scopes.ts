@@ -1,47 +1,41 @@
 import type { FastifyRequest } from 'fastify';
+import type { FullContext } from '../../../activities/engine/catalog.ts';
 import { type Context, isId } from '../../../activities/engine/context.ts';
-import { IMPORT_KINDS } from '../../../activities/engine/imports/catalog.ts';
 import { findImport } from '../../../db/engine/imports/store.ts';
-import type { Permission } from '../../../domain/engine/access/roles.ts';
-import type { Bearer, TokenScope } from '../../../domain/engine/access/token-scopes.ts';
+import type { Bearer } from '../../../domain/engine/access/actor.ts';
+import type { Permission } from '../../../domain/engine/access/permissions.ts';
 import { isRecord, readValues } from '../../../domain/engine/fields.ts';
 import { forbidden } from '../../../domain/engine/problem.ts';
 import type { Action } from '../../../domain/engine/routing/command.ts';
-import { TABLES } from '../../../domain/engine/tables/catalog.ts';
-import { TABLE_GROUPS } from '../../../domain/engine/tables/reference-table.ts';
 import { ACTION_FIELDS } from '../actions.ts';
+import type { Services } from '../services.ts';
 
 // Scopes are checked here, before any handler, because work that goes through Temporal carries only a user's name.
 
 /** With these, a token could give out rights, or redirect someone's password link. So they need `all`. */
 const GUARDED: readonly Permission[] = ['people.write', 'routing.write'];
-const GUARDED_TABLES = TABLES.filter(({ group }) => GUARDED.includes(TABLE_GROUPS[group].write)).map(
-  ({ name }) => name,
-);
-const GUARDED_IMPORTS = IMPORT_KINDS.filter(({ permission }) => GUARDED.includes(permission)).map(({ name }) => name);
 
-const BOTH_SIDES: readonly TokenScope[] = ['prepare', 'approve'];
+const BOTH_SIDES: readonly string[] = ['prepare', 'approve'];
 
 /** By `METHOD /route`. The first match counts, and a route with none needs `all`, or `read` if it only reads. */
-const ROUTES: readonly (readonly [RegExp, readonly TokenScope[]])[] = [
-  [/^GET \/(documents|inbox|accounts)(\/|$)/, BOTH_SIDES],
-  [/ \/documents\/:id\/(actions|notes|attachments)/, BOTH_SIDES],
-  [/ \/(documents\/:id\/adjustments|inbox\/approvals)$/, ['approve']],
-  [/ \/documents\/:id\/(release-)?hold$/, ['payments']],
-  [/ \/(documents(\/:id)?$|orders(\/|$))/, ['prepare']],
-  [/ \/imports(\/|$)/, ['imports']],
-  [/ \/(batches|edits)(\/|$)/, ['batches']],
-  [new RegExp(` /tables/(${GUARDED_TABLES.join('|')})(/|$)`), []],
-  [/ \/tables(\/|$)/, ['tables']],
-  [/ \/reports(\/|$)/, ['reports']],
-  [/ \/(payments|vendors|bank)(\/|$)/, ['payments']],
-  [/ \/payroll(\/|$)/, ['payroll']],
-  [/ \/assets(\/|$)/, ['assets']],
-  [/ \/inventory(\/|$)/, ['inventory']],
-  [/ \/feeds(\/|$)/, ['feeds']],
-];
+function routeRulesOf({ context, catalog }: Services): typeof catalog.scopesOfRoutes {
+  const guardedTables = context.catalog.tables
+    .filter(({ group }) => GUARDED.includes(group.write))
+    .map(({ name }) => name);
+  return [
+    [/^GET \/(documents|inbox|accounts)(\/|$)/, BOTH_SIDES],
+    [/ \/documents\/:id\/(actions|notes|attachments)/, BOTH_SIDES],
+    [/ \/(documents\/:id\/adjustments|inbox\/approvals)$/, ['approve']],
+    [/ \/documents(\/:id)?$/, ['prepare']],
+    [/ \/imports(\/|$)/, ['imports']],
+    [new RegExp(` /tables/(${guardedTables.join('|')})(/|$)`), []],
+    [/ \/tables(\/|$)/, ['tables']],
+    [/ \/reports(\/|$)/, ['reports']],
+    ...catalog.scopesOfRoutes,
+  ];
+}
 
-const ACTIONS: Readonly<Record<Action, readonly TokenScope[]>> = {
+const ACTIONS: Readonly<Record<Action, readonly string[]>> = {
   submit: ['prepare'],
   edit: ['prepare'],
   recall: ['prepare'],
@@ -68,7 +62,7 @@ const routeOf = ({ method, routeOptions, server }: FastifyRequest): string =>
 
 const scopesOf = ({ actor }: FastifyRequest) => (actor as Bearer).token.scopes;
 
-function requireAny(request: FastifyRequest, enough: readonly TokenScope[]): void {
+function requireAny(request: FastifyRequest, enough: readonly string[]): void {
   const held = scopesOf(request);
   if (held.some((scope) => scope === 'all' || enough.includes(scope))) return;
   throw forbidden(
@@ -79,10 +73,13 @@ function requireAny(request: FastifyRequest, enough: readonly TokenScope[]): voi
 }
 
 /** Needs no body, so a token that is refused here uploads nothing. */
-export async function requireScopeOfRoute(request: FastifyRequest): Promise<void> {
-  const route = routeOf(request);
-  const [, scopes = []] = ROUTES.find(([pattern]) => pattern.test(route)) ?? [];
-  requireAny(request, route.startsWith('GET ') ? ['read', ...scopes] : scopes);
+export function requireScopeOfRoute(services: Services) {
+  const rules = routeRulesOf(services);
+  return async (request: FastifyRequest): Promise<void> => {
+    const route = routeOf(request);
+    const [, scopes = []] = rules.find(([pattern]) => pattern.test(route)) ?? [];
+    requireAny(request, route.startsWith('GET ') ? ['read', ...scopes] : scopes);
+  };
 }
 
 async function kindImported(context: Context, { params }: FastifyRequest, body: Record<string, unknown>) {
@@ -92,7 +89,7 @@ async function kindImported(context: Context, { params }: FastifyRequest, body: 
 }
 
 /** For the routes on which it depends on what is asked. Input that cannot be read is left for the handler to refuse. */
-export const requireScopeOfInput = (context: Context) => async (request: FastifyRequest) => {
+export const requireScopeOfInput = (context: FullContext) => async (request: FastifyRequest) => {
   if (scopesOf(request).includes('all')) return;
   const route = routeOf(request);
   const body = isRecord(request.body) ? request.body : {};
@@ -101,6 +98,8 @@ export const requireScopeOfInput = (context: Context) => async (request: Fastify
     const { action } = readValues(ACTION_FIELDS, body).values;
     if (action) requireAny(request, ACTIONS[action]);
   }
-  if (route.includes(' /imports') && GUARDED_IMPORTS.includes(String(await kindImported(context, request, body))))
+  if (!route.includes(' /imports')) return;
+  const kind = await kindImported(context, request, body);
+  if (context.catalog.imports.some(({ name, permission }) => name === String(kind) && GUARDED.includes(permission)))
     requireAny(request, route.startsWith('GET ') ? ['read'] : []);
 };

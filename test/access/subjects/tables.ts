@@ -1,9 +1,9 @@
-import { TABLES } from '../../../domain/engine/tables/catalog.ts';
+import { CATALOG } from '../../../activities/capabilities/catalog.ts';
 import { ADMINISTRATORS, BOOKKEEPERS, PROPERTY_OFFICE, TABLE_READERS } from '../people.ts';
 import type { Rule, Subject } from '../who-may.ts';
 
 function rulesOf(groups: string[], readers: string[], writers: string[]): Rule[] {
-  const names = TABLES.flatMap(({ name, group }) => (groups.includes(group) ? name : [])).join('|');
+  const names = CATALOG.tables.flatMap(({ name, group }) => (groups.includes(group) ? name : [])).join('|');
   return [
     [new RegExp(`^GET /(tables|lookup)/(${names})($|/(rows/)?:code(/history)?$)`), readers],
     [new RegExp(` /tables/(${names})($|/)`), writers],
@@ -27,7 +27,7 @@ export const subject: Subject = {
 
   async prepare({ sql }) {
     const firstRows = {};
-    for (const { name } of TABLES) {
+    for (const { name } of CATALOG.tables) {
       const [{ min }] = await sql`select min(code) from ${sql(name.replaceAll('-', '_'))}`;
       if (min) firstRows[`/tables/${name}/:code`] = firstRows[`/tables/${name}/rows/:code`] = min;
     }

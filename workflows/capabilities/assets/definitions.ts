@@ -1,7 +1,7 @@
 import { ActivityFailure, proxyActivities } from '@temporalio/workflow';
-import type { Activities } from '../../engine/activities.ts';
+import type { DepreciationActivities } from './activities.ts';
 
-const { openMonthlyRun, carryOutDepreciation, abandonDepreciation } = proxyActivities<Activities>({
+const { openMonthlyRun, carryOutDepreciation, abandonDepreciation } = proxyActivities<DepreciationActivities>({
   startToCloseTimeout: '6 hours',
   heartbeatTimeout: '20 seconds',
   retry: { maximumAttempts: 8 },

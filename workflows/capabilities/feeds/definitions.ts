@@ -1,8 +1,8 @@
 import { WorkflowExecutionAlreadyStartedError } from '@temporalio/common';
 import { ActivityFailure, executeChild, proxyActivities } from '@temporalio/workflow';
-import type { Activities } from '../../engine/activities.ts';
+import type { FeedActivities } from './activities.ts';
 
-const { openDueFeedRuns, makeFeedFile, abandonFeedRun } = proxyActivities<Activities>({
+const { openDueFeedRuns, makeFeedFile, abandonFeedRun } = proxyActivities<FeedActivities>({
   startToCloseTimeout: '6 hours',
   heartbeatTimeout: '20 seconds',
   retry: { maximumAttempts: 8 },

@@ -1,9 +1,10 @@
 import { condition, proxyActivities, setHandler } from '@temporalio/workflow';
 import type { Activities } from '../../engine/activities.ts';
 import { wakeSignal } from '../../engine/definitions/messages.ts';
+import type { PaymentActivities } from './activities.ts';
 
 // Never given up on: a run that is half issued must be finished.
-const { advancePaymentRun, wakeStranded } = proxyActivities<Activities>({
+const { advancePaymentRun, wakeStranded } = proxyActivities<Activities & PaymentActivities>({
   startToCloseTimeout: '6 hours',
   heartbeatTimeout: '20 seconds',
   retry: { maximumInterval: '1 minute' },

@@ -1,8 +1,8 @@
 import { proxyActivities } from '@temporalio/workflow';
-import type { Activities } from '../../engine/activities.ts';
+import type { PositionActivities } from './activities.ts';
 
 // Each job is one transaction, and is safe to run again.
-const jobs = proxyActivities<Activities>({
+const jobs = proxyActivities<PositionActivities>({
   startToCloseTimeout: '1 hour',
   heartbeatTimeout: '20 seconds',
   retry: { maximumAttempts: 5, initialInterval: '1 minute' },

@@ -5,7 +5,7 @@ import {
   PAYMENT_STATUSES,
   type Payment,
 } from '../../../../domain/capabilities/payables/payments/payment.ts';
-import { settingsOf } from '../../../../domain/capabilities/payables/tables.ts';
+import { settingsOf } from '../../../../domain/capabilities/payables/settings.ts';
 import { type Actor, requirePermission } from '../../../../domain/engine/access/actor.ts';
 import { addDays, type CalendarDate, formatDate } from '../../../../domain/engine/calendar.ts';
 import { boolean, requireValues, text } from '../../../../domain/engine/fields.ts';

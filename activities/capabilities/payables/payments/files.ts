@@ -9,15 +9,15 @@ import {
 } from '../../../../db/capabilities/payables/payments/files.ts';
 import { findPaymentRun, type PaymentRun } from '../../../../db/capabilities/payables/payments/runs.ts';
 import { readPayments } from '../../../../db/capabilities/payables/payments/store.ts';
+import type { BankAccount } from '../../../../domain/capabilities/payables/payee.ts';
 import {
   labelOfPayment,
   type Payment,
   RUN_STATUSES,
 } from '../../../../domain/capabilities/payables/payments/payment.ts';
-import { settingsOf } from '../../../../domain/capabilities/payables/tables.ts';
-import type { BankAccount } from '../../../../domain/capabilities/vendors/payee.ts';
+import { settingsOf } from '../../../../domain/capabilities/payables/settings.ts';
 import { type Actor, requirePermission } from '../../../../domain/engine/access/actor.ts';
-import type { Permission } from '../../../../domain/engine/access/roles.ts';
+import type { Permission } from '../../../../domain/engine/access/permissions.ts';
 import { integer, optional, requireValues } from '../../../../domain/engine/fields.ts';
 import { banks } from '../../../../domain/engine/ledger/tables.ts';
 import { toAmount, totalAmount } from '../../../../domain/engine/money.ts';

@@ -1,6 +1,7 @@
 import { findTraced } from '../../../../db/capabilities/payables/payments/bank.ts';
 import { lockPayments, updatePayment } from '../../../../db/capabilities/payables/payments/store.ts';
-import { lockVendorDetails, saveVendorDetails } from '../../../../db/capabilities/vendors/vendor-details.ts';
+import { lockVendorDetails, saveVendorDetails } from '../../../../db/capabilities/payables/vendor-details.ts';
+import type { VendorDetails } from '../../../../domain/capabilities/payables/payee.ts';
 import { isDispute } from '../../../../domain/capabilities/payables/payments/ach-codes.ts';
 import {
   isSameAccount,
@@ -8,8 +9,7 @@ import {
   plainNumber,
 } from '../../../../domain/capabilities/payables/payments/bank-files.ts';
 import { labelOfPayment, type Payment } from '../../../../domain/capabilities/payables/payments/payment.ts';
-import { vendors } from '../../../../domain/capabilities/payables/tables.ts';
-import type { VendorDetails } from '../../../../domain/capabilities/vendors/payee.ts';
+import { vendors } from '../../../../domain/capabilities/payees/vendors.ts';
 import { masked } from '../../../../domain/engine/access/secrets.ts';
 import { unique } from '../../../../domain/engine/collections.ts';
 import type { Values } from '../../../../domain/engine/fields.ts';

@@ -3,19 +3,21 @@ import {
   lockVendorDetails,
   nextVendorCode,
   saveVendorDetails,
-} from '../../../../db/capabilities/vendors/vendor-details.ts';
+} from '../../../../db/capabilities/payables/vendor-details.ts';
 import { lockTable } from '../../../../db/engine/tables/rows.ts';
+import { type BankAccount, noDetails, type VendorDetails } from '../../../../domain/capabilities/payables/payee.ts';
 import { isSameAccount } from '../../../../domain/capabilities/payables/payments/bank-files.ts';
-import { type Vendor, vendors } from '../../../../domain/capabilities/payables/tables.ts';
-import { employees } from '../../../../domain/capabilities/payroll/tables.ts';
-import { type BankAccount, noDetails, type VendorDetails } from '../../../../domain/capabilities/vendors/payee.ts';
-import { BANK_FIELDS } from '../../../../domain/capabilities/vendors/vendor-change.ts';
+import { BANK_FIELDS } from '../../../../domain/capabilities/payables/vendor-change.ts';
+import { employees } from '../../../../domain/capabilities/payees/employees.ts';
+import type { Vendor } from '../../../../domain/capabilities/payees/vendors.ts';
+import { vendors } from '../../../../domain/capabilities/payees/vendors.ts';
 import { isRoutingNumber, isSealed, masked } from '../../../../domain/engine/access/secrets.ts';
 import { groupBy } from '../../../../domain/engine/collections.ts';
 import { optional, reference } from '../../../../domain/engine/fields.ts';
 import { maskNumbers } from '../../../../domain/engine/imports/masking.ts';
 import { invalid, problem, Refusal, warning } from '../../../../domain/engine/problem.ts';
-import { labelOf, type RowOf } from '../../../../domain/engine/tables/reference-table.ts';
+import type { RowOf } from '../../../../domain/engine/tables/reference-table.ts';
+import { labelOf } from '../../../../domain/engine/tables/row.ts';
 import { counted, listed } from '../../../../domain/engine/words.ts';
 import { requireOwnKey, seal } from '../../../engine/access/vault.ts';
 import { lookupsOf, record } from '../../../engine/context.ts';

@@ -17,7 +17,7 @@ import { sha256 } from '../../../../domain/engine/history/digest.ts';
 import { maskNumbers, maskSecret } from '../../../../domain/engine/imports/masking.ts';
 import { banks } from '../../../../domain/engine/ledger/tables.ts';
 import { invalid, warning } from '../../../../domain/engine/problem.ts';
-import { labelOf } from '../../../../domain/engine/tables/reference-table.ts';
+import { labelOf } from '../../../../domain/engine/tables/row.ts';
 import { counted } from '../../../../domain/engine/words.ts';
 import { MAX_BANK_FILE_BYTES } from '../../../../formats/capabilities/payables/bank/read-fixed-format.ts';
 import { readStatement } from '../../../../formats/capabilities/payables/bank/read-statement.ts';

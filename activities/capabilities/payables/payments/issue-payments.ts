@@ -11,7 +11,7 @@ import {
   markIssued,
   readProposed,
 } from '../../../../db/capabilities/payables/payments/store.ts';
-import { lockVendorDetails, saveVendorDetails } from '../../../../db/capabilities/vendors/vendor-details.ts';
+import { lockVendorDetails, saveVendorDetails } from '../../../../db/capabilities/payables/vendor-details.ts';
 import { lockNamed } from '../../../../db/engine/connection.ts';
 import type { Omission, Payment } from '../../../../domain/capabilities/payables/payments/payment.ts';
 import { bankingDaysAfter } from '../../../../domain/engine/banking-days.ts';

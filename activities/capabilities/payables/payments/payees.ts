@@ -1,6 +1,6 @@
-import { readVendorDetails } from '../../../../db/capabilities/vendors/vendor-details.ts';
-import { vendors } from '../../../../domain/capabilities/payables/tables.ts';
-import { payeeOf } from '../../../../domain/capabilities/vendors/payee.ts';
+import { readVendorDetails } from '../../../../db/capabilities/payables/vendor-details.ts';
+import { payeeOf } from '../../../../domain/capabilities/payables/payee.ts';
+import { vendors } from '../../../../domain/capabilities/payees/vendors.ts';
 import { unique } from '../../../../domain/engine/collections.ts';
 import type { Reference } from '../../../../domain/engine/fields.ts';
 import { type Context, lookupsOf } from '../../../engine/context.ts';

@@ -1,6 +1,6 @@
 import { departmentDealingWith, findProposal } from '../../../../db/capabilities/payables/payments/bank-changes.ts';
-import type { BankAccount } from '../../../../domain/capabilities/vendors/payee.ts';
-import { vendorChange } from '../../../../domain/capabilities/vendors/vendor-change.ts';
+import type { BankAccount } from '../../../../domain/capabilities/payables/payee.ts';
+import { vendorChange } from '../../../../domain/capabilities/payables/vendor-change.ts';
 import { departments } from '../../../../domain/engine/tables/organization.ts';
 import { inTransaction, lookupsOf } from '../../../engine/context.ts';
 import { writeDraft } from '../../../engine/documents/create-draft.ts';

@@ -7,8 +7,8 @@ import {
 } from '../../../../db/capabilities/payables/payments/inquiry.ts';
 import { readPayments } from '../../../../db/capabilities/payables/payments/store.ts';
 import type { PageRequest } from '../../../../db/engine/paging.ts';
+import type { BankAccount } from '../../../../domain/capabilities/payables/payee.ts';
 import type { OWED_FILTER } from '../../../../domain/capabilities/payables/payments/inquiry.ts';
-import type { BankAccount } from '../../../../domain/capabilities/vendors/payee.ts';
 import { type Actor, requirePermission } from '../../../../domain/engine/access/actor.ts';
 import { masked } from '../../../../domain/engine/access/secrets.ts';
 import { unique } from '../../../../domain/engine/collections.ts';

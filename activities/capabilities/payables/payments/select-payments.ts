@@ -6,11 +6,11 @@ import {
   updatePaymentRun,
 } from '../../../../db/capabilities/payables/payments/runs.ts';
 import { insertPayments, readProposed } from '../../../../db/capabilities/payables/payments/store.ts';
-import { readUntestedAccounts } from '../../../../db/capabilities/vendors/vendor-details.ts';
+import { readUntestedAccounts } from '../../../../db/capabilities/payables/vendor-details.ts';
 import { lockNamed } from '../../../../db/engine/connection.ts';
 import type { Payment } from '../../../../domain/capabilities/payables/payments/payment.ts';
 import { planPayments, prenoteOf } from '../../../../domain/capabilities/payables/payments/plan.ts';
-import { vendors } from '../../../../domain/capabilities/payables/tables.ts';
+import { vendors } from '../../../../domain/capabilities/payees/vendors.ts';
 import { groupBy, unique } from '../../../../domain/engine/collections.ts';
 import { referencesOfLines } from '../../../../domain/engine/ledger/references.ts';
 import { banks } from '../../../../domain/engine/ledger/tables.ts';

@@ -7,8 +7,8 @@ import { positions } from '../../../../domain/capabilities/payroll/tables.ts';
 import type { FieldReference, Reference } from '../../../../domain/engine/fields.ts';
 import type { FundsChange } from '../../../../domain/engine/ledger/funds.ts';
 import { notFound, problem, refuseErrors } from '../../../../domain/engine/problem.ts';
-import { tableNamed } from '../../../../domain/engine/tables/catalog.ts';
 import type { Lookups } from '../../../../domain/engine/tables/lookups.ts';
+import { tableNamed } from '../../../../domain/engine/vocabulary.ts';
 import type { Context } from '../../../engine/context.ts';
 import { payrollLookupsOf } from '../posted-pay.ts';
 
@@ -47,7 +47,12 @@ export function refuseUnknown(lookups: Lookups, named: readonly FieldReference[]
   const unknown = named.filter((reference) => !lookups.lookUp(reference));
   refuseErrors(
     unknown.map(({ table, code, field }) =>
-      problem('unknown_code', field, `There is no ${tableNamed(table).noun} "${code}".`, 'Correct it.'),
+      problem(
+        'unknown_code',
+        field,
+        `There is no ${tableNamed(lookups.vocabulary, table).noun} "${code}".`,
+        'Correct it.',
+      ),
     ),
   );
 }

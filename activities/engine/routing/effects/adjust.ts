@@ -1,10 +1,10 @@
 import { unique } from '../../../../domain/engine/collections.ts';
 import { adjustmentProblems } from '../../../../domain/engine/documents/adjustment.ts';
 import { referencesOf, summaryOf } from '../../../../domain/engine/documents/body.ts';
-import { documentTypeNamed } from '../../../../domain/engine/documents/catalog.ts';
 import { sightTermsOf } from '../../../../domain/engine/documents/index-terms.ts';
 import { isError, Refusal, refuseErrors } from '../../../../domain/engine/problem.ts';
 import { membersProcessedBy } from '../../../../domain/engine/routing/authority.ts';
+import { documentTypeNamed } from '../../../../domain/engine/vocabulary.ts';
 import { examine, shortfallProblems } from '../../documents/examine.ts';
 import { post } from '../../ledger/post.ts';
 import { holdOf, holdSource, releaseOf } from '../holds.ts';
@@ -16,7 +16,7 @@ import type { Effect, Turn } from './turn.ts';
  */
 export async function adjust(turn: Turn): Promise<Effect> {
   const { tx, document, intent } = turn;
-  const type = documentTypeNamed(document.type);
+  const type = documentTypeNamed(tx.catalog, document.type);
   const release = await releaseOf(tx, document);
   const alsoLoad = [...referencesOf(type, document.body), ...release.references];
   const examined = await examine(tx, type, intent.body ?? {}, document.id, {

@@ -7,7 +7,6 @@ import {
   referencesOf,
   summaryOf,
 } from '../../../../domain/engine/documents/body.ts';
-import { documentTypeNamed } from '../../../../domain/engine/documents/catalog.ts';
 import type { Document } from '../../../../domain/engine/documents/document.ts';
 import { fundsCheckOf } from '../../../../domain/engine/documents/funds-override.ts';
 import { deskTerm, sightTermsOf } from '../../../../domain/engine/documents/index-terms.ts';
@@ -15,6 +14,7 @@ import type { Entry } from '../../../../domain/engine/ledger/entry.ts';
 import { refuseErrors } from '../../../../domain/engine/problem.ts';
 import { planRoute } from '../../../../domain/engine/routing/paths/plan-route.ts';
 import { begin } from '../../../../domain/engine/routing/progress.ts';
+import { documentTypeNamed } from '../../../../domain/engine/vocabulary.ts';
 import {
   type Examined,
   examine,
@@ -86,7 +86,7 @@ export async function submit(turn: Turn): Promise<Effect> {
 /** What was approved is what posts. So any change to a routing document starts its route again, but for one. */
 export async function edit(turn: Turn): Promise<Effect> {
   const { tx, actor, document, intent } = turn;
-  const type = documentTypeNamed(document.type);
+  const type = documentTypeNamed(tx.catalog, document.type);
   const release = await releaseOf(tx, document);
   const earlier = [...referencesOf(type, document.body), ...release.references];
   const isPreparer = actor.user === document.preparer;

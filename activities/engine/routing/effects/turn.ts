@@ -1,6 +1,5 @@
 import { findActor } from '../../../../db/engine/access/actors.ts';
 import { type Actor, can } from '../../../../domain/engine/access/actor.ts';
-import { documentTypeNamed } from '../../../../domain/engine/documents/catalog.ts';
 import type { Document } from '../../../../domain/engine/documents/document.ts';
 import type { Detail } from '../../../../domain/engine/history/event.ts';
 import type { Notice } from '../../../../domain/engine/notices/notice.ts';
@@ -10,6 +9,7 @@ import type { Intent } from '../../../../domain/engine/routing/command.ts';
 import type { Moment } from '../../../../domain/engine/routing/progress.ts';
 import type { Ask, RequestKind } from '../../../../domain/engine/routing/requests.ts';
 import type { RouteStep } from '../../../../domain/engine/routing/route.ts';
+import { documentTypeNamed } from '../../../../domain/engine/vocabulary.ts';
 import type { Context } from '../../context.ts';
 
 /** An action that its actor is known to be allowed to take, on a document that is locked. */
@@ -48,9 +48,9 @@ export function chosenAsk(turn: Turn, kinds: readonly RequestKind[]): Ask {
 
 export async function recipientOf({ tx, document, intent: { to } }: Turn): Promise<Actor> {
   if (!to) throw invalid('required', 'to', 'Nobody is named.', 'Say whom it is for.');
-  const recipient = await findActor(tx.db, to);
+  const recipient = await findActor(tx, to);
   if (!recipient) throw invalid('unknown_code', 'to', `There is no active user "${to}".`, 'Choose one from the list.');
-  const { permission, title } = documentTypeNamed(document.type);
+  const { permission, title } = documentTypeNamed(tx.catalog, document.type);
   if (permission && !can(recipient, permission)) {
     throw invalid(
       'not_entitled',

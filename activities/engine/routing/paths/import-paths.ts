@@ -4,18 +4,20 @@ import { ANY, type Field, type Fields } from '../../../../domain/engine/fields.t
 import { canonicalJson } from '../../../../domain/engine/history/digest.ts';
 import { type Problem, problem, warning } from '../../../../domain/engine/problem.ts';
 import {
-  PATH_FIELDS,
   type PathDefinition,
+  pathFieldsOf,
   readDefinition,
   STEP_FIELDS,
 } from '../../../../domain/engine/routing/paths/path.ts';
-import { PATH_ROW_FIELDS } from '../../../../domain/engine/routing/paths/path-rows.ts';
-import { tableNamed } from '../../../../domain/engine/tables/catalog.ts';
+import { pathRowFieldsOf } from '../../../../domain/engine/routing/paths/path-rows.ts';
+import type { Vocabulary } from '../../../../domain/engine/vocabulary.ts';
+import { tableNamed } from '../../../../domain/engine/vocabulary.ts';
 import { counted } from '../../../../domain/engine/words.ts';
 import { allRows, defineImport, type ImportRow, type ImportRun } from '../../imports/import-kind.ts';
 import { checkDefinition, goLive, lockPath } from './publish.ts';
 
-type Run = ImportRun<typeof PATH_ROW_FIELDS>;
+type RowFields = ReturnType<typeof pathRowFieldsOf>;
+type Run = ImportRun<RowFields>;
 type Values = Record<string, unknown>;
 
 /** A row with its names turned into codes. */
@@ -38,7 +40,7 @@ const FOR_ANYTHING = { documentType: ANY, member: ANY, department: ANY };
 async function resolved(run: Run, fields: Fields, values: Values): Promise<Values> {
   const codeOf = async (field: string, { table, wildcard }: Field, value: unknown) =>
     table && typeof value === 'string' && !(wildcard && value === ANY)
-      ? (await run.codes.resolve(tableNamed(table), value, { field })).code
+      ? (await run.codes.resolve(tableNamed(run.tx.catalog, table), value, { field })).code
       : value;
   const input: Values = {};
   for (const [name, field] of Object.entries(fields).filter(([supplied]) => run.supplied.has(supplied)))
@@ -46,16 +48,16 @@ async function resolved(run: Run, fields: Fields, values: Values): Promise<Value
   return input;
 }
 
-async function stepRowOf(run: Run, { row, values }: ImportRow<typeof PATH_ROW_FIELDS>): Promise<StepRow> {
-  const settings = await resolved(run, PATH_FIELDS, values);
+async function stepRowOf(run: Run, { row, values }: ImportRow<RowFields>): Promise<StepRow> {
+  const settings = await resolved(run, pathFieldsOf(run.tx.catalog), values);
   return { row, number: values.step, settings, step: await resolved(run, STEP_FIELDS, values) };
 }
 
 /** The rows of one path must say the same about it, and number all of its steps or none. */
-function disagreements(row: StepRow, earlier: readonly StepRow[]): Problem[] {
+function disagreements({ tx }: Run, row: StepRow, earlier: readonly StepRow[]): Problem[] {
   const [first] = earlier;
   if (!first) return [];
-  const problems = Object.entries(PATH_FIELDS)
+  const problems = Object.entries(pathFieldsOf(tx.catalog))
     .filter(([name]) => row.settings[name] !== first.settings[name])
     .map(([name, { label }]) =>
       problem('rows_disagree', name, `${label} differs from row ${first.row}, of the same path.`, 'Make them agree.'),
@@ -75,11 +77,11 @@ function reportOn({ tally }: Run, rows: readonly StepRow[], problems: readonly P
   }
 }
 
-async function pathOf(run: Run, code: string, given: readonly ImportRow<typeof PATH_ROW_FIELDS>[]) {
+async function pathOf(run: Run, code: string, given: readonly ImportRow<RowFields>[]) {
   const agreeing: StepRow[] = [];
   for (const source of given.filter(({ sound }) => sound)) {
     const row = await run.tally.attempt(source.row, () => stepRowOf(run, source));
-    const problems = row ? disagreements(row, agreeing) : [];
+    const problems = row ? disagreements(run, row, agreeing) : [];
     run.tally.report(source.row, problems);
     if (row && problems.length === 0) agreeing.push(row);
   }
@@ -91,7 +93,7 @@ async function pathOf(run: Run, code: string, given: readonly ImportRow<typeof P
   const stored = await lockPath(run.tx, code);
   // As in a table, a setting that the file has no column for keeps its value.
   const input = { ...FOR_ANYTHING, ...stored.live, ...rows[0]?.settings, steps: hasNoSteps ? [] : steps };
-  const { values: definition, problems } = readDefinition(input);
+  const { values: definition, problems } = readDefinition(run.tx.catalog, input);
   reportOn(run, rows, problems);
   return problems.length === 0 ? { stored, definition, rows } : undefined;
 }
@@ -110,30 +112,33 @@ async function publishTogether(run: Run, paths: readonly ImportedPath[]): Promis
   for (const path of paths.filter(({ definition }) => !definition.retired)) await check(path);
 }
 
-export const pathImport = defineImport({
-  name: 'paths',
-  title: 'Paths',
-  description: 'One row a step. A path that differs from its live version is checked and published as the next one.',
-  permission: 'routing.write',
-  fields: PATH_ROW_FIELDS,
-  offers: [],
-  maxRows: 20_000,
+export const pathImportOf = (vocabulary: Vocabulary) =>
+  defineImport({
+    name: 'paths',
+    title: 'Paths',
+    description: 'One row a step. A path that differs from its live version is checked and published as the next one.',
+    permission: 'routing.write',
+    fields: pathRowFieldsOf(vocabulary),
+    offers: [],
+    maxRows: 20_000,
 
-  async load(run) {
-    const paths: ImportedPath[] = [];
-    for (const [code, rows] of groupBy(await allRows(run), ({ values }) => values.code)) {
-      const path = await pathOf(run, code, rows);
-      if (path) paths.push(path);
-    }
-    const changed = paths.filter(({ stored, definition }) => canonicalJson(stored.live) !== canonicalJson(definition));
-    await publishTogether(run, changed);
+    async load(run) {
+      const paths: ImportedPath[] = [];
+      for (const [code, rows] of groupBy(await allRows(run), ({ values }) => values.code)) {
+        const path = await pathOf(run, code, rows);
+        if (path) paths.push(path);
+      }
+      const changed = paths.filter(
+        ({ stored, definition }) => canonicalJson(stored.live) !== canonicalJson(definition),
+      );
+      await publishTogether(run, changed);
 
-    const { tally } = run;
-    const added = changed.filter(({ stored }) => !stored.live).length;
-    tally.loaded(paths.flatMap(({ rows }) => rows).length, added);
-    if (added > 0) tally.effects.push(counted(added, 'new path'));
-    if (changed.length > added) tally.effects.push(counted(changed.length - added, 'changed path'));
-    if (paths.length > changed.length)
-      tally.effects.push(`${counted(paths.length - changed.length, 'path')} with no change`);
-  },
-});
+      const { tally } = run;
+      const added = changed.filter(({ stored }) => !stored.live).length;
+      tally.loaded(paths.flatMap(({ rows }) => rows).length, added);
+      if (added > 0) tally.effects.push(counted(added, 'new path'));
+      if (changed.length > added) tally.effects.push(counted(changed.length - added, 'changed path'));
+      if (paths.length > changed.length)
+        tally.effects.push(`${counted(paths.length - changed.length, 'path')} with no change`);
+    },
+  });

@@ -32,7 +32,7 @@ export async function definitionFrom(
   code: string,
   input: Record<string, unknown>,
 ): Promise<PathDefinition> {
-  const { values, problems } = readDefinition(input);
+  const { values, problems } = readDefinition(context.catalog, input);
   const references = referencesOfPath(values);
   refuseErrors([
     ...readValues(PATH_CODE, { code }).problems,

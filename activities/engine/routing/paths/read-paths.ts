@@ -10,7 +10,7 @@ import { type Difference, differencesOf } from '../../../../domain/engine/routin
 import { type PathDefinition, referencesOfPath } from '../../../../domain/engine/routing/paths/path.ts';
 import { signers } from '../../../../domain/engine/routing/tables.ts';
 import type { Lookups } from '../../../../domain/engine/tables/lookups.ts';
-import { standingOf } from '../../../../domain/engine/tables/reference-table.ts';
+import { standingOf } from '../../../../domain/engine/tables/row.ts';
 import { type Context, lookupsOf } from '../../context.ts';
 import { checkDefinition, readPath } from './publish.ts';
 
@@ -77,7 +77,7 @@ export async function staffOf(context: Context, { steps, postingDesk }: PathDefi
   const desks = unique([...steps.map((step) => step.desk), postingDesk].filter(isPresent));
   const pages = await Promise.all(
     desks.map((desk) =>
-      listRows(context.db, signers, { equal: { desk }, activeOnly: true }, { limit: MOST_SIGNERS_SHOWN }),
+      listRows(context, signers, { equal: { desk }, activeOnly: true }, { limit: MOST_SIGNERS_SHOWN }),
     ),
   );
   const rows = pages.flatMap((page) => page.items);

@@ -2,7 +2,6 @@ import { searchDocuments } from '../../../../db/engine/documents/search.ts';
 import { readPaths, type StoredPath } from '../../../../db/engine/routing/paths.ts';
 import type { Actor } from '../../../../domain/engine/access/actor.ts';
 import { referencesOf } from '../../../../domain/engine/documents/body.ts';
-import { documentTypeNamed } from '../../../../domain/engine/documents/catalog.ts';
 import type { Document } from '../../../../domain/engine/documents/document.ts';
 import type { DocumentType } from '../../../../domain/engine/documents/document-type.ts';
 import { code, isBlank, optional, requireValues, text } from '../../../../domain/engine/fields.ts';
@@ -14,6 +13,7 @@ import { readSample, referencesOfSample } from '../../../../domain/engine/routin
 import type { RouteStep } from '../../../../domain/engine/routing/route.ts';
 import type { Lookups } from '../../../../domain/engine/tables/lookups.ts';
 import { unknownReferences } from '../../../../domain/engine/tables/row-rules.ts';
+import { documentTypeNamed } from '../../../../domain/engine/vocabulary.ts';
 import { type Context, lookupsOf } from '../../context.ts';
 import { readDossier } from '../../documents/read-document.ts';
 import { checkDefinition } from './publish.ts';
@@ -49,19 +49,19 @@ async function pastDocument(context: Context, actor: Actor, number: string): Pro
   if (!found)
     throw invalid('unknown_document', 'document', `There is no document ${number} that you may see.`, 'Check it.');
   const dossier = await readDossier(context, actor, found.id);
-  const type = documentTypeNamed(dossier.type);
+  const type = documentTypeNamed(context.catalog, dossier.type);
   const lookups = await lookupsOf(context, referencesOf(type, dossier.body));
   const document = { id: dossier.id, number: dossier.number, title: dossier.title };
   return { document, type, lookups, routable: type.facts(dossier.body, lookups) };
 }
 
 async function sampleDocument(context: Context, input: Record<string, unknown>): Promise<Subject> {
-  const { values, problems } = readSample(input);
+  const { values, problems } = readSample(context.catalog, input);
   const references = referencesOfSample(values.lines);
   const lookups = await lookupsOf(context, references);
   refuseErrors([...problems, ...unknownReferences(lookups, references)]);
   const routable = { routeBy: values.lines, chargeDate: values.chargeDate, approvalLevel: values.approvalLevel ?? 0 };
-  return { document: null, type: documentTypeNamed(values.type), lookups, routable };
+  return { document: null, type: documentTypeNamed(context.catalog, values.type), lookups, routable };
 }
 
 const asPublished = ({ code, draft, liveVersion }: StoredPath): Path[] =>

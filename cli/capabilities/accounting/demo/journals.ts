@@ -2,11 +2,11 @@ import { reverseAccruals } from '../../../../activities/capabilities/accounting/
 import { addDays, earlierOf } from '../../../../domain/engine/calendar.ts';
 import type { Amount } from '../../../../domain/engine/money.ts';
 import { type AccountCode, NEARLY_SPENT_ACCOUNT } from '../../../demo/accounts.ts';
+import { ACCRUED_GL } from '../../../demo/controls.ts';
 import { ACCOUNTANT, type Demo } from '../../../demo/demo.ts';
 import type { Story } from '../../../demo/documents.ts';
 import { firstDayOf, fiscalYearOf } from '../../../demo/periods.ts';
 import { at, DRAFT } from '../../payables/demo/scene.ts';
-import { ACCRUED_GL } from './controls.ts';
 import { type Scene, storyOf } from './scene.ts';
 
 type Side = readonly [account: AccountCode, object: string];

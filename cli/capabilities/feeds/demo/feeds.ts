@@ -1,7 +1,8 @@
 import { makeFeedFile } from '../../../../activities/capabilities/feeds/make-file.ts';
 import { openDueFeedRuns } from '../../../../activities/capabilities/feeds/open-runs.ts';
-import { feedProfiles, feedValues } from '../../../../domain/capabilities/feeds/tables.ts';
+import { feedValues } from '../../../../domain/capabilities/feeds/tables.ts';
 import { endOfMonth, startOfMonth } from '../../../../domain/engine/calendar.ts';
+import { feedProfiles } from '../../../../domain/engine/ledger/feed-profiles.ts';
 import { funds } from '../../../../domain/engine/ledger/tables.ts';
 import type { AccountCode } from '../../../demo/accounts.ts';
 import type { Demo } from '../../../demo/demo.ts';

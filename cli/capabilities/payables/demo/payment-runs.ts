@@ -10,7 +10,7 @@ import { readProposed } from '../../../../db/capabilities/payables/payments/stor
 import { findDocument, listUnfinishedBefore } from '../../../../db/engine/documents/store.ts';
 import { interestVoucher } from '../../../../domain/capabilities/payables/interest/interest-voucher.ts';
 import type { Payment } from '../../../../domain/capabilities/payables/payments/payment.ts';
-import { paymentSettings } from '../../../../domain/capabilities/payables/tables.ts';
+import { paymentSettings } from '../../../../domain/capabilities/payables/settings.ts';
 import { bankingDaysAfter } from '../../../../domain/engine/banking-days.ts';
 import { addDays, type CalendarDate } from '../../../../domain/engine/calendar.ts';
 import { money } from '../../../../domain/engine/money.ts';

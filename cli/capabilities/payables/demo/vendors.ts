@@ -1,4 +1,4 @@
-import { vendors } from '../../../../domain/capabilities/payables/tables.ts';
+import { vendors } from '../../../../domain/capabilities/payees/vendors.ts';
 import type { Demo } from '../../../demo/demo.ts';
 
 const VENDORS = {

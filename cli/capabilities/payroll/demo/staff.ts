@@ -1,5 +1,6 @@
 import assert from 'node:assert';
-import { employees, locations, positions, tasks, titleCodes } from '../../../../domain/capabilities/payroll/tables.ts';
+import { employees, locations } from '../../../../domain/capabilities/payees/employees.ts';
+import { positions, tasks, titleCodes } from '../../../../domain/capabilities/payroll/tables.ts';
 import { projects } from '../../../../domain/engine/ledger/tables.ts';
 import type { Amount } from '../../../../domain/engine/money.ts';
 import { type AccountCode, accountCoded } from '../../../demo/accounts.ts';

@@ -1,6 +1,6 @@
 import { carryOrdersForward } from '../../../../activities/capabilities/purchasing/carry-forward.ts';
 import { receiveOrder } from '../../../../activities/capabilities/purchasing/receive.ts';
-import { extended } from '../../../../domain/capabilities/purchasing/order.ts';
+import { extended } from '../../../../domain/engine/documents/line-amounts.ts';
 import { toAmount } from '../../../../domain/engine/money.ts';
 import { accountCoded } from '../../../demo/accounts.ts';
 import type { Spending } from '../../../demo/budgets.ts';

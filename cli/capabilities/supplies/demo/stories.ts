@@ -5,12 +5,13 @@ import type { OperationName } from '../../../../domain/capabilities/supplies/ope
 import { type Amount, money, toAmount } from '../../../../domain/engine/money.ts';
 import type { AccountCode } from '../../../demo/accounts.ts';
 import type { Spending } from '../../../demo/budgets.ts';
-import { ACCOUNTANT, CLERK, type Demo, STOREKEEPER } from '../../../demo/demo.ts';
+import { ACCOUNTANT, CLERK, type Demo } from '../../../demo/demo.ts';
 import type { Fate, Story } from '../../../demo/documents.ts';
 import { firstDayOf, fiscalYearOf } from '../../../demo/periods.ts';
 import { at, POSTED } from '../../payables/demo/scene.ts';
 import type { VendorCode } from '../../payables/demo/vendors.ts';
 import { CENTRAL, ITEMS, type ItemCode, itemCoded, PURCHASES, SHOP, STORES_ACCOUNT } from './catalogue.ts';
+import { STOREKEEPER } from './office.ts';
 
 type Units = Partial<Record<ItemCode, number>>;
 type Scene = readonly [

@@ -19,7 +19,7 @@ export const constructionInProgress = defineReport({
   name: 'construction-in-progress',
   title: 'Construction in progress',
   description: 'What each work has cost, what was closed into finished assets in the year, and what is left.',
-  group: 'assets',
+  group: 'Assets',
   parameters: { ...WHEN, member: WHOSE.member, fund: WHOSE.fund, department: WHOSE.department },
   columns,
 

@@ -17,7 +17,7 @@ export const assetDepreciation = defineReport({
   name: 'asset-depreciation',
   title: 'Depreciation',
   description: 'What each asset was charged in a period or a year, with catch-up for earlier years kept apart.',
-  group: 'assets',
+  group: 'Assets',
   parameters: {
     fiscalYear: WHEN.fiscalYear,
     period: optional(integer('Period', 1, ADJUSTMENT_PERIOD, { hint: 'The whole year.' })),

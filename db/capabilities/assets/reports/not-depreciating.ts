@@ -52,7 +52,7 @@ export const assetsNotDepreciating = defineReport({
   name: 'assets-not-depreciating',
   title: 'Assets not depreciating',
   description: 'What the monthly run passes over today, and why.',
-  group: 'assets',
+  group: 'Assets',
   parameters: {
     why: optional(choice('Why', REASONS)),
     member: WHOSE.member,

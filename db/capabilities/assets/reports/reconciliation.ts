@@ -33,7 +33,7 @@ export const assetReconciliation = defineReport({
   name: 'asset-reconciliation',
   title: 'Asset reconciliation',
   description: 'The register against the ledger, by member, fund and GL account.',
-  group: 'assets',
+  group: 'Assets',
   parameters: { ...WHEN, member: WHOSE.member, fund: WHOSE.fund },
   columns,
 

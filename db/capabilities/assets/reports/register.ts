@@ -31,7 +31,7 @@ export const assetRegister = defineReport({
   name: 'asset-register',
   title: 'Asset register',
   description: 'Every asset held at the end of a period, capital and controlled, with its cost and book value.',
-  group: 'assets',
+  group: 'Assets',
   parameters: {
     ...WHEN,
     ...WHOSE,

@@ -52,7 +52,7 @@ export const assetChanges = defineReport({
   name: 'asset-changes',
   title: 'Roll-forward by asset',
   description: 'The assets behind the roll-forward: each one’s additions, transfers and disposals in the year.',
-  group: 'assets',
+  group: 'Assets',
   parameters: {
     ...WHEN,
     ...WHOSE,
@@ -87,7 +87,7 @@ export const assetRollForward = defineReport({
   name: 'asset-roll-forward',
   title: 'Asset roll-forward',
   description: 'Capital cost and depreciation by class, from the start of the year to the end of a period.',
-  group: 'assets',
+  group: 'Assets',
   parameters: { ...WHEN, ...WHOSE },
   columns,
 

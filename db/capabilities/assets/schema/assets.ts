@@ -22,7 +22,7 @@ import { documentId, documents } from '../../../engine/schema/documents.ts';
 import { imports } from '../../../engine/schema/imports.ts';
 import { codeOf } from '../../../engine/schema/reference-columns.ts';
 import { accounts, departments, projects, users } from '../../../engine/schema/tables.ts';
-import { vendors } from '../../payables/schema/tables.ts';
+import { vendors } from '../../payees/schema/tables.ts';
 import { assetClasses, assetRestrictions, buildings } from './tables.ts';
 
 export const assetTags = pgSequence('asset_tags');

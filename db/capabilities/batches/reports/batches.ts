@@ -6,13 +6,13 @@ import { SPAN_FIELDS, spanOf, spanWords } from '../../../../domain/engine/report
 import type { Database } from '../../../engine/connection.ts';
 import { dayOf, happenedIn } from '../../../engine/local-time.ts';
 import { columnsOf, defineReport } from '../../../engine/reports/report.ts';
+import { subtitleOf } from '../../../engine/reports/subtitle.ts';
 import { type GroupedRow, withSubtotals } from '../../../engine/reports/totals.ts';
 import { json, when } from '../../../engine/sql.ts';
 import { streamed } from '../../../engine/streamed.ts';
-import { subtitleOf } from '../../payables/reports/common.ts';
 
 /** Only a role over the whole institution gives this permission, so these reports have no scope to keep within. */
-export const FOR_CONTROL = { group: 'control', permission: 'books.audit' } as const;
+export const FOR_CONTROL = { group: 'Control', permission: 'books.audit' } as const;
 
 export const WHOSE = { source: optional(code('Source')), department: optional(reference('Department', 'departments')) };
 

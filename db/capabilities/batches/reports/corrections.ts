@@ -4,9 +4,9 @@ import type { Values } from '../../../../domain/engine/fields.ts';
 import { SPAN_FIELDS, type Span, spanOf, spanWords } from '../../../../domain/engine/reports/span.ts';
 import { dayOf, happenedIn } from '../../../engine/local-time.ts';
 import { columnsOf, defineReport } from '../../../engine/reports/report.ts';
+import { subtitleOf } from '../../../engine/reports/subtitle.ts';
 import { json } from '../../../engine/sql.ts';
 import { streamed } from '../../../engine/streamed.ts';
-import { subtitleOf } from '../../payables/reports/common.ts';
 import { BATCH_COLUMN, batchesOf, batchRows, FOR_CONTROL, OF_BATCH, WHOSE } from './batches.ts';
 
 const WHO_AND_WHEN = [BATCH_COLUMN, ...columnsOf('date', { on: 'On' }), ...columnsOf('text', { by: 'By' })];

@@ -1,5 +1,5 @@
 import { sql } from 'drizzle-orm';
-import type { BankAccount } from '../../../../domain/capabilities/vendors/payee.ts';
+import type { BankAccount } from '../../../../domain/capabilities/payables/payee.ts';
 import { type Database, query } from '../../../engine/connection.ts';
 import { json } from '../../../engine/sql.ts';
 

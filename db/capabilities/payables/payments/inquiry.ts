@@ -6,7 +6,7 @@ import type {
   PaymentFlag,
 } from '../../../../domain/capabilities/payables/payments/inquiry.ts';
 import type { Payment } from '../../../../domain/capabilities/payables/payments/payment.ts';
-import { settingsOf } from '../../../../domain/capabilities/payables/tables.ts';
+import { settingsOf } from '../../../../domain/capabilities/payables/settings.ts';
 import type { CalendarDate } from '../../../../domain/engine/calendar.ts';
 import type { Values } from '../../../../domain/engine/fields.ts';
 import type { Amount } from '../../../../domain/engine/money.ts';

@@ -78,3 +78,11 @@ export const readCashNeeds = (db: Database, runId: string) =>
           where not other.own and (other.member, other.fund) = (needs.member, needs.fund)) as cash
       from needs join funds on funds.code = fund where own order by 1, 2`,
   );
+
+export async function countRunsUnderWay(db: Database): Promise<number> {
+  const [row] = await query<{ count: number }>(
+    db,
+    sql`select count(*)::int from payment_runs where status in ('selecting', 'ready', 'issuing')`,
+  );
+  return row?.count ?? 0;
+}

@@ -5,11 +5,12 @@ import type { Amount } from '../../../../domain/engine/money.ts';
 import { AS_OF_FIELDS, spanOf } from '../../../../domain/engine/reports/span.ts';
 import { beforeEndOf } from '../../../engine/local-time.ts';
 import { columnsOf, defineReport } from '../../../engine/reports/report.ts';
+import { subtitleOf } from '../../../engine/reports/subtitle.ts';
 import { type GroupedRow, withSubtotals } from '../../../engine/reports/totals.ts';
 import { when } from '../../../engine/sql.ts';
 import { streamed } from '../../../engine/streamed.ts';
 import { ofVendor } from '../payments/inquiry.ts';
-import { FOR_PAYABLES, subtitleOf, vendorLink } from './common.ts';
+import { FOR_PAYABLES, vendorLink } from './common.ts';
 
 /** Each with the most days overdue that it takes. */
 const AGES = [

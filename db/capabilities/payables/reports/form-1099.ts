@@ -5,10 +5,11 @@ import { BOXES_1099 } from '../../../../domain/engine/ledger/tables.ts';
 import { type Amount, formatAmount } from '../../../../domain/engine/money.ts';
 import { query } from '../../../engine/connection.ts';
 import { columnsOf, defineReport, linkTo } from '../../../engine/reports/report.ts';
+import { subtitleOf } from '../../../engine/reports/subtitle.ts';
 import { type GroupedRow, withTotals } from '../../../engine/reports/totals.ts';
 import { textArray, when } from '../../../engine/sql.ts';
 import { ofVendor, stands } from '../payments/inquiry.ts';
-import { FOR_PAYABLES, subtitleOf, vendorLink } from './common.ts';
+import { FOR_PAYABLES, vendorLink } from './common.ts';
 
 const BOXES = { ...BOXES_1099, interest: 'Late-payment interest' };
 

@@ -7,11 +7,12 @@ import type { Lookups } from '../../../../domain/engine/tables/lookups.ts';
 import { type Database, query } from '../../../engine/connection.ts';
 import { everyItem, pageOf } from '../../../engine/paging.ts';
 import { columnsOf, defineReport, type Report } from '../../../engine/reports/report.ts';
+import { subtitleOf } from '../../../engine/reports/subtitle.ts';
 import { type GroupedRow, withTotals } from '../../../engine/reports/totals.ts';
 import { IS_BLOCKING } from '../../../engine/routing/requests.ts';
 import { when } from '../../../engine/sql.ts';
 import { ofVendor, stands } from '../payments/inquiry.ts';
-import { FOR_PAYABLES, subtitleOf, vendorLink } from './common.ts';
+import { FOR_PAYABLES, vendorLink } from './common.ts';
 
 const OVERDUE_AFTER_DAYS = 15;
 

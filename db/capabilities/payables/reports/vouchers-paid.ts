@@ -8,12 +8,13 @@ import { choice, optional } from '../../../../domain/engine/fields.ts';
 import type { Amount } from '../../../../domain/engine/money.ts';
 import { SPAN_FIELDS, spanOf, spanWords } from '../../../../domain/engine/reports/span.ts';
 import { columnsOf, defineReport } from '../../../engine/reports/report.ts';
+import { subtitleOf } from '../../../engine/reports/subtitle.ts';
 import { type GroupedRow, withSubtotals } from '../../../engine/reports/totals.ts';
 import { when } from '../../../engine/sql.ts';
 import { streamed } from '../../../engine/streamed.ts';
 import { ofVendor } from '../payments/inquiry.ts';
 import { WHOSE } from './aging.ts';
-import { FOR_PAYABLES, subtitleOf, vendorLink } from './common.ts';
+import { FOR_PAYABLES, vendorLink } from './common.ts';
 
 const ORDERS = {
   vendor: sql`vendors.name, vendors.code, payments.date, payments.id`,

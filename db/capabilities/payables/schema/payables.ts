@@ -15,13 +15,13 @@ import {
 } from 'drizzle-orm/pg-core';
 import type { Interest } from '../../../../domain/capabilities/payables/interest/interest.ts';
 import type { Payable } from '../../../../domain/capabilities/payables/payable.ts';
+import type { BankAccount } from '../../../../domain/capabilities/payables/payee.ts';
 import type { Omission, Payment, RUN_STATUSES } from '../../../../domain/capabilities/payables/payments/payment.ts';
-import type { BankAccount } from '../../../../domain/capabilities/vendors/payee.ts';
 import { amount, instant } from '../../../engine/schema/columns.ts';
 import { documentId, documents } from '../../../engine/schema/documents.ts';
 import { codeOf } from '../../../engine/schema/reference-columns.ts';
 import { banks, members, users } from '../../../engine/schema/tables.ts';
-import { vendors } from './tables.ts';
+import { vendors } from '../../payees/schema/tables.ts';
 
 export const vendorDetails = pgTable(
   'vendor_details',

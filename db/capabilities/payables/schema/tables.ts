@@ -1,35 +1,7 @@
-import { type AnyPgColumn, boolean, date, index, integer, pgTable, text } from 'drizzle-orm/pg-core';
+import { boolean, date, integer, pgTable, text } from 'drizzle-orm/pg-core';
 import { amount } from '../../../engine/schema/columns.ts';
-import { codeOf, common, searchable } from '../../../engine/schema/reference-columns.ts';
-import {
-  accounts,
-  appropriations,
-  departments,
-  members,
-  objects,
-  programs,
-  users,
-} from '../../../engine/schema/tables.ts';
-import { employees } from '../../payroll/schema/tables.ts';
-
-export const vendors = pgTable(
-  'vendors',
-  {
-    ...common(),
-    parent: text().references((): AnyPgColumn => vendors.code),
-    address: text(),
-    email: text(),
-    user: codeOf(() => users, 'user_name'),
-    netDays: integer(),
-    discountPercent: amount(),
-    discountDays: integer(),
-    employee: text().references((): AnyPgColumn => employees.code),
-    gets1099: boolean('gets_1099').notNull(),
-    interestExempt: boolean().notNull(),
-    hold: text(),
-  },
-  (table) => [...searchable('vendors', table), index().on(table.parent), index().on(table.employee)],
-);
+import { codeOf, common } from '../../../engine/schema/reference-columns.ts';
+import { accounts, appropriations, departments, members, objects, programs } from '../../../engine/schema/tables.ts';
 
 export const interestPolicies = pgTable('interest_policies', {
   ...common(),

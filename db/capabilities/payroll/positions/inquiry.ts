@@ -6,8 +6,9 @@ import type { Database } from '../../../engine/connection.ts';
 import { type Page, type PageRequest, pageOf } from '../../../engine/paging.ts';
 import { accounts, users } from '../../../engine/schema/tables.ts';
 import { isAnyOf, when } from '../../../engine/sql.ts';
+import { employees } from '../../payees/schema/tables.ts';
 import { positionChanges, positionEncumbrances, positionQueue } from '../schema/positions.ts';
-import { employees, positions } from '../schema/tables.ts';
+import { positions } from '../schema/tables.ts';
 
 type Keyed = typeof positionEncumbrances | typeof positionChanges | typeof positionQueue;
 

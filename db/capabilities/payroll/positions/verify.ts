@@ -1,11 +1,12 @@
 import { sql } from 'drizzle-orm';
 import type { Finding } from '../../../../domain/engine/audit/verification.ts';
 import type { Database } from '../../../engine/connection.ts';
+import type { BooksCheck } from '../../../engine/verify/finding.ts';
 import { findingOf } from '../../../engine/verify/finding.ts';
 import { ENTRY_KEY_PREFIX } from './encumbrances.ts';
 
 /** Faults name accounts and not positions, since an auditor need not be allowed to see pay. */
-export const checkPositionEncumbrances = (db: Database): Promise<Finding> =>
+const checkPositionEncumbrances = (db: Database): Promise<Finding> =>
   findingOf(
     db,
     sql`position_encumbrances`,
@@ -30,3 +31,10 @@ export const checkPositionEncumbrances = (db: Database): Promise<Finding> =>
       ) as both_ways
       group by position, account, fiscal_year having (sum(salary), sum(longevity), sum(benefits)) <> (0, 0, 0)`,
   );
+
+export const positionsMatchLedger: BooksCheck = {
+  name: 'positions-match-ledger',
+  find: checkPositionEncumbrances,
+  passed: 'Position encumbrances equal the ledger’s, and the sum of their changes.',
+  unit: 'Encumbrances',
+};

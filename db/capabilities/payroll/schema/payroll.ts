@@ -20,7 +20,8 @@ import { documentId, documents } from '../../../engine/schema/documents.ts';
 import { imports } from '../../../engine/schema/imports.ts';
 import { codeOf } from '../../../engine/schema/reference-columns.ts';
 import { accounts, projects } from '../../../engine/schema/tables.ts';
-import { employees, positions, tasks } from './tables.ts';
+import { employees } from '../../payees/schema/tables.ts';
+import { positions, tasks } from './tables.ts';
 
 /**
  * Whose pay is on which account. A completed line never changes: a transfer adds a negative line that `reduces` it, and

@@ -1,6 +1,6 @@
 import { boolean, date, index, integer, pgTable, text } from 'drizzle-orm/pg-core';
 import { amount } from '../../../engine/schema/columns.ts';
-import { codeOf, common, searchable } from '../../../engine/schema/reference-columns.ts';
+import { codeOf, common } from '../../../engine/schema/reference-columns.ts';
 import {
   accounts,
   appropriations,
@@ -11,22 +11,13 @@ import {
   members,
   objects,
   projects,
-  users,
 } from '../../../engine/schema/tables.ts';
-import { vendors } from '../../payables/schema/tables.ts';
+import { employees, vendors } from '../../payees/schema/tables.ts';
 
 const member = () => codeOf(() => members).notNull();
 const gl = () => codeOf(() => glAccounts).notNull();
 
 export const titleCodes = pgTable('title_codes', common());
-
-export const locations = pgTable('locations', { ...common(), department: codeOf(() => departments).notNull() });
-
-export const employees = pgTable(
-  'employees',
-  { ...common(), location: codeOf(() => locations), user: codeOf(() => users, 'user_name') },
-  (table) => searchable('employees', table),
-);
 
 export const positions = pgTable(
   'positions',

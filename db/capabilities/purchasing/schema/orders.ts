@@ -4,7 +4,7 @@ import { amount, instant } from '../../../engine/schema/columns.ts';
 import { documents } from '../../../engine/schema/documents.ts';
 import { codeOf } from '../../../engine/schema/reference-columns.ts';
 import { users } from '../../../engine/schema/tables.ts';
-import { vendors } from '../../payables/schema/tables.ts';
+import { vendors } from '../../payees/schema/tables.ts';
 
 export const orders = pgTable(
   'orders',

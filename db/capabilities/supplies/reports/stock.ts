@@ -22,7 +22,7 @@ const WHICH = { warehouse: WAREHOUSE, owner: OWNER, item: ITEM };
 const AS_OF = { asOf: optional(date('As of', { hint: 'Today.' })), ...WHICH };
 
 // A reader's warehouses may be fewer than the departments that they may report on.
-const FOR_STOREKEEPERS = { group: 'inventory', permission: 'inventory.read', isPersonal: true } as const;
+const FOR_STOREKEEPERS = { group: 'Supplies', permission: 'inventory.read', isPersonal: true } as const;
 
 type Which = Record<keyof typeof WHICH, string | null>;
 type Found = Record<string, string | null> & Record<'warehouse' | 'item', string>;

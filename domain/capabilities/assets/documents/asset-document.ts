@@ -18,6 +18,7 @@ import type { Lookups } from '../../../engine/tables/lookups.ts';
 import type { RowOf } from '../../../engine/tables/reference-table.ts';
 import { counted, listed } from '../../../engine/words.ts';
 import { ASSET_STATUSES, type Asset, type Component, costOf } from '../asset.ts';
+import { ASSET_FAMILY } from '../groups.ts';
 import type { Purchase } from '../hold-file.ts';
 import { ledgerLinesOf, type Movement } from '../movements.ts';
 import { assetRestrictions, type disposalReasons } from '../tables.ts';
@@ -110,7 +111,7 @@ export function defineAssetDocument<const Header extends Fields, const Line exte
 ): AssetDocumentType<Header, Line> {
   return {
     ...declaration,
-    family: 'assets',
+    family: ASSET_FAMILY,
 
     references(body) {
       const { changes, routeBy, restrictions = [] } = derivedOf(body);

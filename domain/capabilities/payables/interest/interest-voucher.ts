@@ -1,12 +1,14 @@
+import { CHARGE_LINE } from '../../../engine/documents/charge-line.ts';
 import { defineDocumentType } from '../../../engine/documents/document-type.ts';
 import { reference, text } from '../../../engine/fields.ts';
-import { CHARGE_LINE, factsOfCharges, payableEntry } from '../invoice.ts';
+import { PAYABLES_FAMILY } from '../groups.ts';
+import { factsOfCharges, payableEntry } from '../invoice.ts';
 
 export const interestVoucher = defineDocumentType({
   name: 'interest-voucher',
   title: 'Interest voucher',
   description: 'Pays the interest that a late payment earned.',
-  family: 'payables',
+  family: PAYABLES_FAMILY,
   prefix: 'IV',
   generated: true,
   // The law requires it, so it is not a department's to refuse.

@@ -6,7 +6,7 @@ import { type Amount, apportion, Money, money, sum, toAmount, totalAmount, ZERO 
 import { invalid } from '../../../engine/problem.ts';
 import type { Lookups } from '../../../engine/tables/lookups.ts';
 import { lineageOf } from '../../../engine/tables/organization.ts';
-import { standingOf } from '../../../engine/tables/reference-table.ts';
+import { standingOf } from '../../../engine/tables/row.ts';
 import type { Payable } from '../payable.ts';
 import { type InterestPolicy, interestOverrides, interestPolicies, interestRates } from './tables.ts';
 

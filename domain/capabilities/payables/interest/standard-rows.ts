@@ -1,4 +1,4 @@
-import type { ReferenceTable } from '../../../engine/tables/reference-table.ts';
+import type { TableRows } from '../../../engine/tables/reference-table.ts';
 import { interestPolicies, interestRates } from './tables.ts';
 
 const SIMPLE = { daysInYear: 365, object: '7330' };
@@ -86,7 +86,7 @@ const RATES = [
   ...federal(FEDERAL_UNCONFIRMED, true),
 ];
 
-export const STANDARD_INTEREST_ROWS: readonly (readonly [ReferenceTable, readonly Record<string, unknown>[]])[] = [
+export const STANDARD_INTEREST_ROWS: readonly TableRows[] = [
   [interestPolicies, POLICIES],
   [interestRates, RATES],
 ];

@@ -13,14 +13,16 @@ import {
 } from '../../../engine/fields.ts';
 import { codingOf, isExpense } from '../../../engine/ledger/coding.ts';
 import { problem } from '../../../engine/problem.ts';
-import { DATED, defineTable, NAMED, type RowOf } from '../../../engine/tables/reference-table.ts';
+import { defineTable, type RowOf } from '../../../engine/tables/reference-table.ts';
+import { DATED, NAMED } from '../../../engine/tables/row.ts';
+import { PAYABLES_TABLES } from '../../payees/groups.ts';
 
 export const interestPolicies = defineTable({
   name: 'interest-policies',
   title: 'Interest policies',
   noun: 'interest policy',
   description: 'When a late payment earns interest, and how that is worked out and paid.',
-  group: 'payables',
+  group: PAYABLES_TABLES,
   fields: {
     ...NAMED,
     graceDays: integer('Due after days', 0, 365, { hint: 'From the later of receiving the invoice and the goods.' }),
@@ -64,7 +66,7 @@ export const interestRates = defineTable({
   title: 'Interest rates',
   noun: 'interest rate',
   description: 'The rate on the first day overdue holds throughout. One that is frozen is not yet confirmed.',
-  group: 'payables',
+  group: PAYABLES_TABLES,
   fields: {
     policy: reference('Policy', 'interest-policies'),
     percent: rate,
@@ -87,7 +89,7 @@ export const interestOverrides = defineTable({
   title: 'Interest overrides',
   noun: 'interest override',
   description: 'Where interest is charged, if not to the account that was paid late.',
-  group: 'payables',
+  group: PAYABLES_TABLES,
   fields: {
     member: reference('Member', 'members'),
     department: optional(reference('Department', 'departments', { hint: 'Covers those under it. Or name a program.' })),

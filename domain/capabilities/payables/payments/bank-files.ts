@@ -1,6 +1,6 @@
 import { routingNumber, secret } from '../../../engine/access/secrets.ts';
 import { amount, choice, code, date, type Field, optional, reference, text } from '../../../engine/fields.ts';
-import { ACCOUNT_TYPES, type BankAccount } from '../../vendors/payee.ts';
+import { ACCOUNT_TYPES, type BankAccount } from '../payee.ts';
 
 // What the readers of a bank's files give to their imports.
 

@@ -1,7 +1,7 @@
 import type { CalendarDate } from '../../../engine/calendar.ts';
 import { boolean, choice, date, integer, optional, reference, text } from '../../../engine/fields.ts';
-import type { VendorDetails } from '../../vendors/payee.ts';
 import { PAYABLE_STATUSES } from '../payable.ts';
+import type { VendorDetails } from '../payee.ts';
 import { OMISSION_CAUSES, PAYMENT_METHODS, PAYMENT_STATUSES, RUN_STATUSES } from './payment.ts';
 
 /** What deserves a second look before a run is released. */

@@ -1,8 +1,8 @@
 import type { CalendarDate } from '../../../engine/calendar.ts';
 import type { Amount } from '../../../engine/money.ts';
-import type { Payee } from '../../vendors/payee.ts';
 import type { Interest } from '../interest/interest.ts';
 import type { Payable } from '../payable.ts';
+import type { Payee } from '../payee.ts';
 
 export const PAYMENT_METHODS = {
   check: 'Check',

@@ -4,10 +4,11 @@ import { codingOf } from '../../../engine/ledger/coding.ts';
 import { type Amount, formatAmount, type Money, money, sum, toAmount, totalAmount } from '../../../engine/money.ts';
 import { Refusal } from '../../../engine/problem.ts';
 import type { Lookups } from '../../../engine/tables/lookups.ts';
-import type { Payee } from '../../vendors/payee.ts';
+import type { Vendor } from '../../payees/vendors.ts';
 import { interestOf } from '../interest/interest.ts';
 import type { Payable } from '../payable.ts';
-import { settingsOf, type Vendor } from '../tables.ts';
+import type { Payee } from '../payee.ts';
+import { settingsOf } from '../settings.ts';
 import type { Omission, Planned } from './payment.ts';
 
 /** All that the amount field of an ACH entry holds. */

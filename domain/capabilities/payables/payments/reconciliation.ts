@@ -3,7 +3,7 @@ import { groupBy, unique } from '../../../engine/collections.ts';
 import { type Amount, formatAmount, negate, toAmount, totalAmount } from '../../../engine/money.ts';
 import type { Lookups } from '../../../engine/tables/lookups.ts';
 import { counted, listed } from '../../../engine/words.ts';
-import { settingsOf } from '../tables.ts';
+import { settingsOf } from '../settings.ts';
 import { plainNumber } from './bank-files.ts';
 import { type BankLine, CURRENCY } from './bank-line.ts';
 import { labelOfPayment, type Payment } from './payment.ts';

@@ -1,6 +1,7 @@
 import { groupBy } from '../../../engine/collections.ts';
 import { fiscalYearField, optional, reference, type Values } from '../../../engine/fields.ts';
 import type { Lookups } from '../../../engine/tables/lookups.ts';
+import type { TableRows } from '../../../engine/tables/reference-table.ts';
 import { completeRow, enteredValues } from '../../../engine/tables/row-rules.ts';
 import { aaBenefits, aaCodes } from '../aa-tables.ts';
 import type { AaCode } from '../rules.ts';
@@ -41,4 +42,13 @@ export function copiesOf(lookups: Lookups, { fiscalYear, member }: Values<typeof
       })),
     };
   });
+}
+
+/** The AA codes of a closed year that the next year lacks, with their charge codes. */
+export function aaRowsAfter(lookups: Lookups, fiscalYear: number): TableRows[] {
+  const copies = copiesOf(lookups, { fiscalYear, member: null }).filter(({ rival }) => !rival);
+  return [
+    [aaCodes, copies.map(({ aaCode }) => aaCode)],
+    [aaBenefits, copies.flatMap(({ chargeCodes }) => chargeCodes)],
+  ];
 }

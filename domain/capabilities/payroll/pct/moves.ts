@@ -2,7 +2,7 @@ import { groupBy } from '../../../engine/collections.ts';
 import { codingOf } from '../../../engine/ledger/coding.ts';
 import { type Amount, formatAmount, type Money, money, sum, toAmount } from '../../../engine/money.ts';
 import { type Problem, problem } from '../../../engine/problem.ts';
-import { labelOf } from '../../../engine/tables/reference-table.ts';
+import { labelOf } from '../../../engine/tables/row.ts';
 import { type Pay, type PostedPay, sharesOf } from '../pay.ts';
 import { type PayrollRules, payrollOf } from '../rules.ts';
 import { tasks } from '../tables.ts';

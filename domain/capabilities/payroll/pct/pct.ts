@@ -12,11 +12,13 @@ import { accounts } from '../../../engine/ledger/tables.ts';
 import { negate, sum, toAmount } from '../../../engine/money.ts';
 import { type Problem, problem } from '../../../engine/problem.ts';
 import type { Lookups } from '../../../engine/tables/lookups.ts';
-import { labelOf } from '../../../engine/tables/reference-table.ts';
+import { labelOf } from '../../../engine/tables/row.ts';
+import { employees } from '../../payees/employees.ts';
 import { BENEFIT_NAMES } from '../benefit-tables.ts';
+import { PAYROLL_FAMILY } from '../groups.ts';
 import { chargeOf, componentsOf, negated, type Pay, referencesOfPay, totalOf } from '../pay.ts';
 import { PayrollRules } from '../rules.ts';
-import { employees, justifications } from '../tables.ts';
+import { justifications } from '../tables.ts';
 import { transferLines } from './accounting.ts';
 import type { Move } from './moves.ts';
 
@@ -89,7 +91,7 @@ export const pct = defineDocumentType({
   name: 'pct',
   title: 'Payroll cost transfer',
   description: 'Move pay that has posted, and its benefits, to other accounts.',
-  family: 'payroll',
+  family: PAYROLL_FAMILY,
   prefix: 'PCT',
   permission: 'pay.read',
   endsWithYear: true,

@@ -4,7 +4,7 @@ import { accounts } from '../../../engine/ledger/tables.ts';
 import { type Amount, type Money, money, sum, ZERO } from '../../../engine/money.ts';
 import { type Problem, problem } from '../../../engine/problem.ts';
 import type { Lookups } from '../../../engine/tables/lookups.ts';
-import { labelOf } from '../../../engine/tables/reference-table.ts';
+import { labelOf } from '../../../engine/tables/row.ts';
 import { ownAaOf } from '../rules.ts';
 import { PARTS, type Parts, partsOf } from './encumbrance.ts';
 

@@ -1,4 +1,4 @@
-import { FUND_TYPES } from '../../ledger/tables.ts';
+import { FUND_TYPES } from '../../ledger/fund-types.ts';
 import { type Amount, formatAmount, money } from '../../money.ts';
 import { counted } from '../../words.ts';
 import type { PathStep } from './path.ts';

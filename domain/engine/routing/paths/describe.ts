@@ -1,9 +1,10 @@
 import { ANY, type Field } from '../../fields.ts';
 import type { Lookups } from '../../tables/lookups.ts';
 import { departments, members } from '../../tables/organization.ts';
-import { TYPE_CHOICES } from '../tables.ts';
+import { typeChoicesOf } from '../../vocabulary.ts';
 import { conditionsOf } from './conditions.ts';
-import { PATH_FIELDS, type PathDefinition, type PathStep } from './path.ts';
+import type { PathDefinition, PathStep } from './path.ts';
+import { servedTypesOf } from './path.ts';
 
 /** A setting's value, as a person would say it. */
 export function settingInWords({ choices, table }: Field, value: string | boolean | null, lookups: Lookups): string {
@@ -13,10 +14,10 @@ export function settingInWords({ choices, table }: Field, value: string | boolea
   return value === ANY ? 'any' : (lookups.lookUp({ table, code: value })?.name ?? value);
 }
 
-function subjectOf({ documentType }: PathDefinition): string {
+function subjectOf({ documentType }: PathDefinition, { vocabulary }: Lookups): string {
   if (documentType === ANY) return 'Any document';
-  const label = PATH_FIELDS.documentType.choices?.[documentType] ?? documentType;
-  return documentType in TYPE_CHOICES ? `Any ${label.toLowerCase()}` : label;
+  const label = servedTypesOf(vocabulary)[documentType] ?? documentType;
+  return documentType in typeChoicesOf(vocabulary) ? `Any ${label.toLowerCase()}` : label;
 }
 
 /** Whom a path serves: "Any voucher that charges Chemistry". */
@@ -30,7 +31,7 @@ export function audienceOf(path: PathDefinition, lookups: Lookups): string {
     intermediate: `that passes through ${anyMember} on its way to another`,
     final: `that ends at ${anyMember}`,
   }[path.stage];
-  return `${subjectOf(path)} ${predicate}`;
+  return `${subjectOf(path, lookups)} ${predicate}`;
 }
 
 /** When a step is taken: "always", or "only if it is 5,000.00 or more". */

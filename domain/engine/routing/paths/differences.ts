@@ -2,7 +2,7 @@ import type { Lookups } from '../../tables/lookups.ts';
 import { listed } from '../../words.ts';
 import { desks } from '../tables.ts';
 import { occasionOf, settingInWords } from './describe.ts';
-import { MAX_STEPS, PATH_FIELDS, type PathDefinition, type PathStep } from './path.ts';
+import { MAX_STEPS, type PathDefinition, type PathStep, pathFieldsOf } from './path.ts';
 
 export interface Difference {
   readonly kind: 'added' | 'removed' | 'changed' | 'moved';
@@ -29,10 +29,11 @@ function originsOf(before: readonly PathStep[], after: readonly PathStep[]): Map
 }
 
 function settingDifferences(before: PathDefinition, after: PathDefinition, lookups: Lookups): Difference[] {
-  return (Object.keys(PATH_FIELDS) as (keyof typeof PATH_FIELDS)[])
+  const fields = pathFieldsOf(lookups.vocabulary);
+  return (Object.keys(fields) as (keyof typeof fields)[])
     .filter((name) => before[name] !== after[name])
     .map((name) => {
-      const field = PATH_FIELDS[name];
+      const field = fields[name];
       const [was, now] = [before, after].map((path) => settingInWords(field, path[name], lookups));
       return { kind: 'changed', step: null, text: `${field.label}: ${now}, instead of ${was}.` };
     });

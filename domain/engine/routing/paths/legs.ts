@@ -30,7 +30,7 @@ function pathFor(
   const rankOf = (path: Path) => [
     [...lineage, ANY].indexOf(path.department),
     [member, ANY].indexOf(path.member),
-    [type.name, type.family, ANY].indexOf(path.documentType),
+    [type.name, type.family.name, ANY].indexOf(path.documentType),
   ];
   const score = (path: Path) => rankOf(path).reduce((total, rank) => total * 3 + rank);
   return paths

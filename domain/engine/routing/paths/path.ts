@@ -1,11 +1,10 @@
-import { DOCUMENT_TYPES } from '../../documents/catalog.ts';
-import { FAMILIES } from '../../documents/document-type.ts';
 import {
   amount,
   boolean,
   choice,
   integer,
   isRecord,
+  openChoice,
   optional,
   type Read,
   type Reference,
@@ -14,11 +13,13 @@ import {
   referencesIn,
   text,
   type Values,
+  withChoices,
 } from '../../fields.ts';
-import { FUND_TYPES } from '../../ledger/tables.ts';
+import { FUND_TYPES } from '../../ledger/fund-types.ts';
 import { problem } from '../../problem.ts';
-import { NAMED } from '../../tables/reference-table.ts';
-import { TYPE_CHOICES } from '../tables.ts';
+import { NAMED } from '../../tables/row.ts';
+import type { TypeOutlines, Vocabulary } from '../../vocabulary.ts';
+import { familiesOf, typeChoicesOrAny } from '../../vocabulary.ts';
 
 export const MAX_STEPS = 30;
 
@@ -29,16 +30,18 @@ export const PATH_STAGES = {
   final: 'Final processing',
 } as const;
 
-const familyChoices = DOCUMENT_TYPES.map(({ family }) => [family, `Any ${FAMILIES[family].toLowerCase()} document`]);
+/** A path serves one type, a family of them, or any. */
+export function servedTypesOf(vocabulary: TypeOutlines): Record<string, string> {
+  const families = familiesOf(vocabulary).map(({ name, label }) => [name, `Any ${label.toLowerCase()} document`]);
+  return { ...typeChoicesOrAny(vocabulary), ...Object.fromEntries(families) };
+}
+
 const WILDCARD = { wildcard: true, hint: 'Or * for any.' };
 
-export const PATH_FIELDS = {
+const PATH_FIELDS = {
   name: NAMED.name,
   stage: choice('Stage', PATH_STAGES),
-  documentType: choice<Record<string, string>>('Document type', {
-    ...TYPE_CHOICES,
-    ...Object.fromEntries(familyChoices),
-  }),
+  documentType: openChoice('Document type'),
   member: reference('Member', 'members', WILDCARD),
   department: reference('Department', 'departments', { wildcard: true, hint: 'Covers those under it. Or * for any.' }),
   postingDesk: optional(
@@ -50,6 +53,11 @@ export const PATH_FIELDS = {
   samePersonOnce: boolean('One approval covers the same person’s next desk'),
   retired: boolean('Retired', { hint: 'No new document takes it.' }),
 };
+
+export const pathFieldsOf = (vocabulary: TypeOutlines) => ({
+  ...PATH_FIELDS,
+  documentType: withChoices(PATH_FIELDS.documentType, servedTypesOf(vocabulary)),
+});
 
 export const STEP_FIELDS = {
   desk: reference('Desk', 'desks'),
@@ -74,8 +82,11 @@ export interface Path extends PathDefinition {
 }
 
 /** Checks only each field's form. `pathProblems` says whether the whole makes sense. */
-export function readDefinition({ steps: given = [], ...rest }: Record<string, unknown>): Read<PathDefinition> {
-  const { values, problems } = readValues(PATH_FIELDS, rest);
+export function readDefinition(
+  vocabulary: Vocabulary,
+  { steps: given = [], ...rest }: Record<string, unknown>,
+): Read<PathDefinition> {
+  const { values, problems } = readValues(pathFieldsOf(vocabulary), rest);
   if (!Array.isArray(given) || given.length > MAX_STEPS) {
     problems.push(problem('invalid', 'steps', `The steps must be a list of at most ${MAX_STEPS}.`, 'Remove some.'));
     return { values: { ...values, steps: [] }, problems };

@@ -1,4 +1,3 @@
-import { DOCUMENT_TYPES } from '../../documents/catalog.ts';
 import { MAX_LINES } from '../../documents/document-type.ts';
 import {
   amount,
@@ -15,12 +14,14 @@ import {
   type Values,
 } from '../../fields.ts';
 import { problem } from '../../problem.ts';
+import type { Vocabulary } from '../../vocabulary.ts';
+import { typeChoicesOf } from '../../vocabulary.ts';
 
-export const SAMPLE_FIELDS = {
-  type: choice('Type', Object.fromEntries(DOCUMENT_TYPES.map((type) => [type.name, type.title]))),
+export const sampleFieldsOf = (vocabulary: Vocabulary) => ({
+  type: choice('Type', typeChoicesOf(vocabulary)),
   chargeDate: optional(date('Charge date')),
   approvalLevel: optional(integer('Approval level', 0, 9, { hint: 'The highest of its transaction codes.' })),
-};
+});
 
 export const SAMPLE_LINE_FIELDS = {
   account: reference('Account', 'accounts'),
@@ -29,10 +30,12 @@ export const SAMPLE_LINE_FIELDS = {
 };
 
 /** As much of an imagined document as its route depends on. */
-export type Sample = Values<typeof SAMPLE_FIELDS> & { readonly lines: readonly Values<typeof SAMPLE_LINE_FIELDS>[] };
+export type Sample = Values<ReturnType<typeof sampleFieldsOf>> & {
+  readonly lines: readonly Values<typeof SAMPLE_LINE_FIELDS>[];
+};
 
-export function readSample({ lines: given, ...rest }: Record<string, unknown>): Read<Sample> {
-  const { values, problems } = readValues(SAMPLE_FIELDS, rest);
+export function readSample(vocabulary: Vocabulary, { lines: given, ...rest }: Record<string, unknown>): Read<Sample> {
+  const { values, problems } = readValues(sampleFieldsOf(vocabulary), rest);
   if (!Array.isArray(given) || given.length === 0 || given.length > MAX_LINES) {
     problems.push(problem('invalid', 'lines', `A sample needs a list of 1 to ${MAX_LINES} lines.`, 'Correct it.'));
     return { values: { ...values, lines: [] }, problems };

@@ -1,4 +1,4 @@
-import type { BankAccount } from '../../../../domain/capabilities/vendors/payee.ts';
+import type { BankAccount } from '../../../../domain/capabilities/payables/payee.ts';
 import { toAscii } from '../../../../domain/engine/ascii.ts';
 import type { CalendarDate } from '../../../../domain/engine/calendar.ts';
 import { type Amount, formatAmount, money } from '../../../../domain/engine/money.ts';

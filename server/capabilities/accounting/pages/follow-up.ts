@@ -5,15 +5,12 @@ import { journalReversal } from '../../../../domain/capabilities/accounting/jour
 import { depositsMoney, returnedCheck } from '../../../../domain/capabilities/accounting/returned-check.ts';
 import { type Actor, can } from '../../../../domain/engine/access/actor.ts';
 import type { Lookups } from '../../../../domain/engine/tables/lookups.ts';
-import type { Link } from '../../../engine/pages/kit/lists.ts';
+import type { DocumentParts, OpenDocument } from '../../../engine/additions.ts';
+import type { Link } from '../../../engine/pages/kit/link.ts';
 import { withQuery } from '../../../engine/pages/kit/paths.ts';
 
 /** The document that undoes a posted one, with its form filled in. */
-export function followUpOf(
-  actor: Actor,
-  lookups: Lookups,
-  { type, status, number, body, links }: Dossier,
-): Link | null {
+function followUpOf(actor: Actor, lookups: Lookups, { type, status, number, body, links }: Dossier): Link | null {
   if (status !== 'posted' || !can(actor, 'documents.prepare')) return null;
   if (type === journal.name && !links.some(({ relation }) => relation === 'reverses'))
     return { label: 'Reverse', href: withQuery(`/documents/new/${journalReversal.name}`, { journal: number }) };
@@ -24,3 +21,7 @@ export function followUpOf(
   const given = { receipt: number, line: second ? null : first };
   return { label: returnedCheck.title, href: withQuery(`/documents/new/${returnedCheck.name}`, given) };
 }
+
+export const followUpParts = ({ actor, lookups, document }: OpenDocument): DocumentParts => ({
+  followUp: followUpOf(actor, lookups, document),
+});

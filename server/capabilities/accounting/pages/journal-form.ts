@@ -1,7 +1,7 @@
 import { JOURNAL_LINE, sidesOf } from '../../../../domain/capabilities/accounting/journal.ts';
 import { readValues } from '../../../../domain/engine/fields.ts';
 import { toAmount } from '../../../../domain/engine/money.ts';
-import { gridLayout } from '../../../engine/pages/documents/form-layout.ts';
+import { gridLayout } from '../../../engine/pages/documents/plain-layout.ts';
 
 export const journalLayout = gridLayout({
   unmarked: true,

@@ -14,7 +14,7 @@ import type { Cell } from '../../../engine/pages/kit/cells.ts';
 import { type Column, sendList } from '../../../engine/pages/kit/lists.ts';
 import { withQuery } from '../../../engine/pages/kit/paths.ts';
 import type { Services } from '../../../engine/services.ts';
-import { LEDGER_TABS, OPEN_ITEMS_PATH } from './places.ts';
+import { OPEN_ITEMS_PATH } from './places.ts';
 
 type Item = Awaited<ReturnType<typeof findOpenItems>>['items'][number];
 
@@ -100,7 +100,7 @@ export function openItemPages(app: FastifyInstance, { context }: Services): void
     sendList(reply, {
       title: 'Open items',
       lead: 'Money in suspense, billings and proceeds of assets that are not yet settled.',
-      tabs: LEDGER_TABS,
+      tabs: reply.server.services.catalog.ledgerTabs,
       filter: OPEN_ITEM_FILTER,
       mainFilters: 2,
       columns: columnsFor(actor, await lookupsOf(context)),

@@ -11,7 +11,7 @@ import {
 } from '../../../../domain/capabilities/accounting/transaction-codes.ts';
 import { choice, type Field, isBlank, readValues } from '../../../../domain/engine/fields.ts';
 import { departments } from '../../../../domain/engine/tables/organization.ts';
-import { gridLayout } from '../../../engine/pages/documents/form-layout.ts';
+import { gridLayout } from '../../../engine/pages/documents/plain-layout.ts';
 
 const { code: CODE, ...CODING } = CODING_FIELDS;
 

@@ -20,6 +20,7 @@ import {
 } from '../../../../domain/capabilities/assets/hold-file.ts';
 import type { Actor } from '../../../../domain/engine/access/actor.ts';
 import { PROPERTY_USES } from '../../../../domain/engine/ledger/tables.ts';
+import { startDepreciation } from '../../../../workflows/capabilities/assets/start.ts';
 import {
   type Api,
   amountSchema,
@@ -160,7 +161,7 @@ function depreciationRoutes(app: Api, { context, dispatcher }: Services): void {
     },
     async (request, reply) => {
       const id = await openRun(context, request.actor, request.body, keyOf(request));
-      await dispatcher.startDepreciation(id);
+      await startDepreciation(dispatcher, id);
       const run = await present(request.actor, id);
       return reply.code(202).header('location', `${app.prefix}${DEPRECIATION}/${id}`).send(run);
     },

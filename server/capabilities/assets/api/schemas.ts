@@ -10,7 +10,7 @@ import {
 } from '../../../../domain/capabilities/assets/asset.ts';
 import { chargedThrough } from '../../../../domain/capabilities/assets/depreciation.ts';
 import { MOVEMENT_KINDS } from '../../../../domain/capabilities/assets/movements.ts';
-import { METHODS } from '../../../../domain/capabilities/assets/tables.ts';
+import { METHODS } from '../../../../domain/engine/ledger/depreciation-methods.ts';
 import { toAmount } from '../../../../domain/engine/money.ts';
 import { amountSchema, listOf, storedShapeOf } from '../../../engine/api/schemas.ts';
 

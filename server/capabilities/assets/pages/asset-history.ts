@@ -2,15 +2,16 @@ import type { Citation } from '../../../../activities/capabilities/assets/read-a
 import { type Context, lookupsOf } from '../../../../activities/engine/context.ts';
 import { ASSET_FIELDS, type Reading } from '../../../../domain/capabilities/assets/asset.ts';
 import { formatDate } from '../../../../domain/engine/calendar.ts';
-import { documentTypeNamed } from '../../../../domain/engine/documents/catalog.ts';
 import type { Figure } from '../../../../domain/engine/documents/document-type.ts';
 import { referencesIn } from '../../../../domain/engine/fields.ts';
 import { changesIn } from '../../../../domain/engine/history/changes.ts';
 import { referencesOfStories, storyOf, type Told } from '../../../../domain/engine/history/story.ts';
 import type { Changes } from '../../../../domain/engine/tables/row-rules.ts';
+import type { Vocabulary } from '../../../../domain/engine/vocabulary.ts';
+import { documentTypeNamed } from '../../../../domain/engine/vocabulary.ts';
 import { uncapitalize } from '../../../../domain/engine/words.ts';
 import { marked } from '../../../engine/pages/kit/history-view.ts';
-import type { Link } from '../../../engine/pages/kit/lists.ts';
+import type { Link } from '../../../engine/pages/kit/link.ts';
 
 /** What an asset's history rows may hold, by their action. */
 interface AssetDetail extends Partial<Reading> {
@@ -22,8 +23,8 @@ interface AssetDetail extends Partial<Reading> {
 
 export const detailOf = ({ detail }: Told): AssetDetail => detail as AssetDetail;
 
-export const documentLinkOf = ({ id, number, type }: Citation): Link => ({
-  label: `${uncapitalize(documentTypeNamed(type).title)} ${number}`,
+export const documentLinkOf = (vocabulary: Vocabulary, { id, number, type }: Citation): Link => ({
+  label: `${uncapitalize(documentTypeNamed(vocabulary, type).title)} ${number}`,
   href: `/documents/${id}`,
 });
 
@@ -53,7 +54,7 @@ export async function historyViewOf(context: Context, events: readonly Told[]) {
       ...marked(story),
       what: WORDS[event.action]?.(detail) ?? story.what,
       comment: detail.note ?? story.comment,
-      link: detail.document && documentLinkOf(detail.document),
+      link: detail.document && documentLinkOf(lookups.vocabulary, detail.document),
       figures: detail.figures ?? [],
       changes: changesIn(ASSET_FIELDS, sideOf(event, 'from'), sideOf(event, 'to'), lookups),
     };

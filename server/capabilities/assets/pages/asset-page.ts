@@ -43,9 +43,15 @@ export function assetStoryPages(app: FastifyInstance, { context }: Services): vo
       asset,
       path: assetPath(asset.tag),
       holdFile: HOLD_FILE,
-      holder: holder && documentLinkOf(holder),
-      payment: payment && { link: documentLinkOf(payment.voucher), isWaiting: payment.waiting.length > 0 },
-      departure: departure?.document && { link: documentLinkOf(departure.document), date: departure.date },
+      holder: holder && documentLinkOf(lookups.vocabulary, holder),
+      payment: payment && {
+        link: documentLinkOf(lookups.vocabulary, payment.voucher),
+        isWaiting: payment.waiting.length > 0,
+      },
+      departure: departure?.document && {
+        link: documentLinkOf(lookups.vocabulary, departure.document),
+        date: departure.date,
+      },
       figures: headlineFiguresOf(story),
       steps: documentStepsOf(actor, story),
       chart: valueChartOf(lookups, story.values, !hasLeft(asset)),

@@ -14,15 +14,15 @@ import {
 import type { YearsDepreciation } from '../../../../domain/capabilities/assets/book-value.ts';
 import { chargedThrough } from '../../../../domain/capabilities/assets/depreciation.ts';
 import { hasLeft } from '../../../../domain/capabilities/assets/filter.ts';
-import { METHODS } from '../../../../domain/capabilities/assets/tables.ts';
 import type { Actor } from '../../../../domain/engine/access/actor.ts';
 import { formatDate } from '../../../../domain/engine/calendar.ts';
 import type { Figure } from '../../../../domain/engine/documents/document-type.ts';
 import type { Fields } from '../../../../domain/engine/fields.ts';
+import { METHODS } from '../../../../domain/engine/ledger/depreciation-methods.ts';
 import { accounts } from '../../../../domain/engine/ledger/tables.ts';
 import { type Amount, formatAmount, money, sum, toAmount } from '../../../../domain/engine/money.ts';
-import { tableNamed } from '../../../../domain/engine/tables/catalog.ts';
 import type { Lookups } from '../../../../domain/engine/tables/lookups.ts';
+import { tableNamed } from '../../../../domain/engine/vocabulary.ts';
 import { counted } from '../../../../domain/engine/words.ts';
 import { shown, shownField } from '../../../engine/pages/kit/cells.ts';
 import { type Column, tableOf } from '../../../engine/pages/kit/lists.ts';
@@ -124,7 +124,7 @@ export const componentViewsOf = ({ asset, lookups }: AssetStory) =>
 export function detailSectionsOf(actor: Actor, { asset, lookups }: AssetStory) {
   const { description: _description, expectedCost: _expectedCost, ...rest } = ASSET_FIELDS;
   const fields: Fields = rest;
-  const isLinked = (table: string) => mayRead(actor, tableNamed(table));
+  const isLinked = (table: string) => mayRead(actor, tableNamed(lookups.vocabulary, table));
   return SECTIONS.map(({ title, names }) => ({
     title,
     details: names.flatMap((name) => {

@@ -21,7 +21,7 @@ import {
   type Result,
 } from '../../../../domain/capabilities/assets/counts.ts';
 import { type Actor, can, covers, requirePermission, scopeOf } from '../../../../domain/engine/access/actor.ts';
-import type { Permission } from '../../../../domain/engine/access/roles.ts';
+import type { Permission } from '../../../../domain/engine/access/permissions.ts';
 import { requireValues } from '../../../../domain/engine/fields.ts';
 import type { Problem } from '../../../../domain/engine/problem.ts';
 import type { Lookups } from '../../../../domain/engine/tables/lookups.ts';

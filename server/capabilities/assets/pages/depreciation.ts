@@ -22,6 +22,7 @@ import { choice } from '../../../../domain/engine/fields.ts';
 import { type Amount, sum, toAmount } from '../../../../domain/engine/money.ts';
 import type { Problem } from '../../../../domain/engine/problem.ts';
 import type { Lookups } from '../../../../domain/engine/tables/lookups.ts';
+import { startDepreciation } from '../../../../workflows/capabilities/assets/start.ts';
 import { nameIn } from '../../../engine/pages/documents/route-view.ts';
 import type { Tone } from '../../../engine/pages/kit/cells.ts';
 import { controlsOf, errorsOf, postedBy, queryOf, submitting } from '../../../engine/pages/kit/forms.ts';
@@ -163,7 +164,7 @@ export function depreciationPages(app: FastifyInstance, { context, dispatcher }:
       reply,
       async () => {
         const id = await openRun(context, request.actor, typed, key);
-        await dispatcher.startDepreciation(id);
+        await startDepreciation(dispatcher, id);
         return reply.redirect(`${DEPRECIATION}/${id}`, 303);
       },
       (problems) => show(reply, typed.month, null, problems),

@@ -17,7 +17,7 @@ import {
 import { can, requirePermission } from '../../../../domain/engine/access/actor.ts';
 import { boolean } from '../../../../domain/engine/fields.ts';
 import type { Problem } from '../../../../domain/engine/problem.ts';
-import { plainLayout } from '../../../engine/pages/documents/form-layout.ts';
+import { plainLayout } from '../../../engine/pages/documents/plain-layout.ts';
 import { shown, type Tone } from '../../../engine/pages/kit/cells.ts';
 import { redirectSaying } from '../../../engine/pages/kit/cookies.ts';
 import { controlsOf, errorsOf, postedBy, queryOf, submitting, type Typed } from '../../../engine/pages/kit/forms.ts';

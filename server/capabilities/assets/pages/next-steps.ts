@@ -11,7 +11,7 @@ import { capitalizationOf } from '../../../../domain/capabilities/assets/proposa
 import { assetClasses } from '../../../../domain/capabilities/assets/tables.ts';
 import { type Actor, covers, scopeOf } from '../../../../domain/engine/access/actor.ts';
 import { toAmount } from '../../../../domain/engine/money.ts';
-import type { Link } from '../../../engine/pages/kit/lists.ts';
+import type { Link } from '../../../engine/pages/kit/link.ts';
 import { withQuery } from '../../../engine/pages/kit/paths.ts';
 import { ASSETS, assetPath, LABELS } from './places.ts';
 

@@ -1,6 +1,6 @@
 import { seesRuns } from '../../../../activities/capabilities/assets/depreciate.ts';
 import type { Actor } from '../../../../domain/engine/access/actor.ts';
-import type { Link } from '../../../engine/pages/kit/lists.ts';
+import type { Link } from '../../../engine/pages/kit/link.ts';
 
 export const ASSETS = '/assets';
 export const HOLD_FILE = `${ASSETS}/-/hold-file`;

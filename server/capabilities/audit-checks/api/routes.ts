@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { readFlags } from '../../../../activities/capabilities/audit-checks/flags.ts';
 import { drawSample, samplePackets } from '../../../../activities/capabilities/audit-checks/sample.ts';
-import { SAMPLE_FIELDS } from '../../../../domain/capabilities/audit-checks/sample.ts';
+import { auditSampleFieldsOf } from '../../../../domain/capabilities/audit-checks/sample.ts';
 import { type Api, amountSchema, inputOf, listOf } from '../../../engine/api/schemas.ts';
 import { sendPacket } from '../../../engine/downloads.ts';
 import type { Services } from '../../../engine/services.ts';
@@ -57,7 +57,7 @@ export function auditCheckRoutes(app: Api, { context }: Services): void {
     async ({ actor, params }) => ({ items: await readFlags(context, actor, params.id) }),
   );
 
-  const querystring = inputOf(SAMPLE_FIELDS);
+  const querystring = inputOf(auditSampleFieldsOf(context.catalog));
 
   app.get(
     '/audit-sample',

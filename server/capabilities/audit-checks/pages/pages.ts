@@ -1,11 +1,13 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { drawSample, requireSampler, samplePackets } from '../../../../activities/capabilities/audit-checks/sample.ts';
 import { columnsOf, linkTo } from '../../../../db/engine/reports/report.ts';
-import { SAMPLE_FIELDS, type Sample } from '../../../../domain/capabilities/audit-checks/sample.ts';
+import type { Sample } from '../../../../domain/capabilities/audit-checks/sample.ts';
+import { auditSampleFieldsOf } from '../../../../domain/capabilities/audit-checks/sample.ts';
 import { formatDate } from '../../../../domain/engine/calendar.ts';
-import { documentTypeNamed } from '../../../../domain/engine/documents/catalog.ts';
 import { formatAmount } from '../../../../domain/engine/money.ts';
 import type { Problem } from '../../../../domain/engine/problem.ts';
+import type { Vocabulary } from '../../../../domain/engine/vocabulary.ts';
+import { documentTypeNamed } from '../../../../domain/engine/vocabulary.ts';
 import { counted, listed, uncapitalize } from '../../../../domain/engine/words.ts';
 import { sendPacket } from '../../../engine/downloads.ts';
 import { shown } from '../../../engine/pages/kit/cells.ts';
@@ -22,11 +24,11 @@ const COLUMNS = [
   ...columnsOf('amount', { total: 'Amount' }),
 ];
 
-function viewOf({ filters, population, documents, method }: Sample, input: Typed) {
-  const leftOut = filters.withoutTypes.map((name) => `${uncapitalize(documentTypeNamed(name).title)}s`);
+function viewOf(vocabulary: Vocabulary, { filters, population, documents, method }: Sample, input: Typed) {
+  const leftOut = filters.withoutTypes.map((name) => `${uncapitalize(documentTypeNamed(vocabulary, name).title)}s`);
   const rows = documents.map(({ id, number, type, title, party, postedOn, total }) => ({
     cells: [
-      shown('text', { value: number, link: `/documents/${id}`, note: documentTypeNamed(type).title }),
+      shown('text', { value: number, link: `/documents/${id}`, note: documentTypeNamed(vocabulary, type).title }),
       shown('text', { value: party }),
       shown('text', { value: title }),
       shown('date', { value: postedOn }),
@@ -49,15 +51,15 @@ export function auditCheckPages(app: FastifyInstance, { context }: Services): vo
       title: 'Audit sample',
       lead: 'A random sample of posted documents, as audit packets. The same seed and filters draw the same documents.',
       errors: errorsOf(problems),
-      controls: controlsOf(SAMPLE_FIELDS, input, problems),
-      sample: sample && viewOf(sample, input),
+      controls: controlsOf(auditSampleFieldsOf(context.catalog), input, problems),
+      sample: sample && viewOf(context.catalog, sample, input),
     });
 
   async function answering(reply: FastifyReply, work: (input: Typed) => Promise<FastifyReply>) {
     requireSampler(reply.request.actor);
     const query = queryOf(reply.request);
     if (Object.keys(query).length === 0) return show(reply, { size: USUAL_SIZE }, null);
-    const input = await inputOf(context, SAMPLE_FIELDS, query);
+    const input = await inputOf(context, auditSampleFieldsOf(context.catalog), query);
     return submitting(
       reply,
       () => work(input),

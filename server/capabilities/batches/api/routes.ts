@@ -30,7 +30,7 @@ import {
   writeHeadersSchema,
 } from '../../../engine/api/schemas.ts';
 import type { Services } from '../../../engine/services.ts';
-import { wakeRelease } from '../../../engine/wake.ts';
+import { wakeRelease } from '../wake-release.ts';
 import {
   batchLineSchema,
   batchSchema,

@@ -24,7 +24,7 @@ import { downloadsOf, tableOf } from '../../../engine/pages/kit/lists.ts';
 import { withQuery } from '../../../engine/pages/kit/paths.ts';
 import { render } from '../../../engine/pages/kit/render.ts';
 import type { Services } from '../../../engine/services.ts';
-import { wakeRelease } from '../../../engine/wake.ts';
+import { wakeRelease } from '../wake-release.ts';
 import { lineColumns, RELEASE_COLUMNS, standingsOf } from './columns.ts';
 import { historyOf } from './history.ts';
 import { BATCHES, type ById, batchesTrail, batchPath, rulePath, seenBy } from './places.ts';

@@ -7,7 +7,8 @@ import {
 } from '../../../../activities/capabilities/batches/read-batches.ts';
 import { BATCH_FILTER, LINE_FILTER } from '../../../../domain/capabilities/batches/inquiry.ts';
 import { type Actor, can } from '../../../../domain/engine/access/actor.ts';
-import { type Link, sendList } from '../../../engine/pages/kit/lists.ts';
+import type { Link } from '../../../engine/pages/kit/link.ts';
+import { sendList } from '../../../engine/pages/kit/lists.ts';
 import type { Services } from '../../../engine/services.ts';
 import { batchColumns, lineColumns } from './columns.ts';
 import { ALL_BATCHES, BATCHES, batchPath, NEW_BATCH, trailTo } from './places.ts';

@@ -6,7 +6,7 @@ import { REVISION_FIELDS } from '../../../../domain/capabilities/batches/correct
 import type { Actor } from '../../../../domain/engine/access/actor.ts';
 import { requireValues } from '../../../../domain/engine/fields.ts';
 import { postedBy } from '../../../engine/pages/kit/forms.ts';
-import type { Link } from '../../../engine/pages/kit/lists.ts';
+import type { Link } from '../../../engine/pages/kit/link.ts';
 
 export const BATCHES = '/batches';
 export const ALL_BATCHES = `${BATCHES}/all`;

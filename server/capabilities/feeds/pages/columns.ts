@@ -7,17 +7,15 @@ import {
   DEMANDS,
   type FeedField,
   type FeedRule,
-  FREQUENCIES,
   feedFields,
   feedRules,
   feedValues,
   isFigure,
-  LAYOUTS,
-  LEVELS,
-  type Profile,
   REQUIREMENTS,
 } from '../../../../domain/capabilities/feeds/tables.ts';
 import { formatDate } from '../../../../domain/engine/calendar.ts';
+import type { Profile } from '../../../../domain/engine/ledger/feed-profiles.ts';
+import { FEED_FREQUENCIES, FEED_LAYOUTS, FEED_LEVELS } from '../../../../domain/engine/ledger/feed-profiles.ts';
 import { formatAmount } from '../../../../domain/engine/money.ts';
 import type { Lookups } from '../../../../domain/engine/tables/lookups.ts';
 import { counted, listed } from '../../../../domain/engine/words.ts';
@@ -30,7 +28,7 @@ import { previewPath, profilePath, runPath } from './places.ts';
 type Overview = Awaited<ReturnType<typeof readFeeds>>[number];
 
 export const layoutOf = ({ level, layout, frequency, frozen }: Profile): string =>
-  [LEVELS[level], LAYOUTS[layout], frozen ? 'Frozen' : FREQUENCIES[frequency]].join(' · ');
+  [FEED_LEVELS[level], FEED_LAYOUTS[layout], frozen ? 'Frozen' : FEED_FREQUENCIES[frequency]].join(' · ');
 
 export function standingOf({ status, heldCount }: Pick<ListedRun, 'status' | 'heldCount'>): {
   text: string;

@@ -1,7 +1,8 @@
 import type { FastifyInstance } from 'fastify';
 import { findFeedRuns, readFeed, readFeeds } from '../../../../activities/capabilities/feeds/read-feeds.ts';
 import { mayWrite } from '../../../../activities/engine/tables/read-rows.ts';
-import { feedFields, feedProfiles, feedRules, feedValues } from '../../../../domain/capabilities/feeds/tables.ts';
+import { feedFields, feedRules, feedValues } from '../../../../domain/capabilities/feeds/tables.ts';
+import { feedProfiles } from '../../../../domain/engine/ledger/feed-profiles.ts';
 import { tableOf } from '../../../engine/pages/kit/lists.ts';
 import { rowPath, withQuery } from '../../../engine/pages/kit/paths.ts';
 import { render } from '../../../engine/pages/kit/render.ts';

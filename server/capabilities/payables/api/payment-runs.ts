@@ -20,6 +20,7 @@ import {
   RUN_PAYMENT_FILTER,
 } from '../../../../domain/capabilities/payables/payments/inquiry.ts';
 import type { Actor } from '../../../../domain/engine/access/actor.ts';
+import { wakePaymentRun } from '../../../../workflows/capabilities/payables/start.ts';
 import {
   type Api,
   inputOf,
@@ -30,7 +31,7 @@ import {
   writeHeadersSchema,
 } from '../../../engine/api/schemas.ts';
 import type { Services } from '../../../engine/services.ts';
-import { wakePaymentRun } from '../../../engine/wake.ts';
+import { orLeaveToSweep } from '../../../engine/wake.ts';
 import { omissionSchema, paymentSummarySchema, runSchema, runSummarySchema } from './payment-schemas.ts';
 
 const tags = ['Payments'];
@@ -79,7 +80,7 @@ export function paymentRunRoutes(app: Api, { context, dispatcher }: Services): v
     },
     async (request, reply) => {
       const id = await startPaymentRun(context, request.actor, request.body, keyOf(request));
-      await wakePaymentRun(dispatcher, id);
+      await orLeaveToSweep(wakePaymentRun(dispatcher, id));
       const run = await present(request.actor, id);
       return reply.code(202).header('location', `${app.prefix}${RUNS}/${id}`).send(run);
     },
@@ -129,7 +130,7 @@ export function paymentRunRoutes(app: Api, { context, dispatcher }: Services): v
       async (request) => {
         const { id } = request.params;
         await decide(context, request.actor, id, request.body, keyOf(request));
-        await wakePaymentRun(dispatcher, id);
+        await orLeaveToSweep(wakePaymentRun(dispatcher, id));
         return present(request.actor, id);
       },
     );

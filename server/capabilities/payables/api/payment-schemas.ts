@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { INTEREST_OUTCOMES } from '../../../../domain/capabilities/payables/interest/interest.ts';
+import { ACCOUNT_TYPES } from '../../../../domain/capabilities/payables/payee.ts';
 import { ACH_STATES, OWED_STATUSES, PAYMENT_FLAGS } from '../../../../domain/capabilities/payables/payments/inquiry.ts';
 import {
   OMISSION_CAUSES,
@@ -7,7 +8,6 @@ import {
   PAYMENT_STATUSES,
   RUN_STATUSES,
 } from '../../../../domain/capabilities/payables/payments/payment.ts';
-import { ACCOUNT_TYPES } from '../../../../domain/capabilities/vendors/payee.ts';
 import { amountSchema, eventSchema, instantSchema, listOf } from '../../../engine/api/schemas.ts';
 
 const keyIn = (choices: object) => z.enum(Object.keys(choices));

@@ -1,16 +1,18 @@
 import { HOLD_FIELDS } from '../../../../activities/capabilities/payables/hold-payable.ts';
 import type { LineStatus } from '../../../../activities/capabilities/payables/payment-status.ts';
+import { paymentStatusOf } from '../../../../activities/capabilities/payables/payment-status.ts';
 import { PAYABLE_STATUSES, type PayableStatus, UNPAID } from '../../../../domain/capabilities/payables/payable.ts';
 import { labelOfPayment, PAYMENT_STATUSES } from '../../../../domain/capabilities/payables/payments/payment.ts';
 import { voucherReversal } from '../../../../domain/capabilities/payables/voucher-reversal.ts';
 import { type Actor, can } from '../../../../domain/engine/access/actor.ts';
-import { type CalendarDate, daysBetween, formatDate } from '../../../../domain/engine/calendar.ts';
+import { formatDate } from '../../../../domain/engine/calendar.ts';
 import { unique } from '../../../../domain/engine/collections.ts';
-import { documentTypeNamed } from '../../../../domain/engine/documents/catalog.ts';
 import type { Document } from '../../../../domain/engine/documents/document.ts';
 import { formatAmount, totalAmount } from '../../../../domain/engine/money.ts';
 import type { Problem } from '../../../../domain/engine/problem.ts';
-import { counted } from '../../../../domain/engine/words.ts';
+import { documentTypeNamed } from '../../../../domain/engine/vocabulary.ts';
+import type { DocumentParts, OpenDocument } from '../../../engine/additions.ts';
+import { interestWarningOf } from '../../../engine/pages/documents/interest-warning.ts';
 import type { Tone } from '../../../engine/pages/kit/cells.ts';
 import { controlsOf, type Typed } from '../../../engine/pages/kit/forms.ts';
 import { withQuery } from '../../../engine/pages/kit/paths.ts';
@@ -25,26 +27,10 @@ const TONES: Record<PayableStatus, Tone> = {
   dropped: 'neutral',
 };
 
-const SOON_DAYS = 7;
-
-/** For a tag, and for a sentence, about the first day on which paying something costs interest. */
-export function interestWarningOf(from: CalendarDate | null | undefined, today: CalendarDate) {
-  if (!from) return undefined;
-  const days = daysBetween(today, from);
-  const on = formatDate(from);
-  if (days <= 0)
-    return { tone: 'bad', text: 'Costs interest', sentence: `It has cost late-payment interest since ${on}.` } as const;
-  return {
-    tone: days > SOON_DAYS ? 'neutral' : 'caution',
-    text: `Interest in ${counted(days, 'day')}`,
-    sentence: `It will cost late-payment interest from ${on}, in ${counted(days, 'day')}, unless it is paid first.`,
-  } as const;
-}
-
 const isOwed = ({ status }: LineStatus): boolean => status === 'in-run' || UNPAID.includes(status);
 
 /** Interest matters until a document is paid or stopped. */
-export function interestFromOf({ finishedAt, interestFrom }: Document, lines: readonly LineStatus[]) {
+function interestFromOf({ finishedAt, interestFrom }: Document, lines: readonly LineStatus[]) {
   return finishedAt === null || lines.some((line) => isOwed(line) && line.interestFrom) ? interestFrom : null;
 }
 
@@ -56,7 +42,7 @@ function termsOf(line: LineStatus): string {
 }
 
 /** The card that says how a posted document's debts stand. `typed` and `problems` are of a hold that was refused. */
-export function paymentViewOf(
+function paymentViewOf(
   actor: Actor,
   document: Document,
   lines: readonly LineStatus[],
@@ -72,7 +58,10 @@ export function paymentViewOf(
   const mayHold = isFree && holds.length === 0 && (runs || (prepares && document.preparer === actor.user));
   const mayPay = isFree && runs && holds.length === 0 && !reversal && totalAmount(unpaid).gt(0);
   const mayReverse =
-    prepares && unpaid.length === lines.length && !reversal && !documentTypeNamed(document.type).generated;
+    prepares &&
+    unpaid.length === lines.length &&
+    !reversal &&
+    !documentTypeNamed(actor.vocabulary, document.type).generated;
   return {
     holds,
     reversal,
@@ -104,5 +93,22 @@ export function paymentViewOf(
           ]
         : []),
     ],
+  };
+}
+
+export async function paymentParts({
+  context,
+  actor,
+  document,
+  lookups,
+  typed,
+  problems,
+}: OpenDocument): Promise<DocumentParts> {
+  const lines = await paymentStatusOf(context, document);
+  const payment = paymentViewOf(actor, document, lines, typed, problems);
+  const interest = interestWarningOf(interestFromOf(document, lines), lookups.today);
+  return {
+    notice: { view: 'capabilities/payables/payment-notices', data: { interest, payment } },
+    ...(payment && { card: { view: 'capabilities/payables/payment-card', data: { payment } } }),
   };
 }

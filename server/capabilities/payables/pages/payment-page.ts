@@ -7,6 +7,7 @@ import {
 import { readPayment, type ShownPayment } from '../../../../activities/capabilities/payables/payments/read-payments.ts';
 import { lookupsOf } from '../../../../activities/engine/context.ts';
 import { INTEREST_OUTCOMES } from '../../../../domain/capabilities/payables/interest/interest.ts';
+import { ACCOUNT_TYPES } from '../../../../domain/capabilities/payables/payee.ts';
 import { interestPaidWith } from '../../../../domain/capabilities/payables/payments/accounting.ts';
 import { PAYMENT_FLAGS } from '../../../../domain/capabilities/payables/payments/inquiry.ts';
 import {
@@ -14,7 +15,6 @@ import {
   PAYMENT_STATUSES,
   type PaidLine,
 } from '../../../../domain/capabilities/payables/payments/payment.ts';
-import { ACCOUNT_TYPES } from '../../../../domain/capabilities/vendors/payee.ts';
 import { type Actor, can } from '../../../../domain/engine/access/actor.ts';
 import { formatDate } from '../../../../domain/engine/calendar.ts';
 import { banks } from '../../../../domain/engine/ledger/tables.ts';
@@ -26,7 +26,8 @@ import { column, detailsOf } from '../../../engine/pages/kit/columns.ts';
 import { redirectSaying } from '../../../engine/pages/kit/cookies.ts';
 import { formPage } from '../../../engine/pages/kit/form-page.ts';
 import { errorsOf, postedBy, submitting } from '../../../engine/pages/kit/forms.ts';
-import { type Link, tableOf } from '../../../engine/pages/kit/lists.ts';
+import type { Link } from '../../../engine/pages/kit/link.ts';
+import { tableOf } from '../../../engine/pages/kit/lists.ts';
 import { render } from '../../../engine/pages/kit/render.ts';
 import type { Services } from '../../../engine/services.ts';
 import { FLAG_TONES, standingOfPayment, vendorPath } from './columns.ts';

@@ -1,4 +1,4 @@
-import type { Link } from '../../../engine/pages/kit/lists.ts';
+import type { Link } from '../../../engine/pages/kit/link.ts';
 
 export const PAYMENTS = '/payments';
 export const OWED = `${PAYMENTS}/-/owed`;

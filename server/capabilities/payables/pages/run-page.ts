@@ -21,6 +21,7 @@ import { formatDate } from '../../../../domain/engine/calendar.ts';
 import { formatAmount } from '../../../../domain/engine/money.ts';
 import { notFound, type Problem } from '../../../../domain/engine/problem.ts';
 import { members } from '../../../../domain/engine/tables/organization.ts';
+import { wakePaymentRun } from '../../../../workflows/capabilities/payables/start.ts';
 import { detailsOf } from '../../../engine/pages/kit/columns.ts';
 import { redirectSaying } from '../../../engine/pages/kit/cookies.ts';
 import { formPage } from '../../../engine/pages/kit/form-page.ts';
@@ -29,7 +30,7 @@ import { tableOf } from '../../../engine/pages/kit/lists.ts';
 import { withQuery } from '../../../engine/pages/kit/paths.ts';
 import { render } from '../../../engine/pages/kit/render.ts';
 import type { Services } from '../../../engine/services.ts';
-import { wakePaymentRun } from '../../../engine/wake.ts';
+import { orLeaveToSweep } from '../../../engine/wake.ts';
 import { FLAG_TONES, OMISSION_COLUMNS, standingOfRun } from './columns.ts';
 import { RUNS, runPath } from './places.ts';
 import { CASH_COLUMNS, filesOf, historyOf, numbersOf, obstacleToRelease } from './run-view.ts';
@@ -117,7 +118,7 @@ export function runDetailPages(app: FastifyInstance, { context, dispatcher }: Se
         reply,
         async () => {
           await decide(context, request.actor, id, typed, key);
-          await wakePaymentRun(dispatcher, id);
+          await orLeaveToSweep(wakePaymentRun(dispatcher, id));
           return redirectSaying(reply, runPath(id), saying);
         },
         (problems) => show(reply, id, typed, problems),

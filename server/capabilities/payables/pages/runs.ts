@@ -17,11 +17,13 @@ import {
   RUN_PAYMENT_FILTER,
 } from '../../../../domain/capabilities/payables/payments/inquiry.ts';
 import { type Actor, can } from '../../../../domain/engine/access/actor.ts';
+import { wakePaymentRun } from '../../../../workflows/capabilities/payables/start.ts';
 import { column } from '../../../engine/pages/kit/columns.ts';
 import { formPage } from '../../../engine/pages/kit/form-page.ts';
-import { type Column, type Link, sendList } from '../../../engine/pages/kit/lists.ts';
+import type { Link } from '../../../engine/pages/kit/link.ts';
+import { type Column, sendList } from '../../../engine/pages/kit/lists.ts';
 import type { Services } from '../../../engine/services.ts';
-import { wakePaymentRun } from '../../../engine/wake.ts';
+import { orLeaveToSweep } from '../../../engine/wake.ts';
 import { OMISSION_COLUMNS, PAYMENT_COLUMN, RUN_COLUMNS } from './columns.ts';
 import { PAYMENT_TABS, PAYMENTS_TRAIL, RUNS, runPath } from './places.ts';
 
@@ -93,7 +95,7 @@ export function runListPages(app: FastifyInstance, { context, dispatcher }: Serv
     },
     async submit(actor, _params, input, key) {
       const id = await startPaymentRun(context, actor, input, key);
-      await wakePaymentRun(dispatcher, id);
+      await orLeaveToSweep(wakePaymentRun(dispatcher, id));
       return { to: runPath(id), saying: 'The run is started.' };
     },
   });

@@ -4,16 +4,18 @@ import {
   revealVendorNumbers,
   type ShownVendor,
 } from '../../../../activities/capabilities/payables/read-vendor.ts';
+import { ACCOUNT_TYPES } from '../../../../domain/capabilities/payables/payee.ts';
 import { ACH_STATES } from '../../../../domain/capabilities/payables/payments/inquiry.ts';
-import { mainVendorOf, type Vendor, vendors } from '../../../../domain/capabilities/payables/tables.ts';
-import { ACCOUNT_TYPES } from '../../../../domain/capabilities/vendors/payee.ts';
+import type { Vendor } from '../../../../domain/capabilities/payees/vendors.ts';
+import { mainVendorOf, vendors } from '../../../../domain/capabilities/payees/vendors.ts';
 import { type Actor, can } from '../../../../domain/engine/access/actor.ts';
 import { dateIn, formatDate } from '../../../../domain/engine/calendar.ts';
 import type { Lookups } from '../../../../domain/engine/tables/lookups.ts';
 import { capitalize, counted } from '../../../../domain/engine/words.ts';
 import type { Cell } from '../../../engine/pages/kit/cells.ts';
 import { column, detailsOf } from '../../../engine/pages/kit/columns.ts';
-import { type Link, tableOf } from '../../../engine/pages/kit/lists.ts';
+import type { Link } from '../../../engine/pages/kit/link.ts';
+import { tableOf } from '../../../engine/pages/kit/lists.ts';
 import { rowPath, withQuery } from '../../../engine/pages/kit/paths.ts';
 import { render } from '../../../engine/pages/kit/render.ts';
 import { readFlagOf } from '../../../engine/pages/tables/pages.ts';

@@ -1,7 +1,7 @@
 import type { FastifyInstance } from 'fastify';
 import { type Actor, can, requirePermission } from '../../../../domain/engine/access/actor.ts';
-import type { Permission } from '../../../../domain/engine/access/roles.ts';
-import type { Link } from '../../../engine/pages/kit/lists.ts';
+import type { Permission } from '../../../../domain/engine/access/permissions.ts';
+import type { Link } from '../../../engine/pages/kit/link.ts';
 import { render } from '../../../engine/pages/kit/render.ts';
 
 export const PAYROLL_TRAIL: readonly Link[] = [{ label: 'Payroll', href: '/payroll' }];

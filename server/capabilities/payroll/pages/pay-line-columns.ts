@@ -1,3 +1,4 @@
+import { payrollImport } from '../../../../activities/capabilities/payroll/import-payroll.ts';
 import { mayReadImport } from '../../../../activities/engine/imports/stored-imports.ts';
 import type { PayLine } from '../../../../db/capabilities/payroll/inquiry.ts';
 import { BENEFIT_NAMES } from '../../../../domain/capabilities/payroll/benefit-tables.ts';
@@ -15,7 +16,7 @@ export const transferPath = (employee: string, payPeriod: string): string =>
 
 export function sourceOf({ documentId, documentNumber, importId, importedBy }: PayLine, actor: Actor): Cell {
   if (documentId) return { value: documentNumber, link: `/documents/${documentId}` };
-  const mayOpen = importId !== null && mayReadImport(actor, { kind: 'payroll', user: importedBy });
+  const mayOpen = importId !== null && mayReadImport(actor, payrollImport, importedBy);
   return { value: 'Pay file', link: mayOpen ? `/imports/${importId}` : undefined };
 }
 

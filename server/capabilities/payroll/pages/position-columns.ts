@@ -8,7 +8,8 @@ import {
 } from '../../../../domain/capabilities/payroll/positions/encumbrance.ts';
 import type { Amount } from '../../../../domain/engine/money.ts';
 import type { Lookups } from '../../../../domain/engine/tables/lookups.ts';
-import { type Column, type Link, tableOf } from '../../../engine/pages/kit/lists.ts';
+import type { Link } from '../../../engine/pages/kit/link.ts';
+import { type Column, tableOf } from '../../../engine/pages/kit/lists.ts';
 import { PAYROLL_TRAIL } from './pages.ts';
 
 export const POSITIONS = '/payroll/positions';

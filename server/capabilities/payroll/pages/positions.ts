@@ -6,7 +6,8 @@ import {
 } from '../../../../activities/capabilities/payroll/positions/read-positions.ts';
 import { POSITION_FILTER } from '../../../../domain/capabilities/payroll/positions/filter.ts';
 import { type Actor, can } from '../../../../domain/engine/access/actor.ts';
-import { type Column, type Link, sendList } from '../../../engine/pages/kit/lists.ts';
+import type { Link } from '../../../engine/pages/kit/link.ts';
+import { type Column, sendList } from '../../../engine/pages/kit/lists.ts';
 import { withQuery } from '../../../engine/pages/kit/paths.ts';
 import type { Services } from '../../../engine/services.ts';
 import { PAYROLL_TRAIL } from './pages.ts';

@@ -4,11 +4,11 @@ import { previewTransfer } from '../../../../activities/capabilities/payroll/pre
 import { lookupsOf, newId } from '../../../../activities/engine/context.ts';
 import { readPayPeriods } from '../../../../db/capabilities/payroll/lines.ts';
 import { findRoutingRival } from '../../../../db/capabilities/payroll/transfers.ts';
+import { employees } from '../../../../domain/capabilities/payees/employees.ts';
 import { payrollMembers } from '../../../../domain/capabilities/payroll/benefit-tables.ts';
 import { EARNING_KINDS } from '../../../../domain/capabilities/payroll/earning-tables.ts';
 import { referencesOfPay } from '../../../../domain/capabilities/payroll/pay.ts';
 import { figuresOf, pct } from '../../../../domain/capabilities/payroll/pct/pct.ts';
-import { employees } from '../../../../domain/capabilities/payroll/tables.ts';
 import { requirePermission } from '../../../../domain/engine/access/actor.ts';
 import { formatDate, isCalendarDate } from '../../../../domain/engine/calendar.ts';
 import { fieldReferencesOf } from '../../../../domain/engine/documents/body.ts';
@@ -16,8 +16,9 @@ import { choice, isBlank, referencesIn } from '../../../../domain/engine/fields.
 import { accounts } from '../../../../domain/engine/ledger/tables.ts';
 import { money } from '../../../../domain/engine/money.ts';
 import { type Problem, problem } from '../../../../domain/engine/problem.ts';
-import { labelOf } from '../../../../domain/engine/tables/reference-table.ts';
-import { type Form, type FormLayout, pageOf } from '../../../engine/pages/documents/form-layout.ts';
+import { labelOf } from '../../../../domain/engine/tables/row.ts';
+import type { Form, FormLayout } from '../../../engine/pages/documents/form-layout.ts';
+import { pageOf } from '../../../engine/pages/documents/plain-layout.ts';
 import { budgetViewOf } from '../../../engine/pages/documents/view.ts';
 import { controlsOf, errorsOf } from '../../../engine/pages/kit/forms.ts';
 import { render, renderPart } from '../../../engine/pages/kit/render.ts';

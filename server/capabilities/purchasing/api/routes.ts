@@ -8,9 +8,10 @@ import {
 import { receiveOrder } from '../../../../activities/capabilities/purchasing/receive.ts';
 import { ORDER_FILTER } from '../../../../domain/capabilities/purchasing/filter.ts';
 import { totalsOf } from '../../../../domain/capabilities/purchasing/next-steps.ts';
-import { extended, ORDER_KINDS, ORDER_STATUSES } from '../../../../domain/capabilities/purchasing/order.ts';
+import { ORDER_KINDS, ORDER_STATUSES } from '../../../../domain/capabilities/purchasing/order.ts';
 import { RECEIPT_FIELDS, RECEIPT_LINE_FIELDS } from '../../../../domain/capabilities/purchasing/receipt.ts';
 import { MAX_LINES } from '../../../../domain/engine/documents/document-type.ts';
+import { extended } from '../../../../domain/engine/documents/line-amounts.ts';
 import { toAmount } from '../../../../domain/engine/money.ts';
 import { linkSchema } from '../../../engine/api/document-schemas.ts';
 import {
@@ -27,7 +28,6 @@ import {
 } from '../../../engine/api/schemas.ts';
 import { sendFile } from '../../../engine/downloads.ts';
 import type { Services } from '../../../engine/services.ts';
-import { documentPayableRoutes } from '../../payables/api/document-payables.ts';
 
 const tags = ['Orders'];
 const params = z.object({ number: z.string() });
@@ -154,6 +154,4 @@ export function orderRoutes(app: Api, services: Services): void {
       return present(await readOrder(context, actor, given.number));
     },
   );
-
-  documentPayableRoutes(app, services);
 }

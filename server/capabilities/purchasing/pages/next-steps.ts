@@ -92,7 +92,7 @@ export function nextStepPages(app: FastifyInstance, { context }: Services): void
       const step = STEPS.find(({ name }) => name === params.step);
       if (!step) throw notFound('page at this address');
       const body = step.bodyOf(await readOrder(context, actor, params.number));
-      return layoutOf(step.type).show(reply, { type: step.type, body }, [], null);
+      return layoutOf(reply, step.type).show(reply, { type: step.type, body }, [], null);
     },
   );
 }

@@ -1,8 +1,8 @@
 import type { FastifyInstance } from 'fastify';
 import { type OrderStory, printOrder, readOrder } from '../../../../activities/capabilities/purchasing/inquire.ts';
+import type { Context } from '../../../../activities/engine/context.ts';
 import { totalsOf } from '../../../../domain/capabilities/purchasing/next-steps.ts';
 import {
-  extended,
   ORDER_KINDS,
   ORDER_STATUSES,
   type Order,
@@ -10,9 +10,10 @@ import {
 } from '../../../../domain/capabilities/purchasing/order.ts';
 import { formatQuantity } from '../../../../domain/capabilities/purchasing/printed-order.ts';
 import type { Actor } from '../../../../domain/engine/access/actor.ts';
-import { documentTypeNamed } from '../../../../domain/engine/documents/catalog.ts';
+import { extended } from '../../../../domain/engine/documents/line-amounts.ts';
 import { relationInWords } from '../../../../domain/engine/history/relations.ts';
 import { formatAmount, money, toAmount } from '../../../../domain/engine/money.ts';
+import { documentTypeNamed } from '../../../../domain/engine/vocabulary.ts';
 import { sendFile } from '../../../engine/downloads.ts';
 import { nameIn } from '../../../engine/pages/documents/route-view.ts';
 import { detailsOf } from '../../../engine/pages/documents/summary.ts';
@@ -75,14 +76,16 @@ function receiptsOf({ order, receipts, lookups }: OrderStory) {
 }
 
 /** Those before it, the order's own document, and those after it. */
-function chainOf({ chain, document }: OrderStory) {
+function chainOf({ chain, document, lookups }: OrderStory) {
   const linked = (direction: string) =>
-    chain.filter((link) => link.direction === direction).map((link) => ({ ...link, words: relationInWords(link) }));
+    chain
+      .filter((link) => link.direction === direction)
+      .map((link) => ({ ...link, words: relationInWords(lookups.vocabulary, link) }));
   const own = { id: document.id, number: document.number, words: 'Approved as', summary: document };
   return [...linked('earlier'), own, ...linked('later')];
 }
 
-function viewOf(actor: Actor, story: OrderStory) {
+function viewOf({ catalog }: Context, actor: Actor, story: OrderStory) {
   const { order, document, lookups } = story;
   const totals = totalsOf(order);
   const path = orderPath(order.number);
@@ -95,7 +98,10 @@ function viewOf(actor: Actor, story: OrderStory) {
     status: { label: ORDER_STATUSES[order.status], tone: ORDER_TONES[order.status] },
     party: document.party,
     tiles: figuresOf(order).map(([name, label]) => ({ label, value: totals[name] })),
-    details: detailsOf(actor, lookups, documentTypeNamed(document.type).header, { ...shown, description: null }),
+    details: detailsOf(actor, lookups, documentTypeNamed(catalog, document.type).header, {
+      ...shown,
+      description: null,
+    }),
     lines: tableOf(lineColumnsOf(order), order.lines),
     receipts: receiptsOf(story),
     mayReturn: story.mayAct && order.status === 'open' && totals.received !== '0.00',
@@ -107,7 +113,11 @@ function viewOf(actor: Actor, story: OrderStory) {
 
 export function orderDetailPages(app: FastifyInstance, { context }: Services): void {
   app.get<ByNumber>(`${ORDERS}/:number`, async ({ actor, params }, reply) =>
-    render(reply, 'capabilities/purchasing/order', viewOf(actor, await readOrder(context, actor, params.number))),
+    render(
+      reply,
+      'capabilities/purchasing/order',
+      viewOf(context, actor, await readOrder(context, actor, params.number)),
+    ),
   );
 
   app.get<ByNumber>(`${ORDERS}/:number/pdf`, async ({ actor, params }, reply) =>

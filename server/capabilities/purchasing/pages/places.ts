@@ -1,6 +1,6 @@
 import type { Order } from '../../../../domain/capabilities/purchasing/order.ts';
 import type { Tone } from '../../../engine/pages/kit/cells.ts';
-import type { Link } from '../../../engine/pages/kit/lists.ts';
+import type { Link } from '../../../engine/pages/kit/link.ts';
 
 export const ORDERS = '/orders';
 

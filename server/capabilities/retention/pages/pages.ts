@@ -12,13 +12,14 @@ import { can, requirePermission } from '../../../../domain/engine/access/actor.t
 import { readValues, requireValues } from '../../../../domain/engine/fields.ts';
 import type { Problem } from '../../../../domain/engine/problem.ts';
 import { capitalize, counted, listed } from '../../../../domain/engine/words.ts';
-import { CLOSING, CLOSING_TABS, CLOSING_TRAIL, RETENTION } from '../../../engine/pages/closing/places.ts';
+import { CLOSING, CLOSING_TRAIL } from '../../../engine/pages/closing/places.ts';
 import { redirectSaying } from '../../../engine/pages/kit/cookies.ts';
 import { controlsOf, errorsOf, postedBy, queryOf, submitting, type Typed } from '../../../engine/pages/kit/forms.ts';
 import { type Column, sendList } from '../../../engine/pages/kit/lists.ts';
 import { rowPath, withQuery } from '../../../engine/pages/kit/paths.ts';
 import { render } from '../../../engine/pages/kit/render.ts';
 import type { Services } from '../../../engine/services.ts';
+import { RETENTION } from './places.ts';
 
 const PICK = 'pick.';
 const MOST_NAMED = 20;
@@ -133,7 +134,7 @@ export function retentionPages(app: FastifyInstance, services: Services): void {
     return sendList(reply, {
       title: 'Closing',
       lead: 'What may leave the daily lists, and why the rest must stay. To restore something, show what is archived.',
-      tabs: CLOSING_TABS,
+      tabs: reply.server.services.catalog.closingTabs,
       filter: RETENTION_FILTER,
       mainFilters: 3,
       columns: COLUMNS,

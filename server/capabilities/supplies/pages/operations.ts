@@ -18,7 +18,7 @@ import { fieldReferencesOf } from '../../../../domain/engine/documents/body.ts';
 import { type Body, hasLines } from '../../../../domain/engine/documents/document-type.ts';
 import type { Problem } from '../../../../domain/engine/problem.ts';
 import { bodyOf } from '../../../engine/pages/documents/form.ts';
-import { byRarity, isInView, isUnused } from '../../../engine/pages/documents/form-layout.ts';
+import { byRarity, isInView, isUnused } from '../../../engine/pages/documents/plain-layout.ts';
 import { redirectSaying } from '../../../engine/pages/kit/cookies.ts';
 import { controlsOf, errorAt, errorsOf, postedBy, queryOf, submitting } from '../../../engine/pages/kit/forms.ts';
 import { render } from '../../../engine/pages/kit/render.ts';

@@ -2,7 +2,7 @@ import { readWaiting } from '../../../../activities/capabilities/supplies/read-s
 import type { Context } from '../../../../activities/engine/context.ts';
 import type { OperationName } from '../../../../domain/capabilities/supplies/operations.ts';
 import { type Actor, can } from '../../../../domain/engine/access/actor.ts';
-import type { Link } from '../../../engine/pages/kit/lists.ts';
+import type { Link } from '../../../engine/pages/kit/link.ts';
 import { withQuery } from '../../../engine/pages/kit/paths.ts';
 
 export const SUPPLIES = '/inventory';

@@ -15,7 +15,7 @@ import { changesIn } from '../../../../domain/engine/history/changes.ts';
 import { referencesOfStories, storyOf } from '../../../../domain/engine/history/story.ts';
 import type { Problem } from '../../../../domain/engine/problem.ts';
 import type { Changes } from '../../../../domain/engine/tables/row-rules.ts';
-import { byRarity } from '../../../engine/pages/documents/form-layout.ts';
+import { byRarity } from '../../../engine/pages/documents/plain-layout.ts';
 import { detailsOf } from '../../../engine/pages/kit/columns.ts';
 import { redirectSaying } from '../../../engine/pages/kit/cookies.ts';
 import { controlsOf, errorsOf, inputOf, postedBy, submitting, type Typed } from '../../../engine/pages/kit/forms.ts';

@@ -9,7 +9,7 @@ import { holdingsOf } from '../../../../activities/engine/routing/hand-over.ts';
 import { readRow } from '../../../../activities/engine/tables/read-rows.ts';
 import { requirePermission } from '../../../../domain/engine/access/actor.ts';
 import { users } from '../../../../domain/engine/access/tables.ts';
-import { standingOf } from '../../../../domain/engine/tables/reference-table.ts';
+import { standingOf } from '../../../../domain/engine/tables/row.ts';
 import type { Services } from '../../services.ts';
 import { siteUrlOf } from '../../site-url.ts';
 import { redirectSaying } from '../kit/cookies.ts';
@@ -54,7 +54,7 @@ export function accessAdministrationPages(app: FastifyInstance, services: Servic
       title: `How ${name} signs in`,
       trail,
       access,
-      tokens: shownTokens(access.tokens),
+      tokens: shownTokens(context.catalog, access.tokens),
       flag: standingFlagOf(standingOf(row, (await lookupsOf(context)).today)),
       path: rowPath(users.name, code),
     });

@@ -1,9 +1,9 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { lookupsOf } from '../../../../activities/engine/context.ts';
 import {
-  DELEGATION_FIELDS,
   type Delegation,
   delegate,
+  delegationFieldsOf,
   delegationsWhere,
   endDelegation,
 } from '../../../../activities/engine/routing/delegate.ts';
@@ -15,9 +15,10 @@ import { formatDate } from '../../../../domain/engine/calendar.ts';
 import { ANY, referencesIn } from '../../../../domain/engine/fields.ts';
 import { formatAmount } from '../../../../domain/engine/money.ts';
 import type { Problem } from '../../../../domain/engine/problem.ts';
-import { delegations, desks, TYPE_CHOICES } from '../../../../domain/engine/routing/tables.ts';
+import { delegations, desks } from '../../../../domain/engine/routing/tables.ts';
 import type { Lookups } from '../../../../domain/engine/tables/lookups.ts';
-import { standingOf } from '../../../../domain/engine/tables/reference-table.ts';
+import { standingOf } from '../../../../domain/engine/tables/row.ts';
+import { typeChoicesOrAny } from '../../../../domain/engine/vocabulary.ts';
 import { counted, listed } from '../../../../domain/engine/words.ts';
 import type { Services } from '../../services.ts';
 import { nameIn } from '../documents/route-view.ts';
@@ -32,7 +33,11 @@ function termsOf(lookups: Lookups, row: Delegation, other: 'user' | 'delegate') 
   return {
     code: row.code,
     name: nameIn(lookups, row[other]),
-    terms: [`${formatDate(row.effectiveFrom)} to ${formatDate(row.effectiveTo)}`, TYPE_CHOICES[row.documentType], limit]
+    terms: [
+      `${formatDate(row.effectiveFrom)} to ${formatDate(row.effectiveTo)}`,
+      typeChoicesOrAny(lookups.vocabulary)[row.documentType],
+      limit,
+    ]
       .filter(Boolean)
       .join(' · '),
     flag: standingFlagOf(standingOf(row, lookups.today)) ?? { text: 'Now', tone: 'good' },
@@ -61,7 +66,7 @@ export function delegationPages(app: FastifyInstance, { context }: Services): vo
       held: current(held).map((row) => termsOf(lookups, row, 'user')),
       controls: await namedControlsOf(
         context,
-        DELEGATION_FIELDS,
+        delegationFieldsOf(context.catalog),
         input ?? { effectiveFrom: lookups.today, documentType: ANY },
         problems,
       ),
@@ -72,7 +77,7 @@ export function delegationPages(app: FastifyInstance, { context }: Services): vo
 
   app.post('/delegation', async (request, reply) => {
     const { typed, key } = postedBy(request);
-    const input = await inputOf(context, DELEGATION_FIELDS, typed);
+    const input = await inputOf(context, delegationFieldsOf(context.catalog), typed);
     return submitting(
       reply,
       () =>

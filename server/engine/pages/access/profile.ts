@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyReply } from 'fastify';
 import { changePassword } from '../../../../activities/engine/access/sessions.ts';
 import { readAccess } from '../../../../activities/engine/access/user-access.ts';
 import { lookupsOf } from '../../../../activities/engine/context.ts';
-import { ROLES } from '../../../../domain/engine/access/roles.ts';
+import { labelOfRole } from '../../../../domain/engine/access/roles.ts';
 import { unique } from '../../../../domain/engine/collections.ts';
 import type { Problem } from '../../../../domain/engine/problem.ts';
 import { desks, offices } from '../../../../domain/engine/routing/tables.ts';
@@ -29,8 +29,8 @@ export function profilePages(app: FastifyInstance, services: Services): void {
       title: actor.name,
       errors: errorsOf(problems),
       access,
-      tokens: shownTokens(access.tokens),
-      roles: unique(actor.grants.map(({ role }) => ROLES[role].label)),
+      tokens: shownTokens(context.catalog, access.tokens),
+      roles: unique(actor.grants.map(({ role }) => labelOfRole(context.catalog, role))),
       desks: actor.desks
         .map((code) => lookups.get(desks, code))
         .map((desk) => `${desk.name}, ${lookups.get(offices, desk.office).name}`),

@@ -2,7 +2,8 @@ import type { FastifyInstance, FastifyReply } from 'fastify';
 import { openSession, signIn, signInWithCode } from '../../../../activities/engine/access/sessions.ts';
 import { listPersonas, type Persona } from '../../../../db/engine/access/actors.ts';
 import { readInstance } from '../../../../db/engine/instance.ts';
-import { ROLES } from '../../../../domain/engine/access/roles.ts';
+import type { Rights } from '../../../../domain/engine/access/roles.ts';
+import { labelOfRole } from '../../../../domain/engine/access/roles.ts';
 import { groupBy } from '../../../../domain/engine/collections.ts';
 import { notFound, type Problem } from '../../../../domain/engine/problem.ts';
 import { isFromThisMachine } from '../../loopback.ts';
@@ -20,11 +21,11 @@ function groupOf({ roles }: Persona): string {
   return roles.includes('preparer') ? 'Prepare' : 'Oversee';
 }
 
-function groupsOf(personas: readonly Persona[]) {
+function groupsOf(rights: Rights, personas: readonly Persona[]) {
   const described = personas
     .map((persona) => ({
       ...persona,
-      jobTitle: persona.jobTitle ?? persona.roles.map((role) => ROLES[role].label).join(', '),
+      jobTitle: persona.jobTitle ?? persona.roles.map((role) => labelOfRole(rights, role)).join(', '),
     }))
     .toSorted((a, b) => b.waiting - a.waiting);
   const groups = groupBy(described, groupOf);
@@ -46,7 +47,7 @@ export function signInPages(app: FastifyInstance, services: Services): void {
     const typed = queryOf(request);
     if (!offersPersonas(reply) || typed.password !== undefined) return showSignIn(reply, typed);
     const next = localPath(typed.next);
-    const groups = groupsOf(await listPersonas(context.db, 60));
+    const groups = groupsOf(context.catalog, await listPersonas(context.db, 60));
     const page = { title: 'Sign in', next, groups, provider: providerLinkOf(reply, next) };
     return render(reply, 'engine/access/personas', page, { framed: false });
   });

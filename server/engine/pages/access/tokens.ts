@@ -1,12 +1,8 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { makeToken, revokeToken } from '../../../../activities/engine/access/tokens.ts';
-import {
-  SCOPE_NAMES,
-  TOKEN_FIELDS,
-  TOKEN_SCOPES,
-  type TokenScope,
-} from '../../../../domain/engine/access/token-scopes.ts';
+import { tokenFieldsOf } from '../../../../domain/engine/access/token-scopes.ts';
 import type { Problem } from '../../../../domain/engine/problem.ts';
+import type { Vocabulary } from '../../../../domain/engine/vocabulary.ts';
 import { listed } from '../../../../domain/engine/words.ts';
 import type { Services } from '../../services.ts';
 import { redirectSaying } from '../kit/cookies.ts';
@@ -14,19 +10,22 @@ import { controlsOf, errorAt, errorsOf, postedBy, submitting, type Typed } from 
 import { render } from '../kit/render.ts';
 import { trailToProfile } from './controls.ts';
 
-const { scopes: _scopes, ...TYPED_FIELDS } = TOKEN_FIELDS;
-
 /** For `access/tokens.eta`. */
-export const shownTokens = <Token extends { scopes: readonly TokenScope[] }>(tokens: readonly Token[]) =>
+export const shownTokens = <Token extends { scopes: readonly string[] }>(
+  { tokenScopes }: Vocabulary,
+  tokens: readonly Token[],
+) =>
   tokens.map((token) => ({
     ...token,
     scopes: listed(
-      token.scopes.map((scope) => TOKEN_SCOPES[scope].label),
-      SCOPE_NAMES.length,
+      token.scopes.map((scope) => tokenScopes[scope]?.label ?? scope),
+      token.scopes.length,
     ),
   }));
 
 export function tokenPages(app: FastifyInstance, { context }: Services): void {
+  const { tokenScopes } = context.catalog;
+  const { scopes: _scopes, ...typedFields } = tokenFieldsOf(context.catalog);
   const show = (reply: FastifyReply, typed: Typed, problems: readonly Problem[] = []) =>
     render(reply, 'engine/access/new-token', {
       title: 'Make an API token',
@@ -34,15 +33,23 @@ export function tokenPages(app: FastifyInstance, { context }: Services): void {
       trail: trailToProfile(reply.request),
       errors: errorsOf(problems),
       scopeError: errorAt(problems, 'scopes'),
-      controls: controlsOf(TYPED_FIELDS, typed, problems),
-      scopes: SCOPE_NAMES.map((name) => ({ name, ...TOKEN_SCOPES[name], isTicked: Boolean(typed[`scope.${name}`]) })),
+      controls: controlsOf(typedFields, typed, problems),
+      scopes: Object.entries(tokenScopes).map(([name, scope]) => ({
+        name,
+        ...scope,
+        isTicked: Boolean(typed[`scope.${name}`]),
+      })),
     });
 
   app.get('/profile/tokens', (_request, reply) => show(reply, { 'scope.read': 'true' }));
 
   app.post('/profile/tokens', (request, reply) => {
     const { typed, key } = postedBy(request);
-    const input = { name: typed.name, days: typed.days, scopes: SCOPE_NAMES.filter((name) => typed[`scope.${name}`]) };
+    const input = {
+      name: typed.name,
+      days: typed.days,
+      scopes: Object.keys(tokenScopes).filter((name) => typed[`scope.${name}`]),
+    };
     return submitting(
       reply,
       async () => {

@@ -1,5 +1,4 @@
 import type { FastifyInstance } from 'fastify';
-import { retentionPages } from '../../../capabilities/retention/pages/pages.ts';
 import type { Services } from '../../services.ts';
 import { periodPages } from './periods.ts';
 import { runPages } from './runs.ts';
@@ -7,5 +6,4 @@ import { runPages } from './runs.ts';
 export function closingPages(app: FastifyInstance, services: Services): void {
   periodPages(app, services);
   runPages(app, services);
-  retentionPages(app, services);
 }

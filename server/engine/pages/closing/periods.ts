@@ -1,9 +1,7 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { type ClosingYear, readChecklist, readYear } from '../../../../activities/engine/closing/read-closing.ts';
 import { startClosing } from '../../../../activities/engine/closing/run-closing.ts';
-import { type Context, lookupsOf } from '../../../../activities/engine/context.ts';
-import { trialBalance } from '../../../../db/capabilities/financial-reports/trial-balance.ts';
-import { yearEndEncumbrances } from '../../../../db/capabilities/financial-reports/year-end-encumbrances.ts';
+import { lookupsOf } from '../../../../activities/engine/context.ts';
 import { reportLink } from '../../../../db/engine/reports/report.ts';
 import { type Actor, can, requirePermission } from '../../../../domain/engine/access/actor.ts';
 import { dateIn, datesOfPeriod } from '../../../../domain/engine/calendar.ts';
@@ -17,7 +15,7 @@ import { type Column, tableOf } from '../kit/lists.ts';
 import { withQuery } from '../kit/paths.ts';
 import { render } from '../kit/render.ts';
 import { checklistViewOf } from './checklist-view.ts';
-import { CLOSING, CLOSING_TABS, runPath } from './places.ts';
+import { CLOSING, runPath } from './places.ts';
 
 const YEARS_EITHER_SIDE = 2;
 const STATUS_TONES = { open: 'info', closed: 'caution', final: 'good' } as const;
@@ -61,7 +59,13 @@ function periodColumns(lookups: Lookups, fiscalYear: number): Column<ClosingYear
   ];
 }
 
-async function nextViewOf(context: Context, actor: Actor, lookups: Lookups, year: ClosingYear, period?: string) {
+async function nextViewOf(
+  { context, catalog }: Services,
+  actor: Actor,
+  lookups: Lookups,
+  year: ClosingYear,
+  period?: string,
+) {
   const { items, ...target } = await readChecklist(context, actor, { fiscalYear: year.fiscalYear, period });
   const { last } = datesOfPeriod(target, lookups.institution.firstMonth);
   const closing = year.periods.filter((one) => one.period <= target.period && one.status !== 'final');
@@ -71,7 +75,7 @@ async function nextViewOf(context: Context, actor: Actor, lookups: Lookups, year
     isYear: closesYear(target),
     periods: closing.map(({ name }) => name),
     warnings: items.filter(({ fault }) => fault !== null).length,
-    items: checklistViewOf(items, actor, last),
+    items: checklistViewOf(catalog, items, actor, last),
   };
 }
 
@@ -84,7 +88,7 @@ export function periodPages(app: FastifyInstance, { context, dispatcher }: Servi
     return render(reply, 'engine/closing/periods', {
       title: 'Closing',
       lead: 'A period that is closed for good takes no more entries, and its totals are kept as proof.',
-      tabs: CLOSING_TABS,
+      tabs: reply.server.services.catalog.closingTabs,
       path: CLOSING,
       errors: errorsOf(problems),
       fiscalYear,
@@ -92,12 +96,12 @@ export function periodPages(app: FastifyInstance, { context, dispatcher }: Servi
         .filter((one) => Math.abs(one - fiscalYear) <= YEARS_EITHER_SIDE)
         .map((one) => ({ year: one, href: withQuery(CLOSING, { fiscalYear: one }) })),
       table: tableOf(periodColumns(lookups, fiscalYear), year.periods),
-      reports: [trialBalance, yearEndEncumbrances].map((report) => ({
+      reports: reply.server.services.catalog.closingReports.map((report) => ({
         label: report.title,
         href: reportLink(report, { fiscalYear }),
       })),
       running: running && { ...running, name: nameOfTarget(lookups, running), href: runPath(running.id) },
-      next: year.next === null ? null : await nextViewOf(context, actor, lookups, year, asked.period),
+      next: year.next === null ? null : await nextViewOf(reply.server.services, actor, lookups, year, asked.period),
       acts: can(actor, 'books.close'),
     });
   }

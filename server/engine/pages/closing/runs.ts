@@ -17,7 +17,7 @@ import { nameIn } from '../documents/route-view.ts';
 import { type Column, sendList } from '../kit/lists.ts';
 import { withQuery } from '../kit/paths.ts';
 import { render } from '../kit/render.ts';
-import { CLOSING, CLOSING_TABS, CLOSING_TRAIL, RUNS, runPath } from './places.ts';
+import { CLOSING, CLOSING_TRAIL, RUNS, runPath } from './places.ts';
 
 const MARKS = {
   done: { tone: 'good', symbol: 'check', word: 'Done' },
@@ -61,7 +61,7 @@ export function runPages(app: FastifyInstance, { context }: Services): void {
     sendList(reply, {
       title: 'Closing',
       lead: 'Every close and dry run, with what each step did.',
-      tabs: CLOSING_TABS,
+      tabs: reply.server.services.catalog.closingTabs,
       filter: YEAR_FIELDS,
       mainFilters: 1,
       columns: RUN_COLUMNS,
@@ -88,7 +88,7 @@ export function runPages(app: FastifyInstance, { context }: Services): void {
       name,
       path: runPath(run.id),
       starter: nameIn(lookups, run.startedBy),
-      steps: progressOf(run).map((step) => ({ ...step, ...MARKS[step.state] })),
+      steps: progressOf(context.catalog, run).map((step) => ({ ...step, ...MARKS[step.state] })),
       checklist: withQuery(CLOSING, { fiscalYear, period }),
       year: withQuery(CLOSING, { fiscalYear }),
     });

@@ -1,5 +1,6 @@
 import { type Context, lookupsOf } from '../../../../activities/engine/context.ts';
 import { findReport, titleOf } from '../../../../activities/engine/delivery/access.ts';
+import type { DbCatalog } from '../../../../db/engine/catalog.ts';
 import { users } from '../../../../domain/engine/access/tables.ts';
 import { dateIn, formatDate } from '../../../../domain/engine/calendar.ts';
 import {
@@ -42,19 +43,22 @@ export const causeOf = ({ dueOn, closingId }: Run): string =>
 
 export const detail = (label: string, cell: Cell) => ({ label, cell: shown('text', cell) });
 
-const fieldsOf = ({ report }: Order) => findReport(report)?.parameters ?? {};
+const fieldsOf = (catalog: DbCatalog, { report }: Order) => findReport(catalog, report)?.parameters ?? {};
 
 /** With the rows that its options name, its people, and `more`. */
 export const lookupsFor = (context: Context, order: Order & { owner: string }, more: readonly Reference[] = []) =>
   lookupsOf(context, [
-    ...referencesIn(fieldsOf(order), order.parameters),
+    ...referencesIn(fieldsOf(context.catalog, order), order.parameters),
     ...[order.owner, ...order.recipients].map((code) => ({ table: users.name, code })),
     ...more,
   ]);
 
-export const detailsOfOrder = (lookups: Lookups, order: Order) => [
-  detail('Report', { value: titleOf(order.report), link: withQuery(`/reports/${order.report}`, order.parameters) }),
-  ...Object.entries(fieldsOf(order))
+export const detailsOfOrder = (catalog: DbCatalog, lookups: Lookups, order: Order) => [
+  detail('Report', {
+    value: titleOf(catalog, order.report),
+    link: withQuery(`/reports/${order.report}`, order.parameters),
+  }),
+  ...Object.entries(fieldsOf(catalog, order))
     .filter(([name]) => name in order.parameters)
     .map(([name, field]) => ({ label: field.label, cell: shownField(field, order.parameters[name], lookups) })),
   detail('Formats', { value: listed(order.formats.map((format) => FORMATS[format])) }),
@@ -62,7 +66,7 @@ export const detailsOfOrder = (lookups: Lookups, order: Order) => [
 
 type Listed = Run & { readonly isNew: boolean };
 
-export const runColumns = (lookups: Lookups): Column<Listed>[] => [
+export const runColumns = (catalog: DbCatalog, lookups: Lookups): Column<Listed>[] => [
   {
     name: 'name',
     label: 'Request',
@@ -71,7 +75,7 @@ export const runColumns = (lookups: Lookups): Column<Listed>[] => [
     cell: (run) => ({
       value: run.name,
       link: runPath(run.id),
-      note: titleOf(run.report),
+      note: titleOf(catalog, run.report),
       flag: run.isNew ? { text: 'New', tone: 'info' } : undefined,
     }),
   },

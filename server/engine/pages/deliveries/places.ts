@@ -1,4 +1,4 @@
-import type { Link } from '../kit/lists.ts';
+import type { Link } from '../kit/link.ts';
 
 export const REQUESTS = '/reports/-/requests';
 export const RUNS = '/reports/-/runs';

@@ -4,8 +4,8 @@ import { requireReports } from '../../../../activities/engine/delivery/access.ts
 import { readRequest } from '../../../../activities/engine/delivery/read-requests.ts';
 import { addRequest, changeRequest, requireManaging } from '../../../../activities/engine/delivery/save-request.ts';
 import { reportsFor } from '../../../../activities/engine/reports/run-report.ts';
-import { presetNumbered } from '../../../../db/capabilities/financial-reports/presets.ts';
-import { reportNamed, requestNamed } from '../../../../db/engine/reports/catalog.ts';
+import { reportNamed, requestNamed } from '../../../../db/engine/catalog.ts';
+import { presetNumbered } from '../../../../db/engine/reports/preset.ts';
 import type { Report } from '../../../../db/engine/reports/report.ts';
 import { users } from '../../../../domain/engine/access/tables.ts';
 import { controlOf } from '../../../../domain/engine/delivery/controls.ts';
@@ -49,7 +49,7 @@ interface Entered {
 }
 
 async function enteredIn(context: Context, typed: Typed): Promise<Entered & Record<string, unknown>> {
-  const report = reportNamed(typed.report ?? '');
+  const report = reportNamed(context.catalog, typed.report ?? '');
   const people = Object.entries(typed).filter(([name, value]) => name.startsWith('recipients.') && value.trim());
   const recipients = [];
   for (const [, person] of people.slice(0, MOST_RECIPIENTS + 1))
@@ -74,7 +74,7 @@ function optionFieldsOf(report: Report, control: ReturnType<typeof controlOf>, g
 
 export function requestFormPages(app: FastifyInstance, { context }: Services): void {
   async function show(reply: FastifyReply, entered: Entered, problems: readonly Problem[], spare = SPARE_RECIPIENTS) {
-    const report = reportNamed(entered.report);
+    const report = reportNamed(context.catalog, entered.report);
     const boxes = Math.min(entered.recipients.length + spare, MOST_RECIPIENTS);
     const peopleFields = Object.fromEntries(
       Array.from({ length: boxes }, (_, index) => [
@@ -131,19 +131,23 @@ export function requestFormPages(app: FastifyInstance, { context }: Services): v
   }
 
   app.get(`${REQUESTS}/new`, async (request, reply) => {
-    const offered = reportsFor(request.actor);
+    const offered = reportsFor(context.catalog, request.actor);
     const query = queryOf(request);
     if (!query.report) {
       const titles = Object.fromEntries(offered.map(({ name, title }) => [name, title]));
       const [control] = controlsOf({ report: choice('Report', titles) }, {});
       return render(reply, 'engine/deliveries/choose', { title: 'New request', trail: REQUESTS_TRAIL, control });
     }
-    const { report, parameters: preset } = requestNamed(query.report);
+    const { report, parameters: preset } = requestNamed(context.catalog, query.report);
     const { values } = readValues(
       report.parameters,
       await inputOf(context, report.parameters, { ...preset, ...query }),
     );
-    const usual = { name: (presetNumbered(query.report) ?? report).title, frequency: 'on-demand', formats: ['pdf'] };
+    const usual = {
+      name: (presetNumbered(context.catalog, query.report) ?? report).title,
+      frequency: 'on-demand',
+      formats: ['pdf'],
+    };
     return show(
       reply,
       { ...usual, report: report.name, parameters: parametersOf(values), recipients: [request.actor.user] },

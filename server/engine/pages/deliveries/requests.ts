@@ -9,6 +9,7 @@ import {
 } from '../../../../activities/engine/delivery/read-requests.ts';
 import { findRuns } from '../../../../activities/engine/delivery/read-runs.ts';
 import { deleteRequest, pauseRequest, resumeRequest } from '../../../../activities/engine/delivery/save-request.ts';
+import type { DbCatalog } from '../../../../db/engine/catalog.ts';
 import { formatDate } from '../../../../domain/engine/calendar.ts';
 import type { ReportRequest } from '../../../../domain/engine/delivery/request.ts';
 import { timingWords } from '../../../../domain/engine/delivery/timing.ts';
@@ -32,13 +33,13 @@ const LATEST_RUNS = 10;
 
 const nextRunOf = ({ isPaused, nextOn }: ReportRequest) => (isPaused ? null : nextOn);
 
-const requestColumns = (lookups: Lookups): Column<ReportRequest & { ownerName: string }>[] => [
+const requestColumns = (catalog: DbCatalog, lookups: Lookups): Column<ReportRequest & { ownerName: string }>[] => [
   {
     name: 'name',
     label: 'Request',
     type: 'text',
     sort: 'name',
-    cell: ({ id, name, report }) => ({ value: name, link: requestPath(id), note: titleOf(report) }),
+    cell: ({ id, name, report }) => ({ value: name, link: requestPath(id), note: titleOf(catalog, report) }),
   },
   { name: 'timing', label: 'Runs', type: 'text', cell: (request) => ({ value: timingWords(request) }) },
   { name: 'next', label: 'Next run', type: 'date', cell: (request) => ({ value: nextRunOf(request) }) },
@@ -88,12 +89,15 @@ export function requestPages(app: FastifyInstance, services: Services): void {
       path: requestPath(id),
       request,
       manages: mayManage(actor, request),
-      details: [...detailsOfOrder(lookups, request), detail('Owner', { value: nameIn(lookups, request.owner) })],
+      details: [
+        ...detailsOfOrder(context.catalog, lookups, request),
+        detail('Owner', { value: nameIn(lookups, request.owner) }),
+      ],
       people: request.recipients.map((user) => ({
         name: nameIn(lookups, user),
         refusal: refused.find((one) => one.user === user)?.reason,
       })),
-      runs: tableOf(runColumns(lookups), runs.items),
+      runs: tableOf(runColumns(context.catalog, lookups), runs.items),
       allRuns: runs.next && withQuery(RUNS, { request: id }),
       history: events.map((event) => marked(storyOf(event, lookups))),
     });
@@ -108,7 +112,7 @@ export function requestPages(app: FastifyInstance, services: Services): void {
       lead: 'Reports that run by themselves, or when you ask, and go to a list of people.',
       filter: REQUEST_FILTER,
       mainFilters: 2,
-      columns: requestColumns(lookups),
+      columns: requestColumns(context.catalog, lookups),
       defaultSort: 'name',
       empty: { title: 'No saved requests', text: 'Open a report, set its options, and choose “Save or schedule”.' },
       fetch: (filter, page) => findRequests(context, actor, filter, page),

@@ -37,7 +37,7 @@ export function runPages(app: FastifyInstance, { context }: Services): void {
       lead: 'Every run of a saved request, kept as it was.',
       filter: RUN_FILTER,
       mainFilters: 2,
-      columns: runColumns(await lookupsOf(context)),
+      columns: runColumns(context.catalog, await lookupsOf(context)),
       defaultSort: '-started',
       empty: { title: 'Nothing has been delivered', text: 'Save a request, and its runs will be kept here.' },
       fetch: (filter, page) => findRuns(context, actor, filter, page),
@@ -62,7 +62,7 @@ export function runPages(app: FastifyInstance, { context }: Services): void {
         people: deliveries.filter(({ copyId }) => copyId === copy.id).map(({ name }) => name),
       })),
       details: [
-        ...detailsOfOrder(lookups, run),
+        ...detailsOfOrder(context.catalog, lookups, run),
         detail('Owner', { value: nameIn(lookups, run.owner) }),
         detail('Request', { value: run.name, link: isRequestOpen ? requestPath(run.requestId) : undefined }),
       ],

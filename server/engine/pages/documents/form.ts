@@ -3,35 +3,28 @@ import type { Context } from '../../../../activities/engine/context.ts';
 import { createDraft } from '../../../../activities/engine/documents/create-draft.ts';
 import { readDossier } from '../../../../activities/engine/documents/read-document.ts';
 import { type Actor, can, requirePermission } from '../../../../domain/engine/access/actor.ts';
+import { enteredTypesOf } from '../../../../domain/engine/catalog.ts';
 import { unique } from '../../../../domain/engine/collections.ts';
-import { documentTypeNamed, ENTERED_TYPES } from '../../../../domain/engine/documents/catalog.ts';
 import {
   type Body,
   type DocumentType,
-  FAMILIES,
   generatedOnly,
   MAX_LINES,
   type Shape,
 } from '../../../../domain/engine/documents/document-type.ts';
 import { invalid } from '../../../../domain/engine/problem.ts';
 import { refusalOf } from '../../../../domain/engine/routing/authority.ts';
-import { journalLayout } from '../../../capabilities/accounting/pages/journal-form.ts';
-import { receiptLayout } from '../../../capabilities/accounting/pages/receipt-form.ts';
-import { worksheetLayout } from '../../../capabilities/payroll/pages/worksheet.ts';
+import { documentTypeNamed, familiesOf } from '../../../../domain/engine/vocabulary.ts';
 import { sendEdit } from '../../actions.ts';
 import type { Services } from '../../services.ts';
 import { redirectSaying } from '../kit/cookies.ts';
 import { inputOf, postedBy, queryOf, submitting, type Typed } from '../kit/forms.ts';
 import { render } from '../kit/render.ts';
-import { type Form, type FormLayout, plainLayout } from './form-layout.ts';
+import type { Form, FormLayout } from './form-layout.ts';
+import { plainLayout } from './plain-layout.ts';
 
-const LAYOUTS: Readonly<Record<string, FormLayout>> = {
-  pct: worksheetLayout,
-  journal: journalLayout,
-  'cash-receipt': receiptLayout,
-};
-
-export const layoutOf = (type: DocumentType): FormLayout => LAYOUTS[type.name] ?? plainLayout;
+export const layoutOf = ({ server }: FastifyReply, type: DocumentType): FormLayout =>
+  server.services.catalog.formLayouts[type.name] ?? plainLayout;
 
 type OfType = { Params: { type: string } };
 type ById = { Params: { id: string } };
@@ -48,7 +41,7 @@ export async function bodyOf(context: Context, type: Shape, typed: Typed): Promi
 
 /** Adding and removing lines, and previewing, are posts of the whole form, so they work without scripts too. */
 function answer(reply: FastifyReply, form: Form, { intent = '' }: Typed, save: (body: Body) => Promise<FastifyReply>) {
-  const layout = layoutOf(form.type);
+  const layout = layoutOf(reply, form.type);
   const withLines = (lines: Body['lines']): Form => ({ ...form, body: { ...form.body, lines } });
   const { lines } = form.body;
   const [, verb, place] = /^(add|remove)-line-(\d+)$/.exec(intent) ?? [];
@@ -69,8 +62,8 @@ function answer(reply: FastifyReply, form: Form, { intent = '' }: Typed, save: (
 const mayPrepare = (actor: Actor, { permission }: DocumentType): boolean =>
   permission === undefined || can(actor, permission);
 
-function typeToPrepare({ actor, params }: FastifyRequest<OfType>): DocumentType {
-  const type = documentTypeNamed(params.type);
+function typeToPrepare({ actor, params, server }: FastifyRequest<OfType>): DocumentType {
+  const type = documentTypeNamed(server.services.context.catalog, params.type);
   requirePermission(actor, 'documents.prepare', 'prepare documents');
   if (type.generated) throw generatedOnly(type);
   if (type.permission) requirePermission(actor, type.permission, `prepare a ${type.title.toLowerCase()}`);
@@ -82,22 +75,22 @@ export function documentFormPages(app: FastifyInstance, services: Services): voi
 
   app.get('/documents/new', ({ actor }, reply) => {
     requirePermission(actor, 'documents.prepare', 'prepare documents');
-    const links = ENTERED_TYPES.filter((type) => mayPrepare(actor, type)).map(
-      ({ name, title, description, family }) => ({
+    const links = enteredTypesOf(context.catalog)
+      .filter((type) => mayPrepare(actor, type))
+      .map(({ name, title, description, family }) => ({
         family,
         title,
         description,
         href: `/documents/new/${name}`,
-      }),
-    );
+      }));
     const [only, another] = links;
     if (only && !another) return reply.redirect(only.href, 303);
     return render(reply, 'engine/directory', {
       title: 'New document',
       lead: 'What do you need to do?',
-      groups: Object.entries(FAMILIES).map(([name, label]) => ({
+      groups: familiesOf(context.catalog).map(({ name, label }) => ({
         title: `${label} documents`,
-        links: links.filter(({ family }) => family === name),
+        links: links.filter(({ family }) => family.name === name),
       })),
     });
   });
@@ -109,7 +102,7 @@ export function documentFormPages(app: FastifyInstance, services: Services): voi
     if (original && original.type !== type.name)
       throw invalid('invalid', 'copy', `${original.number} is another type of document.`, 'Copy it from its own page.');
     const body = original?.body ?? (await bodyOf(context, type, given));
-    return layoutOf(type).show(reply, { type, body, copyOf: copy }, [], null);
+    return layoutOf(reply, type).show(reply, { type, body, copyOf: copy }, [], null);
   });
 
   app.post<OfType>('/documents/new/:type', async (request, reply) => {
@@ -128,27 +121,27 @@ export function documentFormPages(app: FastifyInstance, services: Services): voi
 
   // Open to the posting desk too, which edits but does not prepare. It shows nothing that the reader may not see.
   app.post<OfType>('/documents/new/:type/preview', async (request, reply) => {
-    const type = documentTypeNamed(request.params.type);
+    const type = documentTypeNamed(context.catalog, request.params.type);
     // A document that is routing has locked what it names, against every other but itself.
     const { document: id } = queryOf(request);
     const editing = id ? { document: await readDossier(context, request.actor, id) } : {};
     const body = await bodyOf(context, type, postedBy(request).typed);
-    return layoutOf(type).preview(reply, { type, body, ...editing });
+    return layoutOf(reply, type).preview(reply, { type, body, ...editing });
   });
 
   app.get<ById>('/documents/:id/edit', async ({ actor, params }, reply) => {
     const document = await readDossier(context, actor, params.id);
     const refusal = refusalOf({ actor, document, asks: document.asks }, 'edit');
     if (refusal) throw refusal;
-    const type = documentTypeNamed(document.type);
-    return layoutOf(type).show(reply, { type, document, body: document.body }, [], null);
+    const type = documentTypeNamed(context.catalog, document.type);
+    return layoutOf(reply, type).show(reply, { type, document, body: document.body }, [], null);
   });
 
   app.post<ById>('/documents/:id/edit', async (request, reply) => {
     const { actor } = request;
     const { typed, key } = postedBy(request);
     const stored = await readDossier(context, actor, request.params.id);
-    const type = documentTypeNamed(stored.type);
+    const type = documentTypeNamed(context.catalog, stored.type);
     const document = { ...stored, version: Number(typed.version) };
     return answer(reply, { type, document, body: await bodyOf(context, type, typed) }, typed, async (body) => {
       await sendEdit(services, { actor, documentId: document.id, key }, { ...body, version: typed.version });

@@ -1,15 +1,18 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
-import { flagsOn } from '../../../../activities/capabilities/audit-checks/flags.ts';
 import { lookupsOf } from '../../../../activities/engine/context.ts';
 import { findExceptions, readDossier } from '../../../../activities/engine/documents/read-document.ts';
 import type { DocumentSummary } from '../../../../db/engine/documents/search.ts';
 import { countExceptions, countInbox, listInbox } from '../../../../db/engine/routing/inbox.ts';
 import type { Actor } from '../../../../domain/engine/access/actor.ts';
-import { DOCUMENT_FILTER } from '../../../../domain/engine/documents/filter.ts';
+import { scopeOf } from '../../../../domain/engine/access/actor.ts';
+import { labelOfRole, rolesWith } from '../../../../domain/engine/access/roles.ts';
+import { unique } from '../../../../domain/engine/collections.ts';
+import { documentFilterOf } from '../../../../domain/engine/documents/filter.ts';
+import { permissionToRead } from '../../../../domain/engine/documents/outline.ts';
 import { sum } from '../../../../domain/engine/money.ts';
 import { Refusal } from '../../../../domain/engine/problem.ts';
 import { INBOX_VIEWS, type InboxView } from '../../../../domain/engine/routing/inbox.ts';
-import { counted } from '../../../../domain/engine/words.ts';
+import { counted, listed } from '../../../../domain/engine/words.ts';
 import { approveEach, MAX_BULK_APPROVALS } from '../../actions.ts';
 import type { Services } from '../../services.ts';
 import { redirectSaying } from '../kit/cookies.ts';
@@ -17,8 +20,6 @@ import { postedBy } from '../kit/forms.ts';
 import { sendList } from '../kit/lists.ts';
 import { render, renderPart } from '../kit/render.ts';
 import { documentColumns } from './lists.ts';
-
-const { status: _status, ...WAITING_FILTER } = DOCUMENT_FILTER;
 
 const TABS: readonly {
   view: Exclude<InboxView, 'all'>;
@@ -66,8 +67,20 @@ function pickOf({ user }: Actor, { id, version, number, asks, warned, postingFai
     : null;
 }
 
+/** An administrator sees every document but those of a type that needs a permission of its own. */
+function aboutHidden(actor: Actor, count: number): string {
+  const { vocabulary } = actor;
+  const types = vocabulary.documentTypes.filter((type) => scopeOf(actor, permissionToRead(type)) !== 'everything');
+  const families = unique(types.map(({ family }) => family.label.toLowerCase()));
+  const roles = unique(types.flatMap((type) => rolesWith(vocabulary, permissionToRead(type)).slice(0, 1)));
+  const labels = listed(roles.map((role) => labelOfRole(vocabulary, role).toLowerCase()));
+  return `To see ${counted(count, `${families.join(' or ')} document`)} that cannot go on, you need the ${labels} role.`;
+}
+
 export function inboxPages(app: FastifyInstance, services: Services): void {
   const { context } = services;
+  const pastFilter = documentFilterOf(context.catalog);
+  const { status: _status, ...waitingFilter } = pastFilter;
   const columnsFor = async (actor: Actor) => documentColumns(await lookupsOf(context), context.now(), actor);
 
   for (const {
@@ -83,7 +96,7 @@ export function inboxPages(app: FastifyInstance, services: Services): void {
         title: 'Inbox',
         lead,
         tabs: TABS.map((tab) => ({ label: INBOX_VIEWS[tab.view], href: tab.path, count: counts[tab.view] })),
-        filter: isPast ? DOCUMENT_FILTER : WAITING_FILTER,
+        filter: isPast ? pastFilter : waitingFilter,
         mainFilters: 1,
         columns: (await columnsFor(actor))[isPast ? 'searched' : 'waiting'],
         defaultSort: isPast ? '-created' : 'waiting',
@@ -109,12 +122,13 @@ export function inboxPages(app: FastifyInstance, services: Services): void {
     const { actor } = reply.request;
     const opened = await Promise.all(picked.map(({ id }) => readDossier(context, actor, id)));
     const documents = opened.map((document, index) => ({ ...document, version: picked[index]?.version }));
+    const added = await Promise.all(services.catalog.bulkParts.map((partsOf) => partsOf(context, actor, opened)));
     const title = `Approve ${counted(documents.length, 'document')}?`;
     return render(reply, 'engine/documents/bulk-review', {
       title,
       trail: [{ label: 'Inbox', href: '/inbox' }],
       documents,
-      flags: await flagsOn(context, actor, opened),
+      partsOf: (id: string) => added.flatMap((parts) => parts.get(id) ?? []),
       total: sum(documents.map(({ total }) => total)),
     });
   }
@@ -148,12 +162,11 @@ export function inboxPages(app: FastifyInstance, services: Services): void {
     const hidden = (await countExceptions(context.db)) - (await countExceptions(context.db, actor));
     const lead =
       'These wait where nobody can act. Give the desk a signer, or open one to reassign it, move it on or hand it over.';
-    const ofHidden = `To see ${counted(hidden, 'payroll document')} that cannot go on, you need the pay viewer role.`;
     return sendList(reply, {
       title: 'Exceptions',
-      lead: hidden > 0 ? `${lead} ${ofHidden}` : lead,
+      lead: hidden > 0 ? `${lead} ${aboutHidden(actor, hidden)}` : lead,
       actions: [{ label: 'Add a signer', href: '/tables/signers/new' }],
-      filter: WAITING_FILTER,
+      filter: waitingFilter,
       mainFilters: 1,
       columns: (await columnsFor(actor)).waiting,
       defaultSort: 'waiting',

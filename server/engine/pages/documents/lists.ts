@@ -3,16 +3,16 @@ import { lookupsOf } from '../../../../activities/engine/context.ts';
 import { type DocumentSummary, searchDocuments } from '../../../../db/engine/documents/search.ts';
 import type { Actor } from '../../../../domain/engine/access/actor.ts';
 import { dateIn } from '../../../../domain/engine/calendar.ts';
-import { documentTypeNamed } from '../../../../domain/engine/documents/catalog.ts';
 import { STATUSES, type Status } from '../../../../domain/engine/documents/document.ts';
-import { DOCUMENT_FILTER } from '../../../../domain/engine/documents/filter.ts';
+import { documentFilterOf } from '../../../../domain/engine/documents/filter.ts';
 import type { RequestKind } from '../../../../domain/engine/routing/requests.ts';
 import type { Lookups } from '../../../../domain/engine/tables/lookups.ts';
-import { interestWarningOf } from '../../../capabilities/payables/pages/payment-card.ts';
+import { documentTypeNamed } from '../../../../domain/engine/vocabulary.ts';
 import type { Services } from '../../services.ts';
 import type { Cell, Tone } from '../kit/cells.ts';
 import { ageOf } from '../kit/formats.ts';
 import { type Column, sendList } from '../kit/lists.ts';
+import { interestWarningOf } from './interest-warning.ts';
 
 export const STATUS_TONES: Record<Status, Tone> = {
   draft: 'neutral',
@@ -67,9 +67,14 @@ export function documentColumns(
       }),
       { sort: 'party', only: 'page' },
     ),
-    column('number', 'Number', (one) => ({ value: one.number, note: documentTypeNamed(one.type).title }), {
-      sort: 'number',
-    }),
+    column(
+      'number',
+      'Number',
+      (one) => ({ value: one.number, note: documentTypeNamed(lookups.vocabulary, one.type).title }),
+      {
+        sort: 'number',
+      },
+    ),
     column('party', 'Party', (one) => ({ value: one.party }), { only: 'download' }),
     column('title', 'Description', (one) => ({ value: one.title }), { only: 'download' }),
   ];
@@ -127,7 +132,7 @@ export function documentListPages(app: FastifyInstance, { context }: Services): 
     sendList(reply, {
       title: 'Documents',
       lead: 'Everything that you prepared, that comes to your desks, or that charges your departments.',
-      filter: DOCUMENT_FILTER,
+      filter: documentFilterOf(context.catalog),
       mainFilters: 2,
       columns: documentColumns(await lookupsOf(context), context.now(), actor).searched,
       defaultSort: '-created',

@@ -1,5 +1,4 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { holdPayable, releasePayable } from '../../../../activities/capabilities/payables/hold-payable.ts';
 import { isId } from '../../../../activities/engine/context.ts';
 import { addNote, attach, detach, MAX_ATTACHMENT_BYTES } from '../../../../activities/engine/documents/annotate.ts';
 import { idOfDocumentNumbered } from '../../../../activities/engine/documents/look-up.ts';
@@ -18,7 +17,7 @@ import { codeOf, errorsOf, postedBy, submitting, type Typed } from '../kit/forms
 import { render } from '../kit/render.ts';
 import { documentViewOf, nextInInbox, whereItIs } from './view.ts';
 
-type ById = { Params: { id: string; fileId: string } };
+export type ById = { Params: { id: string; fileId: string } };
 
 const DONE: Readonly<Record<string, string>> = {
   submit: 'Submitted.',
@@ -59,43 +58,46 @@ function withoutRepeats(errors: readonly { text: string }[], obstacles: readonly
   return others.length > 0 || errors.length === 0 ? others : [{ text: 'The reasons are listed below.' }];
 }
 
+async function show(
+  reply: FastifyReply,
+  id: string,
+  problems: readonly Problem[] = [],
+  typed: Typed = {},
+  revealed: Typed = {},
+) {
+  const { actor } = reply.request;
+  const { services } = reply.server;
+  const { context } = services;
+  const view = await documentViewOf(services, actor, await readDossier(context, actor, id), typed, problems, revealed);
+  await markRead(context, actor.user, { documentId: id });
+  // The fields that these problems name are on the form, not on this page.
+  const errors = errorsOf(problems).map((error) => ({ ...error, href: null }));
+  return render(reply, 'engine/documents/document', {
+    ...view,
+    errors: withoutRepeats(errors, view.obstacles.items),
+  });
+}
+
+/** The handler of a form on a document's page. `work` returns what to tell the person. */
+export const changing =
+  (work: (request: FastifyRequest<ById>, typed: Typed, key: string | undefined) => Promise<string>) =>
+  (request: FastifyRequest<ById>, reply: FastifyReply) => {
+    const { typed, key } = postedBy(request);
+    const { id } = request.params;
+    return submitting(
+      reply,
+      async () => {
+        const message = await work(request, typed, key);
+        const next =
+          typed.then === 'next' ? await nextInInbox(reply.server.services.context, request.actor, id) : { id };
+        return redirectSaying(reply, next ? `/documents/${next.id}` : '/inbox', message);
+      },
+      (problems) => show(reply, id, problems, typed),
+    );
+  };
+
 export function documentPages(app: FastifyInstance, services: Services): void {
   const { context } = services;
-
-  async function show(
-    reply: FastifyReply,
-    id: string,
-    problems: readonly Problem[] = [],
-    typed: Typed = {},
-    revealed: Typed = {},
-  ) {
-    const { actor } = reply.request;
-    const view = await documentViewOf(context, actor, await readDossier(context, actor, id), typed, problems, revealed);
-    await markRead(context, actor.user, { documentId: id });
-    // The fields that these problems name are on the form, not on this page.
-    const errors = errorsOf(problems).map((error) => ({ ...error, href: null }));
-    return render(reply, 'engine/documents/document', {
-      ...view,
-      errors: withoutRepeats(errors, view.obstacles.items),
-    });
-  }
-
-  /** `work` returns what to tell the person. */
-  const changing =
-    (work: (request: FastifyRequest<ById>, typed: Typed, key: string | undefined) => Promise<string>) =>
-    (request: FastifyRequest<ById>, reply: FastifyReply) => {
-      const { typed, key } = postedBy(request);
-      const { id } = request.params;
-      return submitting(
-        reply,
-        async () => {
-          const message = await work(request, typed, key);
-          const next = typed.then === 'next' ? await nextInInbox(context, request.actor, id) : { id };
-          return redirectSaying(reply, next ? `/documents/${next.id}` : '/inbox', message);
-        },
-        (problems) => show(reply, id, problems, typed),
-      );
-    };
 
   // A field that cites a document holds only its number.
   app.get<ById>('/documents/:id', async ({ actor, params: { id } }, reply) =>
@@ -105,20 +107,6 @@ export function documentPages(app: FastifyInstance, services: Services): void {
   // It answers with the page itself, so that the numbers are in no address or cookie.
   app.post<ById>('/documents/:id/reveal', async ({ actor, params: { id } }, reply) =>
     show(reply, id, [], {}, await revealSecrets(context, actor, id)),
-  );
-
-  app.post<ById>(
-    '/documents/:id/hold',
-    changing(({ actor, params }, typed, key) =>
-      holdPayable(context, actor, params.id, typed, key).then(() => 'Its payment is on hold.'),
-    ),
-  );
-
-  app.post<ById>(
-    '/documents/:id/release-hold',
-    changing(({ actor, params }, _typed, key) =>
-      releasePayable(context, actor, params.id, key).then(() => 'The hold is released.'),
-    ),
   );
 
   app.post<ById>(

@@ -6,8 +6,8 @@ import { amountOfLine, isPriced } from '../../../../domain/engine/documents/line
 import type { Field, Fields } from '../../../../domain/engine/fields.ts';
 import { codingOf } from '../../../../domain/engine/ledger/coding.ts';
 import { accounts } from '../../../../domain/engine/ledger/tables.ts';
-import { tableNamed } from '../../../../domain/engine/tables/catalog.ts';
 import type { Lookups } from '../../../../domain/engine/tables/lookups.ts';
+import { tableNamed } from '../../../../domain/engine/vocabulary.ts';
 import { columnTypeOf, shown, shownField } from '../kit/cells.ts';
 
 type Values = Readonly<Record<string, unknown>>;
@@ -18,7 +18,9 @@ export const mayOpenAccount = (actor: Actor, lookups: Lookups, code: string): bo
 /** A code by its name, linked where the reader may follow. */
 const cellFor = (actor: Actor, lookups: Lookups, field: Field, value: unknown) =>
   shownField(field, value, lookups, (table) =>
-    table === accounts.name ? mayOpenAccount(actor, lookups, String(value)) : mayRead(actor, tableNamed(table)),
+    table === accounts.name
+      ? mayOpenAccount(actor, lookups, String(value))
+      : mayRead(actor, tableNamed(lookups.vocabulary, table)),
   );
 
 /** A body that was saved before a field was declared lacks it altogether. */

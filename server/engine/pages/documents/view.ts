@@ -1,16 +1,12 @@
-import { flagsOf } from '../../../../activities/capabilities/audit-checks/flags.ts';
-import { paymentStatusOf } from '../../../../activities/capabilities/payables/payment-status.ts';
-import { type Context, lookupsOf } from '../../../../activities/engine/context.ts';
+import { type Context, hooksOf, lookupsOf } from '../../../../activities/engine/context.ts';
 import { MAX_ATTACHMENT_BYTES } from '../../../../activities/engine/documents/annotate.ts';
 import { type BudgetEffect, forecast } from '../../../../activities/engine/documents/forecast.ts';
-import { hooksOf } from '../../../../activities/engine/documents/hooks.ts';
 import { shortfallsOf } from '../../../../activities/engine/documents/shortfalls.ts';
 import type { Dossier } from '../../../../db/engine/documents/dossier.ts';
 import { listInbox } from '../../../../db/engine/routing/inbox.ts';
 import { type Actor, can, takesPart } from '../../../../domain/engine/access/actor.ts';
 import { formatDate } from '../../../../domain/engine/calendar.ts';
 import { referencesOf } from '../../../../domain/engine/documents/body.ts';
-import { documentTypeNamed } from '../../../../domain/engine/documents/catalog.ts';
 import { STATUSES } from '../../../../domain/engine/documents/document.ts';
 import { overrideOf } from '../../../../domain/engine/documents/funds-override.ts';
 import { isMarkedConfidential } from '../../../../domain/engine/documents/index-terms.ts';
@@ -31,8 +27,8 @@ import {
 } from '../../../../domain/engine/routing/requests.ts';
 import { desks } from '../../../../domain/engine/routing/tables.ts';
 import type { Lookups } from '../../../../domain/engine/tables/lookups.ts';
-import { followUpOf } from '../../../capabilities/accounting/pages/follow-up.ts';
-import { interestFromOf, interestWarningOf, paymentViewOf } from '../../../capabilities/payables/pages/payment-card.ts';
+import { documentTypeNamed } from '../../../../domain/engine/vocabulary.ts';
+import type { Services } from '../../services.ts';
 import type { Typed } from '../kit/forms.ts';
 import { marked } from '../kit/history-view.ts';
 import { meterOf } from '../kit/meter.ts';
@@ -74,22 +70,21 @@ const waitsForItsDay = (document: Dossier): boolean =>
 
 /** All that the document page shows to one person. `typed` and `problems` are of a form that was just refused. */
 export async function documentViewOf(
-  context: Context,
+  { context, catalog }: Services,
   actor: Actor,
   document: Dossier,
   typed: Typed,
   problems: readonly Problem[],
   revealed: Typed = {},
 ) {
-  const type = documentTypeNamed(document.type);
+  const type = documentTypeNamed(context.catalog, document.type);
   const situation = { actor, document, asks: document.asks };
-  const hooks = hooksOf(type.name);
-  const [ahead, next, records = [], former = {}, owed] = await Promise.all([
+  const hooks = hooksOf(context, type.name);
+  const [ahead, next, records = [], former = {}] = await Promise.all([
     forecast(context, document),
     nextInInbox(context, actor, document.id),
     hooks.recordsOf?.(context, document, actor),
     hooks.formerValuesOf?.(context, document, actor),
-    paymentStatusOf(context, document),
   ]);
   const lookups = await lookupsOf(context, [
     ...referencesOf(type, document.body),
@@ -98,6 +93,8 @@ export async function documentViewOf(
     ...referencesOfStories(document.history, type),
     ...peopleOn(situation),
   ]);
+  const open = { context, actor, document, lookups, typed, problems };
+  const added = await Promise.all(catalog.documentParts.map((partsOf) => partsOf(open)));
   const { charges, evidence = [], postOn } = type.facts(document.body, lookups);
   const holdsMoney = charges.some(({ amount }) => money(amount).greaterThan(0));
   const isDraft = document.status === 'draft';
@@ -127,14 +124,14 @@ export async function documentViewOf(
     waitsForItsDay: waitsForItsDay(document),
     isDated: Boolean(postOn?.date),
     override: override && { who: nameIn(lookups, override.by), reason: override.reason },
-    followUp: followUpOf(actor, lookups, document),
+    followUp: added.find(({ followUp }) => followUp)?.followUp,
+    addedNotices: added.flatMap(({ notice }) => notice ?? []),
+    addedWarnings: added.flatMap(({ warning }) => warning ?? []),
+    addedCards: added.flatMap(({ card }) => card ?? []),
     ...summaryViewOf(actor, lookups, type, document, former, revealed),
     isConfidential: isMarkedConfidential(document),
-    interest: interestWarningOf(interestFromOf(document, owed), lookups.today),
-    payment: paymentViewOf(actor, document, owed, typed, problems),
     exhibits: type.exhibits?.(document.body, lookups) ?? [],
-    records: recordListsOf(records),
-    flags: await flagsOf(context, actor, document),
+    records: recordListsOf(catalog.registers, records),
     ...routeViewOf(situation, lookups, ahead.route),
     status: {
       label: waitsForItsDay(document) ? 'Approved' : STATUSES[document.status],
@@ -155,7 +152,7 @@ export async function documentViewOf(
     budgets: tightest(ahead.budgets).map((effect) => budgetViewOf(actor, lookups, effect)),
     comingEntries: ahead.entries.filter(({ lines }) => lines.length > 0).map((entry) => entryViewOf(lookups, entry)),
     entries: document.entries.map((entry) => entryViewOf(lookups, entry)),
-    links: document.links.map((link) => ({ ...link, words: relationInWords(link) })),
+    links: document.links.map((link) => ({ ...link, words: relationInWords(lookups.vocabulary, link) })),
     decision: decisionViewOf(situation, lookups, { holdsMoney, isShort }, typed, problems),
     may: {
       annotate: takesPart(actor),

@@ -43,12 +43,12 @@ export function editPages(app: FastifyInstance, { context }: Services): void {
       columns: RULE_COLUMNS,
       defaultSort: 'code',
       empty: { title: 'Nothing matches', text: 'Try fewer words or filters.' },
-      fetch: async (filter, request) => findEdits(filter, request),
+      fetch: async (filter, request) => findEdits(context, filter, request),
     }),
   );
 
   app.get<{ Params: { code: string } }>(`${EDITS}/:code`, async ({ actor, params: { code } }, reply) => {
-    const [rule, ...others] = editsCoded(code);
+    const [rule, ...others] = editsCoded(context, code);
     if (others.length > 0) return reply.redirect(withQuery(EDITS, { q: code }));
     if (rule.code !== code) return reply.redirect(editPath(rule.code));
     const severities = rule.adjustable ? await severitiesOf(context, actor, rule) : null;

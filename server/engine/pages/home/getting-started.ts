@@ -1,11 +1,12 @@
-import type { Context } from '../../../../activities/engine/context.ts';
-import { importKindNamed } from '../../../../activities/engine/imports/catalog.ts';
+import { importKindNamed } from '../../../../activities/engine/catalog.ts';
 import { readSetUpProgress, type SetUpStep } from '../../../../db/engine/set-up-progress.ts';
+import { countRows } from '../../../../db/engine/tables/rows.ts';
 import { type Actor, can } from '../../../../domain/engine/access/actor.ts';
 import { listed, uncapitalize } from '../../../../domain/engine/words.ts';
-import type { Link } from '../kit/lists.ts';
+import type { Services } from '../../services.ts';
+import type { Link } from '../kit/link.ts';
 
-// What leads an administrator from an empty institution to its first posted voucher. docs/set-up.md follows it.
+// What leads an administrator from an empty institution to its first posted document. docs/set-up.md follows it.
 
 interface Step {
   readonly title: string;
@@ -15,7 +16,7 @@ interface Step {
 }
 
 /** In an order in which each file names only what is already there. */
-const STEPS: Record<SetUpStep, Step> = {
+const STEPS: Record<Exclude<SetUpStep, 'posted'>, Step> = {
   departments: {
     title: 'Add departments',
     text: 'Each belongs to a member: a campus or agency with books of its own. One member is there already.',
@@ -36,47 +37,65 @@ const STEPS: Record<SetUpStep, Step> = {
     text: 'A simple path is there already, so desks and paths of your own can wait.',
     imports: ['desks', 'signers', 'paths'],
   },
-  vendors: { title: 'Add vendors', text: 'Those whom vouchers will pay.', imports: ['vendors'] },
   budget: {
     title: 'Load a budget',
     text: 'An account with no budget has nothing to spend. Opening balances bring in each fund’s cash.',
     imports: ['budget', 'opening-balances'],
   },
-  posted: {
-    title: 'Send a first voucher through',
-    text: 'Nobody can approve what they prepared.',
-    imports: [],
-    action: { label: 'New voucher', href: '/documents/new/voucher' },
-  },
 };
 
-const IMPORTS_IN_ORDER = Object.values(STEPS).flatMap((step) => step.imports);
-
-const importLinkOf = (kind: string): Link => ({ label: importKindNamed(kind).title, href: `/imports/new/${kind}` });
-
-/** Nothing once a document has posted, or for someone who does not set up. */
-async function progressFor(context: Context, actor: Actor) {
-  const progress = can(actor, 'people.write') ? await readSetUpProgress(context.db) : undefined;
-  return progress?.posted ? undefined : progress;
+/** Every step with whether it is done. None once a document has posted, or for someone who does not set up. */
+async function stepsFor({ context, catalog }: Services, actor: Actor): Promise<(Step & { done: boolean })[]> {
+  // The first type in the catalog is the most ordinary one.
+  const [first] = context.catalog.documentTypes;
+  if (!first || !can(actor, 'people.write')) return [];
+  const progress = await readSetUpProgress(context.db, first);
+  if (progress.posted) return [];
+  const counts = await countRows(
+    context,
+    catalog.setUpTables.map(({ table }) => table),
+  );
+  const own = (name: keyof typeof STEPS) => ({ ...STEPS[name], done: progress[name] });
+  const unsigned = progress.signers ? '' : ` No approver signs yet at ${listed(progress.emptyDesks, 5)}.`;
+  const noun = first.title.toLowerCase();
+  return [
+    own('departments'),
+    own('accounts'),
+    own('approvers'),
+    { ...own('signers'), text: STEPS.signers.text + unsigned },
+    ...catalog.setUpTables.map(({ table, title, text }) => ({
+      title,
+      text,
+      imports: [table.name],
+      done: Boolean(counts[table.name]),
+    })),
+    own('budget'),
+    {
+      title: `Send a first ${noun} through`,
+      text: 'Nobody can approve what they prepared.',
+      imports: [],
+      action: { label: `New ${noun}`, href: `/documents/new/${first.name}` },
+      done: false,
+    },
+  ];
 }
 
-export async function checklistOf(context: Context, actor: Actor) {
-  const progress = await progressFor(context, actor);
-  if (!progress) return [];
-  const unsigned = progress.signers ? '' : ` No approver signs yet at ${listed(progress.emptyDesks, 5)}.`;
-  return Object.entries(STEPS).map(([name, step]) => ({
-    ...step,
-    text: name === 'signers' ? step.text + unsigned : step.text,
-    imports: step.imports.map(importLinkOf),
-    done: progress[name as SetUpStep],
-  }));
+const importLinkOf = ({ context }: Services, kind: string): Link => ({
+  label: importKindNamed(context.catalog, kind).title,
+  href: `/imports/new/${kind}`,
+});
+
+export async function checklistOf(services: Services, actor: Actor) {
+  const steps = await stepsFor(services, actor);
+  return steps.map((step) => ({ ...step, imports: step.imports.map((kind) => importLinkOf(services, kind)) }));
 }
 
 /** Where to go from a file that has just loaded, while the institution is being set up. */
-export async function stepsAfter(context: Context, actor: Actor, kind: string): Promise<Link[]> {
-  const index = IMPORTS_IN_ORDER.indexOf(kind);
-  if (index < 0 || !(await progressFor(context, actor))) return [];
-  const next = IMPORTS_IN_ORDER.slice(index + 1, index + 2).map(importLinkOf);
+export async function stepsAfter(services: Services, actor: Actor, kind: string): Promise<Link[]> {
+  const kinds = (await stepsFor(services, actor)).flatMap((step) => step.imports);
+  const index = kinds.indexOf(kind);
+  if (index < 0) return [];
+  const next = kinds.slice(index + 1, index + 2).map((one) => importLinkOf(services, one));
   return [
     { label: 'Back to getting started', href: '/' },
     ...next.map(({ label, href }) => ({ label: `Next: ${uncapitalize(label)}`, href })),

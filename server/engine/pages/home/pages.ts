@@ -1,13 +1,10 @@
 import type { FastifyInstance } from 'fastify';
-import { findRunsToRelease } from '../../../../activities/capabilities/payables/payments/read-runs.ts';
 import { lookupsOf } from '../../../../activities/engine/context.ts';
 import { searchDocuments } from '../../../../db/engine/documents/search.ts';
 import type { Page } from '../../../../db/engine/paging.ts';
 import { listExceptions, listInbox } from '../../../../db/engine/routing/inbox.ts';
 import { can } from '../../../../domain/engine/access/actor.ts';
 import { formatDate } from '../../../../domain/engine/calendar.ts';
-import { RUN_COLUMNS } from '../../../capabilities/payables/pages/columns.ts';
-import { RUNS } from '../../../capabilities/payables/pages/places.ts';
 import type { Services } from '../../services.ts';
 import { documentColumns } from '../documents/lists.ts';
 import { type Column, tableOf } from '../kit/lists.ts';
@@ -16,9 +13,12 @@ import { render } from '../kit/render.ts';
 import { checklistOf } from './getting-started.ts';
 import { overviewOf } from './overview.ts';
 
-const FEW = { limit: 6 };
+/** The length of a list on the home page. */
+export const FEW = { limit: 6 };
 
-export function homePages(app: FastifyInstance, { context }: Services): void {
+export function homePages(app: FastifyInstance, services: Services): void {
+  const { context, catalog } = services;
+
   app.get('/', async ({ actor }, reply) => {
     const lookups = await lookupsOf(context);
     const { waiting, searched } = documentColumns(lookups, context.now(), actor);
@@ -42,13 +42,7 @@ export function homePages(app: FastifyInstance, { context }: Services): void {
       );
     };
     const sections = await Promise.all([
-      can(actor, 'payments.release') &&
-        section(
-          'Payment runs to release',
-          withQuery(RUNS, { status: 'ready' }),
-          RUN_COLUMNS,
-          findRunsToRelease(context, actor, FEW),
-        ),
+      ...catalog.homeLists.map((listOf) => listOf(context, actor)),
       section(
         'Waiting for you',
         '/inbox',
@@ -64,8 +58,8 @@ export function homePages(app: FastifyInstance, { context }: Services): void {
       can(actor, 'documents.read') &&
         section('Latest documents', '/documents', searched, searchDocuments(context.db, actor, {}, FEW)),
     ]);
-    const overview = await overviewOf(context, actor, lookups);
-    const checklist = await checklistOf(context, actor);
+    const overview = await overviewOf(services, actor, lookups);
+    const checklist = await checklistOf(services, actor);
     return render(reply, 'engine/home', {
       title: 'Home',
       lead: `${formatDate(lookups.today)} · Fiscal year ${lookups.fiscalYear}`,

@@ -1,7 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { FastifyInstance, FastifyReply } from 'fastify';
+import type { Catalog } from '../../../../activities/engine/catalog.ts';
+import { importKindNamed } from '../../../../activities/engine/catalog.ts';
 import { lookupsOf } from '../../../../activities/engine/context.ts';
-import { IMPORT_KINDS, importKindNamed } from '../../../../activities/engine/imports/catalog.ts';
 import type { ImportKind } from '../../../../activities/engine/imports/import-kind.ts';
 import { mayImport, requireImporter } from '../../../../activities/engine/imports/load-file.ts';
 import { isRunning, readImport, receiveFile, runAgain } from '../../../../activities/engine/imports/stored-imports.ts';
@@ -15,13 +16,10 @@ import {
   type ImportStatus,
 } from '../../../../domain/engine/imports/import.ts';
 import { isError, type Problem } from '../../../../domain/engine/problem.ts';
-import { TABLES } from '../../../../domain/engine/tables/catalog.ts';
-import { TABLE_GROUPS } from '../../../../domain/engine/tables/reference-table.ts';
+import { ROUTING_TABLES } from '../../../../domain/engine/tables/outline.ts';
+import { tableGroupsOf } from '../../../../domain/engine/vocabulary.ts';
 import { uncapitalize } from '../../../../domain/engine/words.ts';
 import { MAX_FILE_BYTES } from '../../../../formats/engine/spreadsheet/limits.ts';
-import { ASSETS } from '../../../capabilities/assets/pages/places.ts';
-import { PAYMENTS, RECONCILIATION } from '../../../capabilities/payables/pages/places.ts';
-import { POSITIONS } from '../../../capabilities/payroll/pages/position-columns.ts';
 import { sendGrid } from '../../downloads.ts';
 import type { Services } from '../../services.ts';
 import { stepsAfter } from '../home/getting-started.ts';
@@ -41,31 +39,19 @@ const TONES: Record<ImportStatus, Tone> = {
   refused: 'bad',
 };
 
-const kindsFor = (actor: Actor) => IMPORT_KINDS.filter((kind) => mayImport(actor, kind));
-const tableOfKind = (kind: ImportKind) => TABLES.find((table) => table.name === kind.name);
-
 const MONEY = 'Money';
 
-function groupOf(kind: ImportKind): string {
-  const group = kind.name === 'paths' ? 'routing' : tableOfKind(kind)?.group;
-  return group ? TABLE_GROUPS[group].title : MONEY;
+const tableOfKind = ({ tables }: Catalog, kind: ImportKind) => tables.find((table) => table.name === kind.name);
+
+function groupOf(catalog: Catalog, kind: ImportKind): string {
+  const group = kind.name === 'paths' ? ROUTING_TABLES : tableOfKind(catalog, kind)?.group;
+  return group?.title ?? MONEY;
 }
 
-const RESULTS_AT: Readonly<Record<string, string>> = {
-  'bank-statement': RECONCILIATION,
-  'ach-returns': PAYMENTS,
-  assets: ASSETS,
-  batch: '/batches',
-  budget: '/accounts',
-  costing: POSITIONS,
-  paths: '/paths',
-  payroll: '/payroll/lines',
-  'employee-banks': '/tables/vendors',
-};
-
-const whereToLook = (kind: ImportKind): string =>
-  RESULTS_AT[kind.name] ??
-  (tableOfKind(kind) ? `/tables/${kind.name}` : kind.offers.includes('submit') ? '/documents' : '/ledger');
+function whereToLook({ context, catalog }: Services, kind: ImportKind): string {
+  if (tableOfKind(context.catalog, kind)) return `/tables/${kind.name}`;
+  return catalog.importResults[kind.name] ?? (kind.offers.includes('submit') ? '/documents' : '/ledger');
+}
 
 function recordsTableOf(kind: ImportKind, records: readonly ImportedRecord[]) {
   const columns = Object.entries(kind.fields)
@@ -88,7 +74,10 @@ const wasPreviewed = ({ options: last, result }: StoredImport, options: ImportOp
   result !== null &&
   isDeepStrictEqual(settled(options, options.map ?? {}, result.sheet), settled(last, result.mapping, result.sheet));
 
-export function importPages(app: FastifyInstance, { context, dispatcher }: Services): void {
+export function importPages(app: FastifyInstance, services: Services): void {
+  const { context, dispatcher } = services;
+  const kindsFor = (actor: Actor) => context.catalog.imports.filter((kind) => mayImport(actor, kind));
+
   app.get('/imports', async ({ actor }, reply) => {
     const { timeZone } = (await lookupsOf(context)).institution;
     type Item = Awaited<ReturnType<typeof listImports>>['items'][number];
@@ -99,7 +88,7 @@ export function importPages(app: FastifyInstance, { context, dispatcher }: Servi
         type: 'text',
         cell: ({ id, fileName, kind }) => ({
           value: fileName,
-          note: importKindNamed(kind).title,
+          note: importKindNamed(context.catalog, kind).title,
           link: `/imports/${id}`,
         }),
       },
@@ -134,10 +123,10 @@ export function importPages(app: FastifyInstance, { context, dispatcher }: Servi
 
   app.get('/imports/new', ({ actor }, reply) => {
     const kinds = kindsFor(actor);
-    const groups = [MONEY, ...Object.values(TABLE_GROUPS).map(({ title }) => title)].map((title) => ({
+    const groups = [MONEY, ...tableGroupsOf(context.catalog).map(({ title }) => title)].map((title) => ({
       title,
       links: kinds
-        .filter((kind) => groupOf(kind) === title)
+        .filter((kind) => groupOf(context.catalog, kind) === title)
         .map((kind) => ({ ...kind, href: `/imports/new/${kind.name}` })),
     }));
     return render(reply, 'engine/directory', {
@@ -149,7 +138,7 @@ export function importPages(app: FastifyInstance, { context, dispatcher }: Servi
   });
 
   function showUpload(reply: FastifyReply, name: string, problems: readonly Problem[] = []) {
-    const kind = importKindNamed(name);
+    const kind = importKindNamed(context.catalog, name);
     requireImporter(reply.request.actor, kind, {});
     const page = {
       kind,
@@ -157,7 +146,7 @@ export function importPages(app: FastifyInstance, { context, dispatcher }: Servi
       errors: errorsOf(problems),
       fileError: errorAt(problems, 'file'),
       maxBytes: MAX_FILE_BYTES,
-      table: tableOfKind(kind),
+      table: tableOfKind(context.catalog, kind),
     };
     return render(reply, 'engine/imports/upload', { title: `Import ${uncapitalize(kind.title)}`, ...page });
   }
@@ -165,7 +154,7 @@ export function importPages(app: FastifyInstance, { context, dispatcher }: Servi
   app.get<{ Params: { kind: string } }>('/imports/new/:kind', ({ params }, reply) => showUpload(reply, params.kind));
 
   app.get<{ Params: { kind: string } }>('/imports/new/:kind/template', ({ params }, reply) => {
-    const { title, fields } = importKindNamed(params.kind);
+    const { title, fields } = importKindNamed(context.catalog, params.kind);
     const columns = Object.entries(fields).map(([name, field]) => ({
       name,
       label: field.label,
@@ -200,7 +189,7 @@ export function importPages(app: FastifyInstance, { context, dispatcher }: Servi
   async function show(reply: FastifyReply, id: string, problems: readonly Problem[] = []) {
     const { actor } = reply.request;
     const stored = await readImport(context, actor, id);
-    const kind = importKindNamed(stored.kind);
+    const kind = importKindNamed(context.catalog, stored.kind);
     const { result, status } = stored;
     const page = {
       title: stored.file.name,
@@ -219,8 +208,8 @@ export function importPages(app: FastifyInstance, { context, dispatcher }: Servi
       records: recordsTableOf(kind, result.records ?? []),
       form:
         status !== 'loaded' && stored.user === actor.user ? optionsFormOf(actor, kind, stored.options, result) : null,
-      whereToLook: whereToLook(kind),
-      nextSteps: status === 'loaded' ? await stepsAfter(context, actor, kind.name) : [],
+      whereToLook: whereToLook(services, kind),
+      nextSteps: status === 'loaded' ? await stepsAfter(services, actor, kind.name) : [],
     });
   }
 
@@ -236,7 +225,7 @@ export function importPages(app: FastifyInstance, { context, dispatcher }: Servi
       reply,
       async () => {
         const stored = await readImport(context, actor, id);
-        const options = optionsOf(importKindNamed(stored.kind), typed, stored.result);
+        const options = optionsOf(importKindNamed(context.catalog, stored.kind), typed, stored.result);
         // Only what was previewed is ever loaded.
         const mode = typed.intent === 'load' && wasPreviewed(stored, options) ? 'load' : 'preview';
         await dispatcher.startImport(await runAgain(context, actor, id, { mode, options }, key));

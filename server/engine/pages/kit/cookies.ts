@@ -1,10 +1,10 @@
 import type { FastifyReply } from 'fastify';
-import type { Services } from '../../services.ts';
+import type { BareServices } from '../../services.ts';
 
 export const COOKIE_OPTIONS = { path: '/', httpOnly: true, sameSite: 'lax' } as const;
 
 /** Browsers share cookies between ports, so installations on one machine need different names. */
-export function cookieNames({ dispatcher }: Services) {
+export function cookieNames({ dispatcher }: BareServices) {
   const prefix = `countersign-${dispatcher.taskQueue.slice(-6)}`;
   return { session: `${prefix}-session`, csrf: `${prefix}-csrf`, flash: `${prefix}-flash` };
 }

@@ -1,11 +1,11 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { type Actor, requirePermission } from '../../../../domain/engine/access/actor.ts';
-import type { Permission } from '../../../../domain/engine/access/roles.ts';
+import type { Permission } from '../../../../domain/engine/access/permissions.ts';
 import type { Fields } from '../../../../domain/engine/fields.ts';
 import type { Problem } from '../../../../domain/engine/problem.ts';
 import { redirectSaying } from './cookies.ts';
 import { errorsOf, inputOf, namedControlsOf, postedBy, submitting, type Typed } from './forms.ts';
-import type { Link } from './lists.ts';
+import type { Link } from './link.ts';
 import { render } from './render.ts';
 
 interface FormPage<Params> {

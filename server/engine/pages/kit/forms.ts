@@ -7,9 +7,9 @@ import { isSealed, masked } from '../../../../domain/engine/access/secrets.ts';
 import { CODE_PATTERN, type Field, type Fields, isRecord, referencesIn } from '../../../../domain/engine/fields.ts';
 import { CodeIndex } from '../../../../domain/engine/imports/code-index.ts';
 import { isError, type Problem, Refusal } from '../../../../domain/engine/problem.ts';
-import { tableNamed } from '../../../../domain/engine/tables/catalog.ts';
 import type { Lookups } from '../../../../domain/engine/tables/lookups.ts';
-import { labelOf } from '../../../../domain/engine/tables/reference-table.ts';
+import { labelOf } from '../../../../domain/engine/tables/row.ts';
+import { tableNamed } from '../../../../domain/engine/vocabulary.ts';
 import { failureOf } from '../../failures.ts';
 
 export type Typed = Record<string, string>;
@@ -35,7 +35,7 @@ export async function codeOf(context: Context, table: string, typed: string): Pr
   const guess = labelledCode(text);
   if (CODE_PATTERN.test(guess) && (await lookupsOf(context, [{ table, code: guess }])).lookUp({ table, code: guess }))
     return guess;
-  const candidates = await listRows(context.db, tableNamed(table), { search: text }, { limit: 200 });
+  const candidates = await listRows(context, tableNamed(context.catalog, table), { search: text }, { limit: 200 });
   const [match, another] = new CodeIndex(candidates.items).matches(text);
   return match && !another ? match.code : text;
 }

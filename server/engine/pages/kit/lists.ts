@@ -10,6 +10,7 @@ import { GRID_FORMATS } from '../../../../formats/engine/grid/write-grid.ts';
 import { isGridFormat, sendGrid } from '../../downloads.ts';
 import { type Cell, shown } from './cells.ts';
 import { errorsOf, inputOf, namedControlsOf, queryOf, type Typed } from './forms.ts';
+import type { Link } from './link.ts';
 import { withQuery } from './paths.ts';
 import { render } from './render.ts';
 
@@ -21,11 +22,6 @@ export interface Column<Item> extends GridColumn {
   /** Without it, the column is on the page and in downloads. */
   readonly only?: 'page' | 'download';
   cell(item: Item): Cell;
-}
-
-export interface Link {
-  readonly label: string;
-  readonly href: string;
 }
 
 /** From this come a list's filters, sorting, paging and downloads. */

@@ -7,7 +7,7 @@ import { counted, listed, uncapitalize } from '../../../../domain/engine/words.t
 import { takeFlash } from './cookies.ts';
 import { ageOf, initialsOf, sizeOf } from './formats.ts';
 import { navigationOf } from './navigation.ts';
-import { STATIC, VIEWS } from './static-files.ts';
+import { VIEWS } from './static-files.ts';
 
 // With `useWith`, a name that a template was not given is an error, and never the word "undefined" on a page.
 const eta = new Eta({
@@ -18,26 +18,18 @@ const eta = new Eta({
   filterFunction: (value) => String(value ?? ''),
 });
 
-const icon = (name: string): string =>
-  `<svg class="usa-icon" aria-hidden="true"><use href="${STATIC}/uswds/img/sprite.svg#${name}"></use></svg>`;
-
-const HELPERS = {
-  STATIC,
-  icon,
-  amount: formatAmount,
-  date: formatDate,
-  counted,
-  uncapitalize,
-  listed,
-  initialsOf,
-  sizeOf,
-};
+function helpersOf({ server }: FastifyReply) {
+  const STATIC = server.services.catalog.bundles.prefix;
+  const icon = (name: string) =>
+    `<svg class="usa-icon" aria-hidden="true"><use href="${STATIC}/uswds/img/sprite.svg#${name}"></use></svg>`;
+  return { STATIC, icon, amount: formatAmount, date: formatDate, counted, uncapitalize, listed, initialsOf, sizeOf };
+}
 
 async function frameOf({ request, server }: FastifyReply) {
   const { context, demo } = server.services;
   const [{ institution }, navigation] = await Promise.all([
     lookupsOf(context),
-    navigationOf(context, request.actor, request.url),
+    navigationOf(server.services, request.actor, request.url),
   ]);
   return {
     frame: { actor: request.actor, institution: institution.name, navigation, demo },
@@ -61,11 +53,11 @@ export async function render(
     return `<input type="hidden" name="_csrf" value="${token}"><input type="hidden" name="_key" value="${newId()}">`;
   };
   const frame = framed && reply.request.actor ? await frameOf(reply) : { frame: null };
-  const page = { ...HELPERS, ...frame, formTokens, flash: takeFlash(reply), errors: [], trail: [], ...data };
+  const page = { ...helpersOf(reply), ...frame, formTokens, flash: takeFlash(reply), errors: [], trail: [], ...data };
   const html = eta.render('engine/layouts/page', { ...page, content: eta.render(view, page) });
   return reply.type('text/html; charset=utf-8').send(html);
 }
 
 /** A piece of a page, for htmx to put in place. */
 export const renderPart = (reply: FastifyReply, view: string, data: object): FastifyReply =>
-  reply.type('text/html; charset=utf-8').send(eta.render(view, { ...HELPERS, ...data }));
+  reply.type('text/html; charset=utf-8').send(eta.render(view, { ...helpersOf(reply), ...data }));

@@ -19,8 +19,7 @@ import type { Funds } from '../../../../domain/engine/ledger/funds.ts';
 import { type Account, accounts } from '../../../../domain/engine/ledger/tables.ts';
 import { sum, toAmount } from '../../../../domain/engine/money.ts';
 import { periods } from '../../../../domain/engine/tables/organization.ts';
-import { standingOf } from '../../../../domain/engine/tables/reference-table.ts';
-import { ACCOUNT_TABS } from '../../../capabilities/accounting/pages/places.ts';
+import { standingOf } from '../../../../domain/engine/tables/row.ts';
 import type { Services } from '../../services.ts';
 import { documentColumns } from '../documents/lists.ts';
 import { shown, shownField } from '../kit/cells.ts';
@@ -31,6 +30,7 @@ import { rowPath, withQuery } from '../kit/paths.ts';
 import { render } from '../kit/render.ts';
 import { standingFlagOf } from '../tables/pages.ts';
 import { levelViewOf, tighterLevelOf } from './level-view.ts';
+import { ACCOUNT_TABS } from './places.ts';
 
 export const MEASURES = [
   { name: 'budget', label: 'Budget', kind: 'budget' },
@@ -151,7 +151,7 @@ export function accountPages(app: FastifyInstance, { context }: Services): void 
     const [byObject, documents, supports, details, levels] = await Promise.all([
       readFundsByObject(context.db, code, fiscalYear),
       searchDocuments(context.db, actor, { account: code }, { limit: 8 }),
-      listRows(context.db, accounts, { equal: { parent: code } }, { limit: 50 }),
+      listRows(context, accounts, { equal: { parent: code } }, { limit: 50 }),
       codingDetails(context, coding),
       readLevels(context, actor, code, year),
     ]);

@@ -3,7 +3,6 @@ import { findLines } from '../../../../activities/engine/ledger/read-ledger.ts';
 import { type Actor, can } from '../../../../domain/engine/access/actor.ts';
 import { ENTRY_KINDS } from '../../../../domain/engine/ledger/entry.ts';
 import { LINE_FILTER } from '../../../../domain/engine/ledger/line-filter.ts';
-import { LEDGER_TABS } from '../../../capabilities/accounting/pages/places.ts';
 import type { Services } from '../../services.ts';
 import { type Column, sendList } from '../kit/lists.ts';
 import { debitAndCreditColumns, openItemWords, periodTagOf } from './entry-view.ts';
@@ -84,7 +83,7 @@ export function ledgerPages(app: FastifyInstance, { context }: Services): void {
     sendList(reply, {
       title: 'Ledger',
       lead: 'Every line that has posted. None is ever changed or removed.',
-      tabs: LEDGER_TABS,
+      tabs: reply.server.services.catalog.ledgerTabs,
       filter: LINE_FILTER,
       mainFilters: 2,
       columns: columnsFor(actor),

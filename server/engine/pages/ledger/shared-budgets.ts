@@ -3,13 +3,13 @@ import { findSharedBudgets, SHARED_BUDGET_FILTER } from '../../../../activities/
 import { SHARED_LEVELS } from '../../../../domain/engine/ledger/levels.ts';
 import { formatAmount } from '../../../../domain/engine/money.ts';
 import { counted } from '../../../../domain/engine/words.ts';
-import { ACCOUNT_TABS, SHARED_BUDGETS } from '../../../capabilities/accounting/pages/places.ts';
 import type { Services } from '../../services.ts';
 import type { Cell } from '../kit/cells.ts';
 import { queryOf } from '../kit/forms.ts';
 import { type Column, sendList } from '../kit/lists.ts';
 import { withQuery } from '../kit/paths.ts';
 import { MEASURES } from './accounts.ts';
+import { ACCOUNT_TABS, SHARED_BUDGETS } from './places.ts';
 
 type Item = Awaited<ReturnType<typeof findSharedBudgets>>['items'][number];
 

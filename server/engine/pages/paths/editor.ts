@@ -12,7 +12,8 @@ import { reviseDraft } from '../../../../activities/engine/routing/paths/revise-
 import { requirePermission } from '../../../../domain/engine/access/actor.ts';
 import { ANY, type Fields } from '../../../../domain/engine/fields.ts';
 import { notFound, type Problem } from '../../../../domain/engine/problem.ts';
-import { MAX_STEPS, PATH_FIELDS, STEP_FIELDS } from '../../../../domain/engine/routing/paths/path.ts';
+import { MAX_STEPS, pathFieldsOf, STEP_FIELDS } from '../../../../domain/engine/routing/paths/path.ts';
+import type { Vocabulary } from '../../../../domain/engine/vocabulary.ts';
 import type { Services } from '../../services.ts';
 import { redirectSaying } from '../kit/cookies.ts';
 import { errorsOf, inputOf, namedControlsOf, postedBy, queryOf, submitting } from '../kit/forms.ts';
@@ -24,8 +25,6 @@ export type ByPath = { Params: { code: string; number: string } };
 type Request = FastifyRequest<ByPath>;
 type Form = Pick<Editor, 'kind' | 'number'>;
 
-const { retired: _retired, ...SETTINGS_OF_NEW } = PATH_FIELDS;
-const NEW_PATH_FIELDS = { ...PATH_CODE, ...SETTINGS_OF_NEW };
 const { withPrevious: _withPrevious, ...FIRST_STEP_FIELDS } = STEP_FIELDS;
 const SAVED = 'Saved to the draft. No document takes it until you publish it.';
 
@@ -45,8 +44,8 @@ function stepNumberOf({ params }: Request): number {
   return number;
 }
 
-const fieldsOf = ({ kind, number }: Form): Fields =>
-  kind === 'settings' ? PATH_FIELDS : number === 1 ? FIRST_STEP_FIELDS : STEP_FIELDS;
+const fieldsOf = (vocabulary: Vocabulary, { kind, number }: Form): Fields =>
+  kind === 'settings' ? pathFieldsOf(vocabulary) : number === 1 ? FIRST_STEP_FIELDS : STEP_FIELDS;
 
 function wordsOf({ kind, number }: Form): Pick<Editor, 'title' | 'button'> {
   if (kind === 'settings') return { title: 'Settings', button: 'Save the settings' };
@@ -56,13 +55,15 @@ function wordsOf({ kind, number }: Form): Pick<Editor, 'title' | 'button'> {
 }
 
 export function pathEditorPages(app: FastifyInstance, { context }: Services): void {
+  const { retired: _retired, ...settings } = pathFieldsOf(context.catalog);
+  const newPathFields = { ...PATH_CODE, ...settings };
   async function showNew(reply: FastifyReply, values: object, problems: readonly Problem[] = []) {
     return render(reply, 'engine/form', {
       title: 'Add a path',
       lead: 'Say which documents it serves. You add its steps next, and nothing changes until you publish it.',
       trail: [PATHS_LINK],
       errors: errorsOf(problems),
-      controls: await namedControlsOf(context, NEW_PATH_FIELDS, values, problems),
+      controls: await namedControlsOf(context, newPathFields, values, problems),
       hidden: {},
       button: 'Start the draft',
     });
@@ -70,7 +71,7 @@ export function pathEditorPages(app: FastifyInstance, { context }: Services): vo
 
   async function showForm(reply: FastifyReply, code: string, form: Form, values: object, problems: readonly Problem[]) {
     const own = problems.map((found) => ({ ...found, field: found.field?.replace(/^steps\.\d+\./, '') ?? null }));
-    const controls = await namedControlsOf(context, fieldsOf(form), values, own);
+    const controls = await namedControlsOf(context, fieldsOf(context.catalog, form), values, own);
     return showPath(reply, code, own, { ...form, ...wordsOf(form), controls });
   }
 
@@ -86,7 +87,7 @@ export function pathEditorPages(app: FastifyInstance, { context }: Services): vo
 
   async function save(request: Request, reply: FastifyReply, form: Form) {
     const edit = editOf(request);
-    const input = await inputOf(context, fieldsOf(form), postedBy(request).typed);
+    const input = await inputOf(context, fieldsOf(context.catalog, form), postedBy(request).typed);
     return submitting(
       reply,
       async () => {
@@ -118,7 +119,7 @@ export function pathEditorPages(app: FastifyInstance, { context }: Services): vo
 
   app.post(NEW_PATH, forWriters, async (request, reply) => {
     const { typed, key } = postedBy(request);
-    const input = await inputOf(context, NEW_PATH_FIELDS, typed);
+    const input = await inputOf(context, newPathFields, typed);
     const { code: given = '', ...settings } = input;
     const code = given.trim();
     return submitting(

@@ -1,5 +1,5 @@
 import type { Problem } from '../../../../domain/engine/problem.ts';
-import type { Link } from '../kit/lists.ts';
+import type { Link } from '../kit/link.ts';
 
 // No code begins with a dash, so these can never hide a path.
 export const NEW_PATH = '/paths/-/new';

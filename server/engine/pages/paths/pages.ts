@@ -6,7 +6,7 @@ import { formatDate } from '../../../../domain/engine/calendar.ts';
 import { conditionsOf } from '../../../../domain/engine/routing/paths/conditions.ts';
 import { occasionOf } from '../../../../domain/engine/routing/paths/describe.ts';
 import { groupsOf, PATH_STAGES, type PathDefinition } from '../../../../domain/engine/routing/paths/path.ts';
-import { PATH_COLUMNS, rowsOfPath } from '../../../../domain/engine/routing/paths/path-rows.ts';
+import { pathColumnsOf, rowsOfPath } from '../../../../domain/engine/routing/paths/path-rows.ts';
 import { desks } from '../../../../domain/engine/routing/tables.ts';
 import type { Lookups } from '../../../../domain/engine/tables/lookups.ts';
 import { isGridFormat, sendGrid } from '../../downloads.ts';
@@ -55,9 +55,9 @@ export function pathPages(app: FastifyInstance, services: Services): void {
     const [paths, lookups] = await Promise.all([listPaths(context, actor), lookupsOf(context)]);
     const { format } = queryOf(request);
     if (isGridFormat(format)) {
-      const rows = paths.flatMap(({ code, live }) => (live ? rowsOfPath(code, live) : []));
+      const rows = paths.flatMap(({ code, live }) => (live ? rowsOfPath(context.catalog, code, live) : []));
       const subtitle = `${lookups.institution.name} · ${formatDate(lookups.today)}`;
-      return sendGrid(reply, { title: 'Paths', subtitle, columns: PATH_COLUMNS, rows }, format);
+      return sendGrid(reply, { title: 'Paths', subtitle, columns: pathColumnsOf(context.catalog), rows }, format);
     }
     const glances = paths.map((path) => glanceAt(path, lookups)).sort((a, b) => a.name.localeCompare(b.name));
     const changes = [

@@ -2,13 +2,12 @@ import type { FastifyInstance } from 'fastify';
 import { type Context, lookupsOf } from '../../../../activities/engine/context.ts';
 import { definitionOf, listPaths } from '../../../../activities/engine/routing/paths/read-paths.ts';
 import { SIMULATION_FIELDS, type Simulation, simulate } from '../../../../activities/engine/routing/paths/simulate.ts';
-import { DOCUMENT_TYPES } from '../../../../domain/engine/documents/catalog.ts';
 import { choice, isBlank, optional } from '../../../../domain/engine/fields.ts';
 import type { Problem } from '../../../../domain/engine/problem.ts';
 import {
   referencesOfSample,
-  SAMPLE_FIELDS,
   SAMPLE_LINE_FIELDS,
+  sampleFieldsOf,
 } from '../../../../domain/engine/routing/paths/sample.ts';
 import { columnsOf } from '../../../../domain/engine/routing/route.ts';
 import type { Services } from '../../services.ts';
@@ -38,12 +37,12 @@ export function pathSimulatorPages(app: FastifyInstance, { context }: Services):
     const typed = orOneBlank(await linesOf(context, query));
     const filled = orOneBlank(typed.filter((line) => !Object.values(line).every(isBlank)));
     const lines = isAddingLine ? [...typed, {}] : filled;
-    const { path, document, chargeDate, approvalLevel, type = DOCUMENT_TYPES[0]?.name } = query;
+    const { path, document, chargeDate, approvalLevel, type = context.catalog.documentTypes[0]?.name } = query;
 
     async function show(simulation: Simulation | null, problems: readonly Problem[] = []) {
       const lookups = await lookupsOf(context, referencesOfSample(lines));
       const fields = {
-        ...(isPast ? { document: { ...SIMULATION_FIELDS.document, required: true } } : SAMPLE_FIELDS),
+        ...(isPast ? { document: { ...SIMULATION_FIELDS.document, required: true } } : sampleFieldsOf(context.catalog)),
         ...(drafted.length > 0 && { path: optional(choice(SIMULATION_FIELDS.path.label, choices)) }),
       };
       return render(reply, 'engine/paths/simulator', {

@@ -1,9 +1,8 @@
 import type { FastifyInstance } from 'fastify';
 import { journalOf } from '../../../../activities/engine/reports/export-journal.ts';
 import { reportsFor } from '../../../../activities/engine/reports/run-report.ts';
-import { PRESETS } from '../../../../db/capabilities/financial-reports/presets.ts';
-import { REPORT_GROUPS } from '../../../../db/engine/reports/report.ts';
 import { can } from '../../../../domain/engine/access/actor.ts';
+import { groupBy } from '../../../../domain/engine/collections.ts';
 import { sendJournal } from '../../downloads.ts';
 import type { Services } from '../../services.ts';
 import { queryOf } from '../kit/forms.ts';
@@ -17,11 +16,15 @@ export function reportDirectoryPages(app: FastifyInstance, { context }: Services
     const q = queryOf(request).q?.trim() ?? '';
     const words = q.toLowerCase().split(/\s+/);
     const matches = (...texts: string[]) => words.every((word) => texts.join(' ').toLowerCase().includes(word));
-    const links = reportsFor(actor).flatMap(({ name, title, description, group = 'ledger' }) => {
-      const presets = PRESETS.filter((preset) => preset.report === name && matches(preset.number, preset.title, title));
-      if (presets.length === 0 && !matches(name, title, description)) return [];
-      return [{ title, description, group, presets, href: `/reports/${name}` }];
-    });
+    const links = reportsFor(context.catalog, actor).flatMap(
+      ({ name, title, description, group = 'General ledger' }) => {
+        const presets = context.catalog.presets.filter(
+          (preset) => preset.report === name && matches(preset.number, preset.title, title),
+        );
+        if (presets.length === 0 && !matches(name, title, description)) return [];
+        return [{ title, description, group, presets, href: `/reports/${name}` }];
+      },
+    );
     return render(reply, 'engine/reports/directory', {
       q,
       title: 'Reports',
@@ -30,9 +33,7 @@ export function reportDirectoryPages(app: FastifyInstance, { context }: Services
         ...(can(actor, 'books.audit') ? [{ label: 'Journal for hledger', href: JOURNAL }] : []),
         { label: 'Saved and scheduled', href: '/reports/-/requests' },
       ],
-      groups: Object.entries(REPORT_GROUPS)
-        .map(([name, title]) => ({ title, links: links.filter(({ group }) => group === name) }))
-        .filter((group) => group.links.length > 0),
+      groups: [...groupBy(links, ({ group }) => group)].map(([title, own]) => ({ title, links: own })),
     });
   });
 

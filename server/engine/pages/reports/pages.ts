@@ -1,6 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { runReport } from '../../../../activities/engine/reports/run-report.ts';
-import { requestNamed } from '../../../../db/engine/reports/catalog.ts';
+import { requestNamed } from '../../../../db/engine/catalog.ts';
 import { requirePermission } from '../../../../domain/engine/access/actor.ts';
 import type { Problem } from '../../../../domain/engine/problem.ts';
 import { type Grid, withoutRepeats } from '../../../../domain/engine/reports/grid.ts';
@@ -38,7 +38,7 @@ export function reportPages(app: FastifyInstance, services: Services): void {
 
   app.get<{ Params: { name: string } }>('/reports/:name', async (request, reply) => {
     requirePermission(request.actor, 'reports.run', 'run reports');
-    const { report, parameters: preset } = requestNamed(request.params.name);
+    const { report, parameters: preset } = requestNamed(context.catalog, request.params.name);
     const query = queryOf(request);
     const path = `/reports/${report.name}`;
     if (report.name !== request.params.name) return reply.redirect(withQuery(path, { ...preset, ...query }), 303);

@@ -12,16 +12,12 @@ import type { Page } from '../../../../db/engine/paging.ts';
 import { countRows } from '../../../../db/engine/tables/rows.ts';
 import { requirePermission } from '../../../../domain/engine/access/actor.ts';
 import { referencesIn } from '../../../../domain/engine/fields.ts';
-import { TABLES } from '../../../../domain/engine/tables/catalog.ts';
 import type { Lookups } from '../../../../domain/engine/tables/lookups.ts';
 import { INSTITUTION_CODE } from '../../../../domain/engine/tables/organization.ts';
-import {
-  type ReferenceTable,
-  type Row,
-  type Standing,
-  standingOf,
-  TABLE_GROUPS,
-} from '../../../../domain/engine/tables/reference-table.ts';
+import type { ReferenceTable } from '../../../../domain/engine/tables/reference-table.ts';
+import type { Row, Standing } from '../../../../domain/engine/tables/row.ts';
+import { standingOf } from '../../../../domain/engine/tables/row.ts';
+import { tableGroupsOf } from '../../../../domain/engine/vocabulary.ts';
 import { uncapitalize } from '../../../../domain/engine/words.ts';
 import type { Services } from '../../services.ts';
 import { type Cell, cellOf, columnTypeOf } from '../kit/cells.ts';
@@ -101,10 +97,10 @@ const exportedColumns = (table: ReferenceTable): Column<NamedRow>[] =>
 export function tablePages(app: FastifyInstance, { context }: Services): void {
   app.get('/tables', async ({ actor }, reply) => {
     requirePermission(actor, 'tables.read', 'see the tables');
-    const readable = TABLES.filter((table) => mayRead(actor, table));
-    const counts = await countRows(context.db, readable);
-    const groups = Object.entries(TABLE_GROUPS).map(([group, { title }]) => ({
-      title,
+    const readable = context.catalog.tables.filter((table) => mayRead(actor, table));
+    const counts = await countRows(context, readable);
+    const groups = tableGroupsOf(context.catalog).map((group) => ({
+      title: group.title,
       links: readable
         .filter((table) => table.group === group)
         .map((table) => ({
@@ -121,7 +117,7 @@ export function tablePages(app: FastifyInstance, { context }: Services): void {
   });
 
   app.get<{ Params: { table: string } }>('/tables/:table', ({ actor, params }, reply) => {
-    const table = readableTable(actor, params.table);
+    const table = readableTable(context, actor, params.table);
     if (table.singleRow) return reply.redirect(rowPath(table.name, INSTITUTION_CODE), 303);
     const actions = [
       { label: 'Import', href: `/imports/new/${table.name}` },

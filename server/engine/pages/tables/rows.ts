@@ -15,54 +15,34 @@ import { referencesIn } from '../../../../domain/engine/fields.ts';
 import { changesIn } from '../../../../domain/engine/history/changes.ts';
 import { referencesOfStories, storyOf } from '../../../../domain/engine/history/story.ts';
 import type { Problem } from '../../../../domain/engine/problem.ts';
-import { TABLES, tableNamed } from '../../../../domain/engine/tables/catalog.ts';
-import { type ReferenceTable, type Row, TABLE_GROUPS } from '../../../../domain/engine/tables/reference-table.ts';
+import type { ReferenceTable } from '../../../../domain/engine/tables/reference-table.ts';
+import type { Row } from '../../../../domain/engine/tables/row.ts';
 import type { Changes } from '../../../../domain/engine/tables/row-rules.ts';
+import { tableNamed } from '../../../../domain/engine/vocabulary.ts';
 import { uncapitalize } from '../../../../domain/engine/words.ts';
 import type { Services } from '../../services.ts';
 import { shownField } from '../kit/cells.ts';
 import { redirectSaying } from '../kit/cookies.ts';
 import { errorsOf, inputOf, namedControlsOf, postedBy, queryOf, submitting } from '../kit/forms.ts';
 import { marked } from '../kit/history-view.ts';
-import { type Link, tableOf } from '../kit/lists.ts';
+import { tableOf } from '../kit/lists.ts';
 import { rowPath, withQuery } from '../kit/paths.ts';
 import { render } from '../kit/render.ts';
 import { listedColumns, readFlagOf, withNames } from './pages.ts';
 
 type ByCode = { Params: { table: string; code: string } };
 
-/** Pages elsewhere that are about a row of some table. */
-const ELSEWHERE: Readonly<Record<string, (code: string, writes: boolean) => Link[]>> = {
-  accounts: (code) => [{ label: 'Funds and activity', href: `/accounts/${encodeURIComponent(code)}` }],
-  vendors: (vendor) => [
-    { label: 'Orders and payments', href: `/vendors/${encodeURIComponent(vendor)}` },
-    { label: 'Documents', href: withQuery('/documents', { vendor }) },
-  ],
-  departments: (department) => [{ label: 'Documents', href: withQuery('/documents', { department }) }],
-  desks: (desk) => [{ label: 'Waiting here', href: withQuery('/documents', { desk }) }],
-  users: (code, writes) => [
-    { label: 'Documents', href: withQuery('/documents', { person: code }) },
-    ...(writes
-      ? [
-          { label: 'Hand over their work', href: `${rowPath('users', code)}/hand-over` },
-          { label: 'Sign-in', href: `${rowPath('users', code)}/sign-in` },
-          { label: 'Deactivate', href: `${rowPath('users', code)}/deactivate` },
-        ]
-      : []),
-  ],
-};
-
 /** The rows of other tables that refer to this one. Linking tables are shown even when empty, to invite a first row. */
 async function relatedTo(context: Context, actor: Actor, table: ReferenceTable, { code }: Row) {
   const sections = [];
-  for (const other of TABLES.filter((candidate) => !candidate.singleRow && mayRead(actor, candidate))) {
+  for (const other of context.catalog.tables.filter((candidate) => !candidate.singleRow && mayRead(actor, candidate))) {
     for (const [name, field] of Object.entries(other.fields).filter(
       ([, candidate]) => candidate.table === table.name,
     )) {
       const { items, next } = await withNames(
         context,
         other,
-        await listRows(context.db, other, { equal: { [name]: code } }, { limit: 10 }),
+        await listRows(context, other, { equal: { [name]: code } }, { limit: 10 }),
       );
       if (items.length === 0 && ('code' in other.fields || !field.required || uncapitalize(field.label) !== table.noun))
         continue;
@@ -102,15 +82,15 @@ async function historyViewOf(context: Context, table: ReferenceTable, { code }: 
   );
 }
 
-export function tableRowPages(app: FastifyInstance, { context }: Services): void {
+export function tableRowPages(app: FastifyInstance, { context, catalog }: Services): void {
   const trailOf = (table: ReferenceTable) => [
     { label: 'Tables', href: '/tables' },
     ...(table.singleRow ? [] : [{ label: table.title, href: `/tables/${table.name}` }]),
   ];
 
   function writableTable({ actor, params }: FastifyRequest<ByCode>): ReferenceTable {
-    const table = tableNamed(params.table);
-    requirePermission(actor, TABLE_GROUPS[table.group].write, `change ${uncapitalize(table.title)}`);
+    const table = tableNamed(context.catalog, params.table);
+    requirePermission(actor, table.group.write, `change ${uncapitalize(table.title)}`);
     return table;
   }
 
@@ -119,7 +99,7 @@ export function tableRowPages(app: FastifyInstance, { context }: Services): void
     reply: FastifyReply,
     problems: readonly Problem[] = [],
   ) {
-    const table = readableTable(actor, params.table);
+    const table = readableTable(context, actor, params.table);
     const row = await readRow(context, table, params.code);
     const lookups = await lookupsOf(context, referencesIn(table.fields, row));
     const writes = mayWrite(actor, table);
@@ -131,12 +111,12 @@ export function tableRowPages(app: FastifyInstance, { context }: Services): void
       writes,
       path: rowPath(table.name, row.code),
       flag: await readFlagOf(context, table, row, lookups),
-      links: ELSEWHERE[table.name]?.(row.code, writes) ?? [],
+      links: catalog.rowLinks[table.name]?.(row.code, writes) ?? [],
       details: Object.entries(table.fields)
         .filter(([name]) => row[name] !== null && row[name] !== false)
         .map(([name, field]) => ({
           label: field.label,
-          cell: shownField(field, row[name], lookups, (other) => mayRead(actor, tableNamed(other))),
+          cell: shownField(field, row[name], lookups, (other) => mayRead(actor, tableNamed(context.catalog, other))),
         })),
       related: await relatedTo(context, actor, table, row),
       history: await historyViewOf(context, table, row),

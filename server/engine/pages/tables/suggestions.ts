@@ -1,38 +1,35 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import { lookUpAssets } from '../../../../activities/capabilities/assets/read-assets.ts';
-import { lookUpOrders } from '../../../../activities/capabilities/purchasing/inquire.ts';
-import { lookUpDocuments } from '../../../../activities/engine/documents/look-up.ts';
 import { mayLookUp } from '../../../../activities/engine/tables/read-rows.ts';
 import { listRows } from '../../../../db/engine/tables/rows.ts';
 import { forbidden } from '../../../../domain/engine/problem.ts';
-import { tableNamed } from '../../../../domain/engine/tables/catalog.ts';
-import { labelOf } from '../../../../domain/engine/tables/reference-table.ts';
+import { labelOf } from '../../../../domain/engine/tables/row.ts';
+import { tableNamed } from '../../../../domain/engine/vocabulary.ts';
 import type { Services } from '../../services.ts';
 import { queryOf } from '../kit/forms.ts';
 import { renderPart } from '../kit/render.ts';
 
 const MOST_SUGGESTIONS = 12;
 
-const REGISTERS = { assets: lookUpAssets, orders: lookUpOrders, documents: lookUpDocuments };
-
 /** The field may already hold "Name (code)". PostgreSQL would refuse a NUL. */
 const wordsIn = (request: FastifyRequest): string => (queryOf(request).q ?? '').replace(/[()\0]/g, ' ').slice(0, 200);
 
 /** The suggestions under a type-ahead field. */
-export function suggestionPages(app: FastifyInstance, { context }: Services): void {
-  for (const [register, lookUp] of Object.entries(REGISTERS))
+export function suggestionPages(app: FastifyInstance, { context, catalog }: Services): void {
+  for (const [register, { suggest }] of Object.entries(catalog.registers)) {
+    if (!suggest) continue;
     app.get(`/lookup/${register}`, async (request, reply) => {
       const any = Boolean(queryOf(request).any);
-      const found = await lookUp(context, request.actor, wordsIn(request), any, MOST_SUGGESTIONS);
+      const found = await suggest(context, request.actor, wordsIn(request), any, MOST_SUGGESTIONS);
       return renderPart(reply, 'engine/parts/suggestions', { ...found, labelOf });
     });
+  }
 
   app.get<{ Params: { table: string } }>('/lookup/:table', async (request, reply) => {
-    const table = tableNamed(request.params.table);
+    const table = tableNamed(context.catalog, request.params.table);
     if (!mayLookUp(request.actor, table.name))
       throw forbidden('not_permitted', 'You may not look that up.', 'Ask an administrator.');
     const filter = { search: wordsIn(request), activeOnly: !queryOf(request).any };
-    const { items, next } = await listRows(context.db, table, filter, { limit: MOST_SUGGESTIONS, sort: 'name' });
+    const { items, next } = await listRows(context, table, filter, { limit: MOST_SUGGESTIONS, sort: 'name' });
     return renderPart(reply, 'engine/parts/suggestions', { rows: items, labelOf, hasMore: next !== null });
   });
 }

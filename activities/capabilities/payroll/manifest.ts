@@ -1,0 +1,14 @@
+import { aaRowsAfter } from '../../../domain/capabilities/payroll/office/aa-copy.ts';
+import { pct } from '../../../domain/capabilities/payroll/pct/pct.ts';
+import type { ActivityManifest } from '../../engine/manifest.ts';
+import { costingImport } from './import-costing.ts';
+import { payrollImport } from './import-payroll.ts';
+import { pctHooks } from './pct-hooks.ts';
+
+export const manifest: ActivityManifest = {
+  hooks: {
+    [pct.name]: pctHooks,
+  },
+  imports: [payrollImport, costingImport],
+  nextYearsRows: [aaRowsAfter],
+};

@@ -1,0 +1,11 @@
+import type { DemoPart } from '../../../demo/part.ts';
+import { addPaymentSettings, schedulePayments } from './payment-runs.ts';
+import { vendorStories } from './vendor-changes.ts';
+import { addVendors } from './vendors.ts';
+import { voucherStories } from './vouchers.ts';
+
+export const demoPart: DemoPart = {
+  foundations: [addVendors, addPaymentSettings],
+  storytellers: [voucherStories, vendorStories],
+  schedulers: [schedulePayments],
+};

@@ -1,0 +1,6 @@
+import type { DbManifest } from '../../engine/manifest.ts';
+import { auditChecks } from './report.ts';
+
+export const manifest: DbManifest = {
+  reports: [auditChecks],
+};

@@ -1,0 +1,28 @@
+import type { DbManifest } from '../../engine/manifest.ts';
+import { payablesAging } from './reports/aging.ts';
+import { form1099 } from './reports/form-1099.ts';
+import {
+  interestCumulative,
+  interestOverdue,
+  interestOverThreshold,
+  interestUnderThreshold,
+} from './reports/interest.ts';
+import { PAYABLES_PRESETS } from './reports/presets.ts';
+import { vouchersPaid } from './reports/vouchers-paid.ts';
+import * as storedTables from './schema/tables.ts';
+import { payablesMatchLedger } from './verify.ts';
+
+export const manifest: DbManifest = {
+  storedTables,
+  reports: [
+    payablesAging,
+    vouchersPaid,
+    interestOverThreshold,
+    interestUnderThreshold,
+    interestOverdue,
+    interestCumulative,
+    form1099,
+  ],
+  presets: PAYABLES_PRESETS,
+  checks: [payablesMatchLedger],
+};

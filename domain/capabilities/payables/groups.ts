@@ -1,0 +1,3 @@
+import type { Family } from '../../engine/documents/outline.ts';
+
+export const PAYABLES_FAMILY: Family = { name: 'payables', label: 'Payables' };

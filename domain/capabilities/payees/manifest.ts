@@ -1,0 +1,15 @@
+import { optional, reference } from '../../engine/fields.ts';
+import type { DomainManifest } from '../../engine/manifest.ts';
+import { PAY_PERMISSIONS, PAY_ROLES } from './access.ts';
+import { employees, locations } from './employees.ts';
+import { vendors } from './vendors.ts';
+
+export const manifest: DomainManifest = {
+  tables: [vendors, employees, locations],
+  permissions: PAY_PERMISSIONS,
+  roles: PAY_ROLES,
+  documentFilters: {
+    vendor: optional(reference('Vendor', vendors.name)),
+    employee: optional(reference('Employee', employees.name)),
+  },
+};

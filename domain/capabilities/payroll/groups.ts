@@ -1,0 +1,3 @@
+import type { Family } from '../../engine/documents/outline.ts';
+
+export const PAYROLL_FAMILY: Family = { name: 'payroll', label: 'Payroll' };

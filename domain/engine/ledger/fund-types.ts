@@ -1,0 +1,8 @@
+export const FUND_TYPES = {
+  general: 'General',
+  designated: 'Designated',
+  auxiliary: 'Auxiliary',
+  restricted: 'Restricted',
+  plant: 'Plant',
+  agency: 'Agency',
+} as const;

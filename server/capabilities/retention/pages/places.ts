@@ -1,0 +1,3 @@
+import { CLOSING } from '../../../engine/pages/closing/places.ts';
+
+export const RETENTION = `${CLOSING}/retention`;
