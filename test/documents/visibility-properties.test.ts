@@ -3,8 +3,10 @@ import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
 import { query } from '../../db/engine/connection.ts';
 import { askedOf, reachOf, visibleTo } from '../../db/engine/documents/visibility.ts';
-import { covers, scopeOf } from '../../domain/engine/access/actor.ts';
+import { can, covers, scopeOf } from '../../domain/engine/access/actor.ts';
+import { DOCUMENT_TYPES } from '../../domain/engine/documents/catalog.ts';
 import { maySee } from '../../domain/engine/documents/document.ts';
+import { permissionToRead } from '../../domain/engine/documents/document-type.ts';
 import { codesNamedBy, isMarkedConfidential } from '../../domain/engine/documents/index-terms.ts';
 import { seed } from '../support/seed.ts';
 import { useStore } from '../support/site.ts';
@@ -39,10 +41,16 @@ const labelsWhere = (db, condition) => labelsFound(db, sql`select id from docume
 
 const namesOfTrue = (facts) => Object.keys(facts).filter((name) => facts[name]);
 
-const PERMISSIONS = { ordinary: 'documents.read', confidential: 'payments.read', pay: 'pay.read' };
+const PERMISSIONS = {
+  ordinary: 'documents.read',
+  confidential: 'payments.read',
+  pay: 'pay.read',
+  allocation: 'allocations.read',
+};
 
 function sortOf(document) {
   if (isMarkedConfidential(document)) return 'confidential';
+  if (document.type === 'allocation') return 'allocation';
   return document.type === 'pct' ? 'pay' : 'ordinary';
 }
 
@@ -66,8 +74,11 @@ function wayOfSeeing(actor, { document, asks }) {
   return `${sort}: hidden for want of a role`;
 }
 
+const readsEveryType = (actor) =>
+  DOCUMENT_TYPES.every((type) => scopeOf(actor, permissionToRead(type)) === 'everything');
+
 const WAYS_OF_SEEING = [
-  ...Object.keys(PERMISSIONS).flatMap((sort) => [
+  ...['ordinary', 'confidential', 'pay'].flatMap((sort) => [
     `${sort}: seen across the institution`,
     `${sort}: seen as its preparer`,
     `${sort}: seen as a delegate`,
@@ -81,6 +92,9 @@ const WAYS_OF_SEEING = [
   'pay: hidden in another department',
   'pay: hidden from a reader of ordinary documents',
   'confidential: hidden from a reader of ordinary documents',
+  'allocation: seen across the institution',
+  'allocation: hidden from a reader of ordinary documents',
+  'all but the confidential seen',
   'listed with no condition',
   'reached through one subquery',
   'reached through several subqueries',
@@ -88,7 +102,7 @@ const WAYS_OF_SEEING = [
 
 test('a list shows the documents that its reader may open, and no others, and the search can reach them all', async () => {
   const reached = new Set();
-  await inEveryWorld(60, async ({ db, actors, cases }) => {
+  await inEveryWorld(120, async ({ db, actors, cases }) => {
     for (const actor of actors) {
       const condition = visibleTo(actor);
       const visible = await labelsWhere(db, condition ?? sql`true`);
@@ -101,6 +115,7 @@ test('a list shows the documents that its reader may open, and no others, and th
       expect(missed, `beyond reachOf, for ${actor.user}`).toEqual([]);
 
       for (const one of cases) reached.add(wayOfSeeing(actor, one));
+      if (readsEveryType(actor) && !can(actor, 'payments.read')) reached.add('all but the confidential seen');
       if (!condition) reached.add('listed with no condition');
       reached.add(subqueries.length === 1 ? 'reached through one subquery' : 'reached through several subqueries');
     }

@@ -1,12 +1,14 @@
 import { sql } from 'drizzle-orm';
 import fc from 'fast-check';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { lookupsOf } from '../../activities/engine/context.ts';
 import { chase } from '../../activities/engine/routing/chase.ts';
 import { tentatively } from '../../db/engine/connection.ts';
 import { findDocument } from '../../db/engine/documents/store.ts';
 import { readAsks } from '../../db/engine/routing/requests.ts';
 import { json } from '../../db/engine/sql.ts';
 import { ROLES } from '../../domain/engine/access/roles.ts';
+import { periodCode } from '../../domain/engine/calendar.ts';
 import { addTransferFixture, move, transfer, transfersOn } from '../payroll/pct-support.ts';
 import { addTables, changeRow } from '../support/fixture.ts';
 import { line, voucher } from '../support/vouchers.ts';
@@ -18,6 +20,17 @@ import { line, voucher } from '../support/vouchers.ts';
 const USERS = ['clerk', 'chem-clerk', 'chem-head', 'chem-deputy', 'phys-head', 'dean', 'manager', 'keyer'];
 const DESKS = ['CHEM', 'PHYS', 'DEAN', 'DEPARTMENT', 'REVIEW', 'COAST'];
 
+const POOL = {
+  code: 'POOL',
+  name: 'Chemistry’s costs',
+  member: '01',
+  step: 1,
+  account: 'CHEM-OPS',
+  creditObject: '7390',
+  chargeObject: '7390',
+  method: 'percent',
+};
+
 /** Each document by a label that says how it stands, for a failure to name it by. */
 export async function addDocuments(store) {
   const { context } = store;
@@ -28,7 +41,11 @@ export async function addDocuments(store) {
   await addTables(context, {
     roles: [{ user: 'phys-head', role: 'pay-viewer', department: 'PHYS' }],
     signers: [{ desk: 'DEPARTMENT', user: 'dean' }],
+    'allocation-pools': [POOL],
+    'allocation-targets': [{ pool: 'POOL', account: 'PHYS-OPS', percent: '100' }],
   });
+  const lookups = await lookupsOf(context);
+  const period = periodCode(lookups.periodOf(lookups.today));
 
   const on = (account, amount = '100.00', header = {}) => voucher([line(account, amount)], header);
   const confidentialOn = (account) => on(account, '100.00', { confidential: true });
@@ -40,11 +57,19 @@ export async function addDocuments(store) {
     await chase(context, document.id, '2099-01-01T00:00:00.000Z');
     return read(document);
   }
+  // A voucher always names a department, but the rule does not count on every type's doing so.
+  async function inNoDepartment(document) {
+    await store.sql`
+      update documents set index_terms = array(select term from unnest(index_terms) as term where term !~ '^departments/')
+      where id = ${document.id}`;
+    return document;
+  }
 
   const made = {
     draft: await draft(on('CHEM-OPS'), 'chem-clerk'),
     'draft across campuses': await draft(acrossCampuses),
     'draft with an FYI to come': await take('clerk', await draft(on('0010')), 'fyi', { to: 'dean' }),
+    'draft in no department': await inNoDepartment(await draft(on('0010'))),
     routing: await submit(on('CHEM-OPS'), 'chem-clerk'),
     'routing, large': await submit(on('CHEM-OPS', '6000.00')),
     'routing, payable to a signer': await submit(on('CHEM-OPS', '100.00', { vendor: 'NOVAK' })),
@@ -69,6 +94,7 @@ export async function addDocuments(store) {
     'transfer, routing': await submit(await inChemistry()),
     'transfer, with an FYI': await submitThen(await toMarine(), 'clerk', 'fyi', { to: 'phys-head' }),
     'transfer, posted': await finish(await submit(await toMarine())),
+    allocation: await draft({ type: 'allocation', member: '01', span: 'period', period }, 'controller'),
   };
   const labelled = Object.entries(made).map(async ([label, { id }]) => ({
     label,
@@ -111,7 +137,7 @@ const delegationsFrom = (user) =>
     standing: standing(2),
   });
 
-/** Few of the roles can hold a seat or read pay, so those that can are drawn on their own. */
+/** Only one role can hold a seat, few read pay, and only one reads allocations but not payments, so each has a draw. */
 const personNamed = (user) =>
   fc.record({
     user: fc.constant(user),
@@ -120,6 +146,7 @@ const personNamed = (user) =>
       .tuple(
         fc.option(grantOf(fc.constant('approver')), { freq: 4 }),
         fc.option(grantOf(fc.constant('pay-viewer')), { freq: 2 }),
+        fc.option(grantOf(fc.constant('cost-accountant')), { freq: 2 }),
         fc.option(grantOf(fc.constantFrom(...Object.keys(ROLES))), { freq: 3 }),
       )
       .map((grants) => grants.filter((grant) => grant !== null)),
