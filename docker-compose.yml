@@ -1,4 +1,4 @@
-# One machine, behind a proxy of your own that does TLS. See docs/deployment.md.
+# One machine, behind a proxy of your own that does TLS. See docs/operators/deployment.md.
 
 x-countersign: &countersign
   build: .

@@ -1,4 +1,4 @@
-// Each role, and people from other departments and members. The groups follow the roles in docs/access.md.
+// Each role, and people from other departments and members. The groups follow the roles in docs/administrators/access.md.
 
 export const EXTRA_PEOPLE = {
   users: ['accountant', 'loader', 'marine-clerk', 'roleless', 'officer', 'pay-viewer'].map((code) => ({

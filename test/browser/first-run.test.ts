@@ -9,7 +9,7 @@ import { PASSWORD } from '../support/fixture.ts';
 import { importFile } from '../support/imports.ts';
 import { expectSoundBooks, useSite } from '../support/site.ts';
 
-// Follows docs/set-up.md, with the files that it names.
+// Follows docs/administrators/set-up.md, with the files that it names.
 
 const site = useSite({ template: 'empty' });
 const browser = useBrowser(site);
@@ -63,7 +63,7 @@ async function setUp(admin: Page): Promise<void> {
 }
 
 async function expectOneOrderOfFiles(admin: Page): Promise<void> {
-  const manual = readFileSync(join(CHECKOUT, 'docs/set-up.md'), 'utf8');
+  const manual = readFileSync(join(CHECKOUT, 'docs/administrators/set-up.md'), 'utf8');
   expect([...manual.matchAll(/^\| \[(.+?\.csv)\]/gm)].map(([, file]) => file)).toEqual(FILES);
   const offered = await admin.locator('.checks a[href^="/imports/new/"]').all();
   expect(await Promise.all(offered.map((link) => link.getAttribute('href')))).toEqual(

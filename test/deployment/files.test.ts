@@ -53,6 +53,6 @@ test('every setting that the services pass on is one that the code reads and the
     .map(read)
     .join();
   const passed = Object.keys(Object.fromEntries(services).web.environment);
-  const manual = ['docs/deployment.md', 'docs/sign-in.md'].map(read).join();
+  const manual = ['docs/operators/deployment.md', 'docs/administrators/sign-in.md'].map(read).join();
   expect(passed.filter((name) => !code.includes(name.replace('OIDC_', '')) || !manual.includes(name))).toEqual([]);
 });

@@ -5,7 +5,7 @@ import { type Actor, can } from '../../../../domain/engine/access/actor.ts';
 import { listed, uncapitalize } from '../../../../domain/engine/words.ts';
 import type { Link } from '../kit/lists.ts';
 
-// What leads an administrator from an empty institution to its first posted voucher. docs/set-up.md follows it.
+// What leads an administrator from an empty institution to its first posted voucher. docs/administrators/set-up.md follows it.
 
 interface Step {
   readonly title: string;
