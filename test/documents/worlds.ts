@@ -7,8 +7,8 @@ import { tentatively } from '../../db/engine/connection.ts';
 import { findDocument } from '../../db/engine/documents/store.ts';
 import { readAsks } from '../../db/engine/routing/requests.ts';
 import { json } from '../../db/engine/sql.ts';
-import { ROLES } from '../../domain/engine/access/roles.ts';
 import { periodCode } from '../../domain/engine/calendar.ts';
+import { CONFIDENTIAL_TERM } from '../../domain/engine/documents/index-terms.ts';
 import { addTransferFixture, move, transfer, transfersOn } from '../payroll/pct-support.ts';
 import { addTables, changeRow } from '../support/fixture.ts';
 import { line, voucher } from '../support/vouchers.ts';
@@ -65,6 +65,12 @@ export async function addDocuments(store) {
     return document;
   }
 
+  // No type that needs a permission of its own is confidential today, and the rule must hold when one is.
+  async function markedConfidential(document) {
+    await store.sql`update documents set index_terms = index_terms || ${CONFIDENTIAL_TERM}::text where id = ${document.id}`;
+    return document;
+  }
+
   const made = {
     draft: await draft(on('CHEM-OPS'), 'chem-clerk'),
     'draft across campuses': await draft(acrossCampuses),
@@ -94,6 +100,7 @@ export async function addDocuments(store) {
     'transfer, routing': await submit(await inChemistry()),
     'transfer, with an FYI': await submitThen(await toMarine(), 'clerk', 'fyi', { to: 'phys-head' }),
     'transfer, posted': await finish(await submit(await toMarine())),
+    'transfer, confidential': await markedConfidential(await submit(await inChemistry())),
     allocation: await draft({ type: 'allocation', member: '01', span: 'period', period }, 'controller'),
   };
   const labelled = Object.entries(made).map(async ([label, { id }]) => ({

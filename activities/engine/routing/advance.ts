@@ -3,7 +3,8 @@ import { type Announcement, notify } from '../../../db/engine/notices/notify.ts'
 import { writeRequests } from '../../../db/engine/routing/requests.ts';
 import { rolesWith } from '../../../domain/engine/access/roles.ts';
 import { unique } from '../../../domain/engine/collections.ts';
-import { type Document, permissionToSee } from '../../../domain/engine/documents/document.ts';
+import type { Document } from '../../../domain/engine/documents/document.ts';
+import { permissionsToSee } from '../../../domain/engine/documents/document.ts';
 import { readerTerm } from '../../../domain/engine/documents/index-terms.ts';
 import { documentDigest } from '../../../domain/engine/history/digest.ts';
 import { type Request, requestsOf } from '../../../domain/engine/routing/requests.ts';
@@ -57,7 +58,7 @@ export async function advance(
     await hooksOf(tx, next.type).onChange?.(tx, document, next);
   await notify(tx.db, {
     documentId: document.id,
-    readers: rolesWith(tx.catalog, permissionToSee(tx.catalog, next)),
+    readers: rolesWith(tx.catalog, ...permissionsToSee(tx.catalog, next)),
     at,
     actor,
     comment,

@@ -27,7 +27,7 @@ const readingScopesOf = (actor: Actor) =>
     types,
   }));
 
-/** The same rule as `requireSight`. */
+/** The same rule as `maySee`. */
 export function visibleTo(actor: Actor): SQL | undefined {
   const scopes = readingScopesOf(actor);
   const seesConfidential = can(actor, 'documents.confidential');

@@ -39,8 +39,9 @@ export function gives({ roles, permissions }: Rights, role: string, permission: 
   return named.includes(permission) || duties.some((duty) => duty === permissions[permission]?.partOf);
 }
 
-export const rolesWith = (rights: Rights, permission: Permission): string[] =>
-  Object.keys(rights.roles).filter((role) => gives(rights, role, permission));
+/** Those that give all of them. */
+export const rolesWith = (rights: Rights, ...permissions: Permission[]): string[] =>
+  Object.keys(rights.roles).filter((role) => permissions.every((permission) => gives(rights, role, permission)));
 
 export const isInstitutionWide = ({ permissions }: Rights, permission: Permission): boolean =>
   permissions[permission]?.institutionWide === true;

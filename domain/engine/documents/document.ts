@@ -1,3 +1,4 @@
+import type { Scope } from '../access/actor.ts';
 import { type Actor, covers, scopeOf } from '../access/actor.ts';
 import type { Permission } from '../access/permissions.ts';
 import type { Amount } from '../money.ts';
@@ -59,21 +60,28 @@ export interface Document extends Routing {
   readonly finishedAt: string | null;
 }
 
-export const permissionToSee = (vocabulary: Vocabulary, document: Pick<Document, 'type' | 'indexTerms'>): Permission =>
-  isMarkedConfidential(document)
-    ? 'documents.confidential'
-    : permissionToRead(documentTypeNamed(vocabulary, document.type));
+/** What someone who has no part in a document needs to see it. */
+export function permissionsToSee(
+  vocabulary: Vocabulary,
+  document: Pick<Document, 'type' | 'indexTerms'>,
+): Permission[] {
+  const ofItsType = permissionToRead(documentTypeNamed(vocabulary, document.type));
+  return isMarkedConfidential(document) ? [ofItsType, 'documents.confidential'] : [ofItsType];
+}
 
-/** A document is seen by its preparer, its desks, anyone who is or was asked about it, and readers in a department that it charges. */
+/**
+ * A document is seen by its preparer, its desks, anyone who is or was asked about it, and readers in a department that
+ * it charges. `visibleTo` says the same in SQL, and a property test holds the two together.
+ */
 export function maySee(actor: Actor, document: Document, asks: readonly { readonly user: string }[]): boolean {
-  const scope = scopeOf(actor, permissionToSee(actor.vocabulary, document));
+  const reaches = (scope: Scope) =>
+    scope === 'everything' || codesNamedBy(document, 'departments').some((department) => covers(scope, department));
   return (
-    scope === 'everything' ||
     document.preparer === actor.user ||
     asks.some(({ user }) => user === actor.user) ||
     document.indexTerms.includes(readerTerm(actor.user)) ||
     codesNamedBy(document, 'desks').some((desk) => actor.desks.includes(desk)) ||
-    codesNamedBy(document, 'departments').some((department) => covers(scope, department))
+    permissionsToSee(actor.vocabulary, document).every((permission) => reaches(scopeOf(actor, permission)))
   );
 }
 

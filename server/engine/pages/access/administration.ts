@@ -25,7 +25,7 @@ type User = { code: string };
 
 const USER = '/tables/users/rows/:code';
 
-const WITHDRAWN: readonly (readonly [Removable, saying: string])[] = [
+const REMOVED: readonly (readonly [Removable, saying: string])[] = [
   ['authenticator', 'Their two-step sign-in is off. They can set it up again on their own page.'],
   ['identity', 'They are unlinked, and no longer have the roles that their groups gave.'],
   ['sessions', 'They are signed out everywhere.'],
@@ -60,7 +60,7 @@ export function accessAdministrationPages(app: FastifyInstance, services: Servic
     });
   });
 
-  for (const [what, saying] of WITHDRAWN) {
+  for (const [what, saying] of REMOVED) {
     app.post<{ Params: User }>(`${USER}/${what}/remove`, async (request, reply) => {
       await removeAccess(context, request.actor, request.params.code, what, postedBy(request).key);
       return redirectSaying(reply, accessPath(request.params.code), saying);

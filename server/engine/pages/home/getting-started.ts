@@ -6,7 +6,8 @@ import { listed, uncapitalize } from '../../../../domain/engine/words.ts';
 import type { Services } from '../../services.ts';
 import type { Link } from '../kit/link.ts';
 
-// What leads an administrator from an empty institution to its first posted document. docs/set-up.md follows it.
+// What leads an administrator from an empty institution to its first posted document.
+// docs/administrators/set-up.md follows it.
 
 interface Step {
   readonly title: string;
