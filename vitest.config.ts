@@ -1,7 +1,22 @@
 import { defineConfig } from 'vitest/config';
 import { BaseSequencer, type TestSpecification } from 'vitest/node';
 
-const STANDALONE = ['test/{docs,domain,formats,embedded}/**/*.test.ts'];
+/** These need no service. A test elsewhere that needs none can be added here, and otherwise just runs with the rest. */
+const QUICK = [
+  'test/{architecture,docs,domain,formats}/**/*.test.ts',
+  'test/allocation/step-down.test.ts',
+  'test/bank/readers.test.ts',
+  'test/batches/read-lines.test.ts',
+  'test/delivery/{files,timing}.test.ts',
+  'test/deployment/{files,settings}.test.ts',
+  'test/edits/catalog.test.ts',
+  'test/feeds/pattern.test.ts',
+  'test/notices/settings.test.ts',
+  'test/release/migrations.test.ts',
+];
+
+/** These start services of their own. */
+const EMBEDDED = ['test/embedded/**/*.test.ts'];
 
 // The limits only end a test that hangs. They are far above what any takes, so that a busy machine fails nothing.
 const shared = {
@@ -29,13 +44,14 @@ export default defineConfig({
     sequence: { sequencer: LongestFirst },
     teardownTimeout: 60_000,
     projects: [
-      { test: { ...shared, name: 'standalone', include: STANDALONE } },
+      { test: { ...shared, name: 'quick', include: QUICK } },
+      { test: { ...shared, name: 'embedded', include: EMBEDDED } },
       {
         test: {
           ...shared,
           name: 'system',
           include: ['test/**/*.test.ts'],
-          exclude: STANDALONE,
+          exclude: [...QUICK, ...EMBEDDED],
           globalSetup: 'test/support/global-setup.ts',
         },
       },

@@ -1,6 +1,7 @@
 import { sql } from 'drizzle-orm';
 import fc from 'fast-check';
 import { beforeAll, expect, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { query } from '../../db/engine/connection.ts';
 import { askedOf, reachOf, visibleTo } from '../../db/engine/documents/visibility.ts';
 import { can, covers, scopeOf } from '../../domain/engine/access/actor.ts';
@@ -74,7 +75,7 @@ function wayOfSeeing(actor, { document, asks }) {
 }
 
 const readsEveryType = (actor) =>
-  DOCUMENT_TYPES.every((type) => scopeOf(actor, permissionToRead(type)) === 'everything');
+  CATALOG.documentTypes.every((type) => scopeOf(actor, permissionToRead(type)) === 'everything');
 
 const WAYS_OF_SEEING = [
   ...['ordinary', 'confidential', 'pay'].flatMap((sort) => [

@@ -1,5 +1,6 @@
 import { sql } from 'drizzle-orm';
 import fc from 'fast-check';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { lookupsOf } from '../../activities/engine/context.ts';
 import { chase } from '../../activities/engine/routing/chase.ts';
@@ -154,7 +155,7 @@ const personNamed = (user) =>
         fc.option(grantOf(fc.constant('approver')), { freq: 4 }),
         fc.option(grantOf(fc.constant('pay-viewer')), { freq: 2 }),
         fc.option(grantOf(fc.constant('cost-accountant')), { freq: 2 }),
-        fc.option(grantOf(fc.constantFrom(...Object.keys(ROLES))), { freq: 3 }),
+        fc.option(grantOf(fc.constantFrom(...Object.keys(CATALOG.roles))), { freq: 3 }),
       )
       .map((grants) => grants.filter((grant) => grant !== null)),
     seats: fc.uniqueArray(seats, { maxLength: 3, selector: ({ desk }) => desk }),

@@ -5,8 +5,8 @@ import { type AccountCode, NEARLY_SPENT_ACCOUNT } from '../../../demo/accounts.t
 import { ACCRUED_GL } from '../../../demo/controls.ts';
 import { ACCOUNTANT, type Demo } from '../../../demo/demo.ts';
 import type { Story } from '../../../demo/documents.ts';
+import { at, DRAFT } from '../../../demo/fates.ts';
 import { firstDayOf, fiscalYearOf } from '../../../demo/periods.ts';
-import { at, DRAFT } from '../../payables/demo/scene.ts';
 import { type Scene, storyOf } from './scene.ts';
 
 type Side = readonly [account: AccountCode, object: string];

@@ -2,9 +2,9 @@ import type { Amount } from '../../../../domain/engine/money.ts';
 import type { AccountCode } from '../../../demo/accounts.ts';
 import type { Demo } from '../../../demo/demo.ts';
 import type { Story } from '../../../demo/documents.ts';
+import { at } from '../../../demo/fates.ts';
 import type { DepartmentCode } from '../../../demo/organization.ts';
 import { TAGS } from '../../assets/demo/holdings.ts';
-import { at } from '../../payables/demo/scene.ts';
 import { type Scene, storyOf } from './scene.ts';
 
 const LABORATORY: AccountCode = '01-110700';

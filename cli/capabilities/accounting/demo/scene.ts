@@ -2,7 +2,7 @@ import type { Amount } from '../../../../domain/engine/money.ts';
 import type { AccountCode } from '../../../demo/accounts.ts';
 import { CLERK, type Demo } from '../../../demo/demo.ts';
 import { type Fate, lastDayOf, type Story } from '../../../demo/documents.ts';
-import { POSTED } from '../../payables/demo/scene.ts';
+import { POSTED } from '../../../demo/fates.ts';
 
 export type Budgeted = readonly [account: AccountCode, object: string, amount: Amount];
 

@@ -1,8 +1,9 @@
 import { addPreliminary } from '../../../../activities/capabilities/assets/keep-assets.ts';
 import { accountCoded } from '../../../demo/accounts.ts';
 import type { Demo } from '../../../demo/demo.ts';
+import { POSTED } from '../../../demo/fates.ts';
 import { preparerFor } from '../../../demo/people.ts';
-import { POSTED, type Scene } from '../../payables/demo/scene.ts';
+import type { Scene } from '../../payees/demo/scene.ts';
 import { TAGS } from './holdings.ts';
 
 type Input = Record<string, unknown>;

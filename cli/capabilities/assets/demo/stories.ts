@@ -2,7 +2,7 @@ import { findPurchases } from '../../../../activities/capabilities/assets/hold-f
 import { toAmount, totalAmount } from '../../../../domain/engine/money.ts';
 import { CLERK, type Demo, PROPERTY_OFFICER } from '../../../demo/demo.ts';
 import { type Fate, type Story, scheduleStory } from '../../../demo/documents.ts';
-import { at, POSTED } from '../../payables/demo/scene.ts';
+import { at, POSTED } from '../../../demo/fates.ts';
 import { EXAMPLE_TAGS, TAGS } from './holdings.ts';
 import { PROPERTY_PURCHASES } from './purchases.ts';
 

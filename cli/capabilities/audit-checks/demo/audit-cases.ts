@@ -3,8 +3,9 @@ import { addDays } from '../../../../domain/engine/calendar.ts';
 import { grants } from '../../../../domain/engine/ledger/tables.ts';
 import { ADMINISTRATOR, type Demo } from '../../../demo/demo.ts';
 import type { Story } from '../../../demo/documents.ts';
-import { at, POSTED, type Scene } from '../../payables/demo/scene.ts';
+import { at, POSTED } from '../../../demo/fates.ts';
 import { storyOf } from '../../payables/demo/vouchers.ts';
+import type { Scene } from '../../payees/demo/scene.ts';
 import { storiesOf } from '../../payroll/demo/transfers.ts';
 
 // Something for each audit check to find, and for an approver to be warned of.

@@ -6,7 +6,7 @@ import type { Grid } from '../../../../domain/engine/reports/grid.ts';
 import { writeGrid } from '../../../../formats/engine/grid/write-grid.ts';
 import type { AccountCode } from '../../../demo/accounts.ts';
 import { INSTITUTION_NAME } from '../../../demo/organization.ts';
-import { type VendorCode, vendorName } from './vendors.ts';
+import { type VendorCode, vendorName } from '../../payees/demo/vendors.ts';
 
 export interface InvoiceLine {
   readonly account: AccountCode;

@@ -1,6 +1,7 @@
 import { FROZEN_ACCOUNT, NEARLY_SPENT_ACCOUNT } from '../../../demo/accounts.ts';
+import { at, DRAFT } from '../../../demo/fates.ts';
+import type { Scene } from '../../payees/demo/scene.ts';
 import { REPEATED_INVOICE } from './past-scenes.ts';
-import { at, DRAFT, type Scene } from './scene.ts';
 
 /** What a visitor finds in the inboxes, and among the clerk's drafts. */
 export const OPEN_SCENES: readonly Scene[] = [

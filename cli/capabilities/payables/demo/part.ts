@@ -1,11 +1,10 @@
 import type { DemoPart } from '../../../demo/part.ts';
 import { addPaymentSettings, schedulePayments } from './payment-runs.ts';
 import { vendorStories } from './vendor-changes.ts';
-import { addVendors } from './vendors.ts';
 import { voucherStories } from './vouchers.ts';
 
 export const demoPart: DemoPart = {
-  foundations: [addVendors, addPaymentSettings],
+  foundations: [addPaymentSettings],
   storytellers: [voucherStories, vendorStories],
   schedulers: [schedulePayments],
 };

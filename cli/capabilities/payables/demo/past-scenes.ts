@@ -1,4 +1,5 @@
-import { cancelled, POSTED, rejected, type Scene } from './scene.ts';
+import { cancelled, POSTED, rejected } from '../../../demo/fates.ts';
+import type { Scene } from '../../payees/demo/scene.ts';
 
 /** Paid once, and now entered again. */
 export const REPEATED_INVOICE = 'CO-88214';

@@ -17,8 +17,8 @@ import { money } from '../../../../domain/engine/money.ts';
 import { BANKS } from '../../../demo/chart.ts';
 import { type Demo, PAYABLES_OFFICER, TREASURER } from '../../../demo/demo.ts';
 import { moveOn } from '../../../demo/documents.ts';
+import { POSTED } from '../../../demo/fates.ts';
 import { HOURS_PER_DAY } from '../../../demo/timeline.ts';
-import { POSTED } from './scene.ts';
 import { feeOf, importStatements, linesFor } from './statements.ts';
 
 const MAIN_BANK = 'OPERATING';

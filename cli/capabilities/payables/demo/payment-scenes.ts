@@ -1,4 +1,5 @@
-import { at, POSTED, type Scene } from './scene.ts';
+import { at, POSTED } from '../../../demo/fates.ts';
+import type { Scene } from '../../payees/demo/scene.ts';
 
 /** Vouchers whose payment is out of the ordinary. Port Ansel's are the ones that can earn interest. */
 export const PAYMENT_SCENES: readonly Scene[] = [

@@ -1,5 +1,5 @@
 import type { AccountCode } from '../../../demo/accounts.ts';
-import type { VendorCode } from './vendors.ts';
+import type { VendorCode } from '../../payees/demo/vendors.ts';
 
 /** Something that is bought again and again. Its accounts take turns, and so do its descriptions. */
 export interface Purchase {

@@ -3,12 +3,13 @@ import { addDays, MONTH_NAMES } from '../../../../domain/engine/calendar.ts';
 import { type Amount, money, toAmount } from '../../../../domain/engine/money.ts';
 import { FROZEN_ACCOUNT } from '../../../demo/accounts.ts';
 import type { Demo } from '../../../demo/demo.ts';
+import { POSTED } from '../../../demo/fates.ts';
 import type { Random } from '../../../demo/random.ts';
 import { HOURS_PER_DAY } from '../../../demo/timeline.ts';
+import type { Scene } from '../../payees/demo/scene.ts';
 import { ACADEMIC_PURCHASES } from './academic-purchases.ts';
 import { OPERATING_PURCHASES } from './operating-purchases.ts';
 import type { Purchase } from './purchase.ts';
-import { POSTED, type Scene } from './scene.ts';
 
 const FREIGHT_OBJECT = '7170';
 const FREIGHT_CHANCE = 0.4;

@@ -1,8 +1,8 @@
 import type { Demo } from '../../../demo/demo.ts';
 import { CLERK } from '../../../demo/demo.ts';
 import type { Story } from '../../../demo/documents.ts';
-import { at, POSTED } from './scene.ts';
-import type { VendorCode } from './vendors.ts';
+import { at, POSTED } from '../../../demo/fates.ts';
+import type { VendorCode } from '../../payees/demo/vendors.ts';
 
 /** Invented, with sound check digits. */
 const [COUNTY, PLAINS, HARBOR, CREDIT_UNION] = ['065991015', '104992027', '291993036', '321994044'];

@@ -6,17 +6,13 @@ import type { Demo } from '../../../demo/demo.ts';
 import { lastDayOf, type Story } from '../../../demo/documents.ts';
 import { preparerFor } from '../../../demo/people.ts';
 import { PROPERTY_SCENES } from '../../assets/demo/purchases.ts';
+import type { Scene, SceneLine } from '../../payees/demo/scene.ts';
+import { APPROVAL_COMMENTS } from '../../payees/demo/scene.ts';
 import { type Invoice, type InvoiceLine, invoicePdf } from './invoice.ts';
 import { OPEN_SCENES } from './open-scenes.ts';
 import { PAST_SCENES } from './past-scenes.ts';
 import { PAYMENT_SCENES } from './payment-scenes.ts';
 import { routineScenes } from './routine-scenes.ts';
-import type { Scene, SceneLine } from './scene.ts';
-
-export const APPROVAL_COMMENTS = {
-  department: ['Expected, and in our plan for the year.', 'Confirmed with the person who ordered it.', 'Fine to pay.'],
-  processing: ['Agrees with the invoice.', 'Remittance address checked.', 'Coding checked. No sales tax charged.'],
-};
 
 const lineOf = ([account, object, amount, description]: SceneLine): InvoiceLine => ({
   account,

@@ -1,7 +1,7 @@
 import type { Amount } from '../../../../domain/engine/money.ts';
 import type { AccountCode } from '../../../demo/accounts.ts';
 import type { Fate } from '../../../demo/documents.ts';
-import { at } from '../../payables/demo/scene.ts';
+import { at } from '../../../demo/fates.ts';
 
 /** An order's line has a price, and an invoice's an amount. */
 export interface Item {

@@ -6,10 +6,10 @@ import { accountCoded } from '../../../demo/accounts.ts';
 import type { Spending } from '../../../demo/budgets.ts';
 import { BUYER, CLERK, type Demo } from '../../../demo/demo.ts';
 import { lastDayOf, type Story } from '../../../demo/documents.ts';
+import { POSTED } from '../../../demo/fates.ts';
 import { preparerFor } from '../../../demo/people.ts';
 import { firstDayOf, fiscalYearsOf } from '../../../demo/periods.ts';
-import { POSTED } from '../../payables/demo/scene.ts';
-import { APPROVAL_COMMENTS } from '../../payables/demo/vouchers.ts';
+import { APPROVAL_COMMENTS } from '../../payees/demo/scene.ts';
 import { RECEIPTS, SCENES, type Scene } from './scenes.ts';
 
 const ORDER_COMMENTS = {

@@ -7,9 +7,9 @@ import type { AccountCode } from '../../../demo/accounts.ts';
 import type { Spending } from '../../../demo/budgets.ts';
 import { ACCOUNTANT, CLERK, type Demo } from '../../../demo/demo.ts';
 import type { Fate, Story } from '../../../demo/documents.ts';
+import { at, POSTED } from '../../../demo/fates.ts';
 import { firstDayOf, fiscalYearOf } from '../../../demo/periods.ts';
-import { at, POSTED } from '../../payables/demo/scene.ts';
-import type { VendorCode } from '../../payables/demo/vendors.ts';
+import type { VendorCode } from '../../payees/demo/vendors.ts';
 import { CENTRAL, ITEMS, type ItemCode, itemCoded, PURCHASES, SHOP, STORES_ACCOUNT } from './catalogue.ts';
 import { STOREKEEPER } from './office.ts';
 

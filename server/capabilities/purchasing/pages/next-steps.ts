@@ -1,6 +1,5 @@
 import type { FastifyInstance } from 'fastify';
 import { type OrderStory, readOrder } from '../../../../activities/capabilities/purchasing/inquire.ts';
-import { voucher } from '../../../../domain/capabilities/payables/voucher.ts';
 import { changeOrder } from '../../../../domain/capabilities/purchasing/change-order.ts';
 import {
   closingChangeOf,
@@ -11,8 +10,9 @@ import {
 import type { Order } from '../../../../domain/capabilities/purchasing/order.ts';
 import { purchaseOrder } from '../../../../domain/capabilities/purchasing/order-documents.ts';
 import { requirePermission } from '../../../../domain/engine/access/actor.ts';
-import type { Body, DocumentType } from '../../../../domain/engine/documents/document-type.ts';
+import type { Body } from '../../../../domain/engine/documents/document-type.ts';
 import { notFound } from '../../../../domain/engine/problem.ts';
+import { documentTypeNamed } from '../../../../domain/engine/vocabulary.ts';
 import { layoutOf } from '../../../engine/pages/documents/form.ts';
 import type { Services } from '../../../engine/services.ts';
 import { ORDERS, orderPath } from './places.ts';
@@ -21,7 +21,8 @@ interface Step {
   readonly name: string;
   readonly label: string;
   readonly text: string;
-  readonly type: DocumentType;
+  /** By name, since vouchers belong to payables, which rests on purchasing. */
+  readonly type: string;
   /** Nothing else may be routing against the order beside it. */
   readonly alone: boolean;
   isDue(order: Order): boolean;
@@ -32,7 +33,7 @@ const STEPS: readonly Step[] = [
   {
     name: 'order',
     label: 'Order it',
-    type: purchaseOrder,
+    type: purchaseOrder.name,
     alone: true,
     text: 'A purchase order or a contract takes over this money.',
     isDue: ({ kind, status }) => kind === 'requisition' && status === 'open',
@@ -41,7 +42,7 @@ const STEPS: readonly Step[] = [
   {
     name: 'voucher',
     label: 'Pay an invoice',
-    type: voucher,
+    type: 'voucher',
     alone: false,
     text: 'A voucher, filled in with what is still to be billed.',
     isDue: (order) => order.kind !== 'requisition' && voucherFor(order).lines.length > 0,
@@ -50,7 +51,7 @@ const STEPS: readonly Step[] = [
   {
     name: 'change',
     label: 'Change it',
-    type: changeOrder,
+    type: changeOrder.name,
     alone: true,
     text: 'Raise, lower, add or cancel lines.',
     isDue: () => true,
@@ -59,7 +60,7 @@ const STEPS: readonly Step[] = [
   {
     name: 'close',
     label: 'Close the rest',
-    type: changeOrder,
+    type: changeOrder.name,
     alone: true,
     text: 'A change order that releases what is no longer needed.',
     isDue: (order) => closingChangeOf(order).lines.length > 0,
@@ -92,7 +93,8 @@ export function nextStepPages(app: FastifyInstance, { context }: Services): void
       const step = STEPS.find(({ name }) => name === params.step);
       if (!step) throw notFound('page at this address');
       const body = step.bodyOf(await readOrder(context, actor, params.number));
-      return layoutOf(reply, step.type).show(reply, { type: step.type, body }, [], null);
+      const type = documentTypeNamed(context.catalog, step.type);
+      return layoutOf(reply, type).show(reply, { type, body }, [], null);
     },
   );
 }

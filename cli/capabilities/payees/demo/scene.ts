@@ -5,7 +5,7 @@ import type { VendorCode } from './vendors.ts';
 
 export type SceneLine = readonly [account: AccountCode, object: string, amount: Amount, description?: string];
 
-/** One voucher, and what becomes of it. */
+/** One invoice from a vendor, and what becomes of its voucher. */
 export interface Scene {
   readonly workdaysAgo: number;
   readonly vendor: VendorCode;
@@ -23,8 +23,7 @@ export interface Scene {
   readonly freezes?: AccountCode;
 }
 
-export const DRAFT: Fate = { is: 'draft' };
-export const POSTED: Fate = { is: 'posted' };
-export const at = (desk: string): Fate => ({ is: 'waiting', desk });
-export const rejected = (desk: string, reason: string): Fate => ({ is: 'rejected', desk, reason });
-export const cancelled = (desk: string, reason: string): Fate => ({ is: 'cancelled', desk, reason });
+export const APPROVAL_COMMENTS = {
+  department: ['Expected, and in our plan for the year.', 'Confirmed with the person who ordered it.', 'Fine to pay.'],
+  processing: ['Agrees with the invoice.', 'Remittance address checked.', 'Coding checked. No sales tax charged.'],
+};
