@@ -46,8 +46,6 @@ beforeAll(async () => {
     }));
     await writeFile(made.file, writeBackup({ ...about, tables: interrupted }));
   });
-  if (process.env.RECORD_BACKUP)
-    await writeFile(join(KEPT, `${process.env.RECORD_BACKUP}.zip`), await readFile(made.file));
 });
 afterAll(() => rm(made.folder, { recursive: true }));
 

@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { lookupsOf } from '../../activities/engine/context.ts';
+import { WORKFLOW_CATALOG } from '../../workflows/capabilities/catalog.ts';
 import { wakeStranded } from '../../workflows/engine/wake-stranded.ts';
 import { voucherFor } from '../support/accounting.ts';
 import { activitiesOn } from '../support/activities.ts';
@@ -51,7 +52,7 @@ describe('with real processes', () => {
 
     await server.dispatcher.client.workflow.getHandle(`closing-${id}`).terminate();
     for (const { pid } of await block.blocked()) await server.sql`select pg_terminate_backend(${pid}, 10000)`;
-    await wakeStranded(server.context, server.dispatcher);
+    await wakeStranded(server.context, server.dispatcher, WORKFLOW_CATALOG.resumers);
     await block.reached();
     expect([await read(id), await entries()]).toEqual([halfway, []]);
 

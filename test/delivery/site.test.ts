@@ -5,6 +5,7 @@ import { historyToJSON } from '@temporalio/common/proto-utils';
 import { describe, expect, test } from 'vitest';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { openRunNow } from '../../activities/engine/delivery/open-runs.ts';
+import { WORKFLOW_CATALOG } from '../../workflows/capabilities/catalog.ts';
 import { wakeStranded } from '../../workflows/engine/wake-stranded.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { CHECKOUT } from '../support/environment.ts';
@@ -138,7 +139,7 @@ describe('the pages', () => {
     await site.sql`update report_runs set rows = 12000 where id = ${id}`;
     expect((await visitor.get(`${RUNS}/${id}`)).body).toContain('12,000 rows so far');
     expect((await visitor.post(`${path}/run`)).statusCode).toBe(409);
-    await wakeStranded(site.context, site.dispatcher);
+    await wakeStranded(site.context, site.dispatcher, WORKFLOW_CATALOG.resumers);
     await finished(id);
     const [, file] = /href="([^"]+\/files\/[^"]+)"/.exec((await visitor.get(`${RUNS}/${id}`)).body);
     expect((await visitor.get(file)).headers['content-type']).toBe('application/pdf');

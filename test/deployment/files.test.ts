@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { parse } from 'yaml';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import manifest from '../../package.json' with { type: 'json' };
 import { CHECKOUT } from '../support/environment.ts';
 
@@ -51,6 +52,7 @@ test('every setting that the services pass on is one that the code reads and the
     ...readdirSync(join(CHECKOUT, 'cli/engine/settings')).map((name) => `cli/engine/settings/${name}`),
   ]
     .map(read)
+    .concat(CATALOG.limits.map(({ variable }) => variable))
     .join();
   const passed = Object.keys(Object.fromEntries(services).web.environment);
   const manual = ['docs/operators/deployment.md', 'docs/administrators/sign-in.md'].map(read).join();

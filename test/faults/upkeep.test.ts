@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { readImport, receiveFile } from '../../activities/engine/imports/stored-imports.ts';
+import { WORKFLOW_CATALOG } from '../../workflows/capabilities/catalog.ts';
 import { wakeStranded } from '../../workflows/engine/wake-stranded.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { useSite } from '../support/site.ts';
@@ -9,7 +10,7 @@ import { approve, kindsOf, reread, submit } from '../support/vouchers.ts';
 const site = useSite();
 
 const workflowOf = ({ id }) => site.dispatcher.client.workflow.getHandle(id);
-const sweep = () => wakeStranded(site.context, site.dispatcher);
+const sweep = () => wakeStranded(site.context, site.dispatcher, WORKFLOW_CATALOG.resumers);
 
 describe('when Postgres is ahead of Temporal', () => {
   test('the next action brings back a workflow that was terminated', async () => {

@@ -1,5 +1,6 @@
 import { afterEach, expect, test, vi } from 'vitest';
 import { problem, Refusal } from '../../domain/engine/problem.ts';
+import { WORKFLOW_CATALOG } from '../../workflows/capabilities/catalog.ts';
 import { wakeStranded } from '../../workflows/engine/wake-stranded.ts';
 import { everyItemOf, outcomeOf, succeeded } from '../support/api-client.ts';
 import { addTables } from '../support/fixture.ts';
@@ -61,7 +62,7 @@ test('a run starts though Temporal does not answer, and the sweep takes it up', 
   const { status, headers, body } = await site.as('disburser').send('POST', RUNS, { bank: 'MAIN' });
   expect([status, headers.get('location'), body.status]).toEqual([202, `/api/v1${RUNS}/${body.id}`, 'selecting']);
 
-  await wakeStranded(site.context, site.dispatcher);
+  await wakeStranded(site.context, site.dispatcher, WORKFLOW_CATALOG.resumers);
   expect((await site.settled(body.id)).status).toBe('ready');
   expect(await succeeded(write(`${RUNS}/${body.id}/cancel`, WHY))).toMatchObject({ status: 'cancelled', count: 0 });
   expect(await site.pay()).toHaveLength(1);

@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import { releasePaymentRun } from '../../activities/capabilities/payables/payments/payment-runs.ts';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { keyFor } from '../../cli/engine/key.ts';
+import { WORKFLOW_CATALOG } from '../../workflows/capabilities/catalog.ts';
 import { wakeStranded } from '../../workflows/engine/wake-stranded.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { everyItemOf, succeeded } from '../support/api-client.ts';
@@ -68,7 +69,7 @@ async function killEveryWay(id: string, block: Awaited<ReturnType<typeof roadblo
   await workflowOf(id).terminate();
   await block.abortConnection();
   await progress();
-  await wakeStranded(server.context, server.dispatcher);
+  await wakeStranded(server.context, server.dispatcher, WORKFLOW_CATALOG.resumers);
   await block.reached();
   await progress();
 
@@ -114,7 +115,7 @@ describe('a payment run', () => {
     // It loses its workflow while it waits, and the wake that should follow its release.
     await workflowOf(id).terminate();
     await releasePaymentRun(server.context, await activeUser(server.context, 'treasurer'), id, { version: 1 });
-    await wakeStranded(server.context, server.dispatcher);
+    await wakeStranded(server.context, server.dispatcher, WORKFLOW_CATALOG.resumers);
     await killEveryWay(id, issuing, async () =>
       expect(await read(id)).toMatchObject({
         status: 'issuing',

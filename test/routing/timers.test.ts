@@ -3,6 +3,7 @@ import { lookupsOf } from '../../activities/engine/context.ts';
 import { readRoutingState } from '../../activities/engine/routing/act.ts';
 import { chase } from '../../activities/engine/routing/chase.ts';
 import { afterBusinessDays } from '../../domain/engine/routing/business-days.ts';
+import { WORKFLOW_CATALOG } from '../../workflows/capabilities/catalog.ts';
 import { wakeStranded } from '../../workflows/engine/wake-stranded.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { addTables } from '../support/fixture.ts';
@@ -74,7 +75,7 @@ describe('a document that waits', () => {
     await clock.aBusinessDayAgo(site, () => activitiesOn(site.context).take('approve', document.id));
     await expect.poll(() => site.dispatcher.runningDocuments()).not.toContain(document.id);
 
-    await wakeStranded(site.context, site.dispatcher);
+    await wakeStranded(site.context, site.dispatcher, WORKFLOW_CATALOG.resumers);
     await expect.poll(() => told(document, 'escalated')).toEqual(['dean']);
   });
 

@@ -3,7 +3,7 @@ import { ADMINISTRATORS, BOOKKEEPERS, PROPERTY_OFFICE, TABLE_READERS } from '../
 import type { Rule, Subject } from '../who-may.ts';
 
 function rulesOf(groups: string[], readers: string[], writers: string[]): Rule[] {
-  const names = CATALOG.tables.flatMap(({ name, group }) => (groups.includes(group) ? name : [])).join('|');
+  const names = CATALOG.tables.flatMap(({ name, group }) => (groups.includes(group.title) ? name : [])).join('|');
   return [
     [new RegExp(`^GET /(tables|lookup)/(${names})($|/(rows/)?:code(/history)?$)`), readers],
     [new RegExp(` /tables/(${names})($|/)`), writers],
@@ -18,11 +18,15 @@ export const subject: Subject = {
       ADMINISTRATORS,
       { to: 'manager', reason: 'Left', password: 'a long new password' },
     ],
-    ...rulesOf(['organization', 'chart', 'control', 'payables', 'inventory'], TABLE_READERS, BOOKKEEPERS),
-    ...rulesOf(['assets'], TABLE_READERS, PROPERTY_OFFICE),
-    ...rulesOf(['routing'], TABLE_READERS, ADMINISTRATORS),
-    ...rulesOf(['payroll'], ['officer', 'pay-viewer'], ['officer']),
-    ...rulesOf(['people'], [...ADMINISTRATORS, 'auditor'], ADMINISTRATORS),
+    ...rulesOf(
+      ['Organization', 'Chart of accounts', 'Accounting control', 'Payables', 'Supplies'],
+      TABLE_READERS,
+      BOOKKEEPERS,
+    ),
+    ...rulesOf(['Fixed assets'], TABLE_READERS, PROPERTY_OFFICE),
+    ...rulesOf(['Routing'], TABLE_READERS, ADMINISTRATORS),
+    ...rulesOf(['Payroll'], ['officer', 'pay-viewer'], ['officer']),
+    ...rulesOf(['People'], [...ADMINISTRATORS, 'auditor'], ADMINISTRATORS),
   ],
 
   async prepare({ sql }) {

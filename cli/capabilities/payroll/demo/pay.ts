@@ -2,8 +2,8 @@ import type { CalendarDate } from '../../../../domain/engine/calendar.ts';
 import { type Amount, type Money, money, toAmount } from '../../../../domain/engine/money.ts';
 import { AA, type AccountCode, accountCoded } from '../../../demo/accounts.ts';
 import type { Spending } from '../../../demo/budgets.ts';
+import { type Appointment, isExample, type TitleCode } from '../../payees/demo/staff.ts';
 import { BENEFITS, BENEFITS_POOL, EARNINGS, WORK_STUDY } from './rules.ts';
-import { type Appointment, isExample, type TitleCode } from './staff.ts';
 
 // The demo's stand-in for the system that calculates pay.
 

@@ -6,9 +6,10 @@ import type { Spending } from '../../../demo/budgets.ts';
 import { type Demo, PAYROLL_OFFICER } from '../../../demo/demo.ts';
 import { FIRST_MONTH, fiscalYearsOf } from '../../../demo/periods.ts';
 import type { Hour, Timeline } from '../../../demo/timeline.ts';
+import { APPOINTMENTS, appointmentOf } from '../../payees/demo/staff.ts';
+import { REEF_SURVEY } from './jobs.ts';
 import { monthlyPayOf, overtimeOf, PAID_BENEFITS, type PayResult, spendingOn } from './pay.ts';
 import { DEFAULT_ACCOUNTS } from './rules.ts';
-import { APPOINTMENTS, appointmentOf, REEF_SURVEY } from './staff.ts';
 
 /** A month's payroll, which is loaded on the first workday of the next. */
 export interface Payroll {

@@ -3,9 +3,9 @@ import { toAmount, totalAmount } from '../../../../domain/engine/money.ts';
 import type { AccountCode } from '../../../demo/accounts.ts';
 import { type Demo, PAYROLL_OFFICER } from '../../../demo/demo.ts';
 import { firstDayOf, fiscalYearOf } from '../../../demo/periods.ts';
+import { APPOINTMENTS, type Appointment } from '../../payees/demo/staff.ts';
 import { payOf, spendingOn } from './pay.ts';
 import { payrollsOf } from './payrolls.ts';
-import { APPOINTMENTS, type Appointment } from './staff.ts';
 
 /** This professor is to be paid from a grant that cannot bear it, and so waits in the funding queue. */
 const MOVING = { employee: '700212', to: '01-110500' } as const;

@@ -2,8 +2,9 @@ import type { AccountCode } from '../../../demo/accounts.ts';
 import { CLERK, type Demo } from '../../../demo/demo.ts';
 import { type Fate, lastDayOf, type Story } from '../../../demo/documents.ts';
 import { firstDayOf, fiscalYearOf } from '../../../demo/periods.ts';
+import { appointmentOf } from '../../payees/demo/staff.ts';
+import { REEF_SURVEY } from './jobs.ts';
 import { payOf, spendingOn } from './pay.ts';
-import { appointmentOf, REEF_SURVEY } from './staff.ts';
 
 /** One transfer of an employee's latest pay, and what becomes of it. */
 interface Scene {

@@ -1,13 +1,11 @@
 import assert from 'node:assert';
 import { employees, locations } from '../../../../domain/capabilities/payees/employees.ts';
-import { positions, tasks, titleCodes } from '../../../../domain/capabilities/payroll/tables.ts';
-import { projects } from '../../../../domain/engine/ledger/tables.ts';
 import type { Amount } from '../../../../domain/engine/money.ts';
 import { type AccountCode, accountCoded } from '../../../demo/accounts.ts';
 import type { Demo } from '../../../demo/demo.ts';
 import { DEPARTMENTS, type DepartmentCode } from '../../../demo/organization.ts';
 
-const TITLES = {
+export const TITLES = {
   '7010': 'Professor',
   '7030': 'Assistant professor',
   '7100': 'Lecturer',
@@ -101,16 +99,8 @@ export function appointmentOf(employee: string): Appointment {
   return appointment;
 }
 
-/** The reef grant reports its effort by task. */
-export const REEF_SURVEY = { account: '02-520500', project: 'P-520', task: 'T-520-1' } as const;
-
-export async function addStaff(demo: Demo): Promise<void> {
+export async function addEmployees(demo: Demo): Promise<void> {
   const staffed = DEPARTMENTS.filter(({ code }) => APPOINTMENTS.some(({ department }) => department === code));
-  const nameOf = (department: string) => staffed.find(({ code }) => code === department)?.name;
-  await demo.add(
-    titleCodes,
-    Object.entries(TITLES).map(([code, name]) => ({ code, name })),
-  );
   await demo.add(
     locations,
     staffed.map(({ code, name }) => ({ code, name, department: code })),
@@ -121,20 +111,4 @@ export async function addStaff(demo: Demo): Promise<void> {
       employee === null ? [] : [{ code: employee, name, location: department, user: USERS[employee] }],
     ),
   );
-  await demo.add(
-    positions,
-    APPOINTMENTS.map(({ position, department, titleCode, employee }) => ({
-      code: position,
-      name: `${TITLES[titleCode]}, ${nameOf(department)}`,
-      department,
-      titleCode,
-      employee,
-    })),
-  );
-  const { project, task } = REEF_SURVEY;
-  await demo.add(projects, [{ code: project, name: 'Ansel Bay reef recovery' }]);
-  await demo.add(tasks, [
-    { code: task, name: 'Reef surveys', project },
-    { code: 'T-520-2', name: 'Hatchery trials', project },
-  ]);
 }
