@@ -274,7 +274,7 @@ describe('over a year end, with a part sale, transfers, a reversal and construct
 
 test('every report runs on an empty register, and a long one loses nothing between batches', async () => {
   const register = await forTest(openRegister('2025-04-15'));
-  for (const { name } of CATALOG.reports.filter(({ group }) => group === 'assets'))
+  for (const { name } of CATALOG.reports.filter(({ group }) => group === 'Assets'))
     expect(await reportOf(register, name), name).toMatchObject({ rows: [], total: {} });
 
   const rows = Array.from({ length: 2100 }, (_, index) => ({

@@ -4,12 +4,14 @@ import { buffer } from 'node:stream/consumers';
 import { beforeAll, describe, expect, test } from 'vitest';
 import yauzl from 'yauzl';
 import yazl from 'yazl';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { packetOf } from '../../activities/engine/audit/packet.ts';
 import { lookupsOf } from '../../activities/engine/context.ts';
 import { createDraft } from '../../activities/engine/documents/create-draft.ts';
 import { referencesOfPacket, summarize } from '../../domain/engine/audit/summarize.ts';
 import { chainHash, eventDigest, sha256 } from '../../domain/engine/history/digest.ts';
+import { documentTypeNamed } from '../../domain/engine/vocabulary.ts';
 import { verifyPacket } from '../../formats/engine/packet/read-packet.ts';
 import type { Json } from '../support/api-client.ts';
 import { countersign } from '../support/command-line.ts';
@@ -88,8 +90,9 @@ describe('an audit packet', () => {
 
   test('tells of decisions, changes, refusals and path versions', async () => {
     const { data, manifest } = await unpacked();
-    const lookups = await lookupsOf(store.context, referencesOfPacket(data));
-    const words = JSON.stringify(summarize(data, manifest.seals, lookups));
+    const type = documentTypeNamed(CATALOG, data.document.type);
+    const lookups = await lookupsOf(store.context, referencesOfPacket(type, data));
+    const words = JSON.stringify(summarize(type, data, manifest.seals, lookups));
     for (const expected of ['Approved by Petra Lind', 'from 90.00 to 100.00', 'was refused', 'version 1', 'Łukasz'])
       expect(words).toContain(expected);
   });

@@ -1,5 +1,6 @@
 import { and } from 'drizzle-orm';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { matching } from '../../db/engine/documents/matching.ts';
 import { listWhere, searchDocuments } from '../../db/engine/documents/search.ts';
@@ -58,7 +59,7 @@ test.each([
   const { db } = store.context;
   for (const user of ['auditor', 'chem-head', 'chem-clerk']) {
     const actor = await activeUser(store.context, user);
-    const plainly = and(visibleTo(actor), matching(filter));
+    const plainly = and(visibleTo(actor), matching(CATALOG, filter));
     const expected = await firstPages((request) => listWhere(db, plainly, request, '-created'));
     expect(expected).not.toEqual([]);
     expect(await firstPages((request) => searchDocuments(db, actor, filter, request))).toEqual(expected);

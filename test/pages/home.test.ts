@@ -1,10 +1,15 @@
 import { expect, test } from 'vitest';
 import { lookupsOf } from '../../activities/engine/context.ts';
+import { PURCHASES_WAITING } from '../../db/capabilities/assets/piles.ts';
+import { BATCHES_TO_FINISH } from '../../db/capabilities/batches/unfinished.ts';
 import { readMonthsOfSpending } from '../../db/capabilities/financial-reports/spending.ts';
+import { BANK_LINES_TO_MATCH, VOUCHERS_DUE } from '../../db/capabilities/payables/piles.ts';
+import { POSITIONS_SHORT } from '../../db/capabilities/payroll/piles.ts';
+import { RECORDS_IN_SUSPENSE, STOCK_IN_TRANSIT } from '../../db/capabilities/supplies/piles.ts';
 import { listNearlyLate } from '../../db/engine/home/attention.ts';
-import { countPiles } from '../../db/engine/home/piles.ts';
+import { countPiles, GRANTS_ENDING, MONTHS_TO_CLOSE } from '../../db/engine/home/piles.ts';
 import { spendingOf } from '../../domain/capabilities/financial-reports/spending.ts';
-import { scopeOf } from '../../domain/engine/access/actor.ts';
+import { can, scopeOf } from '../../domain/engine/access/actor.ts';
 import { addDays } from '../../domain/engine/calendar.ts';
 import { openBooks, voucherFor } from '../support/accounting.ts';
 import { addTables } from '../support/fixture.ts';
@@ -15,6 +20,27 @@ const office = forSuite(() => openBooks('2026-07-10'));
 async function spendingFor(user: string) {
   const months = await readMonthsOfSpending(office.context.db, scopeOf(await office.user(user), 'ledger.read'), 2027);
   return spendingOf(await lookupsOf(office.context), months);
+}
+
+const PILES = {
+  vouchersDue: VOUCHERS_DUE,
+  bankLines: BANK_LINES_TO_MATCH,
+  batches: BATCHES_TO_FINISH,
+  holdFile: PURCHASES_WAITING,
+  warehouseSuspense: RECORDS_IN_SUSPENSE,
+  stockInTransit: STOCK_IN_TRANSIT,
+  fundingQueue: POSITIONS_SHORT,
+  monthsToClose: MONTHS_TO_CLOSE,
+  grantsEnding: GRANTS_ENDING,
+};
+
+/** The count of each pile that is this person's work. */
+async function pilesOf(user: string) {
+  const actor = await office.user(user);
+  const theirs = Object.entries(PILES).filter(([, pile]) => can(actor, pile.permission));
+  const piles = theirs.map(([, pile]) => pile);
+  const counts = await countPiles(office.context.db, actor, piles, office.today());
+  return Object.fromEntries(theirs.map(([name], index) => [name, counts[index]]));
 }
 
 const lateFor = async (user: string) =>
@@ -30,7 +56,6 @@ test('spending is projected at its pace once there is one, within the reader’s
 });
 
 test('each role is shown its own office’s work', async () => {
-  const pilesOf = async (user) => countPiles(office.context.db, await office.user(user), office.today());
   expect(await pilesOf('disburser')).toEqual({ vouchersDue: 2, bankLines: 0, grantsEnding: 0 });
   expect(await pilesOf('controller')).toEqual({
     batches: 0,

@@ -117,9 +117,9 @@ test('1099 totals are what each main vendor was paid in the year, by box', async
   ]);
 
   for (const user of ['property', 'coast-accountant']) {
-    const listed = reportsFor(await activeUser(office.context, user));
-    expect(listed.map(({ group }) => group)).not.toContain('payables');
-    for (const { name } of reportsFor(office.treasurer).filter(({ group }) => group === 'payables'))
+    const listed = reportsFor(CATALOG, await activeUser(office.context, user));
+    expect(listed.map(({ group }) => group)).not.toContain('Payables');
+    for (const { name } of reportsFor(CATALOG, office.treasurer).filter(({ group }) => group === 'Payables'))
       expect(await refusalCodes(office.run(name, {}, user))).toEqual(['not_permitted']);
   }
 });

@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { voidPayment } from '../../activities/capabilities/payables/payments/close-payments.ts';
 import {
   advancePaymentRun,
@@ -12,6 +13,7 @@ import { readDossier } from '../../activities/engine/documents/read-document.ts'
 import { findPaymentRun } from '../../db/capabilities/payables/payments/runs.ts';
 import { referencesOfPacket, summarize } from '../../domain/engine/audit/summarize.ts';
 import { addDays } from '../../domain/engine/calendar.ts';
+import { documentTypeNamed } from '../../domain/engine/vocabulary.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { addTables, changeRow } from '../support/fixture.ts';
 import { addBank, item, purchaseOrder, VENDOR_BANK, vendorChange } from '../support/payments.ts';
@@ -37,7 +39,8 @@ async function packetWordsOf({ id }): Promise<string> {
   const document = await readDossier(site.context, await activeUser(site.context, 'auditor'), id);
   const exported = { institution: 'Lakeside', exportedBy: 'auditor', exportedAt: document.createdAt };
   const data = { ...document, ...exported, document, linkedDocuments: document.links };
-  return JSON.stringify(summarize(data, [], await lookupsOf(site.context, referencesOfPacket(data))));
+  const type = documentTypeNamed(CATALOG, document.type);
+  return JSON.stringify(summarize(type, data, [], await lookupsOf(site.context, referencesOfPacket(type, data))));
 }
 
 describe('the generated form', () => {
