@@ -147,7 +147,10 @@ export interface Seen {
   readonly key?: string | undefined;
 }
 
-/** Does some work on a batch that is neither routing nor finished, once for each key. A release that came back is closed. */
+/**
+ * Does some work on a batch that is neither routing nor finished, once for each key.
+ * A release that came back is closed.
+ */
 export function workOnBatch(
   context: Context,
   actor: Actor,

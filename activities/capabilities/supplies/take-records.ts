@@ -187,7 +187,10 @@ function changeRecord(
   });
 }
 
-/** Tries it again, with any fields that are given in place of its own. If it fails again, it keeps them and its new causes. */
+/**
+ * Tries it again, with any fields that are given in place of its own.
+ * If it fails again, it keeps them and its new causes.
+ */
 export function resubmitRecord(
   context: Context,
   actor: Actor,

@@ -22,7 +22,10 @@ export const workIn = ({ seats, documentIds }: Holdings): string =>
     ...(documentIds.length > 0 ? [`a part in ${counted(documentIds.length, 'document')}`] : []),
   ]);
 
-/** Freezes a user, on which the database ends their sessions and tokens, and hands on their work. It does all or nothing. */
+/**
+ * Freezes a user, on which the database ends their sessions and tokens, and hands on their work.
+ * It does all or nothing.
+ */
 export async function deactivate(
   context: Context,
   actor: Actor,

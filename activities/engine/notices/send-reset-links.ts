@@ -25,7 +25,10 @@ const itemOf = (user: string, href: string) => ({
   link: { label: 'Choose a password', href },
 });
 
-/** One round of the links that are due. Each secret is made here, and is in the clear only in its letter. Returns the faults. */
+/**
+ * One round of the links that are due.
+ * Each secret is made here, and is in the clear only in its letter. Returns the faults.
+ */
 export async function sendDueResetLinks(context: Context, mailer: Mailer, signal?: AbortSignal): Promise<unknown[]> {
   const due = await listDueResetRequests(context.db, context.now().toISOString(), LINKS_PER_ROUND);
   if (due.length === 0) return [];

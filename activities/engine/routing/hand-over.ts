@@ -116,7 +116,10 @@ async function moveDocument(tx: Context, actor: Actor, id: string, from: string,
   );
 }
 
-/** One that the successor may not run stays where it is. It still reaches its recipients, and an administrator can stop it. */
+/**
+ * One that the successor may not run stays where it is.
+ * It still reaches its recipients, and an administrator can stop it.
+ */
 async function moveReportRequests(tx: Context, actor: Actor, held: Holdings, successor: Actor): Promise<void> {
   for (const { id, owner, version } of held.reportRequests.filter((request) =>
     mayRun(tx.catalog, successor, request),

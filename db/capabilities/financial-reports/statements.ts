@@ -63,7 +63,10 @@ function readBalances(db: Database, given: Given, span: Span, scope: Scope): Pro
 const ofTypes = (balances: readonly Balance[], ...types: Balance['type'][]): Balance[] =>
   balances.filter(({ type }) => types.includes(type));
 
-/** Sets balances out by fund type. A sign of −1 shows credits as positive. `lines` selects what is behind an account's row. */
+/**
+ * Sets balances out by fund type.
+ * A sign of −1 shows credits as positive. `lines` selects what is behind an account's row.
+ */
 function statementOf(balances: readonly Balance[], given: Given, lines: object) {
   const fundTypes = (Object.keys(FUND_TYPES) as Balance['fundType'][]).filter(
     (fundType) => given.columns !== 'total' && balances.some((balance) => balance.fundType === fundType),

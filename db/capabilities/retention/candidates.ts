@@ -11,7 +11,10 @@ import { containsWords, isAnyOf, isoInstant, when } from '../../engine/sql.ts';
 import { isArchived } from '../../engine/tables/archives.ts';
 import { stands } from '../payables/payments/inquiry.ts';
 
-/** `rows` have a code, a name and `ends_on`. Each test is of one of them, `candidate`, and is null if nothing is in the way. */
+/**
+ * `rows` have a code, a name and `ends_on`.
+ * Each test is of one of them, `candidate`, and is null if nothing is in the way.
+ */
 interface Source {
   readonly rows: SQL;
   readonly tests: Partial<Record<Cause, SQL>>;

@@ -99,7 +99,10 @@ export interface Comparison {
   readonly suspended: number;
 }
 
-/** Ours are worked out when asked, so a difference goes as soon as its cause is mended. A later figure replaces an earlier. */
+/**
+ * Ours are worked out when asked, so a difference goes as soon as its cause is mended.
+ * A later figure replaces an earlier.
+ */
 export const listComparisons = (
   db: Database,
   scope: Scope,

@@ -30,7 +30,10 @@ export interface SharedBudget extends Funds {
   readonly account: string;
 }
 
-/** Those that an account in scope counts in. `allotted` is what has been released of each appropriation that is allotted. */
+/**
+ * Those that an account in scope counts in.
+ * `allotted` is what has been released of each appropriation that is allotted.
+ */
 export function listSharedBudgets(
   db: Database,
   scope: Scope,

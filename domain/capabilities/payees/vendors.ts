@@ -14,7 +14,10 @@ export function percentProblems(value: string | null, field: string): Problem[] 
   return isSound ? [] : [problem('invalid', field, 'That must be from 0 to under 100 percent.', 'Correct it.')];
 }
 
-/** What a department may propose. Its tax id, its bank and an alternate payee are kept apart, and change only by a document. */
+/**
+ * What a department may propose.
+ * Its tax id, its bank and an alternate payee are kept apart, and change only by a document.
+ */
 export const VENDOR_FIELDS = {
   name: NAMED.name,
   parent: optional(reference('Location of', 'vendors', { hint: 'It shares that vendor’s tax id, 1099 and holds.' })),

@@ -124,7 +124,10 @@ const cellsOf = ({ kind, invoiceNumber, invoiceDate, document, amount, discount,
   formatAmount(net),
 ];
 
-/** A stub never runs on, since the next sheet of stock is the next check. It has no descriptions, which may be confidential. */
+/**
+ * A stub never runs on, since the next sheet of stock is the next check.
+ * It has no descriptions, which may be confidential.
+ */
 function stubRowsOf(check: Payment): string[][] {
   const rows = adviceRowsOf(check, 'document');
   if (rows.length <= STUB_ROWS) return rows.map(cellsOf);

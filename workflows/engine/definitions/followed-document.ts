@@ -14,7 +14,7 @@ import type { Command, Outcome, RouteOutline, RoutingState } from '../../../doma
 import type { Activities } from '../activities.ts';
 import { Alarm } from './alarm.ts';
 import { actUpdate, type HeldRoute, routeQuery, wakeSignal } from './messages.ts';
-import { afterAllThatIsReady, Turns } from './turns.ts';
+import { afterAllThatIsReady, Lock } from './ordering.ts';
 
 // Local, because a person is waiting and each is one short transaction. Attempts are few for the same reason.
 const { readRoutingState, act, chase, postDocument } = proxyLocalActivities<Activities>({
@@ -29,17 +29,17 @@ const NO_OUTLINE: RouteOutline = { number: '', type: '', steps: [], added: [], p
  * A workflow's copy of its document, kept true to PostgreSQL, which is the record. Every activity decides from there
  * and returns the whole routing state, so a run can be lost, or start in the middle, and carry on from the right place.
  *
- * The walk and people's actions take turns. The walk has the turn except while it waits, so nothing changes under it.
+ * The walk and people's actions share a lock. The walk holds it except while it waits, so nothing changes under it.
  */
 export class FollowedDocument {
   readonly #id: string;
-  readonly #turns = new Turns();
+  readonly #lock = new Lock();
   readonly #alarm = new Alarm();
   #state = NOT_READ_YET;
   /** PostgreSQL may know more than `#state`. */
   #isStale = true;
   #isDatabaseFailing = false;
-  #endTurn = () => {};
+  #unlock = () => {};
 
   private constructor(id: string) {
     this.#id = id;
@@ -55,7 +55,7 @@ export class FollowedDocument {
     setHandler(wakeSignal, () => document.#wake());
     setHandler(routeQuery, () => document.route, { description: 'The route, and the desks that are asked now.' });
 
-    document.#endTurn = await document.#turns.take();
+    document.#unlock = await document.#lock.take();
     await document.#catchUp();
     await walk(document);
     // An action that is still in hand may send it on its way again.
@@ -90,7 +90,7 @@ export class FollowedDocument {
     this.#show(whereItIs);
     if (!this.#shouldEnd) this.#alarm.ringBy(this.#state.chaseAt);
     const seen = this.#state;
-    await this.#outOfTurn(() => condition(() => this.#state !== seen || this.#hasWork || this.#isSettled));
+    await this.#whileUnlocked(() => condition(() => this.#state !== seen || this.#hasWork || this.#isSettled));
     await this.#catchUp();
     return this.#alarm.hasRung ? 'overdue' : 'moved';
   }
@@ -120,7 +120,7 @@ export class FollowedDocument {
   }
 
   async #take(command: Command): Promise<Outcome['refusal']> {
-    const endTurn = await this.#turns.take();
+    const unlock = await this.#lock.take();
     // If the activity fails, it may still have committed.
     this.#isStale = true;
     let outcome: Outcome;
@@ -129,7 +129,7 @@ export class FollowedDocument {
       outcome = await act.executeWithOptions({ summary }, [{ ...command, documentId: this.#id }]);
       this.#adopt(outcome.state);
     } finally {
-      endTurn();
+      unlock();
     }
     // Replay needs one order, so the walk sets its alarm before this answers.
     await afterAllThatIsReady();
@@ -155,14 +155,14 @@ export class FollowedDocument {
       // A local activity's failure comes as it was thrown, and not inside an `ActivityFailure`.
       if (!(error instanceof TemporalFailure) || isCancellation(error)) throw error;
       this.#isDatabaseFailing = true;
-      await this.#outOfTurn(() => condition(() => !this.#isDatabaseFailing, '1 minute'));
+      await this.#whileUnlocked(() => condition(() => !this.#isDatabaseFailing, '1 minute'));
     }
   }
 
-  async #outOfTurn(waiting: () => Promise<unknown>): Promise<void> {
-    this.#endTurn();
+  async #whileUnlocked(waiting: () => Promise<unknown>): Promise<void> {
+    this.#unlock();
     await waiting();
-    this.#endTurn = await this.#turns.take();
+    this.#unlock = await this.#lock.take();
   }
 
   #adopt(state: RoutingState): void {

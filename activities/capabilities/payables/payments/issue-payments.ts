@@ -97,7 +97,10 @@ async function startPrenotePeriods(tx: Context, prenotes: readonly Payment[]): P
   );
 }
 
-/** Numbers and posts the next payments of a locked run, all in one transaction, so a crash can neither skip nor repeat any. */
+/**
+ * Numbers and posts the next payments of a locked run, all in one transaction, so a crash can neither
+ * skip nor repeat any.
+ */
 export async function issueBatch(tx: Context, run: PaymentRun): Promise<void> {
   const proposed = await readProposed(tx.db, run.id, paymentsPerBatch(tx));
   if (proposed.length === 0)

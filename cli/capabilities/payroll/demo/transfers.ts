@@ -134,7 +134,10 @@ const SCENES: readonly Scene[] = [
   },
 ];
 
-/** A transfer cannot outlive its fiscal year. One that waits begins in this year, and any other is left out if it might not finish. */
+/**
+ * A transfer cannot outlive its fiscal year.
+ * One that waits begins in this year, and any other is left out if it might not finish.
+ */
 export function storiesOf(demo: Demo, { workdaysAgo, from, to, fate, preparer = CLERK, ...header }: Scene): Story[] {
   const { timeline } = demo;
   // Just after the morning's payroll, if there is one.

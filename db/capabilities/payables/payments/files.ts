@@ -74,7 +74,10 @@ export function readPart(
   );
 }
 
-/** When a run was released, by the institution's clock, and how many were released before it that day to its routing number. */
+/**
+ * When a run was released, by the institution's clock, and how many were released before it that day
+ * to its routing number.
+ */
 export async function readRelease(db: Database, { id }: PaymentRun) {
   const [release] = await query<{ createdOn: string; createdAt: string; filesBefore: number }>(
     db,

@@ -77,7 +77,10 @@ const federal = (rates: object, frozen: boolean) =>
     effectiveTo: `${month.slice(0, 4)}-${month.endsWith('01') ? '06-30' : '12-31'}`,
   }));
 
-/** A rate that was found only in an unofficial source is frozen, so that nothing is paid at it until someone confirms it. */
+/**
+ * A rate that was found only in an unofficial source is frozen, so that nothing is paid at it until
+ * someone confirms it.
+ */
 const RATES = [
   { policy: 'HAWAII', percent: '12', effectiveFrom: '1985-01-01' },
   ...texas(TEXAS, false),

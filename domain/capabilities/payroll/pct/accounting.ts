@@ -154,7 +154,10 @@ export function transferLines(lookups: Lookups, moves: readonly Move[]): Line[] 
   ];
 }
 
-/** The state pays the payroll bank for what it took on, or is paid back. That empties clearing and restores the liabilities. */
+/**
+ * The state pays the payroll bank for what it took on, or is paid back.
+ * That empties clearing and restores the liabilities.
+ */
 function stateObligation(lookups: Lookups, part: Component, aa: string): Obligation {
   const { member, amount } = part;
   const memo = 'Settlement with the state';

@@ -29,7 +29,10 @@ export const layoutOf = ({ server }: FastifyReply, type: DocumentType): FormLayo
 type OfType = { Params: { type: string } };
 type ById = { Params: { id: string } };
 
-/** A form names its lines' fields `lines.0.account`. They keep the order of their numbers, wherever they stand on the page. */
+/**
+ * A form names its lines' fields `lines.0.account`.
+ * They keep the order of their numbers, wherever they stand on the page.
+ */
 export async function bodyOf(context: Context, type: Shape, typed: Typed): Promise<Body> {
   const numbers = unique(Object.keys(typed).flatMap((name) => /^lines\.(\d+)\./.exec(name)?.[1] ?? []));
   const lines = [];

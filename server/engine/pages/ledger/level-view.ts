@@ -38,7 +38,10 @@ export function levelViewOf(found: AccountLevel) {
   };
 }
 
-/** The level that stops spending first, if that is before the account's own figures would. Categories each stop their own. */
+/**
+ * The level that stops spending first, if that is before the account's own figures would.
+ * Categories each stop their own.
+ */
 export function tighterLevelOf(levels: readonly AccountLevel[], own: Amount): AccountLevel | undefined {
   return levels
     .filter(

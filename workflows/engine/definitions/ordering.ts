@@ -1,17 +1,17 @@
 import { condition } from '@temporalio/workflow';
 
-/** Handlers interleave at every `await`. Work that is done in a turn does not. */
-export class Turns {
+/** Handlers interleave at every `await`. Work that holds this lock does not. */
+export class Lock {
   #last: Promise<void> = Promise.resolve();
 
-  /** Waits for those who asked earlier, and returns the way to end this turn. */
+  /** Waits for those who asked earlier, and returns the way to unlock. */
   take(): Promise<() => void> {
     const earlier = this.#last;
-    let end = () => {};
+    let unlock = () => {};
     this.#last = new Promise((resolve) => {
-      end = resolve;
+      unlock = resolve;
     });
-    return earlier.then(() => end);
+    return earlier.then(() => unlock);
   }
 }
 
