@@ -6,6 +6,7 @@ import { type Removable, readAccess, removeAccess } from '../../../activities/en
 import { tokenFieldsOf } from '../../../domain/engine/access/token-scopes.ts';
 import type { Services } from '../services.ts';
 import { siteUrlOf } from '../site-url.ts';
+import { NO_CONTENT } from './responses.ts';
 import { type Api, inputOf, instantSchema, keyOf, listOf, pageSchemaOf } from './schemas.ts';
 
 const tags = ['Sign-in'];
@@ -59,7 +60,9 @@ function ownTokenRoutes(app: Api, { context }: Services): void {
 
   app.delete(
     '/tokens/:id',
-    { schema: { tags, summary: 'Revoke a token of yours', params: z.object({ id: z.string() }) } },
+    {
+      schema: { tags, summary: 'Revoke a token of yours', params: z.object({ id: z.string() }), response: NO_CONTENT },
+    },
     async (request, reply) => {
       await revokeToken(context, request.actor, request.actor.user, request.params.id, keyOf(request));
       return reply.code(204).send();
@@ -81,7 +84,14 @@ export function accessRoutes(app: Api, services: Services): void {
 
   app.delete(
     '/users/:user/tokens/:id',
-    { schema: { tags, summary: 'Revoke someone’s token', params: params.extend({ id: z.string() }) } },
+    {
+      schema: {
+        tags,
+        summary: 'Revoke someone’s token',
+        params: params.extend({ id: z.string() }),
+        response: NO_CONTENT,
+      },
+    },
     async (request, reply) => {
       await revokeToken(context, request.actor, request.params.user, request.params.id, keyOf(request));
       return reply.code(204).send();
@@ -89,10 +99,14 @@ export function accessRoutes(app: Api, services: Services): void {
   );
 
   for (const [what, summary] of REMOVALS) {
-    app.delete(`/users/:user/${what}`, { schema: { tags, summary, params } }, async (request, reply) => {
-      await removeAccess(context, request.actor, request.params.user, what, keyOf(request));
-      return reply.code(204).send();
-    });
+    app.delete(
+      `/users/:user/${what}`,
+      { schema: { tags, summary, params, response: NO_CONTENT } },
+      async (request, reply) => {
+        await removeAccess(context, request.actor, request.params.user, what, keyOf(request));
+        return reply.code(204).send();
+      },
+    );
   }
 
   app.post(
@@ -121,6 +135,7 @@ export function accessRoutes(app: Api, services: Services): void {
         params,
         summary: 'End someone’s sessions and tokens, and hand on their work',
         body: inputOf(DEACTIVATION_FIELDS),
+        response: NO_CONTENT,
       },
     },
     async (request, reply) => {

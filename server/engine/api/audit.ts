@@ -8,6 +8,7 @@ import { AGE_BANDS, DASHBOARD_PARAMETERS } from '../../../domain/engine/audit/da
 import { headSchema, linkSchema } from '../../../domain/engine/audit/head.ts';
 import { sendPacket } from '../downloads.ts';
 import type { Services } from '../services.ts';
+import { downloadOf, ZIP } from './responses.ts';
 import { type Api, amountSchema, inputOf, instantSchema, listOf } from './schemas.ts';
 
 const tags = ['Audit'];
@@ -75,7 +76,14 @@ export function auditRoutes(app: Api, { context }: Services): void {
 
   app.get(
     '/documents/:id/packet',
-    { schema: { tags, summary: 'Download a document’s audit packet, as a ZIP', params: z.object({ id: z.string() }) } },
+    {
+      schema: {
+        tags,
+        summary: 'Download a document’s audit packet, as a ZIP',
+        params: z.object({ id: z.string() }),
+        response: downloadOf(ZIP),
+      },
+    },
     async ({ actor, params }, reply) => sendPacket(reply, await packetOf(context, actor, params.id)),
   );
 

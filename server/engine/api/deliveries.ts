@@ -16,6 +16,7 @@ import { TIMING_FIELDS } from '../../../domain/engine/delivery/timing.ts';
 import { sendFile } from '../downloads.ts';
 import type { Services } from '../services.ts';
 import { startReportRun } from '../start-report-run.ts';
+import { ANY_BYTES, downloadOf, NO_CONTENT, PDF } from './responses.ts';
 import {
   type Api,
   described,
@@ -140,7 +141,7 @@ function requestRoutes(app: Api, { context }: Services): void {
 
   app.delete(
     `${REQUESTS}/:id`,
-    { schema: { tags, summary: 'Delete a request. Its runs are kept', params, headers } },
+    { schema: { tags, summary: 'Delete a request. Its runs are kept', params, headers, response: NO_CONTENT } },
     async (request, reply) => {
       await deleteRequest(context, request.actor, request.params.id, keyOf(request));
       return reply.code(204).send();
@@ -195,7 +196,12 @@ function runRoutes(app: Api, services: Services): void {
     {
       // A HEAD would be recorded as a download.
       exposeHeadRoute: false,
-      schema: { tags, summary: 'Download a file as it was made', params: params.extend({ file: z.string() }) },
+      schema: {
+        tags,
+        summary: 'Download a file as it was made',
+        params: params.extend({ file: z.string() }),
+        response: downloadOf(PDF, ANY_BYTES),
+      },
     },
     async ({ actor, params: { id, file } }, reply) => sendFile(reply, await reprint(context, actor, id, file)),
   );

@@ -22,6 +22,7 @@ import {
   presentSummary,
   showDocument,
 } from './document-schemas.ts';
+import { ANY_BYTES, downloadOf, PDF } from './responses.ts';
 import {
   type Api,
   described,
@@ -134,7 +135,14 @@ export function documentRoutes(app: Api, services: Services): void {
 
   app.get(
     '/documents/:id/attachments/:fileId',
-    { schema: { tags, summary: 'Download an attachment', params: attachmentParams } },
+    {
+      schema: {
+        tags,
+        summary: 'Download an attachment',
+        params: attachmentParams,
+        response: downloadOf(PDF, 'image/png', 'image/jpeg', ANY_BYTES),
+      },
+    },
     async ({ actor, params: { id, fileId } }, reply) =>
       sendFile(reply, await readAttachment(context, actor, id, fileId)),
   );

@@ -6,6 +6,7 @@ import { boolean } from '../../../domain/engine/fields.ts';
 import { NOTICE_WORDS, type NoticeKind } from '../../../domain/engine/notices/notice.ts';
 import { headlineOf } from '../../../domain/engine/notices/summary.ts';
 import type { Services } from '../services.ts';
+import { NO_CONTENT } from './responses.ts';
 import {
   type Api,
   amountSchema,
@@ -80,7 +81,7 @@ export function noticeRoutes(app: Api, { context, dispatcher }: Services): void 
 
   app.post(
     '/notices/read',
-    { schema: { tags, summary: 'Mark your notices as read', body: whichSchema } },
+    { schema: { tags, summary: 'Mark your notices as read', body: whichSchema, response: NO_CONTENT } },
     async ({ actor, body }, reply) => {
       await markRead(context, actor.user, body);
       return reply.code(204).send();

@@ -8,6 +8,7 @@ import { MAX_STEPS, pathFieldsOf, STEP_FIELDS } from '../../../domain/engine/rou
 import { SAMPLE_LINE_FIELDS, sampleFieldsOf } from '../../../domain/engine/routing/paths/sample.ts';
 import type { Vocabulary } from '../../../domain/engine/vocabulary.ts';
 import type { Services } from '../services.ts';
+import { NO_CONTENT } from './responses.ts';
 import {
   type Api,
   described,
@@ -153,7 +154,7 @@ export function pathRoutes(app: Api, { context }: Services): void {
 
   app.delete(
     '/paths/:code/draft',
-    { schema: { tags, params, summary: 'Discard the draft', querystring: inputOf(REVISION) } },
+    { schema: { tags, params, summary: 'Discard the draft', querystring: inputOf(REVISION), response: NO_CONTENT } },
     async (request, reply) => {
       const edit = { code: request.params.code, ...requireValues(REVISION, request.query), key: keyOf(request) };
       await discardDraft(context, request.actor, edit);

@@ -1,9 +1,12 @@
 import { z } from 'zod';
 import { journalOf } from '../../../activities/engine/reports/export-journal.ts';
 import { reportsFor, runReport } from '../../../activities/engine/reports/run-report.ts';
+import type { Report } from '../../../db/engine/reports/report.ts';
 import { sendJournal } from '../downloads.ts';
 import type { Services } from '../services.ts';
+import { gridResponseOf } from './grid-schemas.ts';
 import { answerWithGrid, FORMAT_FIELD } from './grids.ts';
+import { downloadOf, PLAIN_TEXT } from './responses.ts';
 import { type Api, inputOf, pageSchemaOf } from './schemas.ts';
 
 const tags = ['Reports'];
@@ -13,6 +16,9 @@ const reportSchema = z.object({
   description: z.string(),
   presets: z.array(z.object({ number: z.string(), title: z.string(), parameters: z.record(z.string(), z.string()) })),
 });
+
+/** A report that can be put in parts `by` something has other columns then, whichever it declares. */
+const fixedColumnsOf = ({ columns, parameters }: Report) => ('by' in parameters ? undefined : columns);
 
 export function reportRoutes(app: Api, { context }: Services): void {
   app.get(
@@ -28,20 +34,20 @@ export function reportRoutes(app: Api, { context }: Services): void {
 
   app.get(
     '/reports/-/journal',
-    { schema: { tags, summary: 'Download the actuals as an hledger journal' } },
+    { schema: { tags, summary: 'Download the actuals as an hledger journal', response: downloadOf(PLAIN_TEXT) } },
     async ({ actor }, reply) => sendJournal(reply, await journalOf(context, actor)),
   );
 
   for (const report of context.catalog.reports) {
-    const description = `${report.description} As JSON it is {title, subtitle, columns, rows, total}.`;
     app.get(
       `/reports/${report.name}`,
       {
         schema: {
           tags,
           summary: report.title,
-          description,
+          description: report.description,
           querystring: inputOf({ ...report.parameters, ...FORMAT_FIELD }),
+          response: gridResponseOf(fixedColumnsOf(report)),
         },
       },
       ({ actor, query: { format, ...parameters } }, reply) =>

@@ -13,11 +13,14 @@ import { documentFilterOf } from '../../../domain/engine/documents/filter.ts';
 import { choice, optional } from '../../../domain/engine/fields.ts';
 import { INBOX_VIEWS } from '../../../domain/engine/routing/inbox.ts';
 import { delegations } from '../../../domain/engine/routing/tables.ts';
+import { tableNamed } from '../../../domain/engine/vocabulary.ts';
 import { approveEach, MAX_BULK_APPROVALS } from '../actions.ts';
 import { STATUS_OF } from '../failures.ts';
 import type { Services } from '../services.ts';
 import { documentSummarySchema } from './document-schemas.ts';
 import { presentPage } from './documents.ts';
+import { NO_CONTENT } from './responses.ts';
+import { rowSchemaOf } from './row-schemas.ts';
 import {
   type Api,
   inputOf,
@@ -28,7 +31,6 @@ import {
   problemSchema,
   readListQuery,
 } from './schemas.ts';
-import { rowSchema } from './tables.ts';
 
 const tags = ['Routing'];
 const documents = { 200: pageSchemaOf(documentSummarySchema) };
@@ -46,6 +48,7 @@ export function routingRoutes(app: Api, services: Services): void {
   const { context } = services;
   const documentFilter = documentFilterOf(context.catalog);
   const inboxFilter = { view: optional(choice('View', INBOX_VIEWS, { hint: 'If blank, all.' })), ...documentFilter };
+  const delegationSchema = rowSchemaOf(tableNamed(context.catalog, delegations.name));
 
   app.get(
     '/inbox',
@@ -113,7 +116,7 @@ export function routingRoutes(app: Api, services: Services): void {
 
   app.get(
     '/delegations',
-    { schema: { tags, summary: 'List your delegations', response: { 200: pageSchemaOf(rowSchema) } } },
+    { schema: { tags, summary: 'List your delegations', response: { 200: pageSchemaOf(delegationSchema) } } },
     async ({ actor }) => ({
       items: await delegationsWhere(context, 'user', actor.user),
       next: null,
@@ -127,7 +130,7 @@ export function routingRoutes(app: Api, services: Services): void {
         tags,
         summary: 'Have someone decide for you',
         body: inputOf(delegationFieldsOf(context.catalog)),
-        response: { 201: rowSchema },
+        response: { 201: delegationSchema },
       },
     },
     async (request, reply) =>
@@ -140,7 +143,14 @@ export function routingRoutes(app: Api, services: Services): void {
 
   app.delete(
     '/delegations/:code',
-    { schema: { tags, summary: 'End a delegation of yours', params: z.object({ code: z.string() }) } },
+    {
+      schema: {
+        tags,
+        summary: 'End a delegation of yours',
+        params: z.object({ code: z.string() }),
+        response: NO_CONTENT,
+      },
+    },
     async (request, reply) => {
       await endDelegation(context, request.actor, request.params.code, keyOf(request));
       return reply.code(204).send();
@@ -155,6 +165,7 @@ export function routingRoutes(app: Api, services: Services): void {
         summary: 'Give all that someone holds to another',
         params: z.object({ user: z.string() }),
         body: inputOf(HAND_OVER_FIELDS),
+        response: NO_CONTENT,
       },
     },
     async (request, reply) => {

@@ -11,7 +11,15 @@ import { type ZodTypeProvider, validatorCompiler as zodValidator } from 'fastify
 import { z } from 'zod';
 import { MAX_KEY_LENGTH } from '../../../activities/engine/idempotency.ts';
 import { MAX_PAGE_SIZE, type PageRequest } from '../../../db/engine/paging.ts';
-import { type Fields, integer, optional, requireValues, text, type Values } from '../../../domain/engine/fields.ts';
+import {
+  type Field,
+  type Fields,
+  integer,
+  optional,
+  requireValues,
+  text,
+  type Values,
+} from '../../../domain/engine/fields.ts';
 
 export type Api = FastifyInstance<
   RawServerDefault,
@@ -66,10 +74,20 @@ export const amountSchema = z.string().meta({ examples: ['1250.00'] });
 export const instantSchema = z.string().meta({ format: 'date-time' });
 export const fileSchema = z.file().describe('Sent as multipart/form-data.');
 
+const sealedSchema = z.string().describe('Sealed: its mask, a colon and its ciphertext. It may be sent back as it is.');
+
+function storedSchemaOf({ kind, schema, secret }: Field): z.ZodType {
+  if (kind === 'amount') return amountSchema;
+  if (secret) return sealedSchema;
+  // What a transform gives cannot be described, and it would be published as anything at all.
+  return kind === 'text' && schema instanceof z.ZodPipe ? z.string() : schema;
+}
+
 /** Fields as they are stored, where what was left blank is null. */
 export function storedShapeOf(fields: Fields) {
-  const properties = Object.entries(fields).map(([name, { kind, schema, label, required, blank }]) => {
-    const stored = kind === 'amount' ? amountSchema : schema;
+  const properties = Object.entries(fields).map(([name, field]) => {
+    const { label, required, blank } = field;
+    const stored = storedSchemaOf(field);
     return [name, (required || blank !== null ? stored : stored.nullable()).describe(`${label}.`)] as const;
   });
   return Object.fromEntries(properties);

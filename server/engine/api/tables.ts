@@ -12,6 +12,8 @@ import { requirePermission } from '../../../domain/engine/access/actor.ts';
 import { integer, optional, requireValues } from '../../../domain/engine/fields.ts';
 import type { ReferenceTable } from '../../../domain/engine/tables/reference-table.ts';
 import type { Services } from '../services.ts';
+import { NO_CONTENT } from './responses.ts';
+import { rowSchemaOf } from './row-schemas.ts';
 import {
   type Api,
   described,
@@ -30,21 +32,11 @@ const REVISION = {
   revision: optional(integer('Revision', 1, 2 ** 31 - 1, { hint: 'If given, a stale one is refused.' })),
 };
 
-export const rowSchema = z
-  .looseObject({
-    code: z.string(),
-    name: z.string(),
-    effectiveFrom: z.string().nullable(),
-    effectiveTo: z.string().nullable(),
-    frozen: z.boolean(),
-    revision: z.int(),
-  })
-  .meta({ id: 'Row', description: 'With the fields of its table.' });
-
 function routesOfTable(app: Api, { context }: Services, table: ReferenceTable): void {
   const path = `/tables/${table.name}`;
   const tags = [`Table: ${table.title}`];
   const filter = filterFieldsOf(table);
+  const rowSchema = rowSchemaOf(table);
   const oneRow = { tags, params, response: { 200: rowSchema } };
 
   app.get(
@@ -105,7 +97,7 @@ function routesOfTable(app: Api, { context }: Services, table: ReferenceTable): 
 
   app.delete(
     `${path}/:code`,
-    { schema: { tags, params, summary: 'Delete a row that is not in use' } },
+    { schema: { tags, params, summary: 'Delete a row that is not in use', response: NO_CONTENT } },
     async (request, reply) => {
       await removeRow(context, request.actor, table, request.params.code, keyOf(request));
       return reply.code(204).send();

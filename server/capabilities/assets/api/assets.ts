@@ -17,6 +17,7 @@ import {
 import { ASSET_FIELDS, READING_FIELDS } from '../../../../domain/capabilities/assets/asset.ts';
 import { ASSET_FILTER } from '../../../../domain/capabilities/assets/filter.ts';
 import type { Actor } from '../../../../domain/engine/access/actor.ts';
+import { NO_CONTENT } from '../../../engine/api/responses.ts';
 import {
   type Api,
   described,
@@ -95,7 +96,7 @@ export function assetRoutes(app: Api, { context }: Services): void {
 
   app.delete(
     '/assets/:tag',
-    { schema: { tags, params, summary: 'Delete an asset that is not yet official' } },
+    { schema: { tags, params, summary: 'Delete an asset that is not yet official', response: NO_CONTENT } },
     async (request, reply) => {
       await removePreliminary(context, request.actor, request.params.tag, keyOf(request));
       return reply.code(204).send();

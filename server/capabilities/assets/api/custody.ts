@@ -32,6 +32,7 @@ import {
 } from '../../../../domain/capabilities/assets/counts.ts';
 import { LABEL_FIELDS, MAX_LABELS } from '../../../../domain/capabilities/assets/labels.ts';
 import type { Actor } from '../../../../domain/engine/access/actor.ts';
+import { downloadOf, PDF } from '../../../engine/api/responses.ts';
 import {
   type Api,
   amountSchema,
@@ -129,6 +130,7 @@ export function assetCustodyRoutes(app: Api, { context }: Services): void {
         tags,
         summary: `Barcode labels, as a PDF of 30-up sheets with at most ${MAX_LABELS}`,
         querystring: inputOf(LABEL_FIELDS),
+        response: downloadOf(PDF),
       },
     },
     async ({ actor, query }, reply) => sendFile(reply, await printLabels(context, actor, query)),

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { readFlags } from '../../../../activities/capabilities/audit-checks/flags.ts';
 import { drawSample, samplePackets } from '../../../../activities/capabilities/audit-checks/sample.ts';
 import { auditSampleFieldsOf } from '../../../../domain/capabilities/audit-checks/sample.ts';
+import { downloadOf, ZIP } from '../../../engine/api/responses.ts';
 import { type Api, amountSchema, inputOf, listOf } from '../../../engine/api/schemas.ts';
 import { sendPacket } from '../../../engine/downloads.ts';
 import type { Services } from '../../../engine/services.ts';
@@ -74,7 +75,14 @@ export function auditCheckRoutes(app: Api, { context }: Services): void {
 
   app.get(
     '/audit-sample/packets',
-    { schema: { tags, summary: 'Download a sample’s audit packets, as one ZIP', querystring } },
+    {
+      schema: {
+        tags,
+        summary: 'Download a sample’s audit packets, as one ZIP',
+        querystring,
+        response: downloadOf(ZIP),
+      },
+    },
     async ({ actor, query }, reply) => sendPacket(reply, await samplePackets(context, actor, query)),
   );
 }

@@ -7,6 +7,7 @@ import {
   readFeedRun,
 } from '../../../../activities/capabilities/feeds/read-feeds.ts';
 import { RUN_FIELDS, RUN_STATUSES } from '../../../../domain/capabilities/feeds/run.ts';
+import { ANY_BYTES, downloadOf } from '../../../engine/api/responses.ts';
 import {
   type Api,
   amountSchema,
@@ -130,7 +131,10 @@ export function feedRoutes(app: Api, services: Services): void {
   app.get(
     `${RUNS}/:id/file`,
     // A HEAD would be recorded as a download.
-    { exposeHeadRoute: false, schema: { tags, summary: 'Download a run’s file, as it was made', params } },
+    {
+      exposeHeadRoute: false,
+      schema: { tags, summary: 'Download a run’s file, as it was made', params, response: downloadOf(ANY_BYTES) },
+    },
     async (request, reply) => sendFile(reply, await downloadFeedFile(context, request.actor, request.params.id)),
   );
 }

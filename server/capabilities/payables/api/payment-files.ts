@@ -6,6 +6,7 @@ import {
   remittanceOf,
   runFileOf,
 } from '../../../../activities/capabilities/payables/payments/files.ts';
+import { downloadOf, PDF, PLAIN_TEXT } from '../../../engine/api/responses.ts';
 import { type Api, inputOf } from '../../../engine/api/schemas.ts';
 import type { Services } from '../../../engine/services.ts';
 import { sendPaymentFile } from '../send-payment-file.ts';
@@ -20,13 +21,17 @@ const SUMMARIES: Record<RunFileKind, string> = {
   remittance: 'Download an issued run’s remittance advice, as a PDF',
 };
 
+const MEDIA_TYPES = { ach: PLAIN_TEXT, csv: 'text/csv', pdf: PDF };
+
 export function paymentFileRoutes(app: Api, { context }: Services): void {
   for (const kind of Object.keys(RUN_FILES) as RunFileKind[]) {
-    const querystring = inputOf(RUN_FILES[kind].extension === 'pdf' ? PART_FIELDS : {});
+    const { extension } = RUN_FILES[kind];
+    const querystring = inputOf(extension === 'pdf' ? PART_FIELDS : {});
+    const response = downloadOf(MEDIA_TYPES[extension]);
     app.get(
       `/payments/-/runs/:id/files/${kind}`,
       // A HEAD would be recorded as a download.
-      { exposeHeadRoute: false, schema: { tags, summary: SUMMARIES[kind], params, querystring } },
+      { exposeHeadRoute: false, schema: { tags, summary: SUMMARIES[kind], params, querystring, response } },
       async (request, reply) =>
         sendPaymentFile(reply, await runFileOf(context, request.actor, request.params.id, kind, request.query)),
     );
@@ -34,7 +39,9 @@ export function paymentFileRoutes(app: Api, { context }: Services): void {
 
   app.get(
     '/payments/:id/remittance',
-    { schema: { tags, summary: 'Download a payment’s remittance advice, as a PDF', params } },
+    {
+      schema: { tags, summary: 'Download a payment’s remittance advice, as a PDF', params, response: downloadOf(PDF) },
+    },
     async (request, reply) => sendPaymentFile(reply, await remittanceOf(context, request.actor, request.params.id)),
   );
 }

@@ -14,6 +14,7 @@ import { PREVIEWED } from '../../../../domain/capabilities/payroll/office/previe
 import { SETTLEMENT_FIELDS } from '../../../../domain/capabilities/payroll/office/settlement.ts';
 import { FILE_FIELD, SETTLEMENT_FILES } from '../../../../domain/capabilities/payroll/office/settlement-files.ts';
 import { choice, requireValues } from '../../../../domain/engine/fields.ts';
+import { GRID_DOWNLOAD, gridResponseOf } from '../../../engine/api/grid-schemas.ts';
 import { answerWithGrid, FILE_FORMATS, FORMAT_FIELD } from '../../../engine/api/grids.ts';
 import {
   type Api,
@@ -119,7 +120,15 @@ function settlementRoutes(app: Api, { context }: Services): void {
 
   app.get(
     '/payroll/settlements/:id/download',
-    { schema: { tags, summary: 'Download a file of a settlement', params, querystring: inputOf(DOWNLOAD) } },
+    {
+      schema: {
+        tags,
+        summary: 'Download a file of a settlement',
+        params,
+        querystring: inputOf(DOWNLOAD),
+        response: GRID_DOWNLOAD,
+      },
+    },
     async (request, reply) => {
       const settlement = await readSettlement(context, request.actor, request.params.id);
       const { file, format } = requireValues(DOWNLOAD, request.query);
@@ -127,6 +136,11 @@ function settlementRoutes(app: Api, { context }: Services): void {
     },
   );
 }
+
+const BESIDE_A_PREVIEW = {
+  changes: z.int().describe('How many rows of the tables would be added or changed.'),
+  digest: z.string().describe('To apply only what was previewed, send this as `previewed`.'),
+};
 
 function aaUpdateRoutes(app: Api, { context }: Services, update: AaUpdate): void {
   const path = `/payroll/aa/${update.name}`;
@@ -137,8 +151,9 @@ function aaUpdateRoutes(app: Api, { context }: Services, update: AaUpdate): void
       schema: {
         tags,
         summary: `${update.title}: preview`,
-        description: `${update.description} As JSON it is {title, subtitle, columns, rows, changes, digest}.`,
+        description: update.description,
         querystring: inputOf({ ...update.fields, ...FORMAT_FIELD }),
+        response: gridResponseOf(update.columns, BESIDE_A_PREVIEW),
       },
     },
     ({ actor, query: { format, ...input } }, reply) =>

@@ -14,6 +14,7 @@ import { MAX_LINES } from '../../../../domain/engine/documents/document-type.ts'
 import { extended } from '../../../../domain/engine/documents/line-amounts.ts';
 import { toAmount } from '../../../../domain/engine/money.ts';
 import { linkSchema } from '../../../engine/api/document-schemas.ts';
+import { downloadOf, PDF } from '../../../engine/api/responses.ts';
 import {
   type Api,
   amountSchema,
@@ -122,7 +123,7 @@ export function orderRoutes(app: Api, services: Services): void {
 
   app.get(
     '/orders/:number/pdf',
-    { schema: { tags, params, summary: 'Print an order as it now stands' } },
+    { schema: { tags, params, summary: 'Print an order as it now stands', response: downloadOf(PDF) } },
     async ({ actor, params: { number } }, reply) => sendFile(reply, await printOrder(context, actor, number)),
   );
 
