@@ -6,6 +6,7 @@ import { boolean } from '../../../domain/engine/fields.ts';
 import { NOTICE_WORDS, type NoticeKind } from '../../../domain/engine/notices/notice.ts';
 import { headlineOf } from '../../../domain/engine/notices/summary.ts';
 import type { Services } from '../services.ts';
+import { documentSummarySchema } from './document-schemas.ts';
 import { NO_CONTENT } from './responses.ts';
 import {
   type Api,
@@ -29,9 +30,11 @@ const noticeSchema = z
     createdAt: instantSchema,
     readAt: instantSchema.nullable(),
     actor: z.string().nullable().describe('Whose action caused it.'),
+    actorName: z.string().nullable(),
     comment: z.string().nullable(),
     documentId: z.string(),
     number: z.string(),
+    status: documentSummarySchema.shape.status.describe('The document’s, as it is now.'),
     title: z.string(),
     party: z.string().nullable(),
     total: amountSchema,

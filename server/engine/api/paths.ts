@@ -8,6 +8,7 @@ import { MAX_STEPS, pathFieldsOf, STEP_FIELDS } from '../../../domain/engine/rou
 import { SAMPLE_LINE_FIELDS, sampleFieldsOf } from '../../../domain/engine/routing/paths/sample.ts';
 import type { Vocabulary } from '../../../domain/engine/vocabulary.ts';
 import type { Services } from '../services.ts';
+import { stepSchema } from './document-schemas.ts';
 import { NO_CONTENT } from './responses.ts';
 import {
   type Api,
@@ -66,17 +67,13 @@ const versionSchema = z
   })
   .meta({ id: 'PathVersion' });
 
-const plannedStepSchema = z.object({
-  id: z.string(),
-  after: listOf(z.string()),
-  stage: z.string(),
-  desk: z.string(),
-  deskName: z.string(),
-  path: z.string(),
-  pathVersion: z.int(),
-  reason: z.string(),
-  asks: z.enum(['approval', 'fyi']),
-  needs: z.enum(['any', 'all']),
+/** A whole step, as it is before anything has happened to it. */
+const plannedStepSchema = stepSchema.extend({
+  pathName: z.string(),
+  processes: listOf(z.string()).describe('The members for which it is the processing office.'),
+  coverable: z.boolean().describe('Someone who approved the step before, and signs here too, need not approve again.'),
+  remindAt: instantSchema.nullable(),
+  escalateAt: instantSchema.nullable(),
   contrast: z
     .enum(['same', 'unique', 'moved'])
     .describe('`unique` if the other route lacks it, and `moved` if it follows other desks there.'),
