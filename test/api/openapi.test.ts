@@ -1,5 +1,4 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { z } from 'zod';
 import { lookupsOf } from '../../activities/engine/context.ts';
 import { addTransferFixture, move, transfer, transfersOn } from '../payroll/pct-support.ts';
 import { formOf, type Json, succeeded } from '../support/api-client.ts';
@@ -17,6 +16,8 @@ import {
 } from '../support/records.ts';
 import { useSite } from '../support/site.ts';
 import { approveToEnd, submit, voucher } from '../support/vouchers.ts';
+import { operationsIn, publishedDescription } from './description.ts';
+import { departureOf, misfitsOf } from './misfits.ts';
 
 const site = useSite();
 
@@ -26,19 +27,22 @@ beforeAll(async () => {
   description = await (await fetch(`${site.url}/api/v1/openapi.json`)).json();
 });
 
-/** What is wrong with a value, by the schema as it is published. */
-function misfitsOf(value, schema) {
-  const whole = JSON.stringify({ ...schema, $defs: description.components.schemas });
-  const parsed = z.fromJSONSchema(JSON.parse(whole.replaceAll('#/components/schemas/', '#/$defs/'))).safeParse(value);
-  return parsed.error?.issues ?? [];
+async function expectToFit(method, path, { status, headers, body }) {
+  const answer = { status, contentType: headers.get('content-type'), body };
+  expect.soft(await departureOf(method.toUpperCase(), path, answer)).toBeUndefined();
 }
 
-function expectToFit(method, path, { status, headers, body }) {
-  const { responses } = description.paths[path][method];
-  const { schema } = (status < 300 ? responses[status] : responses.default).content[
-    headers.get('content-type').split(';')[0]
+const saysWhatItIs = (schema) => Boolean(schema.type ?? schema.$ref ?? schema.anyOf ?? schema.oneOf);
+
+/** Where a schema allows anything at all, or fields beside those that it names. */
+function openPartsOf(schema, path) {
+  if (schema.$ref) return openPartsOf(description.components.schemas[schema.$ref.split('/').at(-1)], path);
+  if (!saysWhatItIs(schema) || (schema.properties && schema.additionalProperties !== false)) return [path];
+  return [
+    ...(schema.anyOf ?? schema.oneOf ?? []).flatMap((member) => openPartsOf(member, path)),
+    ...(schema.items ? openPartsOf(schema.items, `${path}[]`) : []),
+    ...Object.entries(schema.properties ?? {}).flatMap(([name, part]) => openPartsOf(part, `${path}.${name}`)),
   ];
-  expect.soft(misfitsOf(body, schema), `${method} ${path}`).toEqual([]);
 }
 
 /** Something for each payroll route to answer with, and the role to read it. */
@@ -67,30 +71,58 @@ describe('the OpenAPI description', () => {
     );
   });
 
+  test('is the one that the tests hold every answer to', async () => {
+    expect(await publishedDescription()).toEqual(description);
+  });
+
+  test('gives every operation a success that has content, or a 204 that has none', () => {
+    // Where a route declares nothing, a 200 without content is made up for it.
+    const isDeclared = ([status, { content = {} }]) => {
+      const schemas = Object.values(content).map(({ schema }) => schema);
+      return status === '204' ? schemas.length === 0 : schemas.length > 0 && schemas.every(saysWhatItIs);
+    };
+    const operations = operationsIn(description);
+    const undeclared = operations.filter(({ responses }) => {
+      const successes = Object.entries(responses).filter(([status]) => status.startsWith('2'));
+      return successes.length === 0 || !successes.every(isDeclared);
+    });
+    expect(operations.length).toBeGreaterThan(500);
+    expect(undeclared.map(({ name }) => name)).toEqual([]);
+  });
+
+  test('leaves no room in an answer for a field that it does not name, except in a record', () => {
+    const open = operationsIn(description).flatMap(({ name, responses }) =>
+      Object.values(responses)
+        .flatMap(({ content = {} }) => Object.values(content))
+        .flatMap(({ schema }) => openPartsOf(schema, `${name} `)),
+    );
+    expect(open).toEqual([]);
+  });
+
   test('allows a real voucher, and not one without lines', () => {
     const { schema } = description.paths['/documents'].post.requestBody.content['application/json'];
-    expect(misfitsOf(voucher(), schema)).toEqual([]);
-    expect(misfitsOf(voucher([]), schema)).not.toEqual([]);
+    expect(misfitsOf(voucher(), schema, description)).toEqual([]);
+    expect(misfitsOf(voucher([]), schema, description)).not.toEqual([]);
   });
 
   test('fits the answers to writes, and their refusals', async () => {
     const admin = site.as('admin');
     const created = await admin.post('/documents', voucher());
     const path = `/documents/${created.body.id}`;
-    expectToFit('post', '/documents', created);
-    expectToFit('post', '/documents', await admin.post('/documents', {}));
-    expectToFit(
+    await expectToFit('post', '/documents', created);
+    await expectToFit('post', '/documents', await admin.post('/documents', {}));
+    await expectToFit(
       'post',
       '/documents/{id}/attachments',
       await admin.post(`${path}/attachments`, formOf('a.txt', 'text')),
     );
-    expectToFit(
+    await expectToFit(
       'post',
       '/documents/{id}/actions',
       await admin.post(`${path}/actions`, { action: 'submit', version: 1 }),
     );
-    expectToFit('post', '/tables/banks', await admin.post('/tables/banks', { code: 'B', name: 'Bank' }));
-    expectToFit(
+    await expectToFit('post', '/tables/banks', await admin.post('/tables/banks', { code: 'B', name: 'Bank' }));
+    await expectToFit(
       'post',
       '/imports',
       await admin.post('/imports', formOf('a.csv', 'Code,Name\nC,City', { kind: 'banks' })),
@@ -131,7 +163,9 @@ describe('the OpenAPI description', () => {
       '/payroll/aa/copy': `fiscalYear=${fiscalYear}`,
     };
 
-    const reads = Object.keys(description.paths).filter((path) => description.paths[path].get?.responses[200]?.content);
+    const reads = Object.keys(description.paths).filter(
+      (path) => description.paths[path].get?.responses[200]?.content['application/json'],
+    );
     expect(reads.length).toBeGreaterThan(70);
     for (const path of reads) {
       const route = path.replace(/\{(\w+)\}/g, ':$1');
@@ -142,7 +176,7 @@ describe('the OpenAPI description', () => {
       const address = fillIn(route, known, code ?? 'NONE');
       const answer = await site.as('admin').get(`${address}?${queries[path] ?? ''}`);
       if (code !== undefined) expect.soft(answer.status, address).toBe(200);
-      expectToFit('get', path, answer);
+      await expectToFit('get', path, answer);
     }
   });
 });

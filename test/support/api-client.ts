@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { departureOf } from '../api/misfits.ts';
 
 // biome-ignore lint/suspicious/noExplicitAny: the tests themselves say what shape an answer must have.
 export type Json = any;
@@ -18,7 +19,13 @@ export interface Served {
 
 const MOST_TRIES = 5;
 
-/** Paths are under `/api/v1`. A body is sent as JSON, unless it is a form. */
+/** By this a site knows which answers need no check of its own. */
+export const CLIENT_NAME = 'countersign-tests';
+
+/**
+ * Paths are under `/api/v1`. A body is sent as JSON, unless it is a form.
+ * A success that departs from the OpenAPI description is thrown.
+ */
 export function apiClient(url: string, token: string | Promise<string>) {
   async function send(method: string, path: string, body?: unknown, key?: string): Promise<Answer> {
     const isJson = body !== undefined && !(body instanceof FormData);
@@ -26,13 +33,18 @@ export function apiClient(url: string, token: string | Promise<string>) {
       method,
       headers: {
         authorization: `Bearer ${await token}`,
+        'user-agent': CLIENT_NAME,
         ...(isJson && { 'content-type': 'application/json' }),
         ...(key !== undefined && { 'idempotency-key': key }),
       },
       body: isJson ? JSON.stringify(body) : (body as FormData | undefined),
     });
     const { status, headers } = response;
-    return { status, headers, body: await response[headers.get('content-type')?.includes('json') ? 'json' : 'text']() };
+    const contentType = headers.get('content-type');
+    const given = await response[contentType?.includes('json') ? 'json' : 'text']();
+    const departure = response.ok && (await departureOf(method, path, { status, contentType, body: given }));
+    if (departure) throw new Error(departure);
+    return { status, headers, body: given };
   }
 
   /** On a busy machine the answer can be "not confirmed yet". Like any good client, this asks again with its key. */

@@ -10,7 +10,9 @@ import { WORKFLOW_CATALOG } from '../../workflows/capabilities/catalog.ts';
 import { workflowBundle } from '../../workflows/engine/bundle.ts';
 import { Dispatcher } from '../../workflows/engine/dispatcher.ts';
 import { startWorker } from '../../workflows/engine/worker.ts';
-import { type ApiClient, apiClient } from './api-client.ts';
+import { PREFIX } from '../api/description.ts';
+import { departureOf } from '../api/misfits.ts';
+import { type ApiClient, apiClient, CLIENT_NAME } from './api-client.ts';
 import { cloneDatabase, KEY, type Template } from './databases.ts';
 
 export const SET_UP_CODE = 'set-up-code';
@@ -45,6 +47,26 @@ export function clientsOf(context: Context, url: string): (user: string) => ApiC
   };
 }
 
+/** Checks the successes that a test asks for with `fetch` or `inject`. What it returns throws any that departed. */
+function watchAnswers(app): () => Promise<void> {
+  const checks: Promise<string | undefined>[] = [];
+  // It makes no answer wait, so that the server behaves as it does without it.
+  app.addHook('onSend', ({ method, url, headers }, reply, payload, done) => {
+    const status = reply.statusCode;
+    const isUnchecked = url.startsWith(`${PREFIX}/`) && headers['user-agent'] !== CLIENT_NAME;
+    if (isUnchecked && status < 300 && method !== 'HEAD') {
+      const contentType = reply.getHeader('content-type');
+      const body = contentType?.includes('json') ? JSON.parse(payload) : undefined;
+      checks.push(departureOf(method, url.slice(PREFIX.length), { status, contentType, body }));
+    }
+    done();
+  });
+  return async () => {
+    const departures = new Set((await Promise.all(checks)).filter(Boolean));
+    if (departures.size > 0) throw new Error([...departures].join('\n'));
+  };
+}
+
 /** The whole application in this process: its own database, task queue, worker and port. */
 export async function openSite(options: SiteOptions = {}) {
   const store = await openStore(options);
@@ -59,6 +81,7 @@ export async function openSite(options: SiteOptions = {}) {
   });
   const demo = options.demo ?? options.template === 'demo';
   const app = await buildApp({ context, dispatcher, demo, setUpCode: SET_UP_CODE }, SERVER_CATALOG);
+  const throwDepartures = watchAnswers(app);
   const url = await app.listen({ host: '127.0.0.1', port: 0 });
 
   async function close(): Promise<void> {
@@ -72,6 +95,7 @@ export async function openSite(options: SiteOptions = {}) {
     }
     await dispatcher.close();
     await store.close();
+    await throwDepartures();
   }
   return { ...store, dispatcher, app, url, as: clientsOf(context, url), close };
 }
