@@ -27,12 +27,17 @@ export async function sendGrid(reply: FastifyReply, grid: Grid, format: GridForm
 
 const SIGNATURES = { 'application/pdf': '%PDF-', 'image/png': '\x89PNG\r\n', 'image/jpeg': '\xff\xd8\xff' };
 
+export const ANY_BYTES = 'application/octet-stream';
+
+/** All that `sendFile` may call a file. */
+export const FILE_TYPES = [...Object.keys(SIGNATURES), ANY_BYTES];
+
 /** The content decides, not the name. Only what a browser cannot run is shown in place. */
 export function sendFile(reply: FastifyReply, { name, content }: { name: string; content: Buffer }): FastifyReply {
   const start = content.toString('latin1', 0, 8);
   const [type] = Object.entries(SIGNATURES).find(([, signature]) => start.startsWith(signature)) ?? [];
   return reply
-    .type(type ?? 'application/octet-stream')
+    .type(type ?? ANY_BYTES)
     .header('content-disposition', disposition(type ? 'inline' : 'attachment', name))
     .send(content);
 }

@@ -3,7 +3,7 @@ import { addDays, periodCode } from '../../../domain/engine/calendar.ts';
 import { choice, optional, reference } from '../../../domain/engine/fields.ts';
 import { debitAndCredit } from '../../../domain/engine/ledger/entry.ts';
 import { type Amount, money, sum, toAmount } from '../../../domain/engine/money.ts';
-import type { GridRow } from '../../../domain/engine/reports/grid.ts';
+import type { GridColumn, GridRow } from '../../../domain/engine/reports/grid.ts';
 import { AS_OF_FIELDS, spanOf, spanWords, yearSoFar } from '../../../domain/engine/reports/span.ts';
 import { query } from '../../engine/connection.ts';
 import { defineReport, linesLink } from '../../engine/reports/report.ts';
@@ -28,6 +28,12 @@ const AMOUNT_COLUMNS = {
   credit: 'Credit balance',
 };
 
+const COLUMNS: readonly GridColumn[] = [
+  { name: 'gl', label: 'GL', type: 'text' },
+  { name: 'name', label: 'Account', type: 'text' },
+  ...Object.entries(AMOUNT_COLUMNS).map(([name, label]) => ({ name, label, type: 'amount' as const })),
+];
+
 export const trialBalance = defineReport({
   name: 'trial-balance',
   title: 'Trial balance',
@@ -38,11 +44,6 @@ export const trialBalance = defineReport({
     member: optional(reference('Member', 'members')),
     fund: optional(reference('Fund', 'funds')),
   },
-  columns: [
-    { name: 'gl', label: 'GL', type: 'text' },
-    { name: 'name', label: 'Account', type: 'text' },
-    ...Object.entries(AMOUNT_COLUMNS).map(([name, label]) => ({ name, label, type: 'amount' as const })),
-  ],
 
   async query(db, { member, fund, ...given }, lookups, scope) {
     const span = yearSoFar(lookups, spanOf(lookups, given));
@@ -100,6 +101,7 @@ export const trialBalance = defineReport({
     ]);
     return {
       subtitle: subtitleOf(lookups, scope, { member, fund }, spanWords(span)),
+      columns: COLUMNS,
       rows: [...rows, { cells: { gl: null, name: 'Total', ...Object.fromEntries(totals) }, emphasis: 'total' }],
     };
   },

@@ -13,10 +13,10 @@ import type { Actor } from '../../../domain/engine/access/actor.ts';
 import { FORMATS, type Format, MOST_RECIPIENTS, REQUEST_FIELDS } from '../../../domain/engine/delivery/request.ts';
 import { RUN_STATUSES } from '../../../domain/engine/delivery/run.ts';
 import { TIMING_FIELDS } from '../../../domain/engine/delivery/timing.ts';
-import { sendFile } from '../downloads.ts';
+import { ANY_BYTES, sendFile } from '../downloads.ts';
 import type { Services } from '../services.ts';
 import { startReportRun } from '../start-report-run.ts';
-import { ANY_BYTES, downloadOf, NO_CONTENT, PDF } from './responses.ts';
+import { downloadOf, NO_CONTENT, PDF } from './responses.ts';
 import {
   type Api,
   described,

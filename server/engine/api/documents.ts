@@ -13,7 +13,7 @@ import { type DocumentSummary, searchDocuments } from '../../../db/engine/docume
 import type { Page } from '../../../db/engine/paging.ts';
 import { documentFilterOf } from '../../../domain/engine/documents/filter.ts';
 import { ACTION_FIELDS, sendAction, sendEdit, VERSION_FIELDS } from '../actions.ts';
-import { sendFile } from '../downloads.ts';
+import { FILE_TYPES, sendFile } from '../downloads.ts';
 import type { Services } from '../services.ts';
 import {
   bodyOfAnyType,
@@ -22,7 +22,7 @@ import {
   presentSummary,
   showDocument,
 } from './document-schemas.ts';
-import { ANY_BYTES, downloadOf, PDF } from './responses.ts';
+import { downloadOf } from './responses.ts';
 import {
   type Api,
   described,
@@ -140,7 +140,7 @@ export function documentRoutes(app: Api, services: Services): void {
         tags,
         summary: 'Download an attachment',
         params: attachmentParams,
-        response: downloadOf(PDF, 'image/png', 'image/jpeg', ANY_BYTES),
+        response: downloadOf(...FILE_TYPES),
       },
     },
     async ({ actor, params: { id, fileId } }, reply) =>

@@ -1,7 +1,6 @@
 import { z } from 'zod';
 import { journalOf } from '../../../activities/engine/reports/export-journal.ts';
 import { reportsFor, runReport } from '../../../activities/engine/reports/run-report.ts';
-import type { Report } from '../../../db/engine/reports/report.ts';
 import { sendJournal } from '../downloads.ts';
 import type { Services } from '../services.ts';
 import { gridResponseOf } from './grid-schemas.ts';
@@ -16,9 +15,6 @@ const reportSchema = z.object({
   description: z.string(),
   presets: z.array(z.object({ number: z.string(), title: z.string(), parameters: z.record(z.string(), z.string()) })),
 });
-
-/** A report that can be put in parts `by` something has other columns then, whichever it declares. */
-const fixedColumnsOf = ({ columns, parameters }: Report) => ('by' in parameters ? undefined : columns);
 
 export function reportRoutes(app: Api, { context }: Services): void {
   app.get(
@@ -47,7 +43,7 @@ export function reportRoutes(app: Api, { context }: Services): void {
           summary: report.title,
           description: report.description,
           querystring: inputOf({ ...report.parameters, ...FORMAT_FIELD }),
-          response: gridResponseOf(fixedColumnsOf(report)),
+          response: gridResponseOf(report.columns),
         },
       },
       ({ actor, query: { format, ...parameters } }, reply) =>

@@ -7,8 +7,6 @@ export const NO_CONTENT = { 204: z.undefined().describe('Done.') };
 export const PDF = 'application/pdf';
 export const ZIP = 'application/zip';
 export const PLAIN_TEXT = 'text/plain';
-/** What `sendFile` calls anything that is not a PDF or a picture, whatever its name. */
-export const ANY_BYTES = 'application/octet-stream';
 
 /** By media type, which is a content type without its charset. */
 export const filesOf = (contentTypes: readonly string[]) =>

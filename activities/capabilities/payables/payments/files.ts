@@ -138,7 +138,11 @@ interface RunFile {
   write(source: Source): Promise<Chunks>;
 }
 
-const CONTENT_TYPES = { ach: 'text/plain; charset=us-ascii', csv: 'text/csv; charset=utf-8', pdf: 'application/pdf' };
+export const CONTENT_TYPES = {
+  ach: 'text/plain; charset=us-ascii',
+  csv: 'text/csv; charset=utf-8',
+  pdf: 'application/pdf',
+};
 
 export const RUN_FILES = {
   ach: {

@@ -7,7 +7,7 @@ import {
   readFeedRun,
 } from '../../../../activities/capabilities/feeds/read-feeds.ts';
 import { RUN_FIELDS, RUN_STATUSES } from '../../../../domain/capabilities/feeds/run.ts';
-import { ANY_BYTES, downloadOf } from '../../../engine/api/responses.ts';
+import { downloadOf } from '../../../engine/api/responses.ts';
 import {
   type Api,
   amountSchema,
@@ -20,7 +20,7 @@ import {
   pageSchemaOf,
   readListQuery,
 } from '../../../engine/api/schemas.ts';
-import { sendFile } from '../../../engine/downloads.ts';
+import { ANY_BYTES, sendFile } from '../../../engine/downloads.ts';
 import type { Services } from '../../../engine/services.ts';
 import { startFeedRun } from '../start-feed-run.ts';
 

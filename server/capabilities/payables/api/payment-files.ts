@@ -1,12 +1,13 @@
 import { z } from 'zod';
 import {
+  CONTENT_TYPES,
   PART_FIELDS,
   RUN_FILES,
   type RunFileKind,
   remittanceOf,
   runFileOf,
 } from '../../../../activities/capabilities/payables/payments/files.ts';
-import { downloadOf, PDF, PLAIN_TEXT } from '../../../engine/api/responses.ts';
+import { downloadOf, PDF } from '../../../engine/api/responses.ts';
 import { type Api, inputOf } from '../../../engine/api/schemas.ts';
 import type { Services } from '../../../engine/services.ts';
 import { sendPaymentFile } from '../send-payment-file.ts';
@@ -21,13 +22,11 @@ const SUMMARIES: Record<RunFileKind, string> = {
   remittance: 'Download an issued run’s remittance advice, as a PDF',
 };
 
-const MEDIA_TYPES = { ach: PLAIN_TEXT, csv: 'text/csv', pdf: PDF };
-
 export function paymentFileRoutes(app: Api, { context }: Services): void {
   for (const kind of Object.keys(RUN_FILES) as RunFileKind[]) {
     const { extension } = RUN_FILES[kind];
     const querystring = inputOf(extension === 'pdf' ? PART_FIELDS : {});
-    const response = downloadOf(MEDIA_TYPES[extension]);
+    const response = downloadOf(CONTENT_TYPES[extension]);
     app.get(
       `/payments/-/runs/:id/files/${kind}`,
       // A HEAD would be recorded as a download.
