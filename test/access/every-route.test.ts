@@ -37,7 +37,11 @@ function routesOf(app, tables = WALKED_TABLES) {
 }
 
 const addressOf = (path) => fillIn(path, known, 'nothing');
-const ruleFor = (route) => rulesFor(route)[0];
+function ruleFor(route) {
+  const [rule] = rulesFor(route);
+  if (!rule) throw new Error(`No file in test/access/subjects says who may use ${route}.`);
+  return rule;
+}
 
 /** What is hidden is not found, or is an unknown code if a field names it. */
 function isRefusal(route, status, answer) {

@@ -30,8 +30,9 @@ function report(
   verification: Verification & { link?: string },
   verdict: readonly string[],
 ): void {
+  const width = Math.max(...verification.checks.map(({ name }) => name.length)) + 2;
   const lines = verification.checks.map(
-    ({ ok, name, detail }) => `${ok ? 'ok    ' : 'FAILED'}  ${name.padEnd(24)}${detail}`,
+    ({ ok, name, detail }) => `${ok ? 'ok    ' : 'FAILED'}  ${name.padEnd(width)}${detail}`,
   );
   print(options, verification, [...lines, '', ...verdict].map(printable).join('\n'));
   if (!verification.ok) process.exitCode = 1;
