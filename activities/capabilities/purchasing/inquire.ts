@@ -6,7 +6,6 @@ import { findDossier } from '../../../db/engine/documents/dossier.ts';
 import type { PageRequest } from '../../../db/engine/paging.ts';
 import type { OrderFilter } from '../../../domain/capabilities/purchasing/filter.ts';
 import { ORDER_KINDS, ORDER_STATUSES, type OrderLine, openOf } from '../../../domain/capabilities/purchasing/order.ts';
-import { printedOrderOf } from '../../../domain/capabilities/purchasing/printed-order.ts';
 import { propertyReceived } from '../../../domain/capabilities/purchasing/receipt.ts';
 import { type Actor, covers, scopeOf } from '../../../domain/engine/access/actor.ts';
 import { users } from '../../../domain/engine/access/tables.ts';
@@ -14,7 +13,6 @@ import { CODE_PATTERN } from '../../../domain/engine/fields.ts';
 import { codingOf } from '../../../domain/engine/ledger/coding.ts';
 import { toAmount } from '../../../domain/engine/money.ts';
 import { notFound } from '../../../domain/engine/problem.ts';
-import { writeOrder } from '../../../formats/capabilities/purchasing/order-pdf.ts';
 import type { DocumentHooks } from '../../engine/context.ts';
 import { type Context, lookupsOf } from '../../engine/context.ts';
 import { referencesOfOrder, visibleOrder } from './read-order.ts';
@@ -79,14 +77,6 @@ export async function linesNeedingAssets({ db }: Context, { order, lookups }: Or
   return lines.length > 0 && valueOfProperty(order.lines).greaterThan(await sumPreliminary(db, order.number))
     ? lines
     : [];
-}
-
-export async function printOrder(context: Context, actor: Actor, number: string) {
-  const { order, document, lookups } = await readOrder(context, actor, number);
-  return {
-    name: `${order.number}${order.changes > 0 ? `-change-${order.changes}` : ''}.pdf`,
-    content: await writeOrder(printedOrderOf(order, document, lookups)),
-  };
 }
 
 /** For the page of the document that made an order. */

@@ -15,7 +15,6 @@ import { listed } from '../../../../domain/engine/words.ts';
 import { type Context, lookupsOf } from '../../../engine/context.ts';
 import { type Mailer, mailEach, retryAfter } from '../../../engine/notices/mailer.ts';
 import type { Failure, Letter } from '../../../engine/notices/smtp.ts';
-import { adviceFileOf } from './files.ts';
 
 /** Few enough that notices, which go first in each round, never wait long behind a large run. */
 const ADVICE_PER_ROUND = 40;
@@ -23,6 +22,8 @@ const ADVICE_PER_ROUND = 40;
 /** It has no links, so that a payee can learn to distrust any mail about payments that has. */
 async function letterOf(institution: string, payment: Payment, address: string): Promise<Letter> {
   const { id, payee, amount, lines } = payment;
+  // Loaded on first use, since every command loads the manifests and few need the PDF libraries.
+  const { adviceFileOf } = await import('./files.ts');
   const { name, contentType, content } = adviceFileOf(institution, payment);
   const invoices = listed(unique(lines.map(({ invoiceNumber }) => invoiceNumber)));
   const paragraphs = [

@@ -1,10 +1,6 @@
 import { z } from 'zod';
-import {
-  findOrders,
-  type OrderStory,
-  printOrder,
-  readOrder,
-} from '../../../../activities/capabilities/purchasing/inquire.ts';
+import { findOrders, type OrderStory, readOrder } from '../../../../activities/capabilities/purchasing/inquire.ts';
+import { printOrder } from '../../../../activities/capabilities/purchasing/print-order.ts';
 import { receiveOrder } from '../../../../activities/capabilities/purchasing/receive.ts';
 import { ORDER_FILTER } from '../../../../domain/capabilities/purchasing/filter.ts';
 import { totalsOf } from '../../../../domain/capabilities/purchasing/next-steps.ts';

@@ -1,5 +1,6 @@
 import type { FastifyInstance } from 'fastify';
-import { type OrderStory, printOrder, readOrder } from '../../../../activities/capabilities/purchasing/inquire.ts';
+import { type OrderStory, readOrder } from '../../../../activities/capabilities/purchasing/inquire.ts';
+import { printOrder } from '../../../../activities/capabilities/purchasing/print-order.ts';
 import type { Context } from '../../../../activities/engine/context.ts';
 import { totalsOf } from '../../../../domain/capabilities/purchasing/next-steps.ts';
 import {
