@@ -57,6 +57,7 @@ export async function saveDraft(
     version: 1,
     preparer,
     barred: unique([preparer, ...barredBy(examined.facts)]),
+    signed: null,
     fundsOverride: null,
     route: [],
     adHoc: [],

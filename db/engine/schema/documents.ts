@@ -25,6 +25,7 @@ export const documents = pgTable(
       .notNull()
       .references(() => users.code),
     body: jsonb().$type<Document['body']>().notNull(),
+    signed: jsonb().$type<Document['signed']>(),
     title: text().notNull(),
     party: text(),
     total: amount().notNull(),

@@ -1,6 +1,8 @@
 import { index, integer, jsonb, pgTable, text, uuid } from 'drizzle-orm/pg-core';
+import type { Proposal } from '../../../domain/engine/access/actor.ts';
 import type { ImportOptions, ImportResult, ImportStatus } from '../../../domain/engine/imports/import.ts';
 import { instant, integerRanges } from './columns.ts';
+import { documents } from './documents.ts';
 import { files } from './files.ts';
 import { users } from './tables.ts';
 
@@ -24,6 +26,10 @@ export const imports = pgTable(
     /** Once loaded: the kind, the file's hash and the sheet. A constraint keeps any row of it from loading twice. */
     source: text(),
     sourceRows: integerRanges(),
+    /** What its uploader said of a second person, when they asked for the load. */
+    proposal: jsonb().$type<Proposal>(),
+    /** The change request that it waits for, or was loaded by. */
+    requestId: uuid().references(() => documents.id),
     createdAt: instant().notNull(),
   },
   (table) => [index().on(table.createdAt, table.id)],

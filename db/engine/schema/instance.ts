@@ -1,4 +1,6 @@
+import { sql } from 'drizzle-orm';
 import { boolean, pgTable, text, uuid } from 'drizzle-orm/pg-core';
+import { instant } from './columns.ts';
 
 /** One row, made by the first migration. */
 export const instance = pgTable('instance', {
@@ -7,4 +9,8 @@ export const instance = pgTable('instance', {
   demo: boolean().notNull().default(false),
   /** Tells the key that sealed its secrets from any other. Set when the first is sealed. */
   keyPrint: text(),
+  /** Seals what goes to Temporal. It is kept here, so that every process that reaches the database has it. */
+  payloadKey: text().notNull().default(sql`gen_random_uuid()::text || gen_random_uuid()::text`),
+  /** From then on, no one person changes where money goes, how much may be spent or who may approve. */
+  liveSince: instant(),
 });

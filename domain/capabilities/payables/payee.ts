@@ -85,3 +85,14 @@ export function payeeOf(
     obstacle: concerned.map((one) => obstacleTo(one, lookups.today)).find(Boolean) ?? null,
   };
 }
+
+/** Who is paid for a vendor, and where the money goes. A voucher's approvers sign this with it. */
+export interface PayTo {
+  readonly vendor: string;
+  /** The vendor's own code, or its alternate payee's. */
+  readonly code: string;
+  readonly name: string;
+  readonly address: string | null;
+  /** The account on file, whether or not ACH to it has begun. */
+  readonly bank: BankAccount | null;
+}

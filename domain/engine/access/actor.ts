@@ -13,6 +13,13 @@ export interface Grant {
   readonly departments: readonly string[] | null;
 }
 
+/** What someone says of a second person for the change that they are making. */
+export interface Proposal {
+  /** They want it approved first, even if it need not be. */
+  readonly byChoice: boolean;
+  readonly reason: string | null;
+}
+
 /** A signed-in person, with what they may do today. */
 export interface Actor {
   readonly user: string;
@@ -23,6 +30,8 @@ export interface Actor {
   readonly ownDesks: readonly string[];
   /** Says what their roles give, and what each type of document needs. */
   readonly vocabulary: Vocabulary;
+  /** Comes with one request to the server, or one command. */
+  readonly proposal?: Proposal | null;
 }
 
 /** Someone who came with an API token. */

@@ -36,6 +36,8 @@ export interface Document extends Routing {
   readonly version: number;
   readonly preparer: string;
   readonly body: Body;
+  /** What its approvers sign beside its body, taken from other records as it was submitted: see the hook `toSign`. */
+  readonly signed: object | null;
   readonly title: string;
   readonly party: string | null;
   readonly total: Amount;

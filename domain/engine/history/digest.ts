@@ -80,6 +80,8 @@ export function documentDigest(document: Document): string {
       body,
       route,
       adHoc,
+      // Left out when there is none, as it is in every digest of release 1.
+      ...(document.signed ? [document.signed] : []),
     ]),
   );
 }

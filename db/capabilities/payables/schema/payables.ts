@@ -15,7 +15,7 @@ import {
 } from 'drizzle-orm/pg-core';
 import type { Interest } from '../../../../domain/capabilities/payables/interest/interest.ts';
 import type { Payable } from '../../../../domain/capabilities/payables/payable.ts';
-import type { BankAccount } from '../../../../domain/capabilities/payables/payee.ts';
+import type { BankAccount, PayTo } from '../../../../domain/capabilities/payables/payee.ts';
 import type { Omission, Payment, RUN_STATUSES } from '../../../../domain/capabilities/payables/payments/payment.ts';
 import { amount, instant } from '../../../engine/schema/columns.ts';
 import { documentId, documents } from '../../../engine/schema/documents.ts';
@@ -36,6 +36,15 @@ export const vendorDetails = pgTable(
   },
   (table) => [index().on(table.taxId), index('vendor_details_account').on(sql`(${table.bank} ->> 'accountNumber')`)],
 );
+
+/** In place of the payee that a voucher's approvers signed. */
+export const approvedPayees = pgTable('approved_payees', {
+  documentId: documentId().primaryKey(),
+  payTo: jsonb().$type<PayTo>().notNull(),
+  /** Null for a voucher that release 1 submitted, whose payee was taken as the upgrade found it. */
+  confirmedBy: codeOf(() => users),
+  since: instant().notNull(),
+});
 
 export const paymentRuns = pgTable('payment_runs', {
   id: uuid().primaryKey(),
