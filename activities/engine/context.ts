@@ -3,6 +3,7 @@ import type { DbCatalog } from '../../db/engine/catalog.ts';
 import { type Database, transact } from '../../db/engine/connection.ts';
 import { appendEvents } from '../../db/engine/history/events.ts';
 import { loadLookups } from '../../db/engine/tables/lookups.ts';
+import type { Witness } from '../../domain/engine/changes/witness.ts';
 import type { Reference } from '../../domain/engine/fields.ts';
 import type { HistoryEvent } from '../../domain/engine/history/event.ts';
 import type { Lookups } from '../../domain/engine/tables/lookups.ts';
@@ -21,6 +22,10 @@ export interface Context {
   readonly key: Uint8Array | null;
   /** By variable: the limits of capabilities that an operator has lowered. */
   readonly limits?: Readonly<Record<string, number | undefined>>;
+  /** Is told of each change that may need a second person: see `declare`. */
+  readonly witness?: Witness;
+  /** The approved change request that is being carried out. The history names it. */
+  readonly request?: { readonly id: string; readonly number: string };
   now(): Date;
 }
 
@@ -58,6 +63,12 @@ export function record(tx: Context, happenings: readonly Happening[]): Promise<v
   const at = tx.now().toISOString();
   return appendEvents(
     tx.db,
-    happenings.map((happening) => ({ id: newId(), at, comment: null, detail: {}, ...happening })),
+    happenings.map(({ detail = {}, ...happening }) => ({
+      id: newId(),
+      at,
+      comment: null,
+      ...happening,
+      detail: tx.request ? { ...detail, approvedIn: tx.request } : detail,
+    })),
   );
 }

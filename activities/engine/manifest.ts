@@ -4,6 +4,7 @@ import type { Advice } from '../../domain/engine/closing/checklist.ts';
 import type { Closing } from '../../domain/engine/closing/closing.ts';
 import type { Lookups } from '../../domain/engine/tables/lookups.ts';
 import type { TableRows } from '../../domain/engine/tables/reference-table.ts';
+import type { ChangeKind } from './changes/change-kind.ts';
 import type { Context, DocumentHooks } from './context.ts';
 import type { ImportKind } from './imports/import-kind.ts';
 import type { Mailer } from './notices/mailer.ts';
@@ -34,6 +35,8 @@ export interface ActivityManifest {
   /** By type of document. */
   readonly hooks?: Readonly<Record<string, DocumentHooks>>;
   readonly imports?: readonly ImportKind[];
+  /** What its activities do through `makeChange`, so that an approved request can do it again. */
+  readonly changes?: readonly ChangeKind[];
   readonly chores?: readonly Chore[];
   readonly mailings?: readonly Mailing[];
   readonly limits?: readonly Limit[];

@@ -13,7 +13,7 @@ import { Demo } from './demo.ts';
 import { scheduleStory } from './documents.ts';
 import { addOrganization } from './organization.ts';
 import type { DemoPart } from './part.ts';
-import { addPeople, catchUpOnNotices } from './people.ts';
+import { addPeople, catchUpOnNotices, requestRole } from './people.ts';
 import { addPeriods } from './periods.ts';
 import { addDelegation, addRouting } from './routing.ts';
 import { Timeline } from './timeline.ts';
@@ -64,6 +64,7 @@ export async function loadDemo(
     await liveTheYear(demo, parts, onProgress);
     await addAllotments(demo);
     await addDelegation(demo);
+    await requestRole(demo);
     await catchUpOnNotices(demo);
     await addMissingPeriods(tx);
     await markAsDemo(tx.db);

@@ -1,6 +1,10 @@
+import { activeUser } from '../../activities/engine/access/tokens.ts';
+import { changeOnce } from '../../activities/engine/changes/make-change.ts';
 import { markRead } from '../../activities/engine/notices/read-notices.ts';
+import { rowSaving } from '../../activities/engine/tables/edit-row.ts';
 import { readRows } from '../../db/engine/tables/rows.ts';
 import { groupRoles, roleGrants, users } from '../../domain/engine/access/tables.ts';
+import { withProposal } from '../../domain/engine/changes/request.ts';
 import {
   ACCOUNTANT,
   ADMINISTRATOR,
@@ -92,6 +96,7 @@ export async function addPeople(demo: Demo): Promise<void> {
     { user: CLERK, role: 'loader' },
     { user: CLERK, role: 'cost-accountant' },
     { user: 'vashworth', role: 'controller' },
+    { user: TREASURER, role: 'approver' },
     { user: 'jpell', role: 'pay-viewer', department: 'CHEM' },
     ...PAY_VIEWERS.map((user) => ({ user, role: 'pay-viewer' })),
   ]);
@@ -106,4 +111,12 @@ export async function addPeople(demo: Demo): Promise<void> {
 export async function catchUpOnNotices({ tx, timeline }: Demo): Promise<void> {
   const before = `${timeline.dateAt(timeline.workdaysAgo(2))}T00:00:00Z`;
   for (const { code } of await readRows(tx, users)) await markRead(tx, code, { before });
+}
+
+/** The demo is not live, so this waits for a second person only because the administrator chose that. */
+export async function requestRole(demo: Demo): Promise<void> {
+  const reason = 'Lucia takes over the payroll transfers for Marine Science next month.';
+  const administrator = withProposal(await activeUser(demo.tx, ADMINISTRATOR), true, reason);
+  const edit = { input: { user: 'lmarchetti', role: 'pay-viewer', department: 'MARINE' } };
+  await changeOnce(demo.tx, administrator, rowSaving, { table: roleGrants.name, edit });
 }

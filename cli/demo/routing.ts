@@ -3,7 +3,7 @@ import { addDays } from '../../domain/engine/calendar.ts';
 import { ANY } from '../../domain/engine/fields.ts';
 import { delegations, desks, offices, signers } from '../../domain/engine/routing/tables.ts';
 import { holidays } from '../../domain/engine/tables/holidays.ts';
-import { ADMINISTRATOR, BUYER, type Demo } from './demo.ts';
+import { ADMINISTRATOR, BUYER, type Demo, TREASURER } from './demo.ts';
 import { DEPARTMENTS } from './organization.ts';
 
 const DEAN_FROM = '5000.00';
@@ -60,6 +60,8 @@ const DESKS: readonly Desk[] = [
   ['LEDGER', 'General accounting', 'FINANCE', ['ptolliver', 'bnakamura']],
   ['CASHIER', 'Cashier', 'FINANCE', ['ecastellan', 'ptolliver']],
   ['CONTROLLER', 'Controller', 'FINANCE', ['vashworth', 'fbrandt']],
+  ['CHANGES', 'Change control', 'FINANCE', ['vashworth', 'fbrandt']],
+  ['TREASURY', 'Treasury', 'FINANCE', [TREASURER, 'vashworth']],
   ['POST-01', 'Wrenfield posting', 'AP-01', ['fbrandt', 'vashworth']],
   ['POST-02', 'Port Ansel posting', 'AP-02', ['fbrandt', 'vashworth']],
   ['POST-PAY', 'Payroll posting', 'FINANCE', ['cmbeki', 'vashworth']],
@@ -161,6 +163,16 @@ function bookkeepingPaths(office: string, campus: string, member: string) {
   return [path('accounting', 'LEDGER'), path('receipts', 'CASHIER')];
 }
 
+const requestPath = (code: string, name: string, documentType: string, desk: string) => ({
+  ...ANYTHING,
+  code,
+  name,
+  stage: 'final',
+  documentType,
+  steps: [{ desk }],
+  postingDesk: 'POST-SYSTEM',
+});
+
 const PATHS = [
   ...DEPARTMENTS.flatMap(academicPath),
   {
@@ -197,6 +209,9 @@ const PATHS = [
   ...bookkeepingPaths('01', 'Wrenfield', '01'),
   ...bookkeepingPaths('02', 'Port Ansel', '02'),
   ...bookkeepingPaths('SYSTEM', 'Any other', ANY),
+  requestPath('CHANGES', 'Change requests', 'changes', 'CHANGES'),
+  requestPath('CHANGES-PAY', 'Payroll requests', 'payroll-request', 'PAY-01'),
+  requestPath('OUTSIDE', 'Outside payments', 'outside-payment', 'TREASURY'),
 ];
 
 export async function addRouting(demo: Demo): Promise<void> {

@@ -49,6 +49,14 @@ function addCredentials(program: Command): void {
     .action(async (user, _, command) =>
       (await import('./commands/credentials.ts')).password(user, command.optsWithGlobals()),
     );
+
+  program
+    .command('leave-live')
+    .description(
+      'let one person make any change again, when there is no second person left; it is recorded and flagged',
+    )
+    .requiredOption('--reason <text>', 'why, for the auditors')
+    .action(async (_, command) => (await import('./commands/leave-live.ts')).leaveLive(command.optsWithGlobals()));
 }
 
 function addBookkeeping(program: Command): void {
@@ -67,6 +75,8 @@ function addBookkeeping(program: Command): void {
     .option('--submit', 'submit the documents, instead of leaving them as drafts')
     .option('--skip-invalid', 'load the good rows even if some are bad')
     .option('--dry-run', 'check everything and load nothing')
+    .option('--for-approval', 'send it to a second person, even if it need not be')
+    .option('--reason <text>', 'for whoever approves it')
     .action(async (kind, file, _, command) =>
       (await import('./commands/import.ts')).importFile(kind, file, command.optsWithGlobals()),
     );

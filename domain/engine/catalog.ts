@@ -1,6 +1,7 @@
 import { closingStepsWith } from './closing/closing.ts';
 import type { DocumentType } from './documents/document-type.ts';
 import type { EntryRule } from './documents/entry-rule.ts';
+import { isChangeRequest } from './documents/outline.ts';
 import type { EditRule } from './edits/edit-rule.ts';
 import { editRulesOf } from './edits/edit-rules.ts';
 import type { Fields } from './fields.ts';
@@ -30,10 +31,13 @@ function completed(table: ReferenceTable, vocabulary: Omit<Vocabulary, 'tables'>
   return { ...table, fields: Object.fromEntries(fields) };
 }
 
+const requestsLast = (types: readonly DocumentType[]): DocumentType[] =>
+  types.toSorted((a, b) => Number(isChangeRequest(a)) - Number(isChangeRequest(b)));
+
 export function domainCatalogOf(capabilities: readonly DomainManifest[]): DomainCatalog {
   const manifests = [BEFORE_CAPABILITIES, ...capabilities, AFTER_CAPABILITIES];
   const vocabulary = {
-    documentTypes: distinct('document type', listsIn(manifests, 'documentTypes')),
+    documentTypes: requestsLast(distinct('document type', listsIn(manifests, 'documentTypes'))),
     permissions: recordsIn(manifests, 'permissions'),
     roles: recordsIn(manifests, 'roles'),
     tokenScopes: recordsIn(manifests, 'tokenScopes'),

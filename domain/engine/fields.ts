@@ -19,6 +19,8 @@ interface FieldOptions {
   readonly register?: string;
   /** For an amount: it is not money that moves, so it stays out of an import's control total. */
   readonly untotalled?: boolean;
+  /** For a reference: the row that has it is, or is paid with, the same person as the row that it names. See `usersBehind`. */
+  readonly isSamePerson?: boolean;
   /** It is seldom filled in, so a document's form keeps it behind "More". */
   readonly rare?: boolean;
 }

@@ -2,6 +2,7 @@ import { ENGINE_PERMISSIONS } from './access/permissions.ts';
 import { CENTRAL_ROLES, EVERYDAY_ROLES } from './access/roles.ts';
 import { groupRoles, roleGrants, users } from './access/tables.ts';
 import { ENGINE_SCOPES, WIDEST_SCOPE } from './access/token-scopes.ts';
+import { accessRequest, booksRequest } from './changes/request.ts';
 import { reportControls } from './delivery/controls.ts';
 import { ENGINE_EXPLANATIONS } from './edits/edit-rules.ts';
 import { ENGINE_WORDS } from './history/engine-words.ts';
@@ -65,6 +66,7 @@ export const BEFORE_CAPABILITIES: DomainManifest = {
 };
 
 export const AFTER_CAPABILITIES: DomainManifest = {
+  documentTypes: [accessRequest, booksRequest],
   tables: [offices, desks, signers, delegations, users, roleGrants, groupRoles],
   roles: CENTRAL_ROLES,
   tokenScopes: WIDEST_SCOPE,

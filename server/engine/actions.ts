@@ -77,7 +77,8 @@ export async function approveEach(
   }
   const approveOne = async ({ id, version }: (typeof documents)[number]) => {
     try {
-      await sendAction(services, { actor, documentId: id, key: key && `${key}/${id}` }, { action: 'approve', version });
+      const approval = { ...requireValues(ACTION_FIELDS, { action: 'approve', version }), inBulk: true };
+      await send(services, { actor, documentId: id, key: key && `${key}/${id}` }, approval);
       return { id, refusal: null };
     } catch (error) {
       if (error instanceof Refusal) return { id, refusal: error };

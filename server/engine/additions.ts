@@ -31,7 +31,7 @@ export interface MenuItem {
 
 /** A document on its page. `typed` and `problems` are of a form there that was just refused. */
 export interface OpenDocument {
-  readonly context: Context;
+  readonly context: FullContext;
   readonly actor: Actor;
   readonly document: Dossier;
   readonly lookups: Lookups;

@@ -5,6 +5,7 @@ import { closingRoutes } from './api/closing.ts';
 import { deliveryRoutes } from './api/deliveries.ts';
 import { documentRoutes } from './api/documents.ts';
 import { editRoutes } from './api/edits.ts';
+import { goLiveRoutes } from './api/go-live.ts';
 import { importRoutes } from './api/imports.ts';
 import { ledgerRoutes } from './api/ledger.ts';
 import { noticeRoutes } from './api/notices.ts';
@@ -16,6 +17,8 @@ import type { ServerManifest } from './manifest.ts';
 import { delegationPages } from './pages/access/delegation.ts';
 import { profilePages } from './pages/access/profile.ts';
 import { auditPages } from './pages/audit/pages.ts';
+import { goLivePages } from './pages/changes/go-live.ts';
+import { requestParts } from './pages/changes/request-card.ts';
 import { OWN_CHECKLIST_LINKS } from './pages/closing/checklist-view.ts';
 import { closingPages } from './pages/closing/pages.ts';
 import { CLOSING, RUNS } from './pages/closing/places.ts';
@@ -51,6 +54,7 @@ export const OWN_MANIFEST: ServerManifest = {
     editRoutes,
     closingRoutes,
     accessRoutes,
+    goLiveRoutes,
     tableRoutes,
     importRoutes,
     deliveryRoutes,
@@ -69,6 +73,7 @@ export const OWN_MANIFEST: ServerManifest = {
     auditPages,
     editPages,
     closingPages,
+    goLivePages,
     sharedBudgetPages,
     accountPages,
     ledgerPages,
@@ -80,6 +85,7 @@ export const OWN_MANIFEST: ServerManifest = {
     profilePages,
     suggestionPages,
   ],
+  documentParts: [requestParts],
   registers: { documents: { suggest: lookUpDocuments } },
   rowLinks: OWN_ROW_LINKS,
   importResults: { budget: '/accounts', paths: '/paths' },

@@ -14,6 +14,7 @@ import { projects } from '../../../domain/engine/ledger/tables.ts';
 import { formatAmount, sum, ZERO } from '../../../domain/engine/money.ts';
 import { invalid, type Problem, problem, Refusal, refuseErrors, warning } from '../../../domain/engine/problem.ts';
 import { departments } from '../../../domain/engine/tables/organization.ts';
+import { BOOKS_REQUEST } from '../../../domain/engine/tables/outline.ts';
 import type { ReferenceTable } from '../../../domain/engine/tables/reference-table.ts';
 import { counted } from '../../../domain/engine/words.ts';
 import { lookupsOf, record } from '../../engine/context.ts';
@@ -166,6 +167,7 @@ export const assetImport = defineImport({
   title: 'Assets',
   description: 'Brings in a register from other books, posts it, and depreciates it to the end of last month.',
   permission: 'assets.manage',
+  governedBy: BOOKS_REQUEST,
   fields: BROUGHT_IN_FIELDS,
   offers: ['createMissing', 'skipInvalid'],
 

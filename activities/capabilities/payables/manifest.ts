@@ -13,6 +13,7 @@ import { PAYMENT_BATCH } from './payments/batch-sizes.ts';
 import { achReturnsImport } from './payments/import-ach-returns.ts';
 import { employeeBanksImport } from './payments/import-employee-banks.ts';
 import { statementImport } from './payments/import-statement.ts';
+import { outsidePaying } from './payments/pay-outside.ts';
 import { sendDueRemittances } from './payments/send-remittances.ts';
 import { raiseInterestVouchers } from './raise-interest.ts';
 import { vendorChangeHooks } from './vendor-hooks.ts';
@@ -27,6 +28,7 @@ export const manifest: ActivityManifest = {
     [vendorChange.name]: { ...vendorChangeHooks, formerValuesOf: formerVendor },
   },
   imports: [voucherImport, statementImport, achReturnsImport, employeeBanksImport],
+  changes: [outsidePaying],
   chores: [raiseInterestVouchers],
   mailings: [{ sendDue: sendDueRemittances, nextTime: nextRemittanceTime, discard: discardRemittances }],
   limits: [PAYMENT_BATCH],

@@ -1,7 +1,8 @@
 import { lockNextToRaise, updateInterest } from '../../../db/capabilities/payables/interest.ts';
 import { findActor } from '../../../db/engine/access/actors.ts';
-import { linkDocuments } from '../../../db/engine/documents/store.ts';
+import { findDocument, linkDocuments } from '../../../db/engine/documents/store.ts';
 import { interestVoucher } from '../../../domain/capabilities/payables/interest/interest-voucher.ts';
+import { isMarkedConfidential } from '../../../domain/engine/documents/index-terms.ts';
 import { conflict, Refusal } from '../../../domain/engine/problem.ts';
 import { counted } from '../../../domain/engine/words.ts';
 import { type Context, inTransaction, lookupsOf } from '../../engine/context.ts';
@@ -18,11 +19,13 @@ async function raise(
   if (!actor)
     throw conflict('user_inactive', `${preparer}, who paid the invoice, is not active.`, 'Ask an administrator.');
   const description = `Interest on invoice ${invoiceNumber}, ${counted(days, 'day')} late at ${percent}%`;
+  const invoice = await findDocument(tx.db, documentId);
   const input = {
     type: interestVoucher.name,
     vendor,
     invoiceNumber,
     description,
+    confidential: invoice !== undefined && isMarkedConfidential(invoice),
     lines: charges.map((charge) => ({ ...charge, object })),
   };
   const draft = await writeDraft(tx, actor, input, { isGenerated: true });

@@ -17,6 +17,7 @@ import { withDerived } from '../../../domain/engine/documents/document-type.ts';
 import { readValues } from '../../../domain/engine/fields.ts';
 import { refuseErrors } from '../../../domain/engine/problem.ts';
 import { completeRow, rowProblems } from '../../../domain/engine/tables/row-rules.ts';
+import { exempt } from '../../engine/changes/declare.ts';
 import type { DocumentHooks } from '../../engine/context.ts';
 import { type Context, lookupsOf, record } from '../../engine/context.ts';
 import { saveRows } from '../../engine/tables/save-rows.ts';
@@ -44,7 +45,8 @@ async function apply(tx: Context, { id, number, preparer, body: given }: Documen
   const body = given as VendorChangeBody;
   await lockTable(tx.db, vendors);
   const code = body.vendor ?? (await nextVendorCode(tx.db));
-  await saveRows(tx, preparer, vendors, [
+  // The vendor change is itself what a second person approved.
+  await saveRows(exempt(tx), preparer, vendors, [
     { input: { ...rowInputOf(body), code }, existing: body.vendor ? { code } : undefined },
   ]);
   const [before = noDetails(code)] = await lockVendorDetails(tx.db, [code]);

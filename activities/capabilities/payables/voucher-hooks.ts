@@ -4,18 +4,20 @@ import {
   lockPayables,
   readPayables,
 } from '../../../db/capabilities/payables/payables.ts';
-import { findDocumentNumbered, linkDocuments } from '../../../db/engine/documents/store.ts';
+import { findDocumentNumbered, findDuplicates, linkDocuments } from '../../../db/engine/documents/store.ts';
 import { asInvoice, type CreditMemoBody, creditMemo } from '../../../domain/capabilities/payables/credit-memo.ts';
-import { comparable } from '../../../domain/capabilities/payables/invoice.ts';
+import { comparable, invoiceKeyOf } from '../../../domain/capabilities/payables/invoice.ts';
 import { matched, restored } from '../../../domain/capabilities/payables/matching.ts';
 import { PAYABLE_STATUSES, type Payable, UNPAID } from '../../../domain/capabilities/payables/payable.ts';
 import { payablesOf, type Termed } from '../../../domain/capabilities/payables/terms.ts';
 import { type VoucherBody, voucher } from '../../../domain/capabilities/payables/voucher.ts';
 import { type Reversing, reversingOf } from '../../../domain/capabilities/payables/voucher-reversal.ts';
+import { vendors } from '../../../domain/capabilities/payees/vendors.ts';
 import { orderWorkOf } from '../../../domain/capabilities/purchasing/order-work.ts';
 import { fieldReferencesOf } from '../../../domain/engine/documents/body.ts';
 import { type Document, maySee } from '../../../domain/engine/documents/document.ts';
 import { withDerived } from '../../../domain/engine/documents/document-type.ts';
+import { isMarkedConfidential } from '../../../domain/engine/documents/index-terms.ts';
 import { conflict, invalid } from '../../../domain/engine/problem.ts';
 import { documentTypeNamed } from '../../../domain/engine/vocabulary.ts';
 import type { DocumentHooks } from '../../engine/context.ts';
@@ -23,11 +25,14 @@ import { type Context, lookupsOf } from '../../engine/context.ts';
 import { keepCitedOrder } from '../purchasing/order-hooks.ts';
 import { citedOrder, referencesOfOrder } from '../purchasing/read-order.ts';
 import { dropFromHoldFile, holdProperty } from './hold-property.ts';
+import { asReferences, payeeToSign } from './payments/payees.ts';
 
 const lookupsFor = (tx: Context, { type, body }: Document) =>
   lookupsOf(tx, fieldReferencesOf(documentTypeNamed(tx.catalog, type), body));
 
 export const voucherHooks: DocumentHooks = {
+  toSign: payeeToSign,
+
   async derive(context, given, documentId, reader) {
     const body = given as VoucherBody;
     if (body.order === null) return undefined;
@@ -71,6 +76,15 @@ async function oweAtOnce(
 }
 
 export const creditMemoHooks: DocumentHooks = {
+  /** It is as confidential as the invoice that it reduces. */
+  async derive(context, given) {
+    const { vendor, invoiceNumber } = given as CreditMemoBody;
+    if (invoiceNumber === null) return undefined;
+    const key = invoiceKeyOf((await lookupsOf(context, asReferences([vendor]))).get(vendors, vendor), invoiceNumber);
+    const invoices = await findDuplicates(context.db, key, null);
+    return invoices.some(isMarkedConfidential) ? { ...given, confidential: true } : undefined;
+  },
+
   async onChange(tx, _before, after) {
     if (after.status !== 'posted') return;
     const body = after.body as CreditMemoBody;
@@ -81,6 +95,8 @@ export const creditMemoHooks: DocumentHooks = {
 };
 
 export const interestVoucherHooks: DocumentHooks = {
+  toSign: payeeToSign,
+
   async onChange(tx, _before, after) {
     if (after.status === 'posted') await oweAtOnce(tx, after, after.body as VoucherBody, after.number);
   },
@@ -126,7 +142,7 @@ export const voucherReversalHooks: DocumentHooks = {
         vendor: first.vendor,
         invoiceNumber: first.invoiceNumber,
         description: original.title,
-        confidential: original.body.confidential === true,
+        confidential: isMarkedConfidential(original),
         lines: invoiced.lines.map(({ account, object, amount, description }) => ({
           account,
           object,

@@ -1,5 +1,6 @@
 import { replaceCosting } from '../../../db/capabilities/payroll/positions/costing.ts';
 import { lockEncumbrances } from '../../../db/capabilities/payroll/positions/encumbrances.ts';
+import { payrollRequest } from '../../../domain/capabilities/payees/requests.ts';
 import {
   COSTING_FIELDS,
   type Costing,
@@ -42,6 +43,7 @@ export const costingImport = defineImport({
   title: 'Position costing',
   description: 'Replaces the costing of each position that it names, and encumbers it to the end of the year.',
   permission: 'payroll.write',
+  governedBy: payrollRequest.name,
   toAudit: 'pay.read',
   fields: COSTING_FIELDS,
   // Skipping a row would replace a position's costing with only part of it.

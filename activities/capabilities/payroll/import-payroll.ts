@@ -2,6 +2,7 @@ import { insertPayrollLines, type NewPayrollLine, PAYROLL_KEY_PREFIX } from '../
 import { readPostingDates } from '../../../db/capabilities/payroll/posted-before.ts';
 import { lockNamed } from '../../../db/engine/connection.ts';
 import { feedProblems, NO_DOCUMENT } from '../../../domain/capabilities/feeds/check.ts';
+import { payrollRequest } from '../../../domain/capabilities/payees/requests.ts';
 import { distribute, type PayResult, type Placed } from '../../../domain/capabilities/payroll/distribution.ts';
 import { PAY_FILE_FIELDS } from '../../../domain/capabilities/payroll/pay-file.ts';
 import { PayrollTotals } from '../../../domain/capabilities/payroll/payroll-totals.ts';
@@ -107,6 +108,7 @@ export const payrollImport = defineImport({
   title: 'Payroll',
   description: 'Posts the pay and benefits that the payroll system calculated, and liquidates their encumbrances.',
   permission: 'payroll.write',
+  governedBy: payrollRequest.name,
   toAudit: 'pay.read',
   fields: PAY_FILE_FIELDS,
   offers: ['createMissing', 'skipInvalid'],

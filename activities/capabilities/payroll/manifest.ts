@@ -4,11 +4,14 @@ import type { ActivityManifest } from '../../engine/manifest.ts';
 import { costingImport } from './import-costing.ts';
 import { payrollImport } from './import-payroll.ts';
 import { pctHooks } from './pct-hooks.ts';
+import { positionAdjustment } from './positions/adjust.ts';
+import { savingsTaking } from './positions/jobs.ts';
 
 export const manifest: ActivityManifest = {
   hooks: {
     [pct.name]: pctHooks,
   },
+  changes: [savingsTaking, positionAdjustment],
   imports: [payrollImport, costingImport],
   nextYearsRows: [aaRowsAfter],
 };

@@ -1,3 +1,4 @@
+import { isLive } from '../../../db/engine/changes/live.ts';
 import { lockNamed } from '../../../db/engine/connection.ts';
 import { deleteArchives, insertArchives, readArchives } from '../../../db/engine/tables/archives.ts';
 import { lockTable, readRows } from '../../../db/engine/tables/rows.ts';
@@ -132,7 +133,10 @@ export function restore(context: Context, actor: Actor, { codes, ...input }: Inp
     if (latest && turn.codes.some((year) => year < latest.code))
       throw conflict('later_year', `Fiscal year ${latest.code} is archived too.`, 'Restore the latest first.');
     const thawing = marks.filter(({ wasFrozen }) => !wasFrozen).map(({ code }) => code);
-    await setFrozen(tx, actor.user, kind, thawing, false);
+    // One person could otherwise bring back a dormant vendor. It stays frozen, and unfreezing it is a change like any other.
+    const staysFrozen =
+      kind !== 'fiscal-years' && tableNamed(tx.catalog, kind).governed?.gives && (await isLive(tx.db));
+    if (!staysFrozen) await setFrozen(tx, actor.user, kind, thawing, false);
     return {};
   });
 }

@@ -4,6 +4,7 @@ import { groupBy } from '../../../domain/engine/collections.ts';
 import { Refusal } from '../../../domain/engine/problem.ts';
 import type { RowOf } from '../../../domain/engine/tables/reference-table.ts';
 import { standingOf } from '../../../domain/engine/tables/row.ts';
+import { exempt } from '../changes/declare.ts';
 import { type Context, inTransaction, lookupsOf } from '../context.ts';
 import { dropRow, saveRows } from '../tables/save-rows.ts';
 import { recordAccess } from './history.ts';
@@ -40,7 +41,8 @@ export async function syncRoles(tx: Context, user: string, groups: readonly stri
     const [{ role, member, department, groupName }] = mappings;
     return [{ existing: row && { code }, input: { user, role, member, department, fromGroup: groupName } }];
   });
-  const saved = edits.length > 0 ? await saveRows(tx, null, roleGrants, edits) : [];
+  // A second person approved what each group gives, and the provider says who is in it.
+  const saved = edits.length > 0 ? await saveRows(exempt(tx), null, roleGrants, edits) : [];
   const gained = saved.map(({ code }) => code).filter((code) => !held.some((row) => row.code === code));
 
   const lost: string[] = [];

@@ -7,10 +7,17 @@ import {
 } from '../../../db/engine/access/credentials.ts';
 import { type Actor, requirePermission } from '../../../domain/engine/access/actor.ts';
 import { users } from '../../../domain/engine/access/tables.ts';
-import { invalid, notFound, type Problem, problem, refuseErrors } from '../../../domain/engine/problem.ts';
-import { type Context, inTransaction, lookupsOf } from '../context.ts';
+import { alterationOfCredential } from '../../../domain/engine/changes/credential.ts';
+import { invalid, type Problem, problem, refuseErrors } from '../../../domain/engine/problem.ts';
+import { labelOf } from '../../../domain/engine/tables/row.ts';
+import { defineChange } from '../changes/change-kind.ts';
+import { declare } from '../changes/declare.ts';
+import { makeChange } from '../changes/make-change.ts';
+import { type Context, inTransaction } from '../context.ts';
+import { readRow } from '../tables/read-rows.ts';
 import { recordAccess } from './history.ts';
 import { passwordLimit, withinLimits } from './throttle.ts';
+import { sealBytes, unsealBytes } from './vault.ts';
 
 export const MIN_PASSWORD_LENGTH = 12;
 const MAX_PASSWORD_LENGTH = 200;
@@ -46,26 +53,58 @@ export async function confirmPassword(context: Context, current: Credentials): P
     throw invalid('wrong_password', 'current', 'That is not your current password.', 'Try again.');
 }
 
-/** Signs the person out everywhere, and lifts any lockout. `by` has been checked by the caller. */
+async function hashOf(password: string): Promise<string> {
+  refuseErrors(passwordProblems(password));
+  return hash(password.normalize('NFKC'));
+}
+
+/** Signs the person out everywhere, and lifts any lockout. */
+async function storeHash(tx: Context, by: string | null, user: string, hashed: string): Promise<void> {
+  await writePasswordHash(tx.db, user, hashed);
+  await deleteSessionsOf(tx.db, user);
+  await forgiveAttempts(tx.db, passwordLimit(user).subject, null);
+  await recordAccess(tx, by, user, 'password');
+}
+
+/** For a person's own password, and for the command line. `by` has been checked by the caller. */
 export async function storePassword(
   context: Context,
   by: string | null,
   user: string,
   password: string,
 ): Promise<void> {
-  refuseErrors(passwordProblems(password));
-  if (!(await lookupsOf(context, [{ table: users.name, code: user }])).find(users, user))
-    throw notFound(`user "${user}"`);
-  const hashed = await hash(password.normalize('NFKC'));
-  await inTransaction(context, async (tx) => {
-    await writePasswordHash(tx.db, user, hashed);
-    await deleteSessionsOf(tx.db, user);
-    await forgiveAttempts(tx.db, passwordLimit(user).subject, null);
-    await recordAccess(tx, by, user, 'password');
-  });
+  const hashed = await hashOf(password);
+  await readRow(context, users, user);
+  await inTransaction(context, (tx) => storeHash(tx, by, user, hashed));
 }
 
-export function setPasswordOf(context: Context, actor: Actor, user: string, password: string): Promise<void> {
+/** A request is read by others, who could otherwise try guesses against the hash. */
+const WAITING_HASH = 'password that waits for approval';
+
+export const passwordSetting = defineChange<{ user: string; sealedHash: string }>({
+  name: 'set-password',
+  async apply(tx, actor, { user, sealedHash }) {
+    requirePermission(actor, 'people.write', 'set other people’s passwords');
+    const person = await readRow(tx, users, user);
+    const former = await readPasswordHash(tx.db, user);
+    const change = {
+      label: 'Password',
+      from: former ? 'Their own' : '',
+      to: `One that ${actor.name} chose, and knows`,
+    };
+    const title = `Set the password of ${labelOf(person)}`;
+    if (user !== actor.user) await declare(tx, [alterationOfCredential(user, title, change, former)]);
+    await storeHash(
+      tx,
+      actor.user,
+      user,
+      unsealBytes(tx, WAITING_HASH, Buffer.from(sealedHash, 'base64url')).toString(),
+    );
+  },
+});
+
+export async function setPasswordOf(context: Context, actor: Actor, user: string, password: string): Promise<void> {
   requirePermission(actor, 'people.write', 'set other people’s passwords');
-  return storePassword(context, actor.user, user, password);
+  const sealedHash = sealBytes(context, WAITING_HASH, Buffer.from(await hashOf(password))).toString('base64url');
+  await makeChange(context, actor, passwordSetting, { user, sealedHash });
 }

@@ -6,6 +6,7 @@ import { lockTable, readRows } from '../../../db/engine/tables/rows.ts';
 import type { Identity } from '../../../domain/engine/access/identity.ts';
 import { users } from '../../../domain/engine/access/tables.ts';
 import { conflict, forbidden } from '../../../domain/engine/problem.ts';
+import { exempt } from '../changes/declare.ts';
 import { type Context, inTransaction } from '../context.ts';
 import { addRows } from '../tables/save-rows.ts';
 import { mappingsOf, syncRoles } from './group-roles.ts';
@@ -43,7 +44,10 @@ async function addUser(tx: Context, { userName, name, email, isEmailVerified, gr
       'The provider gave no user name that Countersign can use.',
       'Ask an administrator to add you.',
     );
-  await addRows(tx, null, users, [{ code: userName, name: name ?? userName, email: isEmailVerified ? email : null }]);
+  // The provider vouches for them.
+  await addRows(exempt(tx), null, users, [
+    { code: userName, name: name ?? userName, email: isEmailVerified ? email : null },
+  ]);
   return userName;
 }
 

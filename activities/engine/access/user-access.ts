@@ -4,8 +4,12 @@ import { deleteLink, findLink } from '../../../db/engine/access/identities.ts';
 import { listTokens } from '../../../db/engine/access/tokens.ts';
 import { type Actor, requirePermission } from '../../../domain/engine/access/actor.ts';
 import { users } from '../../../domain/engine/access/tables.ts';
-import { type Context, inTransaction } from '../context.ts';
-import { alreadyDone } from '../idempotency.ts';
+import { alterationOfCredential } from '../../../domain/engine/changes/credential.ts';
+import { labelOf } from '../../../domain/engine/tables/row.ts';
+import { defineChange } from '../changes/change-kind.ts';
+import { declare } from '../changes/declare.ts';
+import { makeChange } from '../changes/make-change.ts';
+import type { Context } from '../context.ts';
 import { readRow } from '../tables/read-rows.ts';
 import { dropAuthenticator } from './authenticator.ts';
 import { syncRoles } from './group-roles.ts';
@@ -35,7 +39,15 @@ export async function readAccess(context: Context, actor: Actor, user: string) {
 
 /** What an administrator can take from someone. Each signs them out. */
 const REMOVALS = {
-  authenticator: dropAuthenticator,
+  /** The others only take away. This makes it easier to sign in as them. */
+  async authenticator(tx: Context, by: string, user: string) {
+    const authenticator = await findAuthenticator(tx.db, user);
+    if (!authenticator) return;
+    const title = `Turn off the two-step sign-in of ${labelOf(await readRow(tx, users, user))}`;
+    const change = { label: 'Two-step sign-in', from: 'On', to: 'Off' };
+    await declare(tx, [alterationOfCredential(user, title, change, authenticator.createdAt)]);
+    await dropAuthenticator(tx, by, user);
+  },
   async identity(tx: Context, by: string, user: string) {
     const link = await deleteLink(tx.db, user);
     if (!link) return;
@@ -52,11 +64,14 @@ const REMOVALS = {
 
 export type Removable = keyof typeof REMOVALS;
 
-export async function removeAccess(context: Context, actor: Actor, user: string, what: Removable, key?: string) {
-  requirePermission(actor, 'people.write', 'change how other people sign in');
-  await readRow(context, users, user);
-  await inTransaction(context, async (tx) => {
-    if (!(await alreadyDone(tx, { user: actor.user, key, input: ['withdraw', what, user] }, user)))
-      await REMOVALS[what](tx, actor.user, user);
-  });
-}
+export const accessRemoval = defineChange<{ user: string; what: Removable }>({
+  name: 'remove-access',
+  async apply(tx, actor, { user, what }) {
+    requirePermission(actor, 'people.write', 'change how other people sign in');
+    await readRow(tx, users, user);
+    await REMOVALS[what](tx, actor.user, user);
+  },
+});
+
+export const removeAccess = (context: Context, actor: Actor, user: string, what: Removable, key?: string) =>
+  makeChange(context, actor, accessRemoval, { user, what }, key);

@@ -15,6 +15,7 @@ import type { ReferenceTable, TableRows } from '../../../domain/engine/tables/re
 import { completeRow, enteredValues } from '../../../domain/engine/tables/row-rules.ts';
 import { counted } from '../../../domain/engine/words.ts';
 import type { FullContext } from '../catalog.ts';
+import { exempt } from '../changes/declare.ts';
 import { type Context, lookupsOf } from '../context.ts';
 import { post } from '../ledger/post.ts';
 import { closeLastYearsDocuments } from '../routing/close-document.ts';
@@ -48,7 +49,8 @@ export async function rollTables(tx: FullContext, { fiscalYear, startedBy }: Clo
   ];
   const results: string[] = [];
   for (const [table, rows] of additions.filter(([, some]) => some.length > 0)) {
-    await addRows(tx, startedBy, table, rows);
+    // Copies of what is already in force.
+    await addRows(exempt(tx), startedBy, table, rows);
     results.push(`${counted(rows.length, table.noun)} copied to ${fiscalYear + 1}.`);
   }
   return results.length > 0 ? results : [`${fiscalYear + 1} lacked nothing.`];

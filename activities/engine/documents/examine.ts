@@ -10,6 +10,8 @@ import {
 import type { Document } from '../../../domain/engine/documents/document.ts';
 import type { Body, DocumentType, Facts, Stage } from '../../../domain/engine/documents/document-type.ts';
 import { derivedPartOf } from '../../../domain/engine/documents/document-type.ts';
+import { isMarkedConfidential } from '../../../domain/engine/documents/index-terms.ts';
+import { isChangeRequest } from '../../../domain/engine/documents/outline.ts';
 import type { Reference } from '../../../domain/engine/fields.ts';
 import { canonicalJson } from '../../../domain/engine/history/digest.ts';
 import { placeOf } from '../../../domain/engine/ledger/coding.ts';
@@ -34,7 +36,12 @@ export interface Examined {
 async function duplicateWarnings(context: Context, { duplicate }: Facts, documentId: string): Promise<Problem[]> {
   const others = duplicate ? await findDuplicates(context.db, duplicate.key, documentId) : [];
   if (!duplicate || others.length === 0) return [];
-  const message = `${duplicate.what} is also on ${listed(others.map((other) => other.number))}.`;
+  // Its readers are not known yet, and to name a confidential one would tell them whom that pays.
+  const named = others.filter((other) => !isMarkedConfidential(other)).map(({ number }) => number);
+  const message =
+    named.length > 0
+      ? `${duplicate.what} is also on ${listed(named)}.`
+      : 'It may have been entered before, on a confidential document.';
   return [warning('possible_duplicate', duplicate.field, message, 'Make sure that it is not being entered twice.')];
 }
 
@@ -92,7 +99,8 @@ export async function examine(
   circumstances: Circumstances,
 ): Promise<Examined> {
   const { stage, reader = null, approved, alsoLoad = [] } = circumstances;
-  if (reader && type.permission) requirePermission(reader, type.permission, `work on a ${type.title.toLowerCase()}`);
+  if (reader && type.permission && !isChangeRequest(type))
+    requirePermission(reader, type.permission, `work on a ${type.title.toLowerCase()}`);
   const { values: entered, problems: malformed } = readBody(type, await sealSecrets(context, type.header, input));
   const references = fieldReferencesOf(type, entered);
   const lookups = await lookupsOf(context, [...references, ...alsoLoad]);
@@ -129,7 +137,8 @@ export async function examineDraft(context: Context, { id, type, body }: Documen
 }
 
 /** Anyone may share a cost with another department, which then approves it, but not prepare wholly for another. */
-export function requireOwnDepartment(actor: Actor, { lookups, facts }: Examined): void {
+export function requireOwnDepartment(actor: Actor, { type, lookups, facts }: Examined): void {
+  if (isChangeRequest(type)) return;
   const scope = scopeOf(actor, 'documents.prepare');
   if (scope === 'everything' || facts.routeBy.some((charge) => covers(scope, placeOf(lookups, charge).department)))
     return;

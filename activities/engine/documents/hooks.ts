@@ -2,6 +2,7 @@ import type { Dossier } from '../../../db/engine/documents/dossier.ts';
 import type { Actor } from '../../../domain/engine/access/actor.ts';
 import type { Document } from '../../../domain/engine/documents/document.ts';
 import type { Body, DocumentType } from '../../../domain/engine/documents/document-type.ts';
+import type { Reference } from '../../../domain/engine/fields.ts';
 import type { Amount } from '../../../domain/engine/money.ts';
 import type { Problem } from '../../../domain/engine/problem.ts';
 import type { Lookups } from '../../../domain/engine/tables/lookups.ts';
@@ -42,6 +43,11 @@ export interface HooksIn<Context> {
   ): Promise<Body | undefined>;
   /** Rules that need those records. When `posting`, it must lock what it reads, so that the answer still holds after. */
   check?(context: Context, subject: Subject, posting: boolean): Promise<Problem[]>;
+  /**
+   * What its approvers sign beside its body, from records that may change without it. It is taken each time that its route
+   * starts, and kept as the document's `signed`. Whoever is behind a row that it `alsoPays` is barred from it.
+   */
+  toSign?(context: Context, subject: Subject): Promise<{ signed: object; alsoPays: readonly Reference[] }>;
   /** Drafts with the same key are rivals: submitting one cancels the rest. */
   rivalKeyOf?(body: Body): string;
   /** In the transaction that changes a document's status or body. */

@@ -57,6 +57,8 @@ export interface ImportKind<F extends Fields = Fields> {
   /** The same file may load again with another fixed value of this field. The kind itself must then add nothing twice. */
   readonly loadsOncePer?: string;
   readonly offers: readonly ('createMissing' | 'submit' | 'skipInvalid')[];
+  /** The type of change request that each of its files needs, once the institution is live. Any file may need one for its rows. */
+  readonly governedBy?: string;
   /** For a kind that must see all its rows together. */
   readonly maxRows?: number;
   /** Reports each row to the tally as loaded or refused. */
@@ -70,3 +72,7 @@ export async function allRows<F extends Fields>(run: ImportRun<F>): Promise<Impo
   for await (const batch of run.batches) rows.push(...batch);
   return rows;
 }
+
+/** The fields whose amounts go into the control total. */
+export const totalledFieldsOf = ({ fields }: ImportKind): string[] =>
+  Object.keys(fields).filter((name) => fields[name]?.kind === 'amount' && !fields[name].untotalled);

@@ -1,21 +1,29 @@
+import { isLive } from '../../../db/engine/changes/live.ts';
 import { tentatively } from '../../../db/engine/connection.ts';
+import type { StoredFile } from '../../../db/engine/files.ts';
 import { type Actor, can, requirePermission } from '../../../domain/engine/access/actor.ts';
+import type { Alteration } from '../../../domain/engine/changes/alteration.ts';
+import { Witness } from '../../../domain/engine/changes/witness.ts';
 import { readValues } from '../../../domain/engine/fields.ts';
 import type { ImportedRecord, ImportMode, ImportOptions, ImportResult } from '../../../domain/engine/imports/import.ts';
 import { maskLayout, maskProblem, maskRecord } from '../../../domain/engine/imports/masking.ts';
 import type { WantedColumn } from '../../../domain/engine/imports/reading.ts';
-import { toAmount, ZERO } from '../../../domain/engine/money.ts';
+import { Money, toAmount, ZERO } from '../../../domain/engine/money.ts';
 import { invalid, isError, problem, warning } from '../../../domain/engine/problem.ts';
+import { BOOKS_REQUEST } from '../../../domain/engine/tables/outline.ts';
 import { counted, uncapitalize } from '../../../domain/engine/words.ts';
 import { type Reading, readRecords } from '../../../formats/engine/spreadsheet/read-records.ts';
+import { declare } from '../changes/declare.ts';
 import { type Context, lookupsOf } from '../context.ts';
 import { Codes } from './codes.ts';
 import type { ImportKind, ImportRow } from './import-kind.ts';
+import { totalledFieldsOf } from './import-kind.ts';
 import { claimRows, type FileSource } from './load-once.ts';
 import { holdsSecrets, refuseSecretOptions } from './sealed-files.ts';
 import { Tally } from './tally.ts';
 
 const ROWS_PER_BATCH = 2000;
+const PROBLEMS_IN_REQUEST = 50;
 
 export interface FileJob {
   readonly actor: Actor;
@@ -24,6 +32,8 @@ export interface FileJob {
   readonly options: ImportOptions;
   readonly mode: ImportMode;
   readonly importId?: string;
+  /** Where it is kept, for a change request to name. */
+  readonly file?: StoredFile;
   /** How many parsed records a preview returns. */
   readonly recordsWanted: number;
   onProgress?(percent: number): void;
@@ -75,6 +85,8 @@ const maskedReading = ({ fields }: ImportKind, reading: Reading): Reading => ({
 /** Reads the rows for a kind to load, keeping the control total as it goes. */
 class RowFeed {
   total = ZERO;
+  /** The sum of the amounts that are above zero. Balanced rows add up to nothing, however much they move. */
+  debits = ZERO;
   readonly records: ImportedRecord[] = [];
   readonly batches: AsyncGenerator<ImportRow[]>;
 
@@ -83,9 +95,7 @@ class RowFeed {
   }
 
   async *#read({ kind, recordsWanted }: FileJob, reading: Reading, tally: Tally): AsyncGenerator<ImportRow[]> {
-    const totalled = Object.keys(kind.fields).filter(
-      (name) => kind.fields[name]?.kind === 'amount' && !kind.fields[name].untotalled,
-    );
+    const totalled = totalledFieldsOf(kind);
     let batch: ImportRow[] = [];
     for await (const { row, values: cells, problems: unreadable } of reading.records()) {
       const { values, problems } = readValues(kind.fields, cells);
@@ -93,7 +103,10 @@ class RowFeed {
       const further = problems.filter(({ code }) => code !== 'required' || !unreadable.some(isError));
       tally.add(unreadable, 'row');
       tally.report(row, further);
-      for (const name of totalled) this.total = this.total.plus(cells[name] ?? 0);
+      for (const name of totalled) {
+        this.total = this.total.plus(cells[name] ?? 0);
+        this.debits = this.debits.plus(Money.max(cells[name] ?? 0, 0));
+      }
       if (this.records.length < recordsWanted) this.records.push({ row, ...cells });
       if (batch.push({ row, values, sound: !unreadable.some(isError) && further.length === 0 }) === ROWS_PER_BATCH) {
         yield batch;
@@ -102,6 +115,31 @@ class RowFeed {
     }
     if (batch.length > 0) yield batch;
   }
+}
+
+/** The file as a whole. The rows that it changed in tables have been declared one by one. */
+async function alterationOfFile(tx: Context, job: FileJob, result: ImportResult, feed: RowFeed): Promise<Alteration> {
+  const { kind, options, importId = '', file: stored } = job;
+  const { rows, skipped, total, effects, problems, records = [] } = result;
+  const shown = { kind: kind.name, importId, options, rows, skipped, effects, records };
+  return {
+    request: kind.governedBy ?? BOOKS_REQUEST,
+    needsSecond: kind.governedBy !== undefined,
+    title: `Load ${uncapitalize(kind.title)} from ${stored?.name ?? 'a file'}`,
+    // A row with no year of its own goes into the current one.
+    exactly: [kind.name, stored?.sha256, options, rows, total, effects, (await lookupsOf(tx)).fiscalYear],
+    amount: toAmount(Money.max(feed.debits, feed.debits.minus(total))),
+    ...(stored && {
+      file: {
+        ...shown,
+        stored,
+        isSealed: holdsSecrets(kind),
+        total: totalledFieldsOf(kind).length > 0 ? total : null,
+        problems: problems.slice(0, PROBLEMS_IN_REQUEST),
+      },
+    }),
+    describe: () => [],
+  };
 }
 
 async function loadRows(tx: Context, job: FileJob, reading: Reading): Promise<ImportResult> {
@@ -157,6 +195,7 @@ async function loadRows(tx: Context, job: FileJob, reading: Reading): Promise<Im
     mapping,
     ...(job.mode === 'preview' && { records }),
   };
+  if (ok) await declare(tx, [await alterationOfFile(tx, job, { ...result, records }, feed)]);
   if (ok && source && job.mode === 'load') await job.beforeCommit?.(tx, result, source);
   return result;
 }
@@ -168,9 +207,18 @@ export async function loadFile(context: Context, job: FileJob): Promise<ImportRe
   const { kind, content, options } = job;
   const read = await (kind.format?.read ?? readRecords)(content, columnsOf(kind), { ...options, today });
   const reading = holdsSecrets(kind) ? maskedReading(kind, read) : read;
-  return tentatively(
+  if (job.mode === 'load')
+    return tentatively(
+      context.db,
+      (db) => loadRows({ ...context, db }, job, reading),
+      ({ ok }) => ok,
+    );
+
+  const witness = new Witness();
+  const result = await tentatively(
     context.db,
-    (db) => loadRows({ ...context, db }, job, reading),
-    (result) => result.ok && job.mode === 'load',
+    (db) => loadRows({ ...context, db, witness }, job, reading),
+    () => false,
   );
+  return result.ok && witness.needsSecond && (await isLive(context.db)) ? { ...result, needsApproval: true } : result;
 }

@@ -1,4 +1,4 @@
-import { readFile, storeFile } from '../../../db/engine/files.ts';
+import { storeFile } from '../../../db/engine/files.ts';
 import {
   findImport,
   insertImport,
@@ -16,14 +16,15 @@ import { activeUser } from '../access/tokens.ts';
 import { requireOwnKey } from '../access/vault.ts';
 import type { FullContext } from '../catalog.ts';
 import { importKindNamed } from '../catalog.ts';
-import { type Context, inTransaction, isId, newId, record } from '../context.ts';
+import { applyOrRequest } from '../changes/make-change.ts';
+import { type Context, inTransaction, isId, newId } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { fileNameOf, type Upload } from '../upload.ts';
 import type { ImportKind } from './import-kind.ts';
-import { type FileJob, loadFile, requireImporter } from './load-file.ts';
-import { atRest, fromRest, holdsSecrets } from './sealed-files.ts';
+import { loadFile, requireImporter } from './load-file.ts';
+import { FileRefused, fileLoadingOf, jobOf, loadWhole, updateOwnRun } from './load-stored.ts';
+import { atRest, holdsSecrets } from './sealed-files.ts';
 
-const RECORDS_IN_PREVIEW = 20;
 const PROGRESS_EVERY_MS = 400;
 
 export interface ImportRequest {
@@ -64,6 +65,7 @@ export function receiveFile(
       user: actor.user,
       status: STARTING[mode],
       options,
+      proposal: actor.proposal ?? null,
       createdAt: tx.now().toISOString(),
     });
     return { importId: id, run: 0 };
@@ -101,14 +103,14 @@ export async function runAgain(
     if (stored.status === 'loaded')
       throw conflict('already_imported', 'This file was already imported.', 'Nothing was loaded again.');
     // A second click joins the load that the first began.
-    if (stored.status === 'loading') return { importId: id, run: stored.run };
+    if (stored.status === 'loading' || stored.status === 'waiting') return { importId: id, run: stored.run };
     const options = given ?? stored.options;
     requireImporter(actor, importKindNamed(context.catalog, stored.kind), options);
     const run = stored.run + 1;
     await updateImport(
       tx.db,
       { importId: id, run: stored.run },
-      { run, options, status: STARTING[mode], percentDone: 0 },
+      { run, options, status: STARTING[mode], percentDone: 0, proposal: actor.proposal ?? null },
     );
     return { importId: id, run };
   });
@@ -120,47 +122,49 @@ function failure(code: string, message: string): ImportResult {
   return { ok: false, rows: 0, total: '0.00', created: 0, skipped: 0, effects: [], problems, ...unread };
 }
 
-async function jobOf(context: FullContext, run: ImportRunId, stored: StoredImport): Promise<FileJob> {
+/** Outside the load's transaction, so that others can see it. A lost report harms nothing. */
+function progressOf(context: Context, run: ImportRunId) {
   let reportedAt = Date.now();
-  const kind = importKindNamed(context.catalog, stored.kind);
-  return {
-    actor: await activeUser(context, stored.user),
-    kind,
-    content: fromRest(context, kind, await readFile(context.db, stored.file)),
-    options: stored.options,
-    mode: stored.status === 'loading' ? 'load' : 'preview',
-    importId: stored.id,
-    recordsWanted: RECORDS_IN_PREVIEW,
-    onProgress(percentDone) {
-      if (Date.now() - reportedAt < PROGRESS_EVERY_MS) return;
-      reportedAt = Date.now();
-      // Outside the load's transaction, so that others can see it. A lost report harms nothing.
-      updateImport(context.db, run, { percentDone }).catch(() => {});
-    },
-    async beforeCommit(tx, result, source) {
-      if (!(await updateImport(tx.db, run, { ...source, status: 'loaded', percentDone: 100, result }))) {
-        throw conflict('overtaken', 'This load was given up while it ran.', 'Load the file again.');
-      }
-      const { rows, total, effects } = result;
-      const detail = { kind: kind.name, file: stored.file, options: stored.options, rows, total, effects };
-      await record(tx, [{ actor: stored.user, subjectType: 'imports', subject: stored.id, action: 'load', detail }]);
-    },
+  return (percentDone: number): void => {
+    if (Date.now() - reportedAt < PROGRESS_EVERY_MS) return;
+    reportedAt = Date.now();
+    updateImport(context.db, run, { percentDone }).catch(() => {});
   };
+}
+
+/** Returns a preview. A load records its own result, whether it loads the file or sends it for approval. */
+async function previewOrLoad(context: FullContext, run: ImportRunId, stored: StoredImport) {
+  const actor = { ...(await activeUser(context, stored.user)), proposal: stored.proposal };
+  const job = await jobOf(context, importKindNamed(context.catalog, stored.kind), actor, stored);
+  const onProgress = progressOf(context, run);
+  if (stored.status === 'previewing') return loadFile(context, { ...job, mode: 'preview', onProgress });
+
+  await inTransaction(context, async (tx) => {
+    const change = { kind: fileLoadingOf(tx.catalog.imports), input: run };
+    const { result, request } = await applyOrRequest(tx, actor, change, (watched) =>
+      loadWhole(watched, { ...job, onProgress }),
+    );
+    if (request && result)
+      await updateOwnRun(tx, run, { status: 'waiting', requestId: request.id, result: { ...result, created: 0 } });
+  });
+  return undefined;
 }
 
 /** Carries out a requested preview or load. Safe to repeat. */
 export async function runImport(context: FullContext, run: ImportRunId): Promise<{ submitted: boolean }> {
   const stored = await findImport(context.db, run.importId);
   if (stored?.run === run.run && isRunning(stored)) {
-    const result = await jobOf(context, run, stored)
-      .then((job) => loadFile(context, job))
-      .catch((error: unknown) => {
-        if (error instanceof Refusal) return failure(error.problems[0]?.code ?? error.kind, error.message);
-        throw error;
-      });
-    await updateImport(context.db, run, { result, status: stored.status === 'loading' ? 'refused' : 'previewed' });
+    const result = await previewOrLoad(context, run, stored).catch((error: unknown) => {
+      if (error instanceof FileRefused) return error.result;
+      if (error instanceof Refusal) return failure(error.problems[0]?.code ?? error.kind, error.message);
+      throw error;
+    });
+    const status = stored.status === 'loading' ? 'refused' : 'previewed';
+    if (result) await updateImport(context.db, run, { result, status });
   }
-  return { submitted: stored?.options.submit === true && stored.status !== 'previewing' };
+  const sentAnything =
+    stored?.options.submit === true || Boolean((await findImport(context.db, run.importId))?.requestId);
+  return { submitted: sentAnything && stored?.status !== 'previewing' };
 }
 
 export async function abandonImport(context: Context, run: ImportRunId): Promise<void> {

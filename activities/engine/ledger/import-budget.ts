@@ -6,6 +6,7 @@ import { budgetLines, type Charge, type Entry, entryOf } from '../../../domain/e
 import { referencesOfLines } from '../../../domain/engine/ledger/references.ts';
 import { accounts, objects } from '../../../domain/engine/ledger/tables.ts';
 import type { Lookups } from '../../../domain/engine/tables/lookups.ts';
+import { BOOKS_REQUEST } from '../../../domain/engine/tables/outline.ts';
 import { unusable } from '../../../domain/engine/tables/usable.ts';
 import { counted } from '../../../domain/engine/words.ts';
 import { lookupsOf, newId } from '../context.ts';
@@ -39,6 +40,7 @@ export const budgetImport = defineImport({
   title: 'Budget',
   description: 'Adds each row to the budget of its account and object code. A negative amount is a cut.',
   permission: 'ledger.load',
+  governedBy: BOOKS_REQUEST,
   fields: {
     fund: optional(reference('Fund', 'funds', { aliases: ['fund code'] })),
     ...CHARGE_FIELDS,

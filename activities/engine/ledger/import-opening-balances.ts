@@ -6,6 +6,7 @@ import { funds, glAccounts, subledgerOf } from '../../../domain/engine/ledger/ta
 import { formatAmount } from '../../../domain/engine/money.ts';
 import { invalid, problem, refuseErrors } from '../../../domain/engine/problem.ts';
 import { members } from '../../../domain/engine/tables/organization.ts';
+import { BOOKS_REQUEST } from '../../../domain/engine/tables/outline.ts';
 import { labelOf } from '../../../domain/engine/tables/row.ts';
 import { counted } from '../../../domain/engine/words.ts';
 import { lookupsOf, newId } from '../context.ts';
@@ -17,6 +18,7 @@ export const openingBalancesImport = defineImport({
   title: 'Opening balances',
   description: 'Brings in cash and other balances from the books that Countersign replaces. Each fund must balance.',
   permission: 'ledger.load',
+  governedBy: BOOKS_REQUEST,
   fields: {
     member: optional(reference('Member', 'members', { hint: 'If blank, the default member.', aliases: ['campus'] })),
     fund: reference('Fund', 'funds', { aliases: ['fund code'] }),

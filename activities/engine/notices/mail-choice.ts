@@ -2,6 +2,7 @@ import { reconsiderMail } from '../../../db/engine/notices/outbox.ts';
 import { users } from '../../../domain/engine/access/tables.ts';
 import { choice, requireValues } from '../../../domain/engine/fields.ts';
 import { isMailbox, type MailChoice } from '../../../domain/engine/notices/mail-plan.ts';
+import { exempt } from '../changes/declare.ts';
 import { type Context, inTransaction, lookupsOf } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { saveRows } from '../tables/save-rows.ts';
@@ -24,7 +25,8 @@ export async function chooseMail(context: Context, user: string, input: Record<s
   const values = requireValues(MAIL_CHOICE_FIELDS, input);
   await inTransaction(context, async (tx) => {
     if (await alreadyDone(tx, { user, key, input: ['choose-mail', values] }, user)) return;
-    await saveRows(tx, user, users, [{ existing: { code: user }, input: values }]);
+    // It is their own mail.
+    await saveRows(exempt(tx), user, users, [{ existing: { code: user }, input: values }]);
     await reconsiderMail(tx.db, user, tx.now().toISOString());
   });
 }

@@ -8,6 +8,7 @@ import { delegations } from '../../../domain/engine/routing/tables.ts';
 import type { RowOf } from '../../../domain/engine/tables/reference-table.ts';
 import { completeRow } from '../../../domain/engine/tables/row-rules.ts';
 import { tableNamed } from '../../../domain/engine/vocabulary.ts';
+import { exempt } from '../changes/declare.ts';
 import { type Context, inTransaction, lookupsOf } from '../context.ts';
 import { alreadyDone } from '../idempotency.ts';
 import { addRows, dropRow } from '../tables/save-rows.ts';
@@ -55,8 +56,9 @@ export async function delegate(
   }
   return inTransaction(context, async (tx) => {
     const { code } = completeRow(delegations, values, await lookupsOf(tx));
+    // They lend only what is theirs, to someone who is already an approver.
     if (!(await alreadyDone(tx, { user: actor.user, key, input: ['delegate', input] }, code)))
-      await addRows(tx, actor.user, delegations, [values]);
+      await addRows(exempt(tx), actor.user, delegations, [values]);
     return code;
   });
 }

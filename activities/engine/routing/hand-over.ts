@@ -3,8 +3,9 @@ import { requestsOwnedBy, updateRequest } from '../../../db/engine/delivery/requ
 import { lockDocument } from '../../../db/engine/documents/store.ts';
 import { documentsHeldBy } from '../../../db/engine/routing/requests.ts';
 import { listRows } from '../../../db/engine/tables/rows.ts';
-import { type Actor, can, requirePermission, takesPart } from '../../../domain/engine/access/actor.ts';
+import { type Actor, can, requirePermission, takesPart, withReason } from '../../../domain/engine/access/actor.ts';
 import { users } from '../../../domain/engine/access/tables.ts';
+import type { Alteration } from '../../../domain/engine/changes/alteration.ts';
 import { unique } from '../../../domain/engine/collections.ts';
 import type { Document } from '../../../domain/engine/documents/document.ts';
 import { reference, requireValues, text } from '../../../domain/engine/fields.ts';
@@ -12,14 +13,19 @@ import { invalid } from '../../../domain/engine/problem.ts';
 import { MAX_COMMENT_LENGTH } from '../../../domain/engine/routing/authority.ts';
 import { isOpen } from '../../../domain/engine/routing/route.ts';
 import { delegations, signers } from '../../../domain/engine/routing/tables.ts';
+import { ACCESS_REQUEST } from '../../../domain/engine/tables/outline.ts';
 import type { RowOf } from '../../../domain/engine/tables/reference-table.ts';
+import type { CommonRow } from '../../../domain/engine/tables/row.ts';
 import { standingOf } from '../../../domain/engine/tables/row.ts';
 import { enteredValues } from '../../../domain/engine/tables/row-rules.ts';
 import { documentTypeNamed } from '../../../domain/engine/vocabulary.ts';
-import { type Context, inTransaction, lookupsOf, record } from '../context.ts';
+import { counted } from '../../../domain/engine/words.ts';
+import { defineChange } from '../changes/change-kind.ts';
+import { declare } from '../changes/declare.ts';
+import { makeChange } from '../changes/make-change.ts';
+import { type Context, lookupsOf, record } from '../context.ts';
 import { mayRun } from '../delivery/access.ts';
 import { REQUEST_SUBJECT } from '../delivery/save-request.ts';
-import { alreadyDone } from '../idempotency.ts';
 import { readRow } from '../tables/read-rows.ts';
 import { dropRow, saveRows } from '../tables/save-rows.ts';
 import { advance } from './advance.ts';
@@ -68,13 +74,17 @@ async function moveSeats(tx: Context, actor: Actor, seats: readonly Seat[], to: 
 }
 
 /** Nobody's bar is lifted, so a request that the successor may not answer goes to the exception queue instead. */
-function handedOver(document: Document, from: string, to: string): Partial<Document> | undefined {
+function handedOver(document: Document, from: string, to: string, by: string): Partial<Document> | undefined {
   const swap = (user: string | null) => (user === from ? to : user);
   const changes = {
     preparer: document.finishedAt === null && document.preparer === from ? to : document.preparer,
     route: document.route.map((step) =>
       isOpen(step)
-        ? { ...step, assignedTo: swap(step.assignedTo), claimedBy: step.claimedBy === from ? null : step.claimedBy }
+        ? {
+            ...step,
+            ...(step.assignedTo === from && { assignedTo: to, assignedBy: by }),
+            claimedBy: step.claimedBy === from ? null : step.claimedBy,
+          }
         : step,
     ),
     adHoc: document.adHoc.map((one) =>
@@ -99,7 +109,7 @@ function requireAble(successor: Actor, able: boolean, what: string): void {
 async function moveDocument(tx: Context, actor: Actor, id: string, from: string, successor: Actor, reason: string) {
   const to = successor.user;
   const document = await lockDocument(tx.db, id);
-  const changes = document && handedOver(document, from, to);
+  const changes = document && handedOver(document, from, to, actor.user);
   if (!document || !changes) return;
   if (changes.preparer !== document.preparer) {
     const { permission, title } = documentTypeNamed(tx.catalog, document.type);
@@ -134,14 +144,28 @@ export async function endDelegations(tx: Context, actor: Actor, held: Holdings):
   for (const { code } of held.delegations) await dropRow(tx, actor.user, delegations, code);
 }
 
-/** For callers that have already settled who may. */
-export async function moveWork(tx: Context, actor: Actor, from: string, to: string, reason: string): Promise<void> {
+/** The documents that it moves may be others by the time that it is approved, so they are no part of what is compared. */
+function alterationOfHandOver(from: Pick<CommonRow, 'code' | 'name'>, successor: Actor, held: Holdings): Alteration {
+  const documents = `Their part in ${counted(held.documentIds.length, 'document')}`;
+  return {
+    request: ACCESS_REQUEST,
+    needsSecond: true,
+    title: `Hand the work of ${from.name} to ${successor.name}`,
+    exactly: [from.code, successor.user],
+    concerns: [from.code],
+    favours: [successor.user],
+    describe: () => [{ label: documents, from: from.name, to: successor.name }],
+  };
+}
+
+async function moveWork(tx: Context, actor: Actor, from: string, to: string, reason: string): Promise<void> {
   const successor = to === from ? undefined : await findActor(tx, to);
   if (!successor)
     throw invalid('unknown_code', 'to', `"${to}" is not another active user.`, 'Choose one from the list.');
   requireAble(successor, takesPart(successor), 'act on documents');
   const held = await holdingsOf(tx, from);
   requireAble(successor, held.seats.length === 0 || can(successor, 'documents.approve'), 'approve');
+  await declare(tx, [alterationOfHandOver(await readRow(tx, users, from), successor, held)]);
   await moveSeats(tx, actor, held.seats, to);
   await endDelegations(tx, actor, held);
   for (const id of held.documentIds) await moveDocument(tx, actor, id, from, successor, reason);
@@ -151,6 +175,14 @@ export async function moveWork(tx: Context, actor: Actor, from: string, to: stri
     { actor: actor.user, subjectType: users.name, subject: from, action: 'hand-over', comment: reason, detail },
   ]);
 }
+
+export const handingOver = defineChange<{ from: string; to: string; reason: string }>({
+  name: 'hand-over',
+  async apply(tx, actor, { from, to, reason }) {
+    requirePermission(actor, 'routing.write', 'hand over someone’s work');
+    await moveWork(tx, actor, from, to, reason);
+  },
+});
 
 /** Gives another a person's desks, open requests, unfinished documents and report requests, and ends their delegations. */
 export async function handOver(
@@ -163,8 +195,5 @@ export async function handOver(
   requirePermission(actor, 'routing.write', 'hand over someone’s work');
   const { to, reason } = requireValues(HAND_OVER_FIELDS, input);
   await readRow(context, users, from);
-  await inTransaction(context, async (tx) => {
-    if (!(await alreadyDone(tx, { user: actor.user, key, input: ['hand over', from, input] }, from)))
-      await moveWork(tx, actor, from, to, reason);
-  });
+  await makeChange(context, withReason(actor, reason), handingOver, { from, to, reason }, key);
 }

@@ -1,12 +1,16 @@
 import assert from 'node:assert';
 import { listDueToPost, lockDocument } from '../../../db/engine/documents/store.ts';
+import { usersBehind } from '../../../db/engine/history/users-behind.ts';
+import { unique } from '../../../domain/engine/collections.ts';
 import { bodyProblems, postingsOf, referencesOf } from '../../../domain/engine/documents/body.ts';
 import type { Document } from '../../../domain/engine/documents/document.ts';
 import type { Facts } from '../../../domain/engine/documents/document-type.ts';
 import { fundsCheckOf } from '../../../domain/engine/documents/funds-override.ts';
+import { isChangeRequest } from '../../../domain/engine/documents/outline.ts';
+import { formatAmount, money } from '../../../domain/engine/money.ts';
 import { type Problem, problem, Refusal, refuseErrors } from '../../../domain/engine/problem.ts';
 import type { RoutingState } from '../../../domain/engine/routing/command.ts';
-import { closeRequest, timersOf, withStep } from '../../../domain/engine/routing/progress.ts';
+import { abandon, closeRequest, timersOf, withStep } from '../../../domain/engine/routing/progress.ts';
 import { isPostingOwed, routingStateOf } from '../../../domain/engine/routing/requests.ts';
 import { approversOf, postingStepOf } from '../../../domain/engine/routing/route.ts';
 import { documentTypeNamed } from '../../../domain/engine/vocabulary.ts';
@@ -18,8 +22,8 @@ import type { Effect } from './effects/turn.ts';
 import { releaseOf } from './holds.ts';
 
 /** Someone may be found to be the payee only after they have approved. */
-function payeeProblems(document: Document, { payees }: Facts): Problem[] {
-  return payees
+function payeeProblems(document: Document, payees: readonly string[]): Problem[] {
+  return unique(payees)
     .filter((payee) => approversOf(document).includes(payee))
     .map((payee) =>
       problem(
@@ -31,32 +35,47 @@ function payeeProblems(document: Document, { payees }: Facts): Problem[] {
     );
 }
 
-/** Returns the ids of the entries. */
-async function releaseAndPost(tx: Context, document: Document): Promise<readonly string[]> {
+/** A type that takes an amount from a table would otherwise post whatever that had become. */
+function totalProblems(document: Document, { total }: Facts): Problem[] {
+  if (money(total).equals(document.total)) return [];
+  const message = `It was approved for ${formatAmount(document.total)}, and now comes to ${formatAmount(total)}.`;
+  return [problem('total_changed', null, message, 'Return it, so that it is approved again.')];
+}
+
+/** Returns the ids of the entries, and the users whom it concerns. */
+async function releaseAndPost(tx: Context, document: Document) {
   const { id, body } = document;
   const type = documentTypeNamed(tx.catalog, document.type);
-  const release = await releaseOf(tx, document);
+  const [release, interested] = await Promise.all([releaseOf(tx, document), usersBehind(tx, referencesOf(type, body))]);
   const lookups = await lookupsOf(tx, [...referencesOf(type, body), ...release.references]);
   const facts = type.facts(body, lookups);
   refuseErrors([
     ...bodyProblems(tx.catalog, type, body, lookups, 'review'),
-    ...payeeProblems(document, facts),
+    ...totalProblems(document, facts),
+    ...payeeProblems(document, [...facts.payees, ...interested]),
     ...((await hooksOf(tx, type.name).check?.(tx, { id, type, body, lookups }, true)) ?? []),
   ]);
   const released = release.entriesIn(lookups);
   const source = { key: `documents/${id}/posting`, documentId: id, check: fundsCheckOf(document, facts) };
   const { entryIds, shortfalls } = await post(tx, lookups, [...released, ...postingsOf(type, body, lookups)], source);
   refuseErrors(shortfallProblems(facts, shortfalls));
-  return entryIds.slice(released.length);
+  return { entries: entryIds.slice(released.length), concerns: facts.concerns ?? [] };
 }
 
 /** Posts a locked document, or refuses. One with no route is Countersign's own, and `because` says what approved it. */
 export async function postLocked(tx: Context, document: Document, because: string | null = null): Promise<Document> {
   const at = tx.now().toISOString();
   const step = postingStepOf(document);
-  const entries = await releaseAndPost(tx, document);
+  const { entries, concerns } = await releaseAndPost(tx, document);
   const changes = { ...(step && closeRequest(document, step.id, null, at)), status: 'posted', finishedAt: at } as const;
-  const effect: Effect = { changes, detail: { entries }, tell: [{ user: document.preparer, kind: 'posted' }] };
+  const others = concerns
+    .filter((user) => user !== document.preparer)
+    .map((user) => ({ user, kind: 'applied' as const }));
+  const effect: Effect = {
+    changes,
+    detail: { entries },
+    tell: [{ user: document.preparer, kind: 'posted' }, ...others],
+  };
   return advance(tx, document, effect, { actor: null, action: 'post', comment: because });
 }
 
@@ -73,7 +92,23 @@ async function askPostingDesk(tx: Context, document: Document, { problems, messa
   return advance(tx, document, { changes }, { actor: null, action: 'fail', comment: message });
 }
 
-/** Posts a document that has all its approvals, or leaves it at the posting desk with the cause. Safe to repeat. */
+/** Nobody can edit a change request, so there is nothing for the posting desk to put right. */
+async function rejectRequest(tx: Context, document: Document, { problems, message }: Refusal): Promise<Document> {
+  const at = tx.now().toISOString();
+  const changes = { ...abandon(document, at), status: 'rejected', postingProblems: problems, finishedAt: at } as const;
+  const tell = unique([document.preparer, ...approversOf(document)]).map((user) => ({
+    user,
+    kind: 'rejected' as const,
+  }));
+  return advance(tx, document, { changes, tell }, { actor: null, action: 'reject', comment: message });
+}
+
+function failToPost(tx: Context, document: Document, refusal: Refusal): Promise<Document> {
+  const fail = isChangeRequest(documentTypeNamed(tx.catalog, document.type)) ? rejectRequest : askPostingDesk;
+  return fail(tx, document, refusal);
+}
+
+/** Posts a document that has all its approvals, or says why it cannot. Safe to repeat. */
 export async function postDocument(context: Context, documentId: string): Promise<RoutingState> {
   const ifOwed = (work: (tx: Context, document: Document) => Promise<Document>) =>
     inTransaction(context, async (tx) => {
@@ -85,7 +120,7 @@ export async function postDocument(context: Context, documentId: string): Promis
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     // In a transaction of its own, since a type's records can refuse after the entries are written.
-    return ifOwed((tx, document) => askPostingDesk(tx, document, error));
+    return ifOwed((tx, document) => failToPost(tx, document, error));
   }
 }
 

@@ -1,7 +1,7 @@
 import { usersInRole } from '../../../db/engine/access/actors.ts';
 import { lockNamed } from '../../../db/engine/connection.ts';
 import { deleteRow, isInUse, lockTable, writeRows } from '../../../db/engine/tables/rows.ts';
-import { type Actor, requirePermission } from '../../../domain/engine/access/actor.ts';
+import { alterationOfRow } from '../../../domain/engine/changes/alteration.ts';
 import { inBatches } from '../../../domain/engine/collections.ts';
 import { readValues, referencesIn } from '../../../domain/engine/fields.ts';
 import { conflict, invalid, notFound, type Problem, problem, Refusal } from '../../../domain/engine/problem.ts';
@@ -12,10 +12,9 @@ import type { Row } from '../../../domain/engine/tables/row.ts';
 import { labelOf } from '../../../domain/engine/tables/row.ts';
 import { changesBetween, completeRow, enteredValues, rowProblems } from '../../../domain/engine/tables/row-rules.ts';
 import { tableNamed } from '../../../domain/engine/vocabulary.ts';
-import { uncapitalize } from '../../../domain/engine/words.ts';
 import { sealSecrets } from '../access/vault.ts';
-import { type Context, inTransaction, lookupsOf, record } from '../context.ts';
-import { alreadyDone } from '../idempotency.ts';
+import { declare } from '../changes/declare.ts';
+import { type Context, lookupsOf, record } from '../context.ts';
 import { outsideProblems } from './outside-rules.ts';
 
 export interface RowEdit {
@@ -141,6 +140,10 @@ export async function writePlanned(
     .map((row) => ({ ...row, changes: changesBetween(table, row.before, row.after) }))
     .filter(({ changes }) => Object.keys(changes).length > 0);
   if (changed.length === 0) return changed;
+  await declare(
+    tx,
+    changed.map(({ before, after }) => alterationOfRow(table, before, after)),
+  );
   await keepingAnAdministrator(tx, table, () =>
     writeRows(
       tx,
@@ -188,24 +191,6 @@ export const addRows = (
     inputs.map((input) => ({ input })),
   );
 
-const requireWriter = (actor: Actor, table: ReferenceTable) =>
-  requirePermission(actor, table.group.write, `change ${uncapitalize(table.title)}`);
-
-/** Returns the row's code. */
-export async function saveRow(context: Context, actor: Actor, table: ReferenceTable, given: RowEdit, key?: string) {
-  requireWriter(actor, table);
-  const edit = { ...given, input: await sealSecrets(context, table.fields, given.input) };
-  return inTransaction(context, async (tx) => {
-    const { values, problems } = readValues(table.fields, edit.input);
-    const code =
-      edit.existing?.code ?? (problems.length > 0 ? '' : completeRow(table, values, await lookupsOf(tx)).code);
-    if ((await alreadyDone(tx, { user: actor.user, key, input: [table.name, edit] }, code)) === undefined) {
-      await saveRows(tx, actor.user, table, [edit]);
-    }
-    return code;
-  });
-}
-
 /** For callers that have already settled who may. */
 export async function dropRow(tx: Context, user: string | null, table: ReferenceTable, code: string): Promise<void> {
   await lockTable(tx.db, table);
@@ -214,15 +199,8 @@ export async function dropRow(tx: Context, user: string | null, table: Reference
   if (await isInUse(tx, table, code)) {
     throw invalid('in_use', null, `${labelOf(row)} is in use, so it cannot be deleted.`, 'End it instead.');
   }
+  await declare(tx, [alterationOfRow(table, row, undefined)]);
   await keepingAnAdministrator(tx, table, () => deleteRow(tx, table, code));
   const detail = { changes: changesBetween(table, row, undefined) };
   await record(tx, [{ actor: user, subjectType: table.name, subject: code, action: 'delete', detail }]);
-}
-
-export async function removeRow(context: Context, actor: Actor, table: ReferenceTable, code: string, key?: string) {
-  requireWriter(actor, table);
-  await inTransaction(context, async (tx) => {
-    if (!(await alreadyDone(tx, { user: actor.user, key, input: ['delete', table.name, code] }, code)))
-      await dropRow(tx, actor.user, table, code);
-  });
 }

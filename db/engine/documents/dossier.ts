@@ -1,5 +1,6 @@
 import { sql } from 'drizzle-orm';
 import type { Document } from '../../../domain/engine/documents/document.ts';
+import { CONFIDENTIAL_TERM } from '../../../domain/engine/documents/index-terms.ts';
 import type { Ask } from '../../../domain/engine/routing/requests.ts';
 import { type Database, query } from '../connection.ts';
 import type { StoredFile } from '../files.ts';
@@ -40,6 +41,8 @@ const DOSSIER = objectOf<Dossier>({
       union all select document_id, relation, 'later' from document_links where earlier_id = documents.id
       union all select twin.id, 'duplicate', case when twin.id < documents.id then 'earlier' else 'later' end
         from documents as twin where twin.duplicate_key = documents.duplicate_key and twin.id <> documents.id
+        -- The likeness would tell whom a confidential one pays.
+        and ${CONFIDENTIAL_TERM}::text <> all(twin.index_terms)
     ) as link join documents as other on other.id = link.id)`,
   history: sql<Dossier['history']>`(
     select coalesce(json_agg(json_build_object('id', history.id, 'at', ${isoInstant(sql`at`)}, 'actor', actor,

@@ -8,7 +8,7 @@ import { dayOf } from '../local-time.ts';
 import { attachments, documentLinks, documents } from '../schema/documents.ts';
 import { files } from '../schema/files.ts';
 import { nextNumber } from '../serials.ts';
-import { isAnyOf, objectOf } from '../sql.ts';
+import { isAnyOf, objectOf, when } from '../sql.ts';
 
 const { searchText: _searchText, ...documentColumns } = getTableColumns(documents);
 
@@ -61,14 +61,14 @@ export async function linkDocuments(tx: Database, link: typeof documentLinks.$in
 }
 
 /** Other live documents that look like the same thing entered again. */
-export function findDuplicates(db: Database, key: string, id: string) {
+export function findDuplicates(db: Database, key: string, id: string | null) {
   return db
-    .select({ number: documents.number })
+    .select({ number: documents.number, indexTerms: documents.indexTerms })
     .from(documents)
     .where(
       and(
         eq(documents.duplicateKey, key),
-        ne(documents.id, id),
+        when(id, (own) => ne(documents.id, own)),
         notInArray(documents.status, ['rejected', 'cancelled']),
       ),
     )

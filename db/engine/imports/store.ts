@@ -1,4 +1,4 @@
-import { and, eq, getTableColumns, inArray, lt, ne, sql } from 'drizzle-orm';
+import { and, eq, getTableColumns, inArray, isNull, lt, ne, sql } from 'drizzle-orm';
 import type { ImportRunId } from '../../../domain/engine/imports/import.ts';
 import type { Database } from '../connection.ts';
 import { type PageRequest, pageOf } from '../paging.ts';
@@ -11,9 +11,11 @@ type ImportRow = typeof imports.$inferSelect;
 
 const { source: _source, sourceRows: _sourceRows, ...shownColumns } = getTableColumns(imports);
 
+const REQUEST_NUMBER = sql<string | null>`(select number from documents where documents.id = ${imports.requestId})`;
+
 const withFile = (db: Database) =>
   db
-    .select({ ...shownColumns, file: getTableColumns(files) })
+    .select({ ...shownColumns, file: getTableColumns(files), requestNumber: REQUEST_NUMBER })
     .from(imports)
     .innerJoin(files, eq(files.id, imports.fileId));
 
@@ -91,9 +93,13 @@ export function listUnfinishedRuns(db: Database): Promise<ImportRunId[]> {
     .where(inArray(imports.status, ['previewing', 'loading']));
 }
 
-/** Files that were uploaded and never loaded. */
+/** Files that were uploaded and never loaded. One that was sent for approval stays with its request. */
 export async function deleteAbandonedImports(tx: Database, before: string): Promise<void> {
-  const abandoned = and(inArray(imports.status, ['previewed', 'refused']), lt(imports.createdAt, before));
+  const abandoned = and(
+    inArray(imports.status, ['previewed', 'refused']),
+    lt(imports.createdAt, before),
+    isNull(imports.requestId),
+  );
   await tx.execute(sql`
     with gone as (delete from ${imports} where ${abandoned} returning file_id)
     delete from ${files} where id in (select file_id from gone)`);

@@ -31,6 +31,7 @@ export async function notify(
       select user_name, notice from announced join asked using (position) where expected
       union
       select "user", kind from jsonb_to_recordset(${json(people)}) as person ("user" text, kind text)
+      where "user" in (select code from users)
       union
       select user_name, 'stuck' from active_roles
       where role = 'administrator' and user_name in (

@@ -63,6 +63,7 @@ export const transactionCodes: ReferenceTable<typeof fields> = defineTable({
   group: CONTROL_TABLES,
   fields,
   listed: ['name', 'code', 'register', 'debit', 'credit', 'approvalLevel'],
+  governed: { gives: true },
   // What was approved is what posts.
   fixedOnceUsed: [...SIDES, 'generates'],
   alwaysLoaded: true,

@@ -156,6 +156,7 @@ export const disposalReasons = defineTable({
   group: ASSET_TABLES,
   fields: { ...NAMED, kind: choice('Accounted for as', DISPOSAL_KINDS), ...DEMANDS, ...DATED },
   listed: ['name', 'kind', 'evidence', 'desk'],
+  governed: { fields: ['desk', 'mustAttach'] },
   fixedOnceUsed: ['kind'],
   alwaysLoaded: true,
   rules: demandProblems,
@@ -174,6 +175,7 @@ export const assetRestrictions = defineTable({
     ...DATED,
   },
   listed: ['name', 'code', 'evidence', 'desk'],
+  governed: { fields: ['desk', 'mustAttach', 'months'], whenAdding: [] },
   alwaysLoaded: true,
   rules: demandProblems,
 });

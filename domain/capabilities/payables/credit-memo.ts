@@ -4,7 +4,7 @@ import { date, optional, reference, text } from '../../engine/fields.ts';
 import { negate } from '../../engine/money.ts';
 import { problem } from '../../engine/problem.ts';
 import { PAYABLES_FAMILY } from './groups.ts';
-import { comparable, factsOfCharges, lineProblems, payableEntry } from './invoice.ts';
+import { CONFIDENTIAL_FIELD, comparable, factsOfCharges, lineProblems, payableEntry } from './invoice.ts';
 
 const header = {
   vendor: reference('Vendor', 'vendors'),
@@ -14,6 +14,7 @@ const header = {
     text('Reduces invoice', 60, { hint: 'Its number. It then lowers any interest on that invoice too.' }),
   ),
   description: text('Description', 500),
+  confidential: CONFIDENTIAL_FIELD,
 };
 
 const line = { ...CHARGE_LINE, amount: { ...CHARGE_LINE.amount, label: 'Amount credited' } };

@@ -18,6 +18,11 @@ export const PAYMENTS_RULES: Explanations = {
     'Propose a vendor change to add them.',
   ),
   payable_busy: fatal('status', 'The voucher is in a payment run, on hold, or being reversed.', 'Settle that first.'),
+  nothing_to_confirm: fatal(
+    'status',
+    'A payee would be confirmed that is as it was approved, or on a voucher that is not waiting to be paid.',
+    'Nothing need be done.',
+  ),
   already_paid: fatal('status', 'Nothing is owed on the voucher.', 'See its payments.'),
   not_unpaid: fatal(
     'status',

@@ -1,6 +1,8 @@
 import type { Detail, HistoryWords, Words } from '../../engine/history/event.ts';
 import { formatAmount, money } from '../../engine/money.ts';
-import { uncapitalize } from '../../engine/words.ts';
+import { listed, uncapitalize } from '../../engine/words.ts';
+import type { PayTo } from './pay-to.ts';
+import { changesToPayee } from './pay-to.ts';
 import type { Payment } from './payments/payment.ts';
 import { labelOfPayment } from './payments/payment.ts';
 
@@ -26,6 +28,8 @@ export const PAYMENT_WORDS: HistoryWords = {
   'stale-date': (detail) => `stale-dated ${paymentIn(detail)}, so it is owed again`,
   clear: (detail) => `recorded that ${paymentIn(detail)} cleared the bank`,
   unclear: (detail) => `recorded that ${paymentIn(detail)} has not cleared after all`,
+  'confirm-payee': ({ was, payTo }) =>
+    `confirmed a change to its ${listed(changesToPayee(was as PayTo, payTo as PayTo).map(({ label, to }) => `${label.toLowerCase()} (now ${to || 'none'})`))}`,
   hold: 'put its payment on hold',
   'release-hold': 'released its payment from hold',
 };

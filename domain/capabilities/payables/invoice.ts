@@ -1,11 +1,12 @@
 import { type CHARGE_LINE, expenseProblems } from '../../engine/documents/charge-line.ts';
 import type { Facts } from '../../engine/documents/document-type.ts';
-import type { Values } from '../../engine/fields.ts';
+import { boolean, type Values } from '../../engine/fields.ts';
 import { type Charge, chargeLine, type Entry, offsetAgainst } from '../../engine/ledger/entry.ts';
 import { objects } from '../../engine/ledger/tables.ts';
 import { money, toAmount, totalAmount } from '../../engine/money.ts';
 import { type Problem, problem } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
+import type { Vendor } from '../payees/vendors.ts';
 import { usersPaidAs, vendors } from '../payees/vendors.ts';
 
 // What the documents that make or lower a debt to a vendor have in common.
@@ -16,6 +17,12 @@ export const comparable = (invoiceNumber: string): string =>
     .toUpperCase()
     .replace(/(?<!\d)0+(?=\d)/g, '')
     .replace(/[^\p{L}\d]/gu, '');
+
+/** The same for every voucher of one invoice, whichever of the vendor's locations it names. */
+export const invoiceKeyOf = ({ code, parent }: Vendor, invoiceNumber: string): string =>
+  `invoice:${parent ?? code}:${comparable(invoiceNumber)}`;
+
+export const CONFIDENTIAL_FIELD = boolean('Confidential', { hint: 'Only its route and payables see it.', rare: true });
 
 export interface Invoice {
   readonly vendor: string;

@@ -7,13 +7,14 @@ import { interestVoucher } from './interest/interest-voucher.ts';
 import { STANDARD_INTEREST_ROWS } from './interest/standard-rows.ts';
 import { interestOverrides, interestPolicies, interestRates } from './interest/tables.ts';
 import { BANK_RULES } from './payments/bank-explanations.ts';
+import { outsideRequest } from './payments/outside-request.ts';
 import { paymentSettings } from './settings.ts';
 import { vendorChange } from './vendor-change.ts';
 import { voucher } from './voucher.ts';
 import { voucherReversal } from './voucher-reversal.ts';
 
 export const manifest: DomainManifest = {
-  documentTypes: [voucher, creditMemo, voucherReversal, interestVoucher, vendorChange],
+  documentTypes: [voucher, creditMemo, voucherReversal, interestVoucher, vendorChange, outsideRequest],
   tables: [paymentSettings, interestPolicies, interestRates, interestOverrides],
   standardRows: STANDARD_INTEREST_ROWS,
   permissions: PAYABLES_PERMISSIONS,

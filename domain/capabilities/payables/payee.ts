@@ -60,18 +60,22 @@ function obstacleTo(vendor: Vendor, today: CalendarDate): string | undefined {
     : `${vendor.name} is on hold: ${vendor.hold}`;
 }
 
-/** A location with no details of its own has its main vendor's. */
+/** The vendor that gets another's money, and the details that have its bank. A location with none has its main vendor's. */
+export function recipientOf(lookups: Lookups, details: ReadonlyMap<string, VendorDetails>, code: string) {
+  const nearest = (vendor: Vendor, part: 'payee' | 'bank') =>
+    [vendor.code, vendor.parent].map((one) => details.get(one ?? '')).find((found) => found?.[part]);
+  const vendor = lookups.get(vendors, code);
+  const payee = lookups.find(vendors, nearest(vendor, 'payee')?.payee ?? null) ?? vendor;
+  return { vendor, payee, banked: nearest(payee, 'bank') };
+}
+
 export function payeeOf(
   lookups: Lookups,
   details: ReadonlyMap<string, VendorDetails>,
   code: string,
   on: CalendarDate,
 ): Payee {
-  const nearest = (vendor: Vendor, part: 'payee' | 'bank') =>
-    [vendor.code, vendor.parent].map((one) => details.get(one ?? '')).find((found) => found?.[part]);
-  const vendor = lookups.get(vendors, code);
-  const payee = lookups.find(vendors, nearest(vendor, 'payee')?.payee ?? null) ?? vendor;
-  const banked = nearest(payee, 'bank');
+  const { vendor, payee, banked } = recipientOf(lookups, details, code);
   const isLive = banked?.achFrom && banked.achFrom <= on && banked.achStopped === null;
   const concerned = [vendor, payee].flatMap((one) => [one, mainVendorOf(lookups, one)]);
   return {
@@ -84,15 +88,4 @@ export function payeeOf(
     users: unique([vendor, payee].flatMap((one) => usersPaidAs(lookups, one))),
     obstacle: concerned.map((one) => obstacleTo(one, lookups.today)).find(Boolean) ?? null,
   };
-}
-
-/** Who is paid for a vendor, and where the money goes. A voucher's approvers sign this with it. */
-export interface PayTo {
-  readonly vendor: string;
-  /** The vendor's own code, or its alternate payee's. */
-  readonly code: string;
-  readonly name: string;
-  readonly address: string | null;
-  /** The account on file, whether or not ACH to it has begun. */
-  readonly bank: BankAccount | null;
 }

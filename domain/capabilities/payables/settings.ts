@@ -27,6 +27,7 @@ export const paymentSettings = defineTable({
     ),
   },
   listed: ['member', 'separately', 'tolerancePercent', 'interestPolicy'],
+  governed: {},
   alwaysLoaded: true,
   derive: ({ member }) => ({ code: member, name: `Payments of member ${member}` }),
   rules: ({ tolerancePercent, toleranceAmount }) => [

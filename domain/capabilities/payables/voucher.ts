@@ -10,7 +10,7 @@ import { vendors } from '../payees/vendors.ts';
 import { orderField, quantityField } from '../purchasing/order.ts';
 import { encumbranceEntries, exhibitsOf, referencesOfOrderWork, reliefOf } from '../purchasing/order-work.ts';
 import { PAYABLES_FAMILY } from './groups.ts';
-import { comparable, factsOfCharges, lineProblems, payableEntry } from './invoice.ts';
+import { CONFIDENTIAL_FIELD, factsOfCharges, invoiceKeyOf, lineProblems, payableEntry } from './invoice.ts';
 import { interestTermsOf, TERMS_FIELDS, termsProblems } from './terms.ts';
 
 const header = {
@@ -22,7 +22,7 @@ const header = {
   order: rare(optional(orderField('Order or contract', 'That it pays against.'))),
   isFinal: boolean('The last invoice on that order', { hint: 'Releases whatever is still encumbered.', rare: true }),
   ...TERMS_FIELDS,
-  confidential: boolean('Confidential', { hint: 'Only its route and payables see it.', rare: true }),
+  confidential: CONFIDENTIAL_FIELD,
 };
 
 const line = {
@@ -89,7 +89,7 @@ export const voucher = defineDocumentType({
       interestFrom: interestFromOf(body, lookups),
       postOn: { date: body.accountingDate, field: 'accountingDate' },
       duplicate: {
-        key: `invoice:${vendor.parent ?? vendor.code}:${comparable(body.invoiceNumber)}`,
+        key: invoiceKeyOf(vendor, body.invoiceNumber),
         field: 'invoiceNumber',
         what: `Invoice ${body.invoiceNumber} from ${vendor.name}`,
       },

@@ -24,9 +24,13 @@ export const employees = defineTable({
     name: text('Name', MAX_NAME_LENGTH),
     location: optional(reference('Location', 'locations', { aliases: ['adloc'] })),
     user: optional(
-      reference('Is the user', 'users', { hint: 'That person can never approve a transfer of this pay.' }),
+      reference('Is the user', 'users', {
+        isSamePerson: true,
+        hint: 'That person can never approve a transfer of this pay.',
+      }),
     ),
     ...DATED,
   },
   listed: ['name', 'code', 'location'],
+  governed: { gives: true, fields: ['name', 'user'], favours: ['user'] },
 });

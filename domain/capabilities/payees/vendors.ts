@@ -20,11 +20,19 @@ export function percentProblems(value: string | null, field: string): Problem[] 
  */
 export const VENDOR_FIELDS = {
   name: NAMED.name,
-  parent: optional(reference('Location of', 'vendors', { hint: 'It shares that vendor’s tax id, 1099 and holds.' })),
+  parent: optional(
+    reference('Location of', 'vendors', {
+      isSamePerson: true,
+      hint: 'It shares that vendor’s tax id, 1099 and holds.',
+    }),
+  ),
   address: optional(text('Address', 300)),
   email: optional(text('E-mail', 200, { hint: 'Remittance advice goes here.' })),
   user: optional(
-    reference('Is the user', 'users', { hint: 'That person can never approve a payment to this vendor.' }),
+    reference('Is the user', 'users', {
+      isSamePerson: true,
+      hint: 'That person can never approve a payment to this vendor.',
+    }),
   ),
   netDays: optional(integer('Due in days', 0, 365, { hint: 'From the invoice date.' })),
   discountPercent: optional(percent('Discount percent')),
@@ -35,7 +43,10 @@ const vendorFields = {
   code: NAMED.code,
   ...VENDOR_FIELDS,
   employee: optional(
-    reference('Is the employee', 'employees', { hint: 'Is paid as a person, and earns no interest.' }),
+    reference('Is the employee', 'employees', {
+      isSamePerson: true,
+      hint: 'Is paid as a person, and earns no interest.',
+    }),
   ),
   gets1099: boolean('Gets a 1099'),
   interestExempt: boolean('Earns no late-payment interest', { hint: 'Such as another government.' }),
@@ -51,6 +62,7 @@ export const vendors: ReferenceTable<typeof vendorFields> = defineTable({
   group: PAYABLES_TABLES,
   fields: vendorFields,
   listed: ['name', 'code', 'address'],
+  governed: { gives: true, narrows: { hold: (_from, to: string | null) => to !== null }, favours: ['user'] },
   archivable: true,
   derive: ({ user, employee }, lookups) => ({
     user: user ?? lookups.find(employees, employee)?.user ?? null,

@@ -83,6 +83,7 @@ export const payrollMembers = defineTable({
     needsProject: boolean('Pay needs a project and a task'),
   },
   listed: ['member', 'fund', 'bank', 'defaultAccount'],
+  governed: {},
   alwaysLoaded: true,
   derive: ({ member }) => ({ code: member, name: `Payroll of member ${member}` }),
   rules({ member, payOwed, clearing, stateEmployerPay, bank, defaultAccount }, lookups) {

@@ -55,6 +55,7 @@ export const carriers = defineTable({
     ...DATED,
   },
   listed: ['name', 'code', 'kind', 'vendor'],
+  governed: { fields: ['vendor'], whenAdding: ['vendor'] },
 });
 
 export const deductionRecipients = defineTable({
@@ -71,6 +72,7 @@ export const deductionRecipients = defineTable({
     ...DATED,
   },
   listed: ['name', 'code', 'deduction'],
+  governed: { fields: ['name', 'address', 'vendor'] },
 });
 
 export const justifications = defineTable({

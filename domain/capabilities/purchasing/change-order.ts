@@ -2,7 +2,7 @@ import { expenseProblems } from '../../engine/documents/charge-line.ts';
 import { type Body, defineDocumentType } from '../../engine/documents/document-type.ts';
 import { extended } from '../../engine/documents/line-amounts.ts';
 import { amount, integer, optional, text } from '../../engine/fields.ts';
-import { formatAmount, Money, money, toAmount, totalAmount, ZERO } from '../../engine/money.ts';
+import { formatAmount, Money, money, sum, toAmount, totalAmount, ZERO } from '../../engine/money.ts';
 import { invalid, problem, refuseErrors } from '../../engine/problem.ts';
 import { usersPaidAs, vendors } from '../payees/vendors.ts';
 import { PURCHASING_FAMILY } from './groups.ts';
@@ -121,12 +121,26 @@ export function changed(order: Order, body: ChangeOrderBody): OrderWork {
       { label: 'Change in encumbrance', amount: open },
     ],
   }));
+  const untouched = order.lines
+    .filter((one) => !extended(one).isZero() && changes.every(({ was }) => was.line !== one.line))
+    .map((one) => ({ account: one.account, object: one.object, amount: toAmount(extended(one)) }));
+  const becomes = sum(changes.map(({ was, effect: { terms = was } }) => extended(terms))).plus(totalAmount(untouched));
+  const whole = {
+    label: 'The whole order',
+    note: 'It is routed by what it becomes',
+    figures: [
+      { label: 'Was', amount: toAmount(sum(order.lines.map(extended))) },
+      { label: 'Becomes', amount: toAmount(becomes) },
+      { label: 'Change in encumbrance', amount: toAmount(sum(changes.map(({ effect }) => money(effect.open)))) },
+    ],
+  };
   return {
     order: citing(order),
     relation: 'changes',
     alone: true,
     effects: changes.map(({ effect }) => effect),
-    exhibit: { title: `Changes to ${order.number}`, rows },
+    untouched,
+    exhibit: { title: `Changes to ${order.number}`, rows: [...rows, whole] },
   };
 }
 
@@ -142,7 +156,7 @@ export const changeOrder = defineDocumentType({
   rules: (body, lookups) => expenseProblems(lookups, orderWorkOf(body)?.effects ?? []),
 
   facts(body, lookups) {
-    const { effects = [], order } = orderWorkOf(body) ?? {};
+    const { effects = [], untouched = [], order } = orderWorkOf(body) ?? {};
     const vendor = lookups.find(vendors, order?.vendor ?? null);
     const charges = effects.map(({ account, object, open }, index) => ({
       account,
@@ -157,12 +171,15 @@ export const changeOrder = defineDocumentType({
       party: vendor?.name ?? null,
       total: toAmount(totalAmount(charges)),
       charges,
-      // By what each line becomes, so that a run of small increases cannot stay under an approval limit.
-      routeBy: effects.map(({ account, object, terms }) => ({
-        account,
-        object,
-        amount: toAmount(terms ? extended(terms) : ZERO),
-      })),
+      // By the whole order as it will stand, so that a run of small increases cannot stay under an approval limit.
+      routeBy: [
+        ...effects.map(({ account, object, terms }) => ({
+          account,
+          object,
+          amount: toAmount(terms ? extended(terms) : ZERO),
+        })),
+        ...untouched,
+      ],
       payees: vendor ? usersPaidAs(lookups, vendor) : [],
       chargeDate: null,
       postOn: null,

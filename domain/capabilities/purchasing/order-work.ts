@@ -1,4 +1,4 @@
-import type { Exhibit, Facts, HasDerived } from '../../engine/documents/document-type.ts';
+import type { Exhibit, Facts, HasDerived, RoutedCharge } from '../../engine/documents/document-type.ts';
 import { derivedPartOf } from '../../engine/documents/document-type.ts';
 import type { Reference } from '../../engine/fields.ts';
 import { type Charge, chargeLine, type Entry, offsetAgainst } from '../../engine/ledger/entry.ts';
@@ -15,6 +15,8 @@ export interface OrderWork extends Pick<Claim, 'alone' | 'effects'> {
   /** How it follows from the order, for the link between them. */
   readonly relation: 'orders' | 'changes' | 'pays' | 'restores';
   readonly exhibit: Exhibit;
+  /** For a change: the order's other lines, as they stand. */
+  readonly untouched?: readonly RoutedCharge[];
 }
 
 export function orderWorkOf(body: HasDerived): OrderWork | undefined {
@@ -25,8 +27,11 @@ export function orderWorkOf(body: HasDerived): OrderWork | undefined {
 export const citing = ({ id, number, kind, vendor }: Order): OrderWork['order'] => ({ id, number, kind, vendor });
 
 export function referencesOfOrderWork(body: HasDerived): Reference[] {
-  const { effects = [], order } = orderWorkOf(body) ?? {};
-  return [...referencesOfLines(effects), ...(order?.vendor ? [{ table: 'vendors', code: order.vendor }] : [])];
+  const { effects = [], untouched = [], order } = orderWorkOf(body) ?? {};
+  return [
+    ...referencesOfLines([...effects, ...untouched]),
+    ...(order?.vendor ? [{ table: 'vendors', code: order.vendor }] : []),
+  ];
 }
 
 export const exhibitsOf = (body: HasDerived): Exhibit[] => [orderWorkOf(body)?.exhibit ?? []].flat();

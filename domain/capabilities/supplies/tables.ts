@@ -66,6 +66,7 @@ export const stockOwners = defineTable({
     ...DATED,
   },
   listed: ['name', 'code', 'account', 'adjustmentLimit'],
+  governed: { fields: ['adjustmentLimit'] },
   fixedOnceUsed: ['account', 'purchaseObject'],
   rules({ purchaseObject, lossObject, issueObject, adjustmentLimit }, lookups) {
     const problems = expensesOnly(lookups, { purchaseObject, lossObject, issueObject });
@@ -93,6 +94,7 @@ export const warehouses = defineTable({
     ...DATED,
   },
   listed: ['name', 'code', 'department', 'owner'],
+  governed: { fields: ['department', 'desk'] },
   alwaysLoaded: true,
 });
 

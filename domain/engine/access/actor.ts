@@ -13,6 +13,8 @@ export interface Grant {
   readonly departments: readonly string[] | null;
 }
 
+export const MAX_REASON_LENGTH = 500;
+
 /** What someone says of a second person for the change that they are making. */
 export interface Proposal {
   /** They want it approved first, even if it need not be. */
@@ -75,3 +77,9 @@ export function requirePermission(actor: Actor, permission: Permission, toDo: st
     `An administrator can give you a role that allows it. These do: ${listed(roles, 10)}.`,
   );
 }
+
+/** For a change that asks for a reason of its own, which then goes to whoever approves it. */
+export const withReason = (actor: Actor, reason: string): Actor => ({
+  ...actor,
+  proposal: { byChoice: actor.proposal?.byChoice ?? false, reason: reason.slice(0, MAX_REASON_LENGTH) },
+});

@@ -29,6 +29,7 @@ export const users = defineTable({
     ...DATED,
   },
   listed: ['name', 'code', 'jobTitle', 'email'],
+  governed: { gives: true, fields: ['name', 'email', 'mail'], concerns: ['code'] },
   // Otherwise "Lee" and "lee" could be two people.
   rules: (row) =>
     row.code === row.code.toLowerCase()
@@ -89,6 +90,7 @@ export const roleGrants = defineTable({
     ...DATED,
   },
   listed: ['user', 'role', 'member', 'department', 'fromGroup'],
+  governed: { gives: true, favours: ['user'] },
   choices: roleChoices,
   derive: (row, lookups) => grantNamed(row.user, row, lookups),
   rules: grantProblems,
@@ -106,6 +108,7 @@ export const groupRoles = defineTable({
     ...DATED,
   },
   listed: ['groupName', 'role', 'member', 'department'],
+  governed: { gives: true },
   choices: roleChoices,
   derive: (row, lookups) => grantNamed(row.groupName, row, lookups),
   rules: grantProblems,

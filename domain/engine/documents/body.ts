@@ -149,7 +149,7 @@ export function summaryOf(type: DocumentType, body: Body, lookups: Lookups) {
     title,
     party,
     total,
-    gross: grossOf(routeBy),
+    gross: facts.gross ?? grossOf(routeBy),
     indexTerms,
     interestFrom,
     postsOn: postsOnOf(facts, lookups),

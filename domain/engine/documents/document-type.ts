@@ -64,6 +64,8 @@ export interface Facts {
   readonly charges: readonly (Charge & { readonly field: string; readonly reverses?: boolean })[];
   /** The accounts and amounts that decide its route and who sees it. Usually its charges. */
   readonly routeBy: readonly RoutedCharge[];
+  /** What limits are measured against, if that is not what `routeBy` charges. */
+  readonly gross?: Amount;
   /** It holds its charges to move their budget, not to spend it. */
   readonly movesBudget?: boolean;
   /** It records what has already happened to the money, so it posts whatever is available. */
@@ -82,6 +84,9 @@ export interface Facts {
   readonly payees: readonly string[];
   /** Beside its preparer, the users who wrote what it holds, and who never approve it either. */
   readonly coauthors?: readonly string[];
+  /** The users who are told when it is submitted and when it posts, and those who may then see it. */
+  readonly concerns?: readonly string[];
+  readonly readers?: readonly string[];
   /** When the cost arose, for steps that depend on its age. */
   readonly chargeDate: CalendarDate | null;
   /** The field that can name a date to post on. Without one, it posts on the day of the last approval. */

@@ -26,8 +26,12 @@ export interface TypeOutline {
   readonly processingOnly?: boolean;
   /** Countersign writes it, and nobody changes it. */
   readonly generated?: boolean;
+  /** It is a change request, which those with any of these permissions can cause. See `defineRequestType`. */
+  readonly requestedWith?: readonly Permission[];
   /** The fields of a line that only a processing office sets. */
   readonly adjustable?: { readonly fields: readonly string[] };
 }
 
 export const permissionToRead = (type: TypeOutline): Permission => type.permission ?? 'documents.read';
+
+export const isChangeRequest = (type: TypeOutline): boolean => type.requestedWith !== undefined;

@@ -82,6 +82,8 @@ export const ENGINE_WORDS: HistoryWords = {
   resume: 'resumed it',
   archive: 'archived it',
   restore: 'restored it',
+  'go-live': 'went live, so that changes need a second person',
+  'leave-live': 'left live, so that one person can make any change',
   add: 'added it',
   change: 'changed it',
   delete: 'deleted it',

@@ -25,13 +25,16 @@ export interface Story {
 export function storyOf({ at, actor, action, comment, detail }: Told, lookups: Lookups): Story {
   const nameOf: Naming = (user) => lookups.find(users, String(user))?.name ?? String(user);
   const words = lookups.vocabulary.historyWords[action] ?? action;
+  const request = detail.approvedIn as { number: string } | undefined;
   return {
     at,
     action,
     comment,
     changes: [],
     who: actor === null ? 'Countersign' : nameOf(actor),
-    what: typeof words === 'string' ? words : words(detail, nameOf),
+    what:
+      (typeof words === 'string' ? words : words(detail, nameOf)) +
+      (request ? `, as approved in ${request.number}` : ''),
     version: typeof detail.version === 'number' ? detail.version : null,
     asked: (detail.route ?? []) as Story['asked'],
   };

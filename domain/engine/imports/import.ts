@@ -14,6 +14,7 @@ export const IMPORT_STATUSES = {
   previewing: 'Checking',
   previewed: 'Not loaded yet',
   loading: 'Loading',
+  waiting: 'Waiting for approval',
   loaded: 'Loaded',
   refused: 'Refused',
 } as const;
@@ -39,6 +40,8 @@ export interface ImportResult {
   readonly headers: readonly string[];
   readonly samples: readonly (readonly string[])[];
   readonly mapping: Readonly<Record<string, string>>;
+  /** In a preview: loading it would only send it for approval. */
+  readonly needsApproval?: boolean;
   /** In a preview: the rows as they were understood. */
   readonly records?: readonly ImportedRecord[];
 }

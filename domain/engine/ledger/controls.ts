@@ -26,6 +26,7 @@ export const allotments = defineTable({
     fourthQuarter: amount('Fourth quarter', { aliases: ['q4'] }),
   },
   listed: ['name', ...QUARTERS],
+  governed: {},
   alwaysLoaded: true,
   derive: ({ appropriation, fiscalYear }, lookups) => ({
     code: `${appropriation}-${fiscalYear}`,

@@ -31,6 +31,7 @@ export const editSeverities = defineTable({
     severity: choice('Severity', EDIT_SEVERITIES),
   },
   listed: ['name', 'rule', 'severity'],
+  governed: {},
   alwaysLoaded: true,
   choices: ({ adjustableRules }) => ({ rule: adjustableRules }),
   derive: ({ member, fiscalYear, rule }, lookups) => ({

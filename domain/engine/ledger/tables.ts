@@ -67,6 +67,7 @@ export const banks = defineTable({
     ...DATED,
   },
   listed: ['name', 'code', 'atTreasury'],
+  governed: { gives: true },
   fixedOnceUsed: ['atTreasury'],
   rules: ({ achCompanyId }) =>
     achCompanyId === null || achCompanyId.length === 10
@@ -95,6 +96,7 @@ export const appropriations = defineTable({
     ...DATED,
   },
   listed: ['name', 'code', 'yearEnd'],
+  governed: { fields: ['yearEnd'], whenAdding: [] },
 });
 export const objectCategories = classification(
   'object-categories',
@@ -125,6 +127,7 @@ export const funds = defineTable({
     ...DATED,
   },
   listed: ['name', 'code', 'type', 'control', 'bank'],
+  governed: { fields: ['type', 'bank', 'control', 'checkCash', 'yearEnd'] },
 });
 
 const INHERITED = { hint: 'Leave blank to inherit it.' };
@@ -159,6 +162,21 @@ export const accounts: ReferenceTable<typeof accountFields> = defineTable({
   group: CHART_TABLES,
   fields: accountFields,
   listed: ['name', 'code', 'department', 'fund', 'control'],
+  governed: {
+    fields: [
+      'parent',
+      'department',
+      'fund',
+      'control',
+      'cashControl',
+      'bank',
+      'appropriation',
+      'grant',
+      'project',
+      'ownBudget',
+    ],
+    whenAdding: ['control', 'cashControl', 'bank'],
+  },
   fixedOnceUsed: ['parent', 'department', 'fund', 'appropriation', 'grant', 'project', 'ownBudget'],
   derive(entered, lookups) {
     const parent = lookups.find(accounts, entered.parent);
@@ -217,6 +235,7 @@ export const glAccounts = defineTable({
     ...DATED,
   },
   listed: ['name', 'code', 'type', 'purpose'],
+  governed: { fields: ['purpose'], whenAdding: ['purpose'] },
   fixedOnceUsed: ['type', 'purpose'],
   alwaysLoaded: true,
   uniqueBy: ['purpose'],

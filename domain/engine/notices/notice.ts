@@ -14,6 +14,8 @@ export const NOTICE_WORDS = {
   rejected: 'was rejected',
   cancelled: 'was cancelled',
   posted: 'has posted',
+  proposed: 'proposes a change that concerns you',
+  applied: 'has made a change that concerns you',
 } as const;
 
 export type NoticeKind = keyof typeof NOTICE_WORDS;

@@ -1,6 +1,7 @@
 import { type Actor, can, takesPart } from '../access/actor.ts';
 import { type Document, STATUSES, type Status } from '../documents/document.ts';
 import { generatedOnly } from '../documents/document-type.ts';
+import { isChangeRequest } from '../documents/outline.ts';
 import { conflict, forbidden, type Refusal } from '../problem.ts';
 import { documentTypeNamed } from '../vocabulary.ts';
 import { listed } from '../words.ts';
@@ -31,8 +32,10 @@ export const stepOf = ({ route }: Document, { request }: Pick<Ask, 'request'>): 
 
 const typeIn = ({ actor, document }: Situation) => documentTypeNamed(actor.vocabulary, document.type);
 
-const isPreparer = ({ actor, document }: Situation) =>
-  actor.user === document.preparer && can(actor, 'documents.prepare');
+/** A change request is its requester's, though they may have no role that prepares documents. */
+const isPreparer = (situation: Situation) =>
+  situation.actor.user === situation.document.preparer &&
+  (can(situation.actor, 'documents.prepare') || isChangeRequest(typeIn(situation)));
 const isBarred = ({ actor, document }: Situation) => document.barred.includes(actor.user);
 const isAdministrator = ({ actor }: Situation) => can(actor, 'routing.write');
 const isAtPostingDesk = ({ document }: Situation) => postingStepOf(document)?.status === 'open';

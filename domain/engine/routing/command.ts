@@ -35,6 +35,8 @@ export interface Intent {
   readonly to?: string | null;
   /** The id of a step or an ad hoc request, where more than one could be meant. */
   readonly request?: string | null;
+  /** It is one of several approvals that were given together, from a list. */
+  readonly inBulk?: boolean;
   /** For `edit` and `adjust`: the whole new body. */
   readonly body?: Record<string, unknown>;
 }

@@ -46,6 +46,8 @@ export interface StepProgress {
   readonly claimedBy: string | null;
   /** Someone whom an administrator has asked in the desk's place. */
   readonly assignedTo: string | null;
+  /** That administrator. Release 1 did not keep this. */
+  readonly assignedBy?: string;
   readonly remindAt: string | null;
   readonly escalateAt: string | null;
   /** The desk that may now decide as well. */

@@ -1,4 +1,5 @@
 import { amount, choice, date, integer, openChoice, optional, reference } from '../fields.ts';
+import type { Amount } from '../money.ts';
 import { money } from '../money.ts';
 import { type Problem, problem } from '../problem.ts';
 import { ROUTING_TABLES } from '../tables/outline.ts';
@@ -18,6 +19,7 @@ export const offices = defineTable({
     ...DATED,
   },
   listed: ['name', 'code', 'kind'],
+  governed: { gives: true, fields: [], whenAdding: [] },
   alwaysLoaded: true,
 });
 
@@ -39,6 +41,7 @@ export const desks = defineTable({
     ...DATED,
   },
   listed: ['name', 'code', 'office', 'needs'],
+  governed: { gives: true, fields: ['office', 'needs', 'escalateAfter', 'escalateTo'], whenAdding: [] },
   alwaysLoaded: true,
   derive: ({ needs }) => ({ needs: needs ?? 'any' }),
   rules({ code, escalateAfter, escalateTo }) {
@@ -69,6 +72,7 @@ export const signers = defineTable({
     ...DATED,
   },
   listed: ['desk', 'user', 'capacity'],
+  governed: { gives: true, narrows: { capacity: (_from, to: string) => to === 'substitute' }, favours: ['user'] },
   derive: ({ desk, user, capacity }) => ({
     code: `${desk}:${user}`,
     name: `${user} at ${desk}`,
@@ -92,6 +96,15 @@ export const delegations = defineTable({
     frozen: DATED.frozen,
   },
   listed: ['user', 'delegate', 'effectiveFrom', 'effectiveTo', 'documentType', 'amountLimit'],
+  governed: {
+    gives: true,
+    narrows: {
+      amountLimit: (from: Amount | null, to: Amount | null) =>
+        to !== null && (from === null || money(to).lessThan(from)),
+    },
+    concerns: ['user'],
+    favours: ['delegate'],
+  },
   choices: (vocabulary) => ({ documentType: typeChoicesOrAny(vocabulary) }),
   derive: ({ user, delegate, documentType, effectiveFrom }) => ({
     code: [user, delegate, documentType, effectiveFrom].join(':'),

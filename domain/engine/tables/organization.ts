@@ -27,6 +27,7 @@ export const institution = defineTable({
     defaultFund: optional(reference('Default fund', 'funds', { hint: 'For accounts that an import adds.' })),
   },
   listed: ['name', 'timeZone', 'firstMonth'],
+  governed: { fields: ['timeZone', 'defaultMember'] },
   fixedOnceUsed: ['firstMonth'],
   alwaysLoaded: true,
   singleRow: true,
@@ -63,6 +64,7 @@ export const departments: ReferenceTable<typeof departmentFields> = defineTable(
   group: ORGANIZATION_TABLES,
   fields: departmentFields,
   listed: ['name', 'code', 'member', 'parent'],
+  governed: { fields: ['parent'], whenAdding: [] },
   fixedOnceUsed: ['member'],
   rules(row, lookups) {
     if (row.parent === null) return [];

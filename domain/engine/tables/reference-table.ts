@@ -1,3 +1,4 @@
+import type { Governed } from '../changes/governed.ts';
 import type { Fields, Values } from '../fields.ts';
 import type { Problem } from '../problem.ts';
 import type { Vocabulary } from '../vocabulary.ts';
@@ -21,6 +22,8 @@ export interface ReferenceTable<F extends Fields = Fields> extends TableOutline<
   readonly singleRow?: boolean;
   /** A row that is long out of use can be archived, which leaves it out of lists. */
   readonly archivable?: boolean;
+  /** What in it needs a second person, once the institution is live. */
+  readonly governed?: Governed;
   /** The choices of each field that is an `openChoice`. Only the catalog's copy of the table has them. */
   choices?(vocabulary: Omit<Vocabulary, 'tables'>): Readonly<Record<string, Readonly<Record<string, string>>>>;
   /** Fills in what follows from the entered fields: inherited values, or the code and name of a linking row. */

@@ -3,7 +3,7 @@ import type { ServerManifest } from '../../engine/manifest.ts';
 import { holding } from '../../engine/pages/kit/menu.ts';
 import { withQuery } from '../../engine/pages/kit/paths.ts';
 import { bankRoutes } from './api/bank.ts';
-import { documentPayableRoutes, PAYABLES_FIELD } from './api/document-payables.ts';
+import { documentPayableRoutes, PAYABLES_FIELD, PAYEE_FIELD } from './api/document-payables.ts';
 import { paymentFileRoutes } from './api/payment-files.ts';
 import { paymentRoutes } from './api/payments.ts';
 import { bankPages } from './pages/bank.ts';
@@ -11,11 +11,12 @@ import { paymentFilePages } from './pages/files.ts';
 import { paymentHoldPages } from './pages/hold.ts';
 import { PAYABLES_TILES, runsToRelease } from './pages/home.ts';
 import { paymentPages } from './pages/pages.ts';
+import { bulkPayeeParts, payeePages, payeeParts } from './pages/payee-card.ts';
 import { paymentParts } from './pages/payment-card.ts';
 import { PAYMENTS, RECONCILIATION, RUNS } from './pages/places.ts';
 export const manifest: ServerManifest = {
   api: [documentPayableRoutes, paymentRoutes, paymentFileRoutes, bankRoutes],
-  pages: [paymentHoldPages, paymentPages, paymentFilePages, bankPages],
+  pages: [paymentHoldPages, payeePages, paymentPages, paymentFilePages, bankPages],
   menu: [
     {
       group: 'Books',
@@ -27,12 +28,13 @@ export const manifest: ServerManifest = {
     },
   ],
   scopesOfRoutes: [
-    [/ \/documents\/:id\/(release-)?hold$/, ['payments']],
+    [/ \/documents\/:id\/(hold|release-hold|confirm-payee)$/, ['payments']],
     [/ \/(payments|vendors|bank)(\/|$)/, ['payments']],
   ],
   staticFiles: ['capabilities/payables/bank.css', 'capabilities/payables/payment-runs.css'],
-  documentParts: [paymentParts],
-  documentFields: { payables: PAYABLES_FIELD },
+  documentParts: [payeeParts, paymentParts],
+  bulkParts: [bulkPayeeParts],
+  documentFields: { payables: PAYABLES_FIELD, payee: PAYEE_FIELD },
   tiles: PAYABLES_TILES,
   homeLists: [runsToRelease],
   setUpTables: [{ table: vendors, title: 'Add vendors', text: 'Those whom vouchers will pay.' }],

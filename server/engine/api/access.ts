@@ -6,6 +6,7 @@ import { type Removable, readAccess, removeAccess } from '../../../activities/en
 import { tokenFieldsOf } from '../../../domain/engine/access/token-scopes.ts';
 import type { Services } from '../services.ts';
 import { siteUrlOf } from '../site-url.ts';
+import { GOVERNED } from './governed.ts';
 import { NO_CONTENT } from './responses.ts';
 import { type Api, inputOf, instantSchema, keyOf, listOf, pageSchemaOf } from './schemas.ts';
 
@@ -101,7 +102,7 @@ export function accessRoutes(app: Api, services: Services): void {
   for (const [what, summary] of REMOVALS) {
     app.delete(
       `/users/:user/${what}`,
-      { schema: { tags, summary, params, response: NO_CONTENT } },
+      { ...(what === 'authenticator' && GOVERNED), schema: { tags, summary, params, response: NO_CONTENT } },
       async (request, reply) => {
         await removeAccess(context, request.actor, request.params.user, what, keyOf(request));
         return reply.code(204).send();
@@ -112,6 +113,7 @@ export function accessRoutes(app: Api, services: Services): void {
   app.post(
     '/users/:user/password-link',
     {
+      ...GOVERNED,
       schema: {
         tags,
         params,
@@ -130,6 +132,7 @@ export function accessRoutes(app: Api, services: Services): void {
   app.post(
     '/users/:user/deactivate',
     {
+      ...GOVERNED,
       schema: {
         tags,
         params,

@@ -3,13 +3,16 @@ import swagger from '@fastify/swagger';
 import type { FastifyInstance, FastifyPluginAsync, FastifyReply, FastifyRequest } from 'fastify';
 import { jsonSchemaTransform, jsonSchemaTransformObject } from 'fastify-type-provider-zod';
 import { actorOfToken } from '../../../activities/engine/access/tokens.ts';
+import { SentForApproval } from '../../../activities/engine/changes/make-change.ts';
 import { invalid, isError, notFound, problem } from '../../../domain/engine/problem.ts';
 import manifest from '../../../package.json' with { type: 'json' };
 import { type Failure, failureOf } from '../failures.ts';
 import type { ApiRoutes } from '../manifest.ts';
 import type { Services } from '../services.ts';
+import { startRouting } from '../start-routing.ts';
 import { readMultipart } from '../uploads.ts';
-import { type Api, problemDetailsSchema, validatorCompiler, writeHeadersSchema } from './schemas.ts';
+import { describeWrite, readProposal } from './governed.ts';
+import { type Api, problemDetailsSchema, validatorCompiler } from './schemas.ts';
 import { requireScopeOfInput, requireScopeOfRoute } from './token-scopes.ts';
 
 /** RFC 9457. */
@@ -56,6 +59,7 @@ const signedIn = (services: Services, routes: readonly ApiRoutes[]) => async (in
   });
   app.addHook('onRequest', requireScopeOfRoute(services));
   app.addHook('preHandler', requireScopeOfInput(services.context));
+  app.addHook('preHandler', readProposal);
   app.addHook('preValidation', readMultipart);
   app.addHook('preValidation', refuseDeepBody);
   app.addHook('onRoute', (route) => {
@@ -64,8 +68,9 @@ const signedIn = (services: Services, routes: readonly ApiRoutes[]) => async (in
       description: 'Refused',
       content: { 'application/problem+json': { schema: problemDetailsSchema } },
     };
-    const response = { ...(route.schema?.response as object), default: refusal };
-    route.schema = { ...route.schema, ...(writes && { headers: writeHeadersSchema }), response };
+    const { headers, answers } = describeWrite(route);
+    const response = { ...answers, ...(route.schema?.response as object), default: refusal };
+    route.schema = { ...route.schema, ...(writes && { headers }), response };
   });
   for (const addRoutes of routes) addRoutes(app, services);
 };
@@ -76,7 +81,11 @@ export const api =
     app.setValidatorCompiler(validatorCompiler);
     // The compiler checks responses against their schemas, so they are not checked again on every request.
     app.setSerializerCompiler(() => JSON.stringify);
-    app.setErrorHandler((error, request, reply) => sendFailure(reply, failureOf(error, request)));
+    app.setErrorHandler(async (error, request, reply) => {
+      if (!(error instanceof SentForApproval)) return sendFailure(reply, failureOf(error, request));
+      await startRouting(services, error);
+      return reply.code(202).send({ request: error.request, url: error.link });
+    });
     app.setNotFoundHandler(() => {
       throw notFound('such route');
     });

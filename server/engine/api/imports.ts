@@ -1,11 +1,15 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
 import type { Catalog } from '../../../activities/engine/catalog.ts';
 import { readImport, receiveFile, runAgain } from '../../../activities/engine/imports/stored-imports.ts';
+import { isLive } from '../../../db/engine/changes/live.ts';
 import type { Actor } from '../../../domain/engine/access/actor.ts';
 import { boundedText } from '../../../domain/engine/fields.ts';
+import type { ImportMode } from '../../../domain/engine/imports/import.ts';
 import { IMPORT_STATUSES, type ImportRunId } from '../../../domain/engine/imports/import.ts';
 import { MAX_FILE_BYTES } from '../../../formats/engine/spreadsheet/limits.ts';
 import type { Services } from '../services.ts';
+import { GOVERNED, requestSchema } from './governed.ts';
 import { type Api, amountSchema, fileSchema, keyOf, listOf } from './schemas.ts';
 
 const tags = ['Imports'];
@@ -60,6 +64,7 @@ const resultSchema = z.object({
   problems: listOf(problemSchema),
   headers: listOf(z.string()),
   mapping: z.record(z.string(), z.string()),
+  needsApproval: z.boolean().optional().describe('In a preview: loading it would only send it for approval.'),
   records: listOf(z.record(z.string(), z.unknown())).optional(),
 });
 
@@ -69,19 +74,33 @@ const importSchema = z
     kind: z.string(),
     status: z.enum(Object.keys(IMPORT_STATUSES)),
     percentDone: z.int(),
+    request: requestSchema.optional().describe('The change request that it waits for, or was loaded by.'),
     result: resultSchema.nullable().describe('Of the last run that finished.'),
   })
   .meta({ id: 'Import' });
 
+/** How long an answer waits to say whether a load became a change request. After that, the import must be followed. */
+const LOAD_WAIT_MS = 20_000;
+
 export function importRoutes(app: Api, { context, dispatcher }: Services): void {
-  const show = async (actor: Actor, id: string) => importSchema.parse(await readImport(context, actor, id));
-  const start = (actor: Actor, run: ImportRunId) => dispatcher.startImport(run).then(() => show(actor, run.importId));
+  async function show(actor: Actor, id: string) {
+    const { requestId, requestNumber, ...stored } = await readImport(context, actor, id);
+    return importSchema.parse({ ...stored, ...(requestId && { request: { id: requestId, number: requestNumber } }) });
+  }
+
+  async function start(actor: Actor, run: ImportRunId, mode: ImportMode) {
+    const workflow = await dispatcher.startImport(run);
+    if (mode === 'load' && (actor.proposal?.byChoice || (await isLive(context.db))))
+      await Promise.race([workflow.result().catch(() => {}), sleep(LOAD_WAIT_MS, undefined, { ref: false })]);
+    return show(actor, run.importId);
+  }
+
   const accepted = { tags, response: { 202: importSchema } };
 
   app.post(
     '/imports',
     {
-      config: { maxUploadBytes: MAX_FILE_BYTES },
+      config: { ...GOVERNED.config, maxUploadBytes: MAX_FILE_BYTES },
       schema: {
         ...accepted,
         summary: 'Upload a file, and start to preview or load it',
@@ -92,13 +111,14 @@ export function importRoutes(app: Api, { context, dispatcher }: Services): void 
     async (request, reply) => {
       const { kind, mode, options } = request.body;
       const run = await receiveFile(context, request.actor, kind, request.upload, { mode, options }, keyOf(request));
-      return reply.code(202).send(await start(request.actor, run));
+      return reply.code(202).send(await start(request.actor, run, mode));
     },
   );
 
   app.post(
     '/imports/:id/runs',
     {
+      ...GOVERNED,
       schema: {
         ...accepted,
         params,
@@ -112,7 +132,9 @@ export function importRoutes(app: Api, { context, dispatcher }: Services): void 
         params: { id },
         body,
       } = request;
-      return reply.code(202).send(await start(actor, await runAgain(context, actor, id, body, keyOf(request))));
+      return reply
+        .code(202)
+        .send(await start(actor, await runAgain(context, actor, id, body, keyOf(request)), body.mode));
     },
   );
 

@@ -9,6 +9,7 @@ import { SAMPLE_LINE_FIELDS, sampleFieldsOf } from '../../../domain/engine/routi
 import type { Vocabulary } from '../../../domain/engine/vocabulary.ts';
 import type { Services } from '../services.ts';
 import { stepSchema } from './document-schemas.ts';
+import { GOVERNED } from './governed.ts';
 import { NO_CONTENT } from './responses.ts';
 import {
   type Api,
@@ -161,7 +162,7 @@ export function pathRoutes(app: Api, { context }: Services): void {
 
   app.post(
     '/paths/:code/publish',
-    { schema: { ...onePath, summary: 'Check the draft and publish it', body: inputOf(REVISION) } },
+    { ...GOVERNED, schema: { ...onePath, summary: 'Check the draft and publish it', body: inputOf(REVISION) } },
     async (request) => {
       const { code } = request.params;
       const edit = { code, ...requireValues(REVISION, request.body), key: keyOf(request) };

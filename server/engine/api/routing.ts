@@ -19,6 +19,7 @@ import { STATUS_OF } from '../failures.ts';
 import type { Services } from '../services.ts';
 import { documentSummarySchema } from './document-schemas.ts';
 import { presentPage } from './documents.ts';
+import { GOVERNED } from './governed.ts';
 import { NO_CONTENT } from './responses.ts';
 import { rowSchemaOf } from './row-schemas.ts';
 import {
@@ -160,6 +161,7 @@ export function routingRoutes(app: Api, services: Services): void {
   app.post(
     '/users/:user/hand-over',
     {
+      ...GOVERNED,
       schema: {
         tags,
         summary: 'Give all that someone holds to another',

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { removeRow, saveRow } from '../../../activities/engine/tables/edit-row.ts';
 import {
   filterFieldsOf,
   findRows,
@@ -7,11 +8,11 @@ import {
   readableTable,
   readRow,
 } from '../../../activities/engine/tables/read-rows.ts';
-import { removeRow, saveRow } from '../../../activities/engine/tables/save-rows.ts';
 import { requirePermission } from '../../../domain/engine/access/actor.ts';
 import { integer, optional, requireValues } from '../../../domain/engine/fields.ts';
 import type { ReferenceTable } from '../../../domain/engine/tables/reference-table.ts';
 import type { Services } from '../services.ts';
+import { GOVERNED } from './governed.ts';
 import { NO_CONTENT } from './responses.ts';
 import { rowSchemaOf } from './row-schemas.ts';
 import {
@@ -68,6 +69,7 @@ function routesOfTable(app: Api, { context }: Services, table: ReferenceTable): 
   app.patch(
     `${path}/:code`,
     {
+      ...GOVERNED,
       schema: {
         ...oneRow,
         summary: 'Change the fields given',
@@ -88,7 +90,7 @@ function routesOfTable(app: Api, { context }: Services, table: ReferenceTable): 
 
   app.post(
     path,
-    { schema: { tags, summary: 'Add a row', body: inputOf(table.fields), response: { 201: rowSchema } } },
+    { ...GOVERNED, schema: { tags, summary: 'Add a row', body: inputOf(table.fields), response: { 201: rowSchema } } },
     async (request, reply) => {
       const code = await saveRow(context, request.actor, table, { input: request.body }, keyOf(request));
       return reply.code(201).send(await readRow(context, table, code));
@@ -97,7 +99,7 @@ function routesOfTable(app: Api, { context }: Services, table: ReferenceTable): 
 
   app.delete(
     `${path}/:code`,
-    { schema: { tags, params, summary: 'Delete a row that is not in use', response: NO_CONTENT } },
+    { ...GOVERNED, schema: { tags, params, summary: 'Delete a row that is not in use', response: NO_CONTENT } },
     async (request, reply) => {
       await removeRow(context, request.actor, table, request.params.code, keyOf(request));
       return reply.code(204).send();

@@ -32,6 +32,8 @@ const MARKS: Readonly<Record<NoticeKind, { icon: string; tone: Tone }>> = {
   rejected: { icon: 'close', tone: 'bad' },
   cancelled: { icon: 'close', tone: 'neutral' },
   posted: { icon: 'check', tone: 'good' },
+  proposed: { icon: 'groups', tone: 'caution' },
+  applied: { icon: 'groups', tone: 'info' },
 };
 
 export function noticePages(app: FastifyInstance, { context, dispatcher }: Services): void {

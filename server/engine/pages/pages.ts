@@ -3,6 +3,9 @@ import csrf from '@fastify/csrf-protection';
 import formbody from '@fastify/formbody';
 import type { FastifyInstance, FastifyPluginAsync } from 'fastify';
 import { actorOfSession } from '../../../activities/engine/access/sessions.ts';
+import { SentForApproval } from '../../../activities/engine/changes/make-change.ts';
+import { withProposal } from '../../../domain/engine/changes/request.ts';
+import { isRecord } from '../../../domain/engine/fields.ts';
 import { forbidden, notFound } from '../../../domain/engine/problem.ts';
 import { failureOf } from '../failures.ts';
 import type { PageRoutes } from '../manifest.ts';
@@ -10,6 +13,7 @@ import type { Services } from '../services.ts';
 import { readMultipart } from '../uploads.ts';
 import { setUpPages } from './access/set-up.ts';
 import { signInPages } from './access/sign-in.ts';
+import { showSent } from './changes/sent.ts';
 import { COOKIE_OPTIONS, cookieNames } from './kit/cookies.ts';
 import { render } from './kit/render.ts';
 import { serveStaticFiles } from './kit/static-files.ts';
@@ -30,6 +34,10 @@ const signedInPages =
       return request.headers['hx-request']
         ? reply.header('hx-redirect', signIn).code(204).send()
         : reply.redirect(signIn, 303);
+    });
+    app.addHook('preHandler', async (request) => {
+      const { _approval, _reason } = isRecord(request.body) ? request.body : {};
+      request.actor = withProposal(request.actor, Boolean(_approval), _reason);
     });
     for (const addPages of routes) addPages(app, services);
   };
@@ -61,6 +69,7 @@ const htmlPages =
     );
 
     app.setErrorHandler((error, request, reply) => {
+      if (error instanceof SentForApproval) return showSent(reply, error);
       const { status, problems } = failureOf(error, request);
       const title = { 403: 'You cannot do that', 404: 'Nothing is here' }[status] ?? 'That did not work';
       // The frame around a page needs the database, which may be what failed or is being spared.

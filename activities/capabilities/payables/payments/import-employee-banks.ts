@@ -5,13 +5,16 @@ import {
   saveVendorDetails,
 } from '../../../../db/capabilities/payables/vendor-details.ts';
 import { lockTable } from '../../../../db/engine/tables/rows.ts';
+import { bankInWords } from '../../../../domain/capabilities/payables/pay-to.ts';
 import { type BankAccount, noDetails, type VendorDetails } from '../../../../domain/capabilities/payables/payee.ts';
 import { isSameAccount } from '../../../../domain/capabilities/payables/payments/bank-files.ts';
 import { BANK_FIELDS } from '../../../../domain/capabilities/payables/vendor-change.ts';
 import { employees } from '../../../../domain/capabilities/payees/employees.ts';
+import { payablesRequest } from '../../../../domain/capabilities/payees/requests.ts';
 import type { Vendor } from '../../../../domain/capabilities/payees/vendors.ts';
 import { vendors } from '../../../../domain/capabilities/payees/vendors.ts';
 import { isRoutingNumber, isSealed, masked } from '../../../../domain/engine/access/secrets.ts';
+import type { Alteration } from '../../../../domain/engine/changes/alteration.ts';
 import { groupBy } from '../../../../domain/engine/collections.ts';
 import { optional, reference } from '../../../../domain/engine/fields.ts';
 import { maskNumbers } from '../../../../domain/engine/imports/masking.ts';
@@ -20,6 +23,7 @@ import type { RowOf } from '../../../../domain/engine/tables/reference-table.ts'
 import { labelOf } from '../../../../domain/engine/tables/row.ts';
 import { counted, listed } from '../../../../domain/engine/words.ts';
 import { requireOwnKey, seal } from '../../../engine/access/vault.ts';
+import { declare } from '../../../engine/changes/declare.ts';
 import { lookupsOf, record } from '../../../engine/context.ts';
 import { allRows, defineImport, type ImportRun } from '../../../engine/imports/import-kind.ts';
 import { changeNoun, proposeBankChange } from './propose-bank-change.ts';
@@ -163,11 +167,21 @@ function reportDifference(run: Run, deposit: Deposit & { vendor: string }, { ban
   });
 }
 
+const alterationOfDeposit = ({ employee, vendor, bank }: Deposit & { vendor: string }): Alteration => ({
+  request: payablesRequest.name,
+  needsSecond: true,
+  title: `Pay ${labelOf(employee)} by ACH, as vendor ${vendor}`,
+  exactly: [vendor, bank],
+  favours: employee.user === null ? [] : [employee.user],
+  describe: () => [{ label: 'Bank account', from: '', to: bankInWords(bank) }],
+});
+
 export const employeeBanksImport = defineImport({
   name: 'employee-banks',
   title: 'Employees’ banks',
   description: 'Sets up employees to be reimbursed by ACH. Details that are already on file are never overwritten.',
   permission: 'payments.run',
+  governedBy: payablesRequest.name,
   alsoNeeds: 'payees.read',
   fields,
   offers: ['submit', 'skipInvalid'],
@@ -194,6 +208,8 @@ export const employeeBanksImport = defineImport({
       else if (await reportDifference(run, deposit, details)) proposed++;
     }
     await saveVendorDetails(tx.db, added);
+    const isAdded = new Set(added.map(({ vendor }) => vendor));
+    await declare(tx, deposits.filter(({ vendor }) => isAdded.has(vendor)).map(alterationOfDeposit));
     await record(
       tx,
       added.map(({ vendor }) => ({

@@ -5,8 +5,9 @@ import {
   readCashNeeds,
   updatePaymentRun,
 } from '../../../../db/capabilities/payables/payments/runs.ts';
-import { readPayments, readProposed } from '../../../../db/capabilities/payables/payments/store.ts';
+import { readPayments, readProposed, readVendorsOfRun } from '../../../../db/capabilities/payables/payments/store.ts';
 import { lockNamed } from '../../../../db/engine/connection.ts';
+import { usersBehind } from '../../../../db/engine/history/users-behind.ts';
 import { RUN_STATUSES } from '../../../../domain/capabilities/payables/payments/payment.ts';
 import { type Actor, can, requirePermission } from '../../../../domain/engine/access/actor.ts';
 import { bankingDaysAfter, isBankingDay, nearestOpen } from '../../../../domain/engine/banking-days.ts';
@@ -47,6 +48,7 @@ import {
 import { alreadyDone } from '../../../engine/idempotency.ts';
 import { raiseInterestVouchers } from '../raise-interest.ts';
 import { issueBatch, takeOutOfRun } from './issue-payments.ts';
+import { asReferences } from './payees.ts';
 import { selectBatch } from './select-payments.ts';
 
 const DAYS_AHEAD = 7;
@@ -200,7 +202,9 @@ export function releasePaymentRun(
 ) {
   requirePermission(actor, 'payments.release', 'release a payment run');
   return whileReady(context, actor, id, { key, input: ['release', input] }, async (tx, run) => {
-    if (run.barred.includes(actor.user))
+    // Asked again, since someone may be found to be a payee after the run is built.
+    const paid = await usersBehind(tx, asReferences(await readVendorsOfRun(tx.db, id)));
+    if ([...run.barred, ...paid].includes(actor.user))
       throw forbidden(
         'separation_of_duties',
         'Nobody releases a run that they started or are paid by.',

@@ -1,3 +1,4 @@
+import { readApproved } from '../../../../db/capabilities/payables/approved-payees.ts';
 import { readVouchered } from '../../../../db/capabilities/payables/interest.ts';
 import { assignToPayments, lockOwedTo, nextVendorsOwed } from '../../../../db/capabilities/payables/payables.ts';
 import {
@@ -8,7 +9,9 @@ import {
 import { insertPayments, readProposed } from '../../../../db/capabilities/payables/payments/store.ts';
 import { readUntestedAccounts } from '../../../../db/capabilities/payables/vendor-details.ts';
 import { lockNamed } from '../../../../db/engine/connection.ts';
+import { departureFrom } from '../../../../domain/capabilities/payables/pay-to.ts';
 import type { Payment } from '../../../../domain/capabilities/payables/payments/payment.ts';
+import type { RunTerms } from '../../../../domain/capabilities/payables/payments/plan.ts';
 import { planPayments, prenoteOf } from '../../../../domain/capabilities/payables/payments/plan.ts';
 import { vendors } from '../../../../domain/capabilities/payees/vendors.ts';
 import { groupBy, unique } from '../../../../domain/engine/collections.ts';
@@ -57,15 +60,17 @@ export async function selectBatch(tx: Context, run: PaymentRun): Promise<void> {
   }
 
   const owed = await lockOwedTo(tx.db, run, owedVendors);
-  const { lookups, payeeFor } = await payeesOf(
+  const { lookups, payeeFor, payToFor } = await payeesOf(
     tx,
     owedVendors,
     referencesOfLines(owed.map(({ account }) => ({ account }))),
   );
   const late = owed.filter(({ interestFrom }) => interestFrom !== null && interestFrom <= run.payOn);
-  const terms = {
+  const approved = await readApproved(tx.db, unique(owed.map(({ documentId }) => documentId)));
+  const terms: RunTerms = {
     ...run,
     offersAch,
+    departureOf: (bill) => departureFrom(approved.get(bill[0].documentId), bill, payToFor(bill[0].vendor)),
     vouchered: await readVouchered(
       tx.db,
       late.map(({ documentId }) => documentId),

@@ -1,8 +1,11 @@
+import { isChangeRequest } from '../../../../domain/engine/documents/outline.ts';
 import { invalid } from '../../../../domain/engine/problem.ts';
 import { stepOf } from '../../../../domain/engine/routing/authority.ts';
 import { closeRequest, moveOn, withStep } from '../../../../domain/engine/routing/progress.ts';
 import { type Ask, BLOCKING } from '../../../../domain/engine/routing/requests.ts';
 import { type Approval, isOpen, type RouteStep, type Routing } from '../../../../domain/engine/routing/route.ts';
+import { refuseSoleApprover } from '../../../../domain/engine/routing/sole-approver.ts';
+import { documentTypeNamed } from '../../../../domain/engine/vocabulary.ts';
 import { answerAdHoc } from './ad-hoc.ts';
 import { askDetail, chosenAsk, deskDetail, type Effect, type Turn } from './turn.ts';
 
@@ -50,7 +53,7 @@ function carryOn(turn: Turn, start: Routing, first: RouteStep): { routing: Routi
   return { routing, covered: closed.slice(1) };
 }
 
-export async function approve(turn: Turn): Promise<Effect> {
+function approvalOf(turn: Turn): Effect {
   const { actor, document, at } = turn;
   const ask = chosenAsk(turn, BLOCKING);
   const step = stepOf(document, ask);
@@ -75,4 +78,24 @@ export async function approve(turn: Turn): Promise<Effect> {
     readers,
     detail: { ...detail, for: approval.for, ...(covered.length > 0 && { covered: covered.map(deskDetail) }) },
   };
+}
+
+/** A warning or a failed posting must be seen, so such a document is approved only on its own. */
+function refuseUnseen({ actor, document, intent }: Turn): void {
+  const isRequest = isChangeRequest(documentTypeNamed(actor.vocabulary, document.type));
+  if (!intent.inBulk || (!isRequest && document.warnings.length + document.postingProblems.length === 0)) return;
+  const why = isRequest ? 'is a change request' : 'has a warning';
+  throw invalid(
+    'must_be_opened',
+    null,
+    `${document.number} ${why}, so it is not approved in bulk.`,
+    'Open it, and decide there.',
+  );
+}
+
+export async function approve(turn: Turn): Promise<Effect> {
+  refuseUnseen(turn);
+  const effect = approvalOf(turn);
+  refuseSoleApprover({ ...turn.document, ...effect.changes }, turn.actor.name);
+  return effect;
 }

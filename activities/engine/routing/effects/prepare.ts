@@ -1,3 +1,4 @@
+import { usersBehind } from '../../../../db/engine/history/users-behind.ts';
 import { unique } from '../../../../domain/engine/collections.ts';
 import { officeFieldProblems } from '../../../../domain/engine/documents/adjustment.ts';
 import {
@@ -15,6 +16,7 @@ import { refuseErrors } from '../../../../domain/engine/problem.ts';
 import { planRoute } from '../../../../domain/engine/routing/paths/plan-route.ts';
 import { begin } from '../../../../domain/engine/routing/progress.ts';
 import { documentTypeNamed } from '../../../../domain/engine/vocabulary.ts';
+import { hooksOf } from '../../context.ts';
 import {
   type Examined,
   examine,
@@ -51,19 +53,27 @@ async function startRoute(turn: Turn, examined: Examined, release: Entry[] = [])
     ...plan.problems,
   ]);
   const content = rewritten(turn, examined);
+  const toSign = await hooksOf(tx, type.name).toSign?.(tx, { id: document.id, type, body, lookups });
+  const { signed = null, alsoPays = [] } = toSign ?? {};
+  const interested = await usersBehind(tx, [...referencesOf(type, body), ...alsoPays]);
+  const { concerns = [], readers = [] } = facts;
   const routing = begin(document, plan.route, turn);
   return {
     changes: {
       ...content,
       ...routing,
       status: 'routing',
+      signed,
+      barred: unique([...content.barred, ...interested]),
       indexTerms: unique([...content.indexTerms, ...plan.route.map(({ desk }) => deskTerm(desk))]),
       warnings,
       postingProblems: [],
       submittedAt: at,
     },
-    readers: routing.adHoc.flatMap((request) => (request.status === 'open' && request.to) || []),
+    readers: [...readers, ...routing.adHoc.flatMap((request) => (request.status === 'open' && request.to) || [])],
+    tell: concerns.map((user) => ({ user, kind: 'proposed' })),
     detail: {
+      ...(signed && { signed }),
       route: plan.route.map(({ desk, deskName, path, pathName, pathVersion, reason }) => ({
         desk,
         deskName,

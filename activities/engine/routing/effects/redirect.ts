@@ -3,7 +3,8 @@ import { invalid } from '../../../../domain/engine/problem.ts';
 import { claimableBy, stepOf } from '../../../../domain/engine/routing/authority.ts';
 import { closeRequest, moveOn, withAdHoc, withStep } from '../../../../domain/engine/routing/progress.ts';
 import { BLOCKING, type Request, requestsOf } from '../../../../domain/engine/routing/requests.ts';
-import { approversOf, isOpen, postingStepOf, type RouteStep } from '../../../../domain/engine/routing/route.ts';
+import { isOpen, type RouteStep } from '../../../../domain/engine/routing/route.ts';
+import { refuseSoleApprover } from '../../../../domain/engine/routing/sole-approver.ts';
 import { deskDetail, type Effect, reasonFor, recipientOf, requireUnbarred, type Turn, unknownRequest } from './turn.ts';
 
 // The actions that change who answers a request.
@@ -44,7 +45,14 @@ export async function reassign(turn: Turn): Promise<Effect> {
   if (settled.includes(to))
     throw invalid('already_approved', 'to', `${name} has already approved at this desk.`, 'Choose someone else.');
   const step = stepOf(document, { request: id });
-  const changes = step ? withStep(document, id, { assignedTo: to, claimedBy: null }) : withAdHoc(document, id, { to });
+  const changes = step
+    ? withStep(document, id, { assignedTo: to, assignedBy: turn.actor.user, claimedBy: null })
+    : withAdHoc(document, id, { to });
+  // Said now, and not only when they come to approve.
+  if (step && step.stage !== 'posting') {
+    const approvals = [...step.approvals, { user: to, for: null, capacity: 'named', at: turn.at } as const];
+    refuseSoleApprover(moveOn(closeRequest(changes, id, to, turn.at, { approvals }), turn), name);
+  }
   return { changes, readers: [to], detail: { ...deskDetail(step), request: id, from, to } };
 }
 
@@ -57,13 +65,6 @@ export async function override(turn: Turn): Promise<Effect> {
   const approval = { user: actor.user, for: null, capacity: 'administrator', at } as const;
   const closed = closeRequest(document, id, actor.user, at, step ? { approvals: [...step.approvals, approval] } : {});
   const next = moveOn(closed, turn);
-  if (postingStepOf(next)?.status === 'open' && approversOf(next).every((approver) => approver === actor.user)) {
-    throw invalid(
-      'sole_approver',
-      null,
-      'It would post with no approval but yours.',
-      'Reassign it to an approver instead.',
-    );
-  }
+  refuseSoleApprover(next, actor.name);
   return { changes: next, detail: { ...deskDetail(step), request: id, kind, capacity: 'administrator', for: user } };
 }

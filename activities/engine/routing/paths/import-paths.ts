@@ -14,7 +14,7 @@ import type { Vocabulary } from '../../../../domain/engine/vocabulary.ts';
 import { tableNamed } from '../../../../domain/engine/vocabulary.ts';
 import { counted } from '../../../../domain/engine/words.ts';
 import { allRows, defineImport, type ImportRow, type ImportRun } from '../../imports/import-kind.ts';
-import { checkDefinition, goLive, lockPath } from './publish.ts';
+import { checkDefinition, lockPath, publishVersion } from './publish.ts';
 
 type RowFields = ReturnType<typeof pathRowFieldsOf>;
 type Run = ImportRun<RowFields>;
@@ -104,7 +104,7 @@ async function publishTogether(run: Run, paths: readonly ImportedPath[]): Promis
     reportOn(run, rows, await checkDefinition(run.tx, stored.code, definition));
   for (const path of paths.filter(({ definition }) => definition.retired)) await check(path);
   for (const { stored, definition, rows } of paths) {
-    await goLive(run.tx, run.actor.user, stored, definition);
+    await publishVersion(run.tx, run.actor.user, stored, definition);
     if (!stored.draft) continue;
     const message = `${definition.name} has a draft, which is kept.`;
     reportOn(run, rows, [warning('draft_kept', 'code', message, 'Publishing it would replace what this file says.')]);

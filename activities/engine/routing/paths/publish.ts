@@ -8,6 +8,7 @@ import {
 } from '../../../../db/engine/routing/paths.ts';
 import { lockTable } from '../../../../db/engine/tables/rows.ts';
 import { type Actor, requirePermission } from '../../../../domain/engine/access/actor.ts';
+import { alterationOfPath } from '../../../../domain/engine/changes/path.ts';
 import { isPresent, unique } from '../../../../domain/engine/collections.ts';
 import { termOf } from '../../../../domain/engine/documents/index-terms.ts';
 import { code as codeField, readValues } from '../../../../domain/engine/fields.ts';
@@ -15,6 +16,9 @@ import { conflict, notFound, type Problem, refuseErrors } from '../../../../doma
 import { pathProblems } from '../../../../domain/engine/routing/paths/check-path.ts';
 import { type PathDefinition, readDefinition, referencesOfPath } from '../../../../domain/engine/routing/paths/path.ts';
 import { unknownReferences } from '../../../../domain/engine/tables/row-rules.ts';
+import { defineChange } from '../../changes/change-kind.ts';
+import { declare } from '../../changes/declare.ts';
+import { makeChange } from '../../changes/make-change.ts';
 import { type Context, inTransaction, lookupsOf, record } from '../../context.ts';
 import { alreadyDone } from '../../idempotency.ts';
 
@@ -63,8 +67,14 @@ function store(tx: Context, { code, liveVersion, live, draft, revision }: Stored
 }
 
 /** Makes a definition the next version of a locked path, unchecked. Returns that version's number. */
-export async function goLive(tx: Context, user: string, path: StoredPath, definition: PathDefinition): Promise<number> {
+export async function publishVersion(
+  tx: Context,
+  user: string,
+  path: StoredPath,
+  definition: PathDefinition,
+): Promise<number> {
   const version = (path.liveVersion ?? 0) + 1;
+  await declare(tx, [alterationOfPath(path, definition)]);
   await store(tx, { ...path, liveVersion: version, live: definition });
   await insertPathVersion(tx.db, {
     path: path.code,
@@ -85,7 +95,7 @@ export async function installPath(
   user: string,
   { code, ...input }: { code: string } & Record<string, unknown>,
 ): Promise<void> {
-  await goLive(tx, user, await lockPath(tx, code), await definitionFrom(tx, code, input));
+  await publishVersion(tx, user, await lockPath(tx, code), await definitionFrom(tx, code, input));
 }
 
 export interface PathEdit {
@@ -95,22 +105,28 @@ export interface PathEdit {
   readonly key?: string | undefined;
 }
 
+/** Locks a path that must be as the person saw it. */
+async function lockAsSeen(tx: Context, { code, revision }: PathEdit): Promise<StoredPath> {
+  const path = await lockPath(tx, code);
+  if (revision === 0 && path.revision > 0)
+    throw conflict('exists', `There is already a path "${code}".`, 'Choose another code.');
+  if ((revision ?? path.revision) !== path.revision)
+    throw conflict('stale_revision', 'The path was changed since you saw it.', 'Look at it again.');
+  return path;
+}
+
 function editing(
   context: Context,
   actor: Actor,
-  { code, revision, key }: PathEdit,
+  edit: PathEdit,
   input: unknown,
   work: (tx: Context, path: StoredPath) => Promise<unknown>,
 ) {
+  const { code, revision, key } = edit;
   requirePermission(actor, 'routing.write', 'change paths');
   return inTransaction(context, async (tx): Promise<void> => {
     if (await alreadyDone(tx, { user: actor.user, key, input: ['paths', code, revision, input] }, code)) return;
-    const path = await lockPath(tx, code);
-    if (revision === 0 && path.revision > 0)
-      throw conflict('exists', `There is already a path "${code}".`, 'Choose another code.');
-    if ((revision ?? path.revision) !== path.revision)
-      throw conflict('stale_revision', 'The path was changed since you saw it.', 'Look at it again.');
-    await work(tx, path);
+    await work(tx, await lockAsSeen(tx, edit));
   });
 }
 
@@ -136,10 +152,17 @@ export const discardDraft = (context: Context, actor: Actor, edit: PathEdit) =>
     await record(tx, [{ actor: actor.user, subjectType: 'paths', subject: path.code, action: 'discard' }]);
   });
 
-/** Documents that are already routing keep the version that they started with. */
-export const publishDraft = (context: Context, actor: Actor, edit: PathEdit) =>
-  editing(context, actor, edit, 'publish', async (tx, path) => {
+export const pathPublishing = defineChange<Omit<PathEdit, 'key'>>({
+  name: 'publish-path',
+  async apply(tx, actor, edit) {
+    requirePermission(actor, 'routing.write', 'change paths');
+    const path = await lockAsSeen(tx, edit);
     const draft = draftOf(path);
     refuseErrors(await checkDefinition(tx, path.code, draft));
-    await goLive(tx, actor.user, { ...path, draft: null }, draft);
-  });
+    await publishVersion(tx, actor.user, { ...path, draft: null }, draft);
+  },
+});
+
+/** Documents that are already routing keep the version that they started with. */
+export const publishDraft = (context: Context, actor: Actor, { key, ...edit }: PathEdit) =>
+  makeChange(context, actor, pathPublishing, edit, key);

@@ -25,6 +25,10 @@ export const ofVendor = (column: SQL, vendor: string | null | undefined): SQL | 
 /** It went out, and has not come back. */
 export const stands = (payment: SQL): SQL => sql`${payment}.status in ('issued', 'cleared')`;
 
+/** For a query that joins a payment to its vendor: the vendor's name as it was issued, whatever it has become since. */
+export const VENDOR_AS_ISSUED = sql`
+  case when payments.payee ->> 'code' = payments.vendor then payments.payee ->> 'name' else vendors.name end`;
+
 const paidBefore = (alike: SQL): SQL => sql`exists (
   select from payments as earlier
   where earlier.vendor = payments.vendor and earlier.id < payments.id and earlier.run_id is distinct from payments.run_id
@@ -37,6 +41,9 @@ export const FLAG_TESTS: Readonly<Record<PaymentFlag, SQL>> = {
       select from vendors as paid join vendor_details on vendor_details.vendor in (paid.code, paid.parent)
       where paid.code = payments.payee ->> 'code'
         and bank_changed_on between payments.date - ${RECENT_DAYS}::int and payments.date)`,
+  changed: sql`exists (
+    select from jsonb_to_recordset(payments.lines) as line ("documentId" uuid)
+      join approved_payees on document_id = "documentId" where confirmed_by is not null)`,
   payee: sql`payments.payee ->> 'code' <> payments.vendor`,
   first: sql`payments.method <> 'prenote' and not ${paidBefore(sql`earlier.method <> 'prenote'`)}`,
   interest: sql`payments.interest <> '[]'`,
@@ -109,7 +116,7 @@ export function listPayments(db: Database, lookups: Lookups, search: PaymentSear
       db,
       sql`
         select ${position} as position, payments.id, run_id as "runId", runs.number as "runNumber", payments.bank,
-          method, payments.number, reference, vendor, vendors.name as "vendorName", payee ->> 'name' as "payeeName",
+          method, payments.number, reference, vendor, ${VENDOR_AS_ISSUED} as "vendorName", payee ->> 'name' as "payeeName",
           amount, date, payments.status, closed_on as "closedOn", ${FLAGS} as flags, ${isStale} as "isStale",
           array(select distinct line ->> 'invoiceNumber' from jsonb_array_elements(lines) as line order by 1) as invoices
         from (select * from payments where ${and(sql`true`, wanted, after)} order by ${order} limit ${limit}) as payments

@@ -63,3 +63,12 @@ export async function lastNumbers(db: Database, bank: string): Promise<{ check: 
   );
   return last ?? { check: 0, trace: 0 };
 }
+
+/** The vendors and alternate payees to whom a run sends money. */
+export async function readVendorsOfRun(db: Database, runId: string): Promise<string[]> {
+  const rows = await query<{ code: string }>(
+    db,
+    sql`select distinct unnest(array[vendor, payee ->> 'code']) as code from payments where run_id = ${runId} and method <> 'prenote'`,
+  );
+  return rows.map(({ code }) => code);
+}

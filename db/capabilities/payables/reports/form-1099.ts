@@ -1,5 +1,6 @@
 import { and, sql } from 'drizzle-orm';
 import { interestVoucher } from '../../../../domain/capabilities/payables/interest/interest-voucher.ts';
+import type { Payment } from '../../../../domain/capabilities/payables/payments/payment.ts';
 import { amount, integer, optional, reference } from '../../../../domain/engine/fields.ts';
 import { BOXES_1099 } from '../../../../domain/engine/ledger/tables.ts';
 import { type Amount, formatAmount } from '../../../../domain/engine/money.ts';
@@ -23,16 +24,35 @@ const parameters = {
 const columns = [
   ...columnsOf('text', { vendor: 'Vendor', code: 'Code', taxId: 'Tax id', address: 'Address', box: 'Box' }),
   ...columnsOf('amount', { amount: 'Paid' }),
-  ...columnsOf('text', { problem: 'Problem' }),
+  ...columnsOf('text', { problem: 'Problem', issuedTo: 'Issued to' }),
 ];
 
 interface Reportable {
-  readonly vendor: string;
+  readonly name: string;
   readonly code: string;
   readonly taxId: string | null;
   readonly address: string | null;
+  /** The payee of its latest payment, unless all went to its locations or an alternate payee. */
+  readonly latest: Payment['payee'] | null;
+  readonly payees: readonly string[];
   readonly box: keyof typeof BOXES;
   readonly amount: Amount;
+}
+
+/** The payee as it was issued. If the vendor's row now says otherwise, someone must decide which the form is to have. */
+function payeeCellsOf({ name, address, latest, payees, taxId }: Omit<Reportable, 'code' | 'box' | 'amount'>) {
+  const issued = latest ?? { name, address };
+  const hasChanged = issued.name !== name || issued.address !== address;
+  const problems = [
+    !taxId && 'No tax id',
+    hasChanged && `Now on file as ${[name, address].filter(Boolean).join(', ')}`,
+  ];
+  return {
+    vendor: issued.name,
+    address: issued.address,
+    problem: problems.filter(Boolean).join('. ') || null,
+    issuedTo: payees.some((payee) => payee !== issued.name) ? payees.join('; ') : null,
+  };
 }
 
 export const form1099 = defineReport({
@@ -55,7 +75,10 @@ export const form1099 = defineReport({
     const found = await query<Reportable>(
       db,
       sql`
-        select main.name as vendor, main.code, main.address, box, sum(part.amount) as amount,
+        select main.name, main.code, main.address, box, sum(part.amount) as amount,
+          (array_agg(payments.payee order by payments.date desc, payments.id desc)
+            filter (where payments.payee ->> 'code' = main.code))[1] as latest,
+          array_agg(distinct payments.payee ->> 'name') as payees,
           (select tax_id from vendor_details where vendor = main.code) as "taxId"
         from payments
           join vendors as paid on paid.code = payments.vendor
@@ -77,15 +100,16 @@ export const form1099 = defineReport({
         order by array_position(${textArray(Object.keys(BOXES))}, box), main.name, main.code`,
     );
     const rows = found.map(
-      ({ taxId, box, ...cells }): GroupedRow => ({
+      ({ code, amount: paid, taxId, box, ...named }): GroupedRow => ({
         group: { key: box, name: BOXES[box] },
         cells: {
-          ...cells,
+          ...payeeCellsOf({ ...named, taxId }),
+          code,
+          amount: paid,
           box: BOXES[box],
           taxId: taxId && show('tax-id', taxId),
-          problem: taxId ? null : 'No tax id',
         },
-        links: { vendor: vendorLink(cells.code), amount: linkTo('/payments', { vendor: cells.code, from, to }) },
+        links: { vendor: vendorLink(code), amount: linkTo('/payments', { vendor: code, from, to }) },
       }),
     );
     const least = given.minimum && `At least ${formatAmount(given.minimum)}`;

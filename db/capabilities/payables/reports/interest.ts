@@ -11,7 +11,7 @@ import { subtitleOf } from '../../../engine/reports/subtitle.ts';
 import { type GroupedRow, withTotals } from '../../../engine/reports/totals.ts';
 import { IS_BLOCKING } from '../../../engine/routing/requests.ts';
 import { when } from '../../../engine/sql.ts';
-import { ofVendor, stands } from '../payments/inquiry.ts';
+import { ofVendor, stands, VENDOR_AS_ISSUED } from '../payments/inquiry.ts';
 import { FOR_PAYABLES, vendorLink } from './common.ts';
 
 const OVERDUE_AFTER_DAYS = 15;
@@ -85,7 +85,7 @@ const earnedWhere = (db: Database, condition: SQL | undefined) =>
           select ${position} as position, payment_id as "paymentId", method, payments.number, reference,
             earned.document_id as "documentId", voucher_id as "voucherId", vendor as "vendorCode",
             json_build_object(
-              'vendor', vendors.name, 'invoice', invoice_number, 'number', invoice.number, 'paidOn', payments.date,
+              'vendor', ${VENDOR_AS_ISSUED}, 'invoice', invoice_number, 'number', invoice.number, 'paidOn', payments.date,
               'days', days::text, 'percent', percent, 'principal', principal::text, 'interest', earned.amount::text,
               'accounts', (select string_agg(charge ->> 'account', ', ') from jsonb_array_elements(charges) as charge),
               'paidBy', case outcome when 'paid' then 'The same payment' when 'voucher' then coalesce(voucher.number, 'Not written yet') end,

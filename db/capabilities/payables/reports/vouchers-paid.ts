@@ -1,4 +1,5 @@
 import { and, sql } from 'drizzle-orm';
+import { issuedTo } from '../../../../domain/capabilities/payables/pay-to.ts';
 import {
   labelOfPayment,
   PAYMENT_STATUSES,
@@ -12,7 +13,7 @@ import { subtitleOf } from '../../../engine/reports/subtitle.ts';
 import { type GroupedRow, withSubtotals } from '../../../engine/reports/totals.ts';
 import { when } from '../../../engine/sql.ts';
 import { streamed } from '../../../engine/streamed.ts';
-import { ofVendor } from '../payments/inquiry.ts';
+import { ofVendor, VENDOR_AS_ISSUED } from '../payments/inquiry.ts';
 import { WHOSE } from './aging.ts';
 import { FOR_PAYABLES, vendorLink } from './common.ts';
 
@@ -33,9 +34,10 @@ const columns = [
     object: 'Object',
   }),
   ...columnsOf('amount', { amount: 'Amount', discount: 'Discount', paid: 'Paid', undone: 'Since undone' }),
+  ...columnsOf('text', { issuedTo: 'Issued to' }),
 ];
 
-interface Paid extends Pick<Payment, 'id' | 'method' | 'number' | 'reference' | 'date' | 'status'> {
+interface Paid extends Pick<Payment, 'id' | 'method' | 'number' | 'reference' | 'date' | 'status' | 'payee'> {
   readonly code: string;
   readonly vendor: string;
   readonly documentId: string;
@@ -49,7 +51,7 @@ interface Paid extends Pick<Payment, 'id' | 'method' | 'number' | 'reference' | 
 }
 
 async function* rowsOf(found: AsyncIterable<Paid>, order: keyof typeof ORDERS): AsyncGenerator<GroupedRow> {
-  for await (const { id, method, number, reference, status, code, documentId, ...cells } of found) {
+  for await (const { id, method, number, reference, status, code, documentId, payee, ...cells } of found) {
     const payment = labelOfPayment({ method, number, reference });
     const [key, name] = (
       { vendor: [code, cells.vendor], payment: [id, payment], voucher: [documentId, cells.voucher] } as const
@@ -57,7 +59,13 @@ async function* rowsOf(found: AsyncIterable<Paid>, order: keyof typeof ORDERS): 
     const stands = status === 'issued' || status === 'cleared';
     yield {
       group: { key, name: `${name} total` },
-      cells: { ...cells, payment, status: PAYMENT_STATUSES[status], undone: stands ? null : cells.paid },
+      cells: {
+        ...cells,
+        payment,
+        status: PAYMENT_STATUSES[status],
+        undone: stands ? null : cells.paid,
+        issuedTo: issuedTo({ method, payee }),
+      },
       links: { vendor: vendorLink(code), payment: `/payments/${id}`, voucher: `/documents/${documentId}` },
     };
   }
@@ -83,7 +91,8 @@ export const vouchersPaid = defineReport({
     const found = streamed<Paid>(
       db,
       sql`
-        select payments.id, method, payments.number, reference, payments.date, status, vendors.code, vendors.name as vendor,
+        select payments.id, method, payments.number, reference, payments.date, status, vendors.code, ${VENDOR_AS_ISSUED} as vendor,
+          payments.payee,
           "documentId", line.number as voucher, "invoiceNumber" as invoice, account, object,
           line.amount::text, discount::text, (line.amount - discount)::text as paid
         from payments join vendors on vendors.code = payments.vendor,

@@ -14,8 +14,9 @@ import {
   uuid,
 } from 'drizzle-orm/pg-core';
 import type { Interest } from '../../../../domain/capabilities/payables/interest/interest.ts';
+import type { PayTo } from '../../../../domain/capabilities/payables/pay-to.ts';
 import type { Payable } from '../../../../domain/capabilities/payables/payable.ts';
-import type { BankAccount, PayTo } from '../../../../domain/capabilities/payables/payee.ts';
+import type { BankAccount } from '../../../../domain/capabilities/payables/payee.ts';
 import type { Omission, Payment, RUN_STATUSES } from '../../../../domain/capabilities/payables/payments/payment.ts';
 import { amount, instant } from '../../../engine/schema/columns.ts';
 import { documentId, documents } from '../../../engine/schema/documents.ts';

@@ -2,7 +2,7 @@ import { CHARGE_LINE } from '../../../engine/documents/charge-line.ts';
 import { defineDocumentType } from '../../../engine/documents/document-type.ts';
 import { reference, text } from '../../../engine/fields.ts';
 import { PAYABLES_FAMILY } from '../groups.ts';
-import { factsOfCharges, payableEntry } from '../invoice.ts';
+import { CONFIDENTIAL_FIELD, factsOfCharges, payableEntry } from '../invoice.ts';
 
 export const interestVoucher = defineDocumentType({
   name: 'interest-voucher',
@@ -17,6 +17,7 @@ export const interestVoucher = defineDocumentType({
     vendor: reference('Vendor', 'vendors'),
     invoiceNumber: text('Invoice number', 60),
     description: text('Description', 500),
+    confidential: CONFIDENTIAL_FIELD,
   },
   line: CHARGE_LINE,
   rules: () => [],

@@ -46,6 +46,7 @@ export const interestPolicies = defineTable({
     object: reference('Object code', 'objects'),
   },
   listed: ['name', 'code', 'graceDays', 'threshold', 'paidBy'],
+  governed: {},
   alwaysLoaded: true,
   rules: ({ object }, lookups) =>
     isExpense(lookups, object) ? [] : [problem('not_expense', 'object', 'That is not an expense.', 'Choose another.')],
@@ -74,6 +75,7 @@ export const interestRates = defineTable({
     effectiveFrom: date('Effective from'),
   },
   listed: ['policy', 'effectiveFrom', 'effectiveTo', 'percent'],
+  governed: {},
   alwaysLoaded: true,
   uniqueBy: ['policy'],
   derive: ({ policy, effectiveFrom }) => ({
@@ -99,6 +101,7 @@ export const interestOverrides = defineTable({
     account: reference('Charge it to', 'accounts'),
   },
   listed: ['member', 'department', 'program', 'appropriation', 'account'],
+  governed: {},
   alwaysLoaded: true,
   derive({ member, department, program, appropriation, fiscalYear }) {
     const parts = [member, department, program, appropriation, fiscalYear];

@@ -7,6 +7,7 @@ import { OMISSION_CAUSES, PAYMENT_METHODS, PAYMENT_STATUSES, RUN_STATUSES } from
 /** What deserves a second look before a run is released. */
 export const PAYMENT_FLAGS = {
   bank: 'New bank details',
+  changed: 'Payee changed after approval',
   payee: 'Alternate payee',
   first: 'First payment',
   interest: 'Interest',

@@ -95,6 +95,8 @@ export interface Omission {
 }
 
 export const OMISSION_CAUSES = {
+  altered: 'Not as approved',
+  payee: 'The payee has changed',
   held: 'On hold',
   vendor: 'The vendor cannot be paid',
   credit: 'Credits exceed what is due',

@@ -23,6 +23,8 @@ export interface RunTerms {
   readonly offersAch: boolean;
   /** By document: interest that an earlier, voided payment put on a voucher. */
   readonly vouchered: ReadonlyMap<string, Amount>;
+  /** Why some lines of one document are not what was approved, if they are not. */
+  departureOf(lines: Bill): Pick<Omission, 'cause' | 'reason'> | undefined;
 }
 
 /** One document's lines in one member. They are paid together or not at all. */
@@ -41,13 +43,15 @@ const omitted = (bill: Bill, cause: Omission['cause'], reason: string): Omission
   reason,
 });
 
-function whyNot(bill: Bill, payee: Payee, { through, payOn }: RunTerms): Omission | undefined {
+function whyNot(bill: Bill, payee: Payee, { through, payOn, departureOf }: RunTerms): Omission | undefined {
   const [{ hold, lockedBy, status, payBy, priority, dueOn, discountBy }] = bill;
   if (status === 'in-run') return omitted(bill, 'busy', 'It is in another run.');
   if (lockedBy !== null) return omitted(bill, 'busy', 'Its reversal is routing.');
   if (hold !== null) return omitted(bill, 'held', hold);
   if (payBy === 'outside') return omitted(bill, 'outside', 'It is to be paid outside Countersign.');
   if (payee.obstacle !== null) return omitted(bill, 'vendor', payee.obstacle);
+  const departure = departureOf(bill);
+  if (departure) return omitted(bill, departure.cause, departure.reason);
   const savesDiscount = discountBy !== null && discountBy >= payOn && discountBy <= through;
   if (priority || savesDiscount || dueOn <= through || netOf(bill, payOn).lessThanOrEqualTo(0)) return undefined;
   return omitted(bill, 'early', `It is due on ${formatDate(dueOn)}.`);
@@ -69,7 +73,7 @@ export function paymentOf(
   lookups: Lookups,
   { obstacle: _obstacle, ...payee }: Payee,
   lines: readonly Payable[],
-  terms: Omit<RunTerms, 'through'>,
+  terms: Omit<RunTerms, 'through' | 'departureOf'>,
 ): Planned {
   const { payOn } = terms;
   const { member, vendor } = lines[0] as Payable;

@@ -6,6 +6,37 @@ export const ROUTING_RULES: Explanations = {
     'Someone would approve, release or record what they prepared, changed or are paid by.',
     'Someone else must do it.',
   ),
+  must_be_opened: fatal(
+    'authority',
+    'A change request, or a document with a warning, would be approved in bulk.',
+    'Open it, and decide there.',
+  ),
+  total_changed: fatal(
+    'out-of-date',
+    'A document would post another amount than was approved.',
+    'Return it, so that it is approved again.',
+  ),
+  changed_meanwhile: fatal(
+    'out-of-date',
+    'What a change request would change has been changed since it was made.',
+    'Look at it again, and ask afresh.',
+  ),
+  file_refused: fatal(
+    'out-of-date',
+    'The file of an approved change request can no longer be loaded.',
+    'Mend it, and import it again.',
+  ),
+  second_person_needed: fatal(
+    'authority',
+    'On a live institution, something would change a payee, a budget or access in passing.',
+    'Make that change on its own page.',
+  ),
+  no_second_person: fatal(
+    'set-up',
+    'Going live would leave a kind of change request that nobody else could approve.',
+    'Add a signer, or publish a path for it.',
+  ),
+  not_live: fatal('status', 'An institution that is not live would leave live.', 'Nothing need be done.'),
   never_overridden: fatal(
     'funds',
     'An override of the funds check is asked for on a type that never has one, such as a payroll cost transfer.',

@@ -1,5 +1,6 @@
 import { groupBy } from '../../collections.ts';
 import type { DocumentType, RoutedCharge } from '../../documents/document-type.ts';
+import { isChangeRequest } from '../../documents/outline.ts';
 import { ANY } from '../../fields.ts';
 import { type Place, placeOf } from '../../ledger/coding.ts';
 import type { Lookups } from '../../tables/lookups.ts';
@@ -27,11 +28,12 @@ function pathFor(
   member: string,
   lineage: readonly string[] = [],
 ): Path | undefined {
-  const rankOf = (path: Path) => [
-    [...lineage, ANY].indexOf(path.department),
-    [member, ANY].indexOf(path.member),
-    [type.name, type.family.name, ANY].indexOf(path.documentType),
-  ];
+  const rankOf = (path: Path) => {
+    const ofMember = [member, ANY].indexOf(path.member);
+    const ofType = [type.name, type.family.name, ANY].indexOf(path.documentType);
+    // A change request is no member's own, so a path that is drawn for it comes first.
+    return isChangeRequest(type) ? [ofType, ofMember] : [[...lineage, ANY].indexOf(path.department), ofMember, ofType];
+  };
   const score = (path: Path) => rankOf(path).reduce((total, rank) => total * 3 + rank);
   return paths
     .filter((path) => path.stage === stage && !rankOf(path).includes(-1))
@@ -55,6 +57,10 @@ export function legsOf(
       (stage === 'intermediate' ? pathFor(paths, 'final', type, member) : undefined);
     return { stage, name: lookups.get(members, member).name, charges: own, path };
   };
+  // A change request is the whole institution's, so it goes to the processing office of its default member.
+  if (isChangeRequest(type))
+    return [memberLeg('final', lookups.institution.defaultMember ?? lookups.all(members)[0]?.code ?? '', [])];
+
   return [
     ...[...groupBy(toApprove, (charge) => charge.department)].map(([code, own]): Leg => {
       const lineage = lineageOf(lookups, code).map((department) => department.code);

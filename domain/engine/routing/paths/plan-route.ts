@@ -13,7 +13,7 @@ import { isSponsored, type Leg, legsOf } from './legs.ts';
 import { groupsOf, PATH_STAGES, type Path } from './path.ts';
 
 /** All that a route depends on. */
-export type Routable = Pick<Facts, 'routeBy' | 'chargeDate' | 'extraDesks' | 'approvalLevel'>;
+export type Routable = Pick<Facts, 'routeBy' | 'gross' | 'chargeDate' | 'extraDesks' | 'approvalLevel'>;
 
 export interface Plan {
   readonly route: Route;
@@ -36,11 +36,11 @@ interface Stop {
 
 function circumstancesOf(
   lookups: Lookups,
-  { routeBy, chargeDate, approvalLevel = 0 }: Routable,
+  { routeBy, gross = grossOf(routeBy), chargeDate, approvalLevel = 0 }: Routable,
   leg: Leg,
 ): Circumstances {
   return {
-    gross: grossOf(routeBy),
+    gross,
     approvalLevel,
     ageInDays: chargeDate === null ? 0 : daysBetween(chargeDate, lookups.today),
     objects: leg.charges.flatMap((charge) => charge.object ?? []),
@@ -127,7 +127,8 @@ function reasonOf({ stage, legs, conditions, because }: Stop): string {
   if (because) return because;
   if (stage === 'posting') return 'It posts after the last approval.';
   const charged = `${stage === 'research' ? 'a sponsored account at ' : ''}${listed(legs.map((leg) => leg.name))}`;
-  return `${[`It charges ${charged}`, ...conditions].join(', and ')}.`;
+  const cause = legs.some(({ charges }) => charges.length > 0) ? `It charges ${charged}` : 'It needs a second person';
+  return `${[cause, ...conditions].join(', and ')}.`;
 }
 
 function routeOf(lookups: Lookups, stops: readonly Stop[]): Route {

@@ -16,6 +16,7 @@ import { readVendor, revealVendorNumbers } from '../../../../activities/capabili
 import { MAX_PAGE_SIZE } from '../../../../db/engine/paging.ts';
 import { OWED_FILTER, PAYMENT_FILTER } from '../../../../domain/capabilities/payables/payments/inquiry.ts';
 import type { Actor } from '../../../../domain/engine/access/actor.ts';
+import { GOVERNED } from '../../../engine/api/governed.ts';
 import {
   type Api,
   described,
@@ -111,6 +112,7 @@ function owedRoutes(app: Api, { context }: Services): void {
   app.post(
     '/payments/-/owed/:id/outside',
     {
+      ...GOVERNED,
       schema: {
         tags,
         summary: 'Record a wire or a hand-written check that paid a voucher',

@@ -102,6 +102,7 @@ export function owedPages(app: FastifyInstance, { context }: Services): void {
     needs: () => ['payments.run', 'record a payment'],
     fields: OUTSIDE_FIELDS,
     button: 'Record the payment',
+    governed: true,
     async describe(actor, { id }) {
       const { number, vendorName, amount, discount, discountBy, bank } = await readOwed(context, actor, id);
       const offer = discountBy

@@ -18,6 +18,7 @@ import { CAUSES } from '../../../../domain/capabilities/payroll/positions/encumb
 import { POSITION_FILTER } from '../../../../domain/capabilities/payroll/positions/filter.ts';
 import type { Actor } from '../../../../domain/engine/access/actor.ts';
 import { boolean, requireValues } from '../../../../domain/engine/fields.ts';
+import { GOVERNED } from '../../../engine/api/governed.ts';
 import {
   type Api,
   amountSchema,
@@ -146,7 +147,10 @@ export function positionRoutes(app: Api, { context }: Services): void {
     const response: { 200: z.ZodType } = { 200: result };
     app.post(
       `${BASE}/-/${path}`,
-      { schema: { tags, summary, headers: writeHeadersSchema, querystring: inputOf(PREVIEW), response } },
+      {
+        ...(run === runSavings && GOVERNED),
+        schema: { tags, summary, headers: writeHeadersSchema, querystring: inputOf(PREVIEW), response },
+      },
       (request) => run(context, request.actor, { ...requireValues(PREVIEW, request.query), key: keyOf(request) }),
     );
   }
@@ -175,6 +179,7 @@ export function positionRoutes(app: Api, { context }: Services): void {
   app.post(
     `${BASE}/:code/adjustments`,
     {
+      ...GOVERNED,
       schema: {
         tags,
         summary: 'Raise or lower a position’s encumbrance by hand',

@@ -97,6 +97,7 @@ export function accessAdministrationPages(app: FastifyInstance, services: Servic
     needs: () => ['people.write', 'set other people’s passwords'],
     fields: NEW_PASSWORD,
     button: 'Set the password',
+    governed: true,
     async describe(_actor, { code }) {
       const { name, longTrail } = await personOf(code);
       const lead = 'It ends their sessions and lifts any lockout. They can change it on their own page.';
@@ -112,6 +113,7 @@ export function accessAdministrationPages(app: FastifyInstance, services: Servic
     needs: () => ['people.write', 'deactivate people'],
     fields: DEACTIVATION_FIELDS,
     button: 'Deactivate',
+    governed: 'They are deactivated at once, but handing on their work',
     async describe(_actor, { code }) {
       const { name, trail } = await personOf(code);
       const work = workIn(await holdingsOf(context, code));

@@ -22,6 +22,7 @@ import { typeChoicesOrAny } from '../../../../domain/engine/vocabulary.ts';
 import { counted, listed } from '../../../../domain/engine/words.ts';
 import type { Services } from '../../services.ts';
 import { nameIn } from '../documents/route-view.ts';
+import { approvalViewOf } from '../kit/approval.ts';
 import { redirectSaying } from '../kit/cookies.ts';
 import { errorsOf, inputOf, namedControlsOf, postedBy, submitting, type Typed } from '../kit/forms.ts';
 import { rowPath } from '../kit/paths.ts';
@@ -114,6 +115,7 @@ export function delegationPages(app: FastifyInstance, { context }: Services): vo
       errors: errorsOf(problems),
       controls: await namedControlsOf(context, HAND_OVER_FIELDS, input, problems),
       hidden: {},
+      approval: await approvalViewOf(context),
       button: 'Hand it all over',
     });
   }

@@ -8,10 +8,11 @@ import { scopeOf } from '../../../../domain/engine/access/actor.ts';
 import { labelOfRole, rolesWith } from '../../../../domain/engine/access/roles.ts';
 import { unique } from '../../../../domain/engine/collections.ts';
 import { documentFilterOf } from '../../../../domain/engine/documents/filter.ts';
-import { permissionToRead } from '../../../../domain/engine/documents/outline.ts';
+import { isChangeRequest, permissionToRead } from '../../../../domain/engine/documents/outline.ts';
 import { sum } from '../../../../domain/engine/money.ts';
 import { Refusal } from '../../../../domain/engine/problem.ts';
 import { INBOX_VIEWS, type InboxView } from '../../../../domain/engine/routing/inbox.ts';
+import { documentTypeNamed } from '../../../../domain/engine/vocabulary.ts';
 import { counted, listed } from '../../../../domain/engine/words.ts';
 import { approveEach, MAX_BULK_APPROVALS } from '../../actions.ts';
 import type { Services } from '../../services.ts';
@@ -59,10 +60,13 @@ const TABS: readonly {
   },
 ];
 
-/** A warning or a failed posting must be seen, so those are approved only from their own pages. */
-function pickOf({ user }: Actor, { id, version, number, asks, warned, postingFailed }: DocumentSummary) {
+/** Leaves out what the approval itself would refuse. */
+function pickOf(
+  { user, vocabulary }: Actor,
+  { id, type, version, number, asks, warned, postingFailed }: DocumentSummary,
+) {
   const isApproval = asks.some((ask) => ask.user === user && (ask.kind === 'approval' || ask.kind === 'fya'));
-  return isApproval && !warned && !postingFailed
+  return isApproval && !warned && !postingFailed && !isChangeRequest(documentTypeNamed(vocabulary, type))
     ? { name: `pick.${id}`, value: version, label: `Select ${number}` }
     : null;
 }

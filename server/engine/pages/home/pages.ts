@@ -1,5 +1,6 @@
 import type { FastifyInstance } from 'fastify';
 import { lookupsOf } from '../../../../activities/engine/context.ts';
+import { isLive } from '../../../../db/engine/changes/live.ts';
 import { searchDocuments } from '../../../../db/engine/documents/search.ts';
 import type { Page } from '../../../../db/engine/paging.ts';
 import { listExceptions, listInbox } from '../../../../db/engine/routing/inbox.ts';
@@ -67,6 +68,8 @@ export function homePages(app: FastifyInstance, services: Services): void {
       // The months before an institution began are not yet anyone's work.
       tiles: overview.tiles.filter(({ href }) => checklist.length === 0 || href !== '/closing'),
       checklist,
+      unguarded: can(actor, 'reports.run') &&
+        !(await isLive(context.db)) && { href: can(actor, 'books.audit') && '/go-live' },
       sections: sections.filter((one) => one && (one.empty || one.table.rows.length > 0)),
     });
   });

@@ -9,12 +9,7 @@ import { isRunning, readImport, receiveFile, runAgain } from '../../../../activi
 import { listImports, type StoredImport } from '../../../../db/engine/imports/store.ts';
 import { type Actor, can } from '../../../../domain/engine/access/actor.ts';
 import { dateIn } from '../../../../domain/engine/calendar.ts';
-import {
-  IMPORT_STATUSES,
-  type ImportedRecord,
-  type ImportOptions,
-  type ImportStatus,
-} from '../../../../domain/engine/imports/import.ts';
+import { IMPORT_STATUSES, type ImportOptions, type ImportStatus } from '../../../../domain/engine/imports/import.ts';
 import { isError, type Problem } from '../../../../domain/engine/problem.ts';
 import { ROUTING_TABLES } from '../../../../domain/engine/tables/outline.ts';
 import { tableGroupsOf } from '../../../../domain/engine/vocabulary.ts';
@@ -23,18 +18,21 @@ import { MAX_FILE_BYTES } from '../../../../formats/engine/spreadsheet/limits.ts
 import { sendGrid } from '../../downloads.ts';
 import type { Services } from '../../services.ts';
 import { stepsAfter } from '../home/getting-started.ts';
+import { approvalViewOf } from '../kit/approval.ts';
 import { columnTypeOf, type Tone } from '../kit/cells.ts';
 import { redirectSaying } from '../kit/cookies.ts';
 import { errorAt, errorsOf, postedBy, submitting } from '../kit/forms.ts';
-import { type Column, sendList, tableOf } from '../kit/lists.ts';
+import { type Column, sendList } from '../kit/lists.ts';
 import { render } from '../kit/render.ts';
 import { optionsFormOf, optionsOf, settled, withoutFlags } from './options.ts';
+import { recordsTableOf } from './records.ts';
 
 const TRAIL = [{ label: 'Imports', href: '/imports' }];
 const TONES: Record<ImportStatus, Tone> = {
   previewing: 'info',
   previewed: 'neutral',
   loading: 'info',
+  waiting: 'caution',
   loaded: 'good',
   refused: 'bad',
 };
@@ -51,23 +49,6 @@ function groupOf(catalog: Catalog, kind: ImportKind): string {
 function whereToLook({ context, catalog }: Services, kind: ImportKind): string {
   if (tableOfKind(context.catalog, kind)) return `/tables/${kind.name}`;
   return catalog.importResults[kind.name] ?? (kind.offers.includes('submit') ? '/documents' : '/ledger');
-}
-
-function recordsTableOf(kind: ImportKind, records: readonly ImportedRecord[]) {
-  const columns = Object.entries(kind.fields)
-    .filter(([name]) => records.some((record) => record[name]))
-    .map(([name, field]): Column<ImportedRecord> => {
-      return {
-        name,
-        label: field.label,
-        type: columnTypeOf(field),
-        cell: (record) => ({ value: record[name]?.toString() ?? null }),
-      };
-    });
-  return tableOf(
-    [{ name: 'row', label: 'Row', type: 'integer', cell: ({ row }) => ({ value: String(row) }) }, ...columns],
-    records,
-  );
 }
 
 const wasPreviewed = ({ options: last, result }: StoredImport, options: ImportOptions): boolean =>
@@ -200,14 +181,17 @@ export function importPages(app: FastifyInstance, services: Services): void {
       status: { label: IMPORT_STATUSES[status], tone: TONES[status] },
     };
     if (isRunning(stored) || !result) return render(reply, 'engine/imports/progress', page);
+    const isOpen = status !== 'loaded' && status !== 'waiting';
+    const isGoverned = kind.governedBy ?? tableOfKind(context.catalog, kind)?.governed ?? kind.name === 'paths';
+    const approval = await approvalViewOf(context);
     return render(reply, 'engine/imports/result', {
+      approval: (approval.isLive ? result.needsApproval : isGoverned) && approval,
       ...page,
       result,
       problems: result.problems.map((found) => ({ ...found, message: withoutFlags(found.message) })),
       errorCount: result.problems.filter(isError).length,
       records: recordsTableOf(kind, result.records ?? []),
-      form:
-        status !== 'loaded' && stored.user === actor.user ? optionsFormOf(actor, kind, stored.options, result) : null,
+      form: isOpen && stored.user === actor.user ? optionsFormOf(actor, kind, stored.options, result) : null,
       whereToLook: whereToLook(services, kind),
       nextSteps: status === 'loaded' ? await stepsAfter(services, actor, kind.name) : [],
     });
@@ -227,9 +211,10 @@ export function importPages(app: FastifyInstance, services: Services): void {
         const stored = await readImport(context, actor, id);
         const options = optionsOf(importKindNamed(context.catalog, stored.kind), typed, stored.result);
         // Only what was previewed is ever loaded.
-        const mode = typed.intent === 'load' && wasPreviewed(stored, options) ? 'load' : 'preview';
+        const loads = typed.intent === 'load' || actor.proposal?.byChoice;
+        const mode = loads && wasPreviewed(stored, options) ? 'load' : 'preview';
         await dispatcher.startImport(await runAgain(context, actor, id, { mode, options }, key));
-        if (typed.intent !== 'load' || mode === 'load') return reply.redirect(`/imports/${id}`, 303);
+        if (!loads || mode === 'load') return reply.redirect(`/imports/${id}`, 303);
         return redirectSaying(
           reply,
           `/imports/${id}`,

@@ -3,6 +3,7 @@ import { type Actor, requirePermission } from '../../../../domain/engine/access/
 import type { Permission } from '../../../../domain/engine/access/permissions.ts';
 import type { Fields } from '../../../../domain/engine/fields.ts';
 import type { Problem } from '../../../../domain/engine/problem.ts';
+import { approvalViewOf } from './approval.ts';
 import { redirectSaying } from './cookies.ts';
 import { errorsOf, inputOf, namedControlsOf, postedBy, submitting, type Typed } from './forms.ts';
 import type { Link } from './link.ts';
@@ -13,6 +14,8 @@ interface FormPage<Params> {
   needs(actor: Actor): readonly [Permission, string];
   readonly fields: Fields;
   readonly button: string;
+  /** It may need a second person. A text says which part of it, as in "Handing on their work". */
+  readonly governed?: true | string;
   /** `suggested` is what the fields start with. */
   describe(actor: Actor, params: Params): Promise<{ title: string; lead: string; trail: Link[]; suggested?: object }>;
   submit(actor: Actor, params: Params, input: Typed, key: string | undefined): Promise<{ to: string; saying: string }>;
@@ -27,6 +30,7 @@ export function formPage<Params>(app: FastifyInstance, path: string, form: FormP
     return render(reply, 'engine/form', {
       ...heading,
       hidden: {},
+      approval: form.governed && (await approvalViewOf(context, form.governed === true ? null : form.governed)),
       button: form.button,
       errors: errorsOf(problems),
       controls: await namedControlsOf(context, form.fields, input ?? suggested, problems),

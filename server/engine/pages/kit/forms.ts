@@ -23,7 +23,7 @@ export const queryOf = (request: FastifyRequest): Typed => textsOf(request.query
 
 /** What was typed into a form, and the key that the form was given. */
 export function postedBy(request: FastifyRequest): { typed: Typed; key: string | undefined } {
-  const { _csrf, _key, ...typed } = textsOf(request.body);
+  const { _csrf, _key, _approval, _reason, ...typed } = textsOf(request.body);
   return { typed, key: _key?.slice(0, MAX_KEY_LENGTH) || undefined };
 }
 

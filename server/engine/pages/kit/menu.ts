@@ -37,6 +37,7 @@ const OWN_MENU: readonly MenuItem[] = [
     isFor: (actor) => can(actor, 'books.audit') || actor.desks.length > 0,
   },
   { group: 'Oversight', label: 'Closing', href: '/closing', icon: 'lock', isFor: holding('books.audit') },
+  { group: 'Oversight', label: 'Change control', href: '/go-live', icon: 'groups', isFor: holding('books.audit') },
   { group: 'Oversight', label: 'Integrity', href: '/verify', icon: 'verified_user', isFor: holding('books.audit') },
   { group: 'Set-up', label: 'Delegation', href: '/delegation', icon: 'event', isFor: holding('documents.approve') },
   { group: 'Set-up', label: 'Paths', href: '/paths', icon: 'directions', isFor: holding('people.read') },

@@ -4,6 +4,7 @@ import type { StoredPath } from '../../../../db/engine/routing/paths.ts';
 import { can } from '../../../../domain/engine/access/actor.ts';
 import { isError, type Problem } from '../../../../domain/engine/problem.ts';
 import { MAX_STEPS } from '../../../../domain/engine/routing/paths/path.ts';
+import { approvalViewOf } from '../kit/approval.ts';
 import type { Cell } from '../kit/cells.ts';
 import { type Control, errorsOf } from '../kit/forms.ts';
 import { withQuery } from '../kit/paths.ts';
@@ -48,6 +49,7 @@ export async function showPath(reply: FastifyReply, code: string, problems: read
     picture: await pictureOf(context, definition, path),
     checks: path.checks.map((found) => ({ ...found, card: cardOf(found) })),
     publishable: !path.checks.some(isError),
+    approval: await approvalViewOf(context),
     versions: await listVersions(context, actor, code),
     shownVersion: path.draft ? null : path.liveVersion,
   });

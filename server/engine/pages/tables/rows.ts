@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { type Context, lookupsOf } from '../../../../activities/engine/context.ts';
+import { removeRow, saveRow } from '../../../../activities/engine/tables/edit-row.ts';
 import {
   historyOfRow,
   mayRead,
@@ -7,7 +8,6 @@ import {
   readableTable,
   readRow,
 } from '../../../../activities/engine/tables/read-rows.ts';
-import { removeRow, saveRow } from '../../../../activities/engine/tables/save-rows.ts';
 import type { ShownEvent } from '../../../../db/engine/history/events.ts';
 import { listRows } from '../../../../db/engine/tables/rows.ts';
 import { type Actor, requirePermission } from '../../../../domain/engine/access/actor.ts';
@@ -21,6 +21,7 @@ import type { Changes } from '../../../../domain/engine/tables/row-rules.ts';
 import { tableNamed } from '../../../../domain/engine/vocabulary.ts';
 import { uncapitalize } from '../../../../domain/engine/words.ts';
 import type { Services } from '../../services.ts';
+import { approvalOfRow } from '../kit/approval.ts';
 import { shownField } from '../kit/cells.ts';
 import { redirectSaying } from '../kit/cookies.ts';
 import { errorsOf, inputOf, namedControlsOf, postedBy, queryOf, submitting } from '../kit/forms.ts';
@@ -137,6 +138,7 @@ export function tableRowPages(app: FastifyInstance, { context, catalog }: Servic
       trail: [...trailOf(table), ...(row ? [{ label: row.name, href: rowPath(table.name, row.code) }] : [])],
       errors: errorsOf(problems),
       controls: controls.map((control) => ({ ...control, readOnly: row !== undefined && control.name === 'code' })),
+      approval: await approvalOfRow(context, table, !row),
       hidden: row ? { revision: row.revision } : {},
       button: row ? 'Save changes' : `Add ${table.noun}`,
     });

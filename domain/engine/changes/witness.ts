@@ -1,0 +1,72 @@
+import { createHash } from 'node:crypto';
+import { unique } from '../collections.ts';
+import type { Reference } from '../fields.ts';
+import { canonicalJson } from '../history/digest.ts';
+import { toAmount, ZERO } from '../money.ts';
+import type { Lookups } from '../tables/lookups.ts';
+import type { Alteration } from './alteration.ts';
+import type { Proposed } from './request.ts';
+
+const MOST_SHOWN = 200;
+
+/** Watches one piece of work, and keeps what a second person would need to judge it. */
+export class Witness {
+  readonly #hash = createHash('sha256');
+  readonly #shown: Alteration[] = [];
+  readonly #concerns = new Set<string>();
+  readonly #favours = new Set<string>();
+  #count = 0;
+  #amount = ZERO;
+  #ofFile: Alteration | undefined;
+  #first: Alteration | undefined;
+
+  note(alteration: Alteration): void {
+    this.#hash.update(canonicalJson(alteration.exactly));
+    this.#amount = this.#amount.plus(alteration.amount ?? 0);
+    for (const user of alteration.concerns ?? []) this.#concerns.add(user);
+    for (const user of alteration.favours ?? []) this.#favours.add(user);
+    if (!this.#first || (alteration.needsSecond && !this.#first.needsSecond)) this.#first = alteration;
+    if (alteration.file) this.#ofFile = alteration;
+    else if (++this.#count <= MOST_SHOWN) this.#shown.push(alteration);
+  }
+
+  /** The type of change request that it would go by, or nothing if it has changed nothing. */
+  get request(): string | undefined {
+    return this.#first?.request;
+  }
+
+  get needsSecond(): boolean {
+    return this.#first?.needsSecond ?? false;
+  }
+
+  get digest(): string {
+    return this.#hash.copy().digest('hex');
+  }
+
+  get title(): string {
+    const title = this.#first?.title ?? '';
+    return this.#ofFile?.title ?? (this.#count > 1 ? `${title}, and ${this.#count - 1} more` : title);
+  }
+
+  /** What the lookups must have for `proposed`. */
+  get references(): Reference[] {
+    return this.#shown.flatMap(({ references = [] }) => references);
+  }
+
+  proposed(lookups: Lookups): Proposed {
+    return {
+      title: this.title,
+      digest: this.digest,
+      alterations: this.#shown.map(({ title, row, describe }) => ({
+        title,
+        changes: describe(lookups),
+        ...(row && { row }),
+      })),
+      count: this.#count,
+      file: this.#ofFile?.file ?? null,
+      amount: toAmount(this.#amount),
+      concerns: unique([...this.#concerns, ...this.#favours]),
+      favours: [...this.#favours],
+    };
+  }
+}

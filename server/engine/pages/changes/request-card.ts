@@ -1,0 +1,56 @@
+import { importKindNamed } from '../../../../activities/engine/catalog.ts';
+import type { ShownFile } from '../../../../domain/engine/changes/request.ts';
+import { requestedIn } from '../../../../domain/engine/changes/request.ts';
+import { isChangeRequest } from '../../../../domain/engine/documents/outline.ts';
+import type { Change } from '../../../../domain/engine/history/changes.ts';
+import { documentTypeNamed } from '../../../../domain/engine/vocabulary.ts';
+import type { DocumentParts, OpenDocument } from '../../additions.ts';
+import { withoutFlags } from '../imports/options.ts';
+import { recordsTableOf } from '../imports/records.ts';
+import type { Column } from '../kit/lists.ts';
+import { tableOf } from '../kit/lists.ts';
+
+const COLUMNS: Column<Change>[] = [
+  { name: 'field', label: 'Field', type: 'text', cell: ({ label }) => ({ value: label }) },
+  { name: 'was', label: 'Before', type: 'text', cell: ({ from }) => ({ value: from || 'Nothing' }) },
+  { name: 'becomes', label: 'After', type: 'text', cell: ({ to }) => ({ value: to || 'Nothing' }) },
+];
+
+/** A table of what was and what will be. A side that is blank throughout is left out. */
+export const tableOfChanges = (changes: readonly Change[]) =>
+  tableOf(
+    COLUMNS.filter(({ name }) => name !== 'was' || changes.some(({ from }) => from)).filter(
+      ({ name }) => name !== 'becomes' || changes.some(({ to }) => to),
+    ),
+    changes,
+  );
+
+/** How the file is read, where that is not just as it stands. */
+function readingOf({ options }: ShownFile): string[] {
+  const { set = {}, where = {}, sheet, createMissing, skipInvalid, submit } = options;
+  return [
+    ...(sheet ? [`Only the sheet “${sheet}”`] : []),
+    ...Object.entries(where).map(([header, value]) => `Only rows whose ${header} is “${value}”`),
+    ...Object.entries(set).map(([field, value]) => `Every row’s ${field} is set to “${value}”`),
+    ...(createMissing ? ['Missing codes are added'] : []),
+    ...(skipInvalid ? ['Rows with errors are left out'] : []),
+    ...(submit ? ['Its documents are submitted'] : []),
+  ];
+}
+
+/** On a change request's page: the rows before and after, and the file's preview and digest. */
+export function requestParts({ context, document }: OpenDocument): DocumentParts {
+  if (!isChangeRequest(documentTypeNamed(context.catalog, document.type))) return {};
+  const { alterations, count, file } = requestedIn(document.body);
+  const data = {
+    alterations: alterations.map(({ title, changes }) => ({ title, table: tableOfChanges(changes) })),
+    unshown: count - alterations.length,
+    file: file && {
+      ...file,
+      reading: readingOf(file),
+      problems: file.problems.map((found) => ({ ...found, message: withoutFlags(found.message) })),
+      records: recordsTableOf(importKindNamed(context.catalog, file.kind), file.records),
+    },
+  };
+  return { card: { view: 'engine/changes/request', data } };
+}
