@@ -71,7 +71,8 @@ async function addOwed(tx: Context, model: Document, numbers: readonly number[])
         bank: { routingNumber: ROUTING_NUMBER, accountNumber, accountType: 'checking' as const },
       };
     });
-  const payables = owed.flatMap(({ n, vendor, ...document }) => {
+  const bankOf = new Map(details.map(({ vendor, bank }) => [vendor, bank]));
+  const vouchers = owed.map(({ n, vendor, ...document }) => {
     const line = {
       account: ACCOUNTS[n % ACCOUNTS.length] as string,
       object: OBJECT,
@@ -85,17 +86,38 @@ async function addOwed(tx: Context, model: Document, numbers: readonly number[])
       description: 'Supplies',
       lines: [line],
     };
-    return payablesOf(lookups, document, invoice, today).map((payable) => ({ ...payable, vendor }));
+    const signed = {
+      vendor,
+      code: vendor,
+      name: `Payee ${n}`,
+      address: `${n} Main Street`,
+      bank: bankOf.get(vendor) ?? null,
+    };
+    return {
+      document: {
+        ...model,
+        ...document,
+        body: { ...invoice, vendor },
+        signed,
+        status: 'posted',
+        searchText: '',
+        submittedAt: model.createdAt,
+      },
+      payables: payablesOf(lookups, document, invoice, today).map((payable) => ({ ...payable, vendor })),
+    };
   });
   await tx.db.execute(insertAll(vendors, vendorRows));
   await saveVendorDetails(tx.db, details);
   await tx.db.execute(
     insertAll(
       documents,
-      owed.map(({ id, number }) => ({ ...model, id, number, status: 'posted', searchText: '' })),
+      vouchers.map(({ document }) => document),
     ),
   );
-  await insertPayables(tx.db, payables);
+  await insertPayables(
+    tx.db,
+    vouchers.flatMap(({ payables }) => payables),
+  );
 }
 
 export async function benchPayments(runtime: Runtime): Promise<Results> {

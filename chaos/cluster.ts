@@ -5,6 +5,8 @@ import { freePort, LOOPBACK } from '../cli/engine/embedded/ports.ts';
 import { preparePostgres } from '../cli/engine/embedded/postgres.ts';
 import { launchOn, type ServiceDefinition, startOnFreePorts } from '../cli/engine/embedded/supervisor.ts';
 import { prepareTemporal } from '../cli/engine/embedded/temporal.ts';
+import type { Runtime } from '../cli/engine/runtime.ts';
+import { withRuntime } from '../cli/engine/runtime.ts';
 import { withoutSettings } from '../cli/engine/settings/settings.ts';
 import { startPart } from './part.ts';
 
@@ -43,7 +45,7 @@ async function runService<Ports>(service: ServiceDefinition<Ports>) {
 }
 
 /** The four processes of a deployment, with nothing to restart them but the caller. */
-export async function startCluster(dataDir: string) {
+async function startCluster(dataDir: string) {
   const layout = prepareLayout(dataDir);
   const around = { env: withoutSettings(process.env), onProgress() {} };
   const { service, urlAt } = await preparePostgres(layout, around);
@@ -70,3 +72,17 @@ export async function startCluster(dataDir: string) {
 }
 
 export type Cluster = Awaited<ReturnType<typeof startCluster>>;
+
+/** Lends a deployment of its own, and a way into its database, and ends it afterwards. */
+export async function withCluster<Result>(
+  dataDir: string,
+  work: (cluster: Cluster, runtime: Runtime) => Promise<Result>,
+) {
+  const cluster = await startCluster(dataDir);
+  try {
+    const options = { dataDir, role: 'part', temporal: true, onProgress() {}, env: cluster.env } as const;
+    return await withRuntime(options, (runtime) => work(cluster, runtime));
+  } finally {
+    for (const victim of VICTIMS) await cluster.processes[victim].kill();
+  }
+}

@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { print, printFailure, progress } from '../cli/engine/output.ts';
+import { runLoneActor } from './lone-actor/run.ts';
 import { runChaos } from './run.ts';
 
 const MOST_FAULTS_SHOWN = 10;
@@ -17,6 +18,7 @@ async function main(): Promise<boolean> {
   const { values: options } = parseArgs({
     options: {
       kills: { type: 'string', default: '8' },
+      rounds: { type: 'string', default: '20' },
       seed: { type: 'string', default: `${randomInt(1_000_000)}` },
       json: { type: 'boolean' },
     },
@@ -24,7 +26,15 @@ async function main(): Promise<boolean> {
   const [kills, seed] = [wholeNumber('kills', options.kills), wholeNumber('seed', options.seed)];
   const dataDir = await mkdtemp(join(tmpdir(), 'countersign-chaos-'));
   progress(`Seed ${seed}. If it fails, its data and logs stay in ${dataDir}.`);
-  const report = await runChaos({ dataDir, kills, seed, onProgress: progress });
+  const rounds = wholeNumber('rounds', options.rounds);
+  const trial = { seed, onProgress: progress };
+  const trials = [
+    ...(kills > 0 ? [await runChaos({ ...trial, kills, dataDir: join(dataDir, 'kills') })] : []),
+    ...(rounds > 0 ? [await runLoneActor({ ...trial, rounds, dataDir: join(dataDir, 'alone') })] : []),
+  ];
+  const checks = trials.flatMap((one) => one.checks);
+  const figures = Object.assign({}, ...trials.map((one) => one.figures));
+  const report = { ok: checks.every(({ ok }) => ok), seed, kills, rounds, figures, checks };
   const lines = [
     ...Object.entries(report.figures).map(([name, figure]) => `${name.padEnd(18)}${figure}`),
     ...report.checks.flatMap(({ name, ok, faults }) => [

@@ -2,11 +2,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { activeUser, issueToken } from '../activities/engine/access/tokens.ts';
 import { APPROVERS, setUpInstitution } from '../bench/institution.ts';
 import { Random } from '../cli/demo/random.ts';
-import { connectDispatcher, type Runtime, withRuntime } from '../cli/engine/runtime.ts';
+import { connectDispatcher, type Runtime } from '../cli/engine/runtime.ts';
 import { sha256 } from '../domain/engine/history/digest.ts';
 import { Caller } from './caller.ts';
 import { compareWithNotebook, failedVerifications, findStranded, readFunds } from './checks.ts';
-import { type Cluster, startCluster, VICTIMS } from './cluster.ts';
+import { type Cluster, VICTIMS, withCluster } from './cluster.ts';
 import { Keyboard, type Notebook, type Outcome } from './load.ts';
 
 const KEYBOARDS = 8;
@@ -91,18 +91,5 @@ async function tryOn(cluster: Cluster, runtime: Runtime, trial: Trial) {
 }
 
 /** Kills each process of a deployment in turn under a mixed load, and then looks for harm. */
-export async function runChaos(trial: Trial) {
-  const cluster = await startCluster(trial.dataDir);
-  try {
-    const options = {
-      dataDir: trial.dataDir,
-      role: 'part',
-      temporal: true,
-      onProgress() {},
-      env: cluster.env,
-    } as const;
-    return await withRuntime(options, (runtime) => tryOn(cluster, runtime, trial));
-  } finally {
-    for (const victim of VICTIMS) await cluster.processes[victim].kill();
-  }
-}
+export const runChaos = (trial: Trial) =>
+  withCluster(trial.dataDir, (cluster, runtime) => tryOn(cluster, runtime, trial));

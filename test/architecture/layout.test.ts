@@ -68,7 +68,7 @@ test('the engine stands alone, and names nothing that a capability brings', () =
   ];
   const own = namesIn(alone);
   const brought = namesIn(CATALOG).filter((name) => !own.includes(name));
-  expect(alone.documentTypes).toEqual([]);
+  expect(alone.documentTypes.map(({ name }) => name)).toEqual(['access-request', 'books-request']);
   expect(brought).toEqual(expect.arrayContaining(['voucher', 'vendors', 'budget-status', 'storekeeper', 'pay.read']));
 
   const found = LAYERS.flatMap((layer) => filesIn(`${layer}/engine`)).flatMap((path) => {

@@ -27,13 +27,14 @@ export const CLIENT_NAME = 'countersign-tests';
  * A success that departs from the OpenAPI description is thrown.
  */
 export function apiClient(url: string, token: string | Promise<string>) {
-  async function send(method: string, path: string, body?: unknown, key?: string): Promise<Answer> {
+  async function send(method: string, path: string, body?: unknown, key?: string, more = {}): Promise<Answer> {
     const isJson = body !== undefined && !(body instanceof FormData);
     const response = await fetch(`${url}/api/v1${path}`, {
       method,
       headers: {
         authorization: `Bearer ${await token}`,
         'user-agent': CLIENT_NAME,
+        ...more,
         ...(isJson && { 'content-type': 'application/json' }),
         ...(key !== undefined && { 'idempotency-key': key }),
       },

@@ -14,7 +14,7 @@ import type { Actor } from '../../../domain/engine/access/actor.ts';
 import { can } from '../../../domain/engine/access/actor.ts';
 import type { Document } from '../../../domain/engine/documents/document.ts';
 import { boolean, optional, requireValues, text } from '../../../domain/engine/fields.ts';
-import { conflict, forbidden } from '../../../domain/engine/problem.ts';
+import { conflict, forbidden, type Refusal } from '../../../domain/engine/problem.ts';
 import { approversOf } from '../../../domain/engine/routing/route.ts';
 import type { Context } from '../../engine/context.ts';
 import { hooksOf, inTransaction, record } from '../../engine/context.ts';
@@ -68,18 +68,22 @@ export async function readPayeeStanding(context: Context, document: Document) {
 export type PayeeStanding = NonNullable<Awaited<ReturnType<typeof readPayeeStanding>>>;
 type PayeeChange = NonNullable<PayeeStanding['change']>;
 
+function refusalOfRole(actor: Actor, document: Document): Refusal | undefined {
+  const approvedIt = can(actor, 'documents.approve') && approversOf(document).includes(actor.user);
+  if (approvedIt || can(actor, 'payments.release')) return undefined;
+  return forbidden(
+    'not_permitted',
+    'Only a treasurer, or someone who approved it, can confirm its payee.',
+    'Ask one of them.',
+  );
+}
+
 /** Why this person cannot be the second person for a change of payee, if they cannot. */
 export async function refusalToConfirm(context: Context, actor: Actor, document: Document, { now, by }: PayeeChange) {
   const { user } = actor;
-  const approvedIt = can(actor, 'documents.approve') && approversOf(document).includes(user);
-  if (!approvedIt && !can(actor, 'payments.release'))
-    return forbidden(
-      'not_permitted',
-      'Only a treasurer, or someone who approved it, can confirm its payee.',
-      'Ask one of them.',
-    );
   const paid = await usersBehind(context, asReferences([now.vendor, now.code]));
-  if (![...document.barred, ...paid, ...by.map((changer) => changer.user)].includes(user)) return undefined;
+  if (![...document.barred, ...paid, ...by.map((changer) => changer.user)].includes(user))
+    return refusalOfRole(actor, document);
   return forbidden(
     'separation_of_duties',
     'Nobody confirms a payee if they changed it, are paid by it or prepared the voucher.',
@@ -124,7 +128,7 @@ export function confirmPayee(
     if (await alreadyDone(tx, { user: actor.user, key, input: ['confirm payee', documentId, input] }, documentId))
       return 1;
     const { digest, others, comment } = requireValues(CONFIRM_FIELDS, input);
-    const refusal = await confirmOne(tx, actor, document, digest, comment);
+    const refusal = refusalOfRole(actor, document) ?? (await confirmOne(tx, actor, document, digest, comment));
     if (refusal) throw refusal;
 
     let confirmed = 1;

@@ -42,7 +42,7 @@ const DOSSIER = objectOf<Dossier>({
       union all select twin.id, 'duplicate', case when twin.id < documents.id then 'earlier' else 'later' end
         from documents as twin where twin.duplicate_key = documents.duplicate_key and twin.id <> documents.id
         -- The likeness would tell whom a confidential one pays.
-        and ${CONFIDENTIAL_TERM}::text <> all(twin.index_terms)
+        and ${sql.raw(`'${CONFIDENTIAL_TERM}'`)} <> all(twin.index_terms)
     ) as link join documents as other on other.id = link.id)`,
   history: sql<Dossier['history']>`(
     select coalesce(json_agg(json_build_object('id', history.id, 'at', ${isoInstant(sql`at`)}, 'actor', actor,

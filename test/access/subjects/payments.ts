@@ -15,6 +15,8 @@ export const subject: Subject = {
   rules: [
     [/ \/documents\/:id\/hold$/, [...PAYABLES, 'clerk'], WHY],
     [/ \/documents\/:id\/release-hold$/, PAYABLES],
+    // Or whoever approved the voucher.
+    [/ \/documents\/:id\/confirm-payee$/, ['treasurer'], { digest: 'none' }],
     [/ \/(documents\/:id|vendors\/:code)\/reveal$/, NUMBER_READERS],
     [/^GET \/vendors\/:code$/, TABLE_READERS],
 

@@ -1,4 +1,4 @@
-import { ADMINISTRATORS, TABLE_READERS } from '../people.ts';
+import { ADMINISTRATORS, OVERSEERS, TABLE_READERS } from '../people.ts';
 import type { Subject } from '../who-may.ts';
 
 const PATH = {
@@ -16,6 +16,8 @@ export const subject: Subject = {
     [/^POST \/paths\/(-\/)?simulat/, TABLE_READERS, { document: 'V-000001' }],
     [/ \/paths\/:code\/publish$/, ADMINISTRATORS, { revision: 1 }],
     [/ \/paths\//, ADMINISTRATORS, { api: PATH, page: { ...PATH, code: 'MINE', desk: 'DEAN', revision: 1 } }],
+    [/^GET \/go-live$/, OVERSEERS],
+    [/^POST \/go-live$| \/go-live\/leave$/, ADMINISTRATORS, { reason: 'A second conversion' }],
     [/ \/exceptions$/, ADMINISTRATORS],
     [/ \/users\/:user\/hand-over$/, ADMINISTRATORS, { to: 'manager', reason: 'Left' }],
   ],
