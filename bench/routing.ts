@@ -81,6 +81,8 @@ async function bareSide(
     address: services.temporalAddress ?? '',
     taskQueue,
     workflowBundle,
+    // The floor seals nothing.
+    dataConverter: {},
     activities: { async nothing() {} },
   });
   onClose(worker.stop);

@@ -8,7 +8,7 @@ import type { SmtpSettings } from '../../activities/engine/notices/smtp.ts';
 import type { MailStatus } from '../../activities/engine/notices/tidy-notices.ts';
 import { usersInRole } from '../../db/engine/access/actors.ts';
 import { connect } from '../../db/engine/connection.ts';
-import { readInstance } from '../../db/engine/instance.ts';
+import { readInstance, readPayloadKey } from '../../db/engine/instance.ts';
 import { migrate } from '../../db/engine/migrate.ts';
 import type { Actor } from '../../domain/engine/access/actor.ts';
 import { invalid } from '../../domain/engine/problem.ts';
@@ -86,7 +86,7 @@ const temporalOf = ({ services, settings }: Runtime): TemporalServer => ({
 });
 
 /** Works on a queue until the runtime closes. `failed` rejects if the worker or a service is lost before that. */
-async function runWorker(runtime: Runtime, taskQueue: string, activities: ActivitySet) {
+async function runWorker(runtime: Runtime, { dataConverter }: Dispatcher, taskQueue: string, activities: ActivitySet) {
   const { dataDir, services, onClose } = runtime;
   const [{ workflowBundle }, { startWorker }, { observed }] = await Promise.all([
     import('../../workflows/engine/bundle.ts'),
@@ -96,6 +96,7 @@ async function runWorker(runtime: Runtime, taskQueue: string, activities: Activi
   const worker = await startWorker({
     ...temporalOf(runtime),
     taskQueue,
+    dataConverter,
     workflowBundle: await workflowBundle(join(dataDir, 'cache', 'workflows.js')),
     activities: observed(activities),
   });
@@ -118,7 +119,9 @@ export async function connectDispatcher(
   const temporal = temporalOf(runtime);
   // The SDK is slow to load, so it waits till now.
   const { Dispatcher, isTemporalDown } = await import('../../workflows/engine/dispatcher.ts');
-  const dispatcher = new Dispatcher(temporal, (await readInstance(runtime.context.db)).id, mail);
+  const { db } = runtime.context;
+  const [{ id }, payloadKey] = await Promise.all([readInstance(db), readPayloadKey(db)]);
+  const dispatcher = new Dispatcher(temporal, { id, payloadKey }, mail);
   runtime.onClose(() => dispatcher.close());
   await dispatcher.ping(TEMPORAL_ANSWERS_WITHIN_MS).catch((error: Error) => {
     const isDown = isTemporalDown(error);
@@ -141,7 +144,7 @@ export async function startDispatcher(
   const { WORKFLOW_CATALOG } = await import('../../workflows/capabilities/catalog.ts');
   return {
     dispatcher,
-    ...(await runWorker(runtime, dispatcher.taskQueue, WORKFLOW_CATALOG.activitiesOf(context, dispatcher))),
+    ...(await runWorker(runtime, dispatcher, dispatcher.taskQueue, WORKFLOW_CATALOG.activitiesOf(context, dispatcher))),
   };
 }
 
@@ -158,7 +161,7 @@ export async function startMail(
     import('../../workflows/engine/mail-activities.ts'),
   ]);
   const mailer = { send: smtpSender(smtp), siteUrl, log: (line: string) => log.warn(line) };
-  return runWorker(runtime, dispatcher.mailQueue, mailActivitiesOf(runtime.context, mailer));
+  return runWorker(runtime, dispatcher, dispatcher.mailQueue, mailActivitiesOf(runtime.context, mailer));
 }
 
 /** Whoever can run commands can reach the database, so `--as` needs no password. It says whose name and rights apply. */

@@ -25,6 +25,13 @@ export async function readInstance(db: Database): Promise<Instance> {
   return row;
 }
 
+/** Apart from the rest, so that it is read only by what talks to Temporal. */
+export async function readPayloadKey(db: Database): Promise<string> {
+  const [row] = await db.select({ payloadKey: instance.payloadKey }).from(instance);
+  assert(row, 'The migrations make this row.');
+  return row.payloadKey;
+}
+
 export async function markAsDemo(db: Database): Promise<void> {
   await db.update(instance).set({ demo: true });
 }

@@ -2,19 +2,18 @@ import { writeFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { historyToJSON } from '@temporalio/common/proto-utils';
-import { Worker } from '@temporalio/worker';
-import { beforeAll, describe, expect, inject, test } from 'vitest';
+import { beforeAll, describe, expect, test } from 'vitest';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { advanceClosing, startClosing } from '../../activities/engine/closing/run-closing.ts';
 import { inTransaction } from '../../activities/engine/context.ts';
 import { addMissingPeriods } from '../../activities/engine/ledger/open-year.ts';
-import { workflowBundle } from '../../workflows/engine/bundle.ts';
 import { fieldsOf, wordsOf } from '../purchasing/support.ts';
 import { voucherFor } from '../support/accounting.ts';
 import { activitiesOn } from '../support/activities.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { CHECKOUT } from '../support/environment.ts';
 import { changeRow, loadFixture } from '../support/fixture.ts';
+import { replay } from '../support/replay.ts';
 import { expectSoundBooks, useSite } from '../support/site.ts';
 import { signedIn } from '../support/visitor.ts';
 import { adjustment, blockFundBalance, waitingForLocks } from './support.ts';
@@ -112,8 +111,7 @@ describe('a month', () => {
     const label = process.env.RECORD_HISTORIES;
     const saved = join(CHECKOUT, `test/fixtures/histories/closed.${label}.json`);
     if (label) await writeFile(saved, `${JSON.stringify(history)}\n`, { flag: 'wx' });
-    const bundle = await workflowBundle(inject('bundleFile'));
-    await expect(Worker.runReplayHistory({ workflowBundle: bundle }, history)).resolves.toBeUndefined();
+    await expect(replay(history)).resolves.toBeUndefined();
   });
 
   test.each([

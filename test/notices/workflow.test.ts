@@ -7,6 +7,7 @@ import { Dispatcher } from '../../workflows/engine/dispatcher.ts';
 import { mailActivitiesOf } from '../../workflows/engine/mail-activities.ts';
 import { startWorker } from '../../workflows/engine/worker.ts';
 import { activitiesOn } from '../support/activities.ts';
+import { PAYLOAD_KEY } from '../support/databases.ts';
 import { clientsOf, forSuite, openStore, SET_UP_CODE } from '../support/site.ts';
 import { signedIn } from '../support/visitor.ts';
 import { approveToEnd, line, submit, voucher } from '../support/vouchers.ts';
@@ -19,10 +20,14 @@ async function openMailingSite() {
   const { context } = store;
   await giveAddresses(context);
   const address = inject('temporalAddress');
-  const dispatcher = new Dispatcher({ address }, store.instanceId, 'on');
+  const dispatcher = new Dispatcher({ address }, { id: store.instanceId, payloadKey: PAYLOAD_KEY }, 'on');
   const app = await buildApp({ context, dispatcher, demo: false, setUpCode: SET_UP_CODE }, SERVER_CATALOG);
   const url = await app.listen({ host: '127.0.0.1', port: 0 });
-  const shared = { address, workflowBundle: await workflowBundle(inject('bundleFile')) };
+  const shared = {
+    address,
+    dataConverter: dispatcher.dataConverter,
+    workflowBundle: await workflowBundle(inject('bundleFile')),
+  };
   const mailActivities = mailActivitiesOf(context, server.mailer(url));
   const workers = [
     await startWorker({

@@ -14,6 +14,7 @@ import { findPaymentRun } from '../../db/capabilities/payables/payments/runs.ts'
 import { referencesOfPacket, summarize } from '../../domain/engine/audit/summarize.ts';
 import { addDays } from '../../domain/engine/calendar.ts';
 import { documentTypeNamed } from '../../domain/engine/vocabulary.ts';
+import { textIn } from '../sealing/support.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { addTables, changeRow } from '../support/fixture.ts';
 import { addBank, item, purchaseOrder, VENDOR_BANK, vendorChange } from '../support/payments.ts';
@@ -122,14 +123,7 @@ describe('a secret', () => {
     const edited = vendorChange({ vendor: 'ACME', ...VENDOR_BANK, accountNumber: '8880004321', taxId: '987654321' });
     await succeeded(site.as('clerk').put(`/documents/${document.id}`, { ...edited, version: document.version }));
     const history = await site.dispatcher.client.workflow.getHandle(document.id).fetchHistory();
-    // Payloads are bytes, which JSON would give only in base 64.
-    const textIn = (value): string =>
-      value instanceof Uint8Array
-        ? Buffer.from(value).toString()
-        : typeof value === 'object' && value !== null
-          ? Object.values(value).map(textIn).join(' ')
-          : String(value);
-    expect(textIn(history)).toContain('••••4321:');
+    expect(textIn(history)).toContain('edit by clerk');
     expect(textIn(history)).not.toMatch(/8880004321|987654321|5550001234/);
   });
 

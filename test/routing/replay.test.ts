@@ -3,13 +3,12 @@ import { readFile, writeFile } from 'node:fs/promises';
 import { hostname } from 'node:os';
 import { join } from 'node:path';
 import { historyToJSON } from '@temporalio/common/proto-utils';
-import { Worker } from '@temporalio/worker';
-import { describe, expect, inject, test } from 'vitest';
-import { workflowBundle } from '../../workflows/engine/bundle.ts';
+import { describe, expect, test } from 'vitest';
 import { formOf, succeeded } from '../support/api-client.ts';
 import { CHECKOUT } from '../support/environment.ts';
 import { changeRow } from '../support/fixture.ts';
 import { addBank } from '../support/payments.ts';
+import { replay } from '../support/replay.ts';
 import { newOffice, REASON, routingOn } from '../support/routing.ts';
 import { useSite } from '../support/site.ts';
 import { pastClock } from '../support/timers.ts';
@@ -25,9 +24,6 @@ const RUNS = '/payments/-/runs';
 const clock = pastClock();
 const site = useSite({ now: clock.now });
 const { take, approvedBy, told } = routingOn(site);
-
-const replay = async (history) =>
-  Worker.runReplayHistory({ workflowBundle: await workflowBundle(inject('bundleFile')) }, history);
 
 /** Each returns the id of a workflow, and whether that workflow ends. */
 const SCENARIOS = {

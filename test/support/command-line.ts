@@ -10,7 +10,7 @@ import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { contextOf } from '../../activities/engine/context.ts';
 import { openServices } from '../../cli/engine/embedded/services.ts';
 import { connect } from '../../db/engine/connection.ts';
-import { readInstance } from '../../db/engine/instance.ts';
+import { readInstance, readPayloadKey } from '../../db/engine/instance.ts';
 import { Dispatcher } from '../../workflows/engine/dispatcher.ts';
 import { rawClient } from './databases.ts';
 import { CHECKOUT, embeddedEnv } from './environment.ts';
@@ -49,7 +49,8 @@ async function startServer(command: string, dataDir: string, args: readonly stri
   const connection = connect(services.databaseUrl);
   const context = contextOf(connection.db, CATALOG);
   const sql = rawClient(services.databaseUrl);
-  const dispatcher = new Dispatcher({ address: services.temporalAddress ?? '' }, (await readInstance(context.db)).id);
+  const installation = { id: (await readInstance(context.db)).id, payloadKey: await readPayloadKey(context.db) };
+  const dispatcher = new Dispatcher({ address: services.temporalAddress ?? '' }, installation);
 
   /** Returns its exit code. */
   async function stop(signal: NodeJS.Signals = 'SIGTERM'): Promise<number | null> {

@@ -9,6 +9,8 @@ import { migrate } from '../../db/engine/migrate.ts';
 import { loadFixture } from './fixture.ts';
 
 export const KEY = Buffer.alloc(32, 7);
+/** The same in every copy, so that a history which a test saved can be opened again. */
+export const PAYLOAD_KEY = 'the payload key of the tests';
 
 const TEMPLATES = {
   empty: async () => {},
@@ -55,7 +57,7 @@ export async function cloneDatabase(template: Template, madeAt?: Date) {
   });
   const url = urlOf(instanceId);
   const sql = rawClient(url);
-  await sql`update instance set id = ${instanceId}`;
+  await sql`update instance set id = ${instanceId}, payload_key = ${PAYLOAD_KEY}`;
   // The process caches reference rows under these tokens, so copies must not share them.
   await sql`update table_versions set token = gen_random_uuid()`;
   async function drop(): Promise<void> {

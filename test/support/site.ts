@@ -13,7 +13,7 @@ import { startWorker } from '../../workflows/engine/worker.ts';
 import { PREFIX } from '../api/description.ts';
 import { departureOf } from '../api/misfits.ts';
 import { type ApiClient, apiClient, CLIENT_NAME } from './api-client.ts';
-import { cloneDatabase, KEY, type Template } from './databases.ts';
+import { cloneDatabase, KEY, PAYLOAD_KEY, type Template } from './databases.ts';
 
 export const SET_UP_CODE = 'set-up-code';
 
@@ -72,10 +72,11 @@ export async function openSite(options: SiteOptions = {}) {
   const store = await openStore(options);
   const { context } = store;
   const address = inject('temporalAddress');
-  const dispatcher = new Dispatcher({ address }, store.instanceId);
+  const dispatcher = new Dispatcher({ address }, { id: store.instanceId, payloadKey: PAYLOAD_KEY });
   const worker = await startWorker({
     address,
     taskQueue: dispatcher.taskQueue,
+    dataConverter: dispatcher.dataConverter,
     workflowBundle: await workflowBundle(inject('bundleFile')),
     activities: WORKFLOW_CATALOG.activitiesOf(context, dispatcher),
   });

@@ -2,15 +2,16 @@ import type { FullContext } from '../../activities/engine/catalog.ts';
 import { advanceClosing, stopClosing } from '../../activities/engine/closing/run-closing.ts';
 import { advanceRun, finishRun } from '../../activities/engine/delivery/make-run.ts';
 import { openDueRuns } from '../../activities/engine/delivery/open-runs.ts';
-import { abandonImport, runImport } from '../../activities/engine/imports/stored-imports.ts';
+import { runImport } from '../../activities/engine/imports/stored-imports.ts';
 import { keepHouse } from '../../activities/engine/keep-house.ts';
 import { tidyNotices } from '../../activities/engine/notices/tidy-notices.ts';
-import { act, readRoutingState } from '../../activities/engine/routing/act.ts';
+import { readRoutingState } from '../../activities/engine/routing/act.ts';
 import { chase } from '../../activities/engine/routing/chase.ts';
 import { postDocument } from '../../activities/engine/routing/post-document.ts';
 import type { ImportRunId } from '../../domain/engine/imports/import.ts';
-import type { Command } from '../../domain/engine/routing/command.ts';
+import type { Order } from './definitions/messages.ts';
 import type { Dispatcher } from './dispatcher.ts';
+import { abandonRunningImport, actOnOrder, believableTime } from './distrust.ts';
 import { withHeartbeat } from './heartbeat.ts';
 import type { Resumer } from './wake-stranded.ts';
 import { wakeStranded } from './wake-stranded.ts';
@@ -25,11 +26,13 @@ async function keepHouseAndNotices(context: FullContext, dispatcher: Dispatcher)
 /** The activities that the engine's workflows may call. Saved histories hold these names. */
 export const engineActivitiesOf = (context: FullContext, dispatcher: Dispatcher, resumers: readonly Resumer[]) => ({
   readRoutingState: (documentId: string) => readRoutingState(context, documentId),
-  act: (command: Command) => act(context, command).finally(dispatcher.wakeMail),
-  chase: (documentId: string, asOf: string) => chase(context, documentId, asOf).finally(dispatcher.wakeMail),
+  act: (documentId: string, order: Order) =>
+    actOnOrder(context, dispatcher.orders, documentId, order).finally(dispatcher.wakeMail),
+  chase: (documentId: string, asOf: string) =>
+    chase(context, documentId, believableTime(asOf)).finally(dispatcher.wakeMail),
   postDocument: (documentId: string) => postDocument(context, documentId).finally(dispatcher.wakeMail),
   runImport: (run: ImportRunId) => withHeartbeat(runImport(context, run)).finally(dispatcher.wakeMail),
-  abandonImport: (run: ImportRunId) => abandonImport(context, run),
+  abandonImport: (run: ImportRunId) => abandonRunningImport(context, run),
   keepHouse: () => withHeartbeat(keepHouseAndNotices(context, dispatcher)),
   wakeStranded: () => withHeartbeat(wakeStranded(context, dispatcher, resumers)),
   advanceClosing: (closingId: string) => withHeartbeat(advanceClosing(context, closingId)).finally(dispatcher.wakeMail),

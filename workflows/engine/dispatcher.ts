@@ -8,12 +8,15 @@ import {
   type Workflow,
   type WorkflowHandle,
 } from '@temporalio/client';
+import type { DataConverter } from '@temporalio/common';
 import type { MailStatus } from '../../activities/engine/notices/tidy-notices.ts';
 import type { ImportRunId } from '../../domain/engine/imports/import.ts';
 import { Refusal, unconfirmed } from '../../domain/engine/problem.ts';
 import type { Command } from '../../domain/engine/routing/command.ts';
 import { coalesced } from './coalesced.ts';
+import { sealingConverter } from './codec.ts';
 import { actUpdate, wakeSignal } from './definitions/messages.ts';
+import { Orders } from './orders.ts';
 import type { Recurring } from './schedules.ts';
 import type { TemporalServer } from './temporal-server.ts';
 
@@ -27,6 +30,11 @@ const REFUSALS = [3, 5, 7, 16];
 export const isTemporalDown = (error: unknown): boolean =>
   !(isGrpcServiceError(error) && REFUSALS.includes(error.code));
 
+export interface Installation {
+  readonly id: string;
+  readonly payloadKey: string;
+}
+
 /** How the rest of Countersign reaches its workflows. */
 export class Dispatcher {
   readonly client: Client;
@@ -34,13 +42,22 @@ export class Dispatcher {
   /** Mail has a queue of its own, so that a slow mail server takes nothing that a document needs. */
   readonly mailQueue: string;
   readonly mail: MailStatus;
+  /** Its workers need the same. */
+  readonly dataConverter: DataConverter;
+  readonly orders: Orders;
 
   /** It connects when it is first used, and again whenever it must. */
-  constructor({ namespace, ...server }: TemporalServer, instanceId: string, mail: MailStatus = 'unknown') {
+  constructor(
+    { namespace, ...server }: TemporalServer,
+    { id, payloadKey }: Installation,
+    mail: MailStatus = 'unknown',
+  ) {
     // Left alone, gRPC waits up to two minutes before it tries a server that has been down.
     const connection = Connection.lazy({ ...server, channelArgs: { 'grpc.max_reconnect_backoff_ms': 1000 } });
-    this.client = new Client({ connection, namespace });
-    this.taskQueue = `countersign-${instanceId}`;
+    this.dataConverter = sealingConverter(payloadKey);
+    this.orders = new Orders(payloadKey);
+    this.client = new Client({ connection, namespace, dataConverter: this.dataConverter });
+    this.taskQueue = `countersign-${id}`;
     this.mailQueue = `${this.taskQueue}-mail`;
     this.mail = mail;
   }
@@ -59,7 +76,6 @@ export class Dispatcher {
     return {
       workflowId: documentId,
       taskQueue: this.taskQueue,
-      args: [documentId] as [string],
       workflowIdConflictPolicy: 'USE_EXISTING',
       // How long a document is held up by a worker that died with it in hand.
       workflowTaskTimeout: '5 seconds',
@@ -86,7 +102,7 @@ export class Dispatcher {
   async act(command: Command): Promise<void> {
     const refusal = await this.#promptly(() =>
       this.client.workflow.executeUpdateWithStart(actUpdate, {
-        args: [command],
+        args: [this.orders.issue(command)],
         startWorkflowOperation: new WithStartWorkflowOperation<Workflow>(
           'routeDocument',
           this.#routing(command.documentId),

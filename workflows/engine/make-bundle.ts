@@ -18,6 +18,8 @@ export const bundleOf = (workflowsPath: string) =>
     workflowsPath,
     // Loaded once and frozen, rather than once for each run. So a module may keep no state of its own.
     preloadModules: [pathOf('definitions/no-stack-traces.ts'), workflowsPath],
+    workflowInterceptorModules: [pathOf('definitions/labels.ts')],
+    failureConverterPath: pathOf('definitions/failure-converter.ts'),
     logger: new DefaultLogger('ERROR'),
     webpackConfigHook: compilingInstalledCode,
   });

@@ -1,3 +1,4 @@
+import type { DataConverter } from '@temporalio/common';
 import {
   DefaultLogger,
   NativeConnection,
@@ -7,6 +8,8 @@ import {
   type WorkflowBundle,
 } from '@temporalio/worker';
 import { log } from '../../activities/engine/log.ts';
+import type { ActivitySet } from './observed.ts';
+import { sealedActivities } from './sealed-activities.ts';
 import type { TemporalServer } from './temporal-server.ts';
 
 export interface RunningWorker {
@@ -23,6 +26,8 @@ export const WORKER_SETTINGS = {
   // Fewer than the database pool, which pages need too.
   maxConcurrentLocalActivityExecutions: 12,
   maxConcurrentActivityTaskExecutions: 4,
+  // A run that cannot go on, such as one sealed under another key, ends and is begun again from PostgreSQL.
+  workflowFailureErrorTypes: { '*': ['Error'] },
   shutdownGraceTime: '2s',
   shutdownForceTime: '4s',
 } satisfies Partial<WorkerOptions>;
@@ -46,13 +51,19 @@ function installRuntime(): void {
 interface Work extends TemporalServer {
   readonly taskQueue: string;
   readonly workflowBundle: WorkflowBundle;
-  readonly activities: object;
+  readonly dataConverter: DataConverter;
+  readonly activities: ActivitySet;
 }
 
 export async function startWorker({ address, tls, apiKey, ...work }: Work): Promise<RunningWorker> {
   installRuntime();
   const connection = await NativeConnection.connect({ address, tls, apiKey });
-  const worker = await Worker.create({ ...WORKER_SETTINGS, ...work, connection });
+  const worker = await Worker.create({
+    ...WORKER_SETTINGS,
+    ...work,
+    activities: sealedActivities(work.activities),
+    connection,
+  });
   const finished = worker.run();
   return {
     finished,

@@ -180,7 +180,10 @@ async function chargeBatch(tx: Context, id: string): Promise<boolean> {
 }
 
 export async function stopRun(context: Context, id: string, problem: string): Promise<void> {
-  await updateRun(context.db, id, { finishedAt: context.now().toISOString(), problem });
+  await inTransaction(context, async (tx) => {
+    const run = await lockRun(tx.db, id);
+    if (run?.finishedAt === null) await updateRun(tx.db, id, { finishedAt: tx.now().toISOString(), problem });
+  });
 }
 
 /** A batch at a time, each in its own transaction, so that after a crash it carries on where it was. */

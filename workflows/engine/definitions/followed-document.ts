@@ -10,10 +10,10 @@ import {
   upsertMemo,
   workflowInfo,
 } from '@temporalio/workflow';
-import type { Command, Outcome, RouteOutline, RoutingState } from '../../../domain/engine/routing/command.ts';
+import type { Outcome, RouteOutline, RoutingState } from '../../../domain/engine/routing/command.ts';
 import type { Activities } from '../activities.ts';
 import { Alarm } from './alarm.ts';
-import { actUpdate, type HeldRoute, routeQuery, wakeSignal } from './messages.ts';
+import { actUpdate, type HeldRoute, type Order, requireOrder, routeQuery, wakeSignal } from './messages.ts';
 import { afterAllThatIsReady, Lock } from './ordering.ts';
 
 // Local, because a person is waiting and each is one short transaction. Attempts are few for the same reason.
@@ -51,7 +51,7 @@ export class FollowedDocument {
     walk: (document: FollowedDocument) => Promise<void>,
   ): Promise<RoutingState['status']> {
     const document = new FollowedDocument(id);
-    setHandler(actUpdate, (command) => document.#take(command));
+    setHandler(actUpdate, (order) => document.#take(order), { validator: requireOrder });
     setHandler(wakeSignal, () => document.#wake());
     setHandler(routeQuery, () => document.route, { description: 'The route, and the desks that are asked now.' });
 
@@ -66,7 +66,7 @@ export class FollowedDocument {
 
     const { status } = document.#state;
     // It is still routing only if this run's history has grown long.
-    if (status === 'routing') return continueAsNew(id);
+    if (status === 'routing') return continueAsNew();
     document.#show(status);
     return status;
   }
@@ -119,14 +119,14 @@ export class FollowedDocument {
     return this.#shouldEnd && !this.#hasWork && allHandlersFinished();
   }
 
-  async #take(command: Command): Promise<Outcome['refusal']> {
+  async #take({ action, user, text, mac }: Order): Promise<Outcome['refusal']> {
     const unlock = await this.#lock.take();
     // If the activity fails, it may still have committed.
     this.#isStale = true;
     let outcome: Outcome;
     try {
-      const summary = `${command.action} by ${command.user}`;
-      outcome = await act.executeWithOptions({ summary }, [{ ...command, documentId: this.#id }]);
+      const summary = `${action} by ${user}`;
+      outcome = await act.executeWithOptions({ summary }, [this.#id, { action, user, text, mac }]);
       this.#adopt(outcome.state);
     } finally {
       unlock();

@@ -1,3 +1,4 @@
+import { workflowInfo } from '@temporalio/workflow';
 import type { RoutingState } from '../../../domain/engine/routing/command.ts';
 import { FollowedDocument } from './followed-document.ts';
 import type { HeldRoute } from './messages.ts';
@@ -8,8 +9,9 @@ import type { HeldRoute } from './messages.ts';
  * People act through Updates, which are taken while the walk waits. PostgreSQL records each one and gives back the route
  * as it then stands, so a walk may begin anywhere along it. `followed-document.ts` does that part.
  */
-export function routeDocument(documentId: string): Promise<RoutingState['status']> {
-  return FollowedDocument.follow(documentId, walkRoute);
+export function routeDocument(): Promise<RoutingState['status']> {
+  // By its own id and not an argument, so that nobody can start one document's workflow on another document.
+  return FollowedDocument.follow(workflowInfo().workflowId, walkRoute);
 }
 
 async function walkRoute(document: FollowedDocument): Promise<void> {
