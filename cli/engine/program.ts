@@ -97,6 +97,8 @@ function addBookkeeping(program: Command): void {
     .description('check the books, or an audit packet')
     .option('--head <file>', 'also check against a head file, a packet or a link (position:hash) that was kept earlier')
     .addOption(new Option('--packet <file>', 'check an audit packet by itself, with no database').conflicts('head'))
+    .option('--key <file>', 'require that the packet or the head was signed with this public key')
+    .option('--offline', 'with --head and --key, check only the signature, with no database')
     .action(async (_, command) => (await import('./commands/verify.ts')).verify(command.optsWithGlobals()));
 
   program
@@ -157,6 +159,12 @@ function addExports(exporting: Command): void {
     .description('print the head of the hash chain, for "verify --head" to check later')
     .option('--out <file>', 'write to a file')
     .action(async (_, command) => (await import('./commands/export.ts')).exportHead(command.optsWithGlobals()));
+
+  exporting
+    .command('public-key')
+    .description('print the key that checks the signatures of heads and packets, for "verify --key"')
+    .option('--out <file>', 'write to a file')
+    .action(async (_, command) => (await import('./commands/export.ts')).exportPublicKey(command.optsWithGlobals()));
 }
 
 export function programWith(manifests: readonly CliManifest[]): Command {

@@ -156,12 +156,14 @@ export async function startMail(
   siteUrl: string,
 ): Promise<{ failed: Promise<never> }> {
   if (!smtp) return { failed: never };
-  const [{ smtpSender }, { mailActivitiesOf }] = await Promise.all([
+  const [{ smtpSender }, { mailActivitiesOf }, { mailingTheHead }] = await Promise.all([
     import('../../activities/engine/notices/smtp.ts'),
     import('../../workflows/engine/mail-activities.ts'),
+    import('../../activities/engine/audit/mail-head.ts'),
   ]);
   const mailer = { send: smtpSender(smtp), siteUrl, log: (line: string) => log.warn(line) };
-  return runWorker(runtime, dispatcher, dispatcher.mailQueue, mailActivitiesOf(runtime.context, mailer));
+  const context = mailingTheHead(runtime.context, runtime.settings.headReaders);
+  return runWorker(runtime, dispatcher, dispatcher.mailQueue, mailActivitiesOf(context, mailer));
 }
 
 /** Whoever can run commands can reach the database, so `--as` needs no password. It says whose name and rights apply. */

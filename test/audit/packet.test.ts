@@ -2,8 +2,6 @@ import { existsSync } from 'node:fs';
 import { readFile, writeFile } from 'node:fs/promises';
 import { buffer } from 'node:stream/consumers';
 import { beforeAll, describe, expect, test } from 'vitest';
-import yauzl from 'yauzl';
-import yazl from 'yazl';
 import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { packetOf } from '../../activities/engine/audit/packet.ts';
@@ -17,6 +15,7 @@ import type { Json } from '../support/api-client.ts';
 import { countersign } from '../support/command-line.ts';
 import { forSuite, useStore } from '../support/site.ts';
 import { line, voucher } from '../support/vouchers.ts';
+import { type Files, type Parts, partsOf, repacked, zipped } from './packets.ts';
 import { eventfulVoucher, failuresOf, openFolder, take } from './support.ts';
 
 const store = useStore();
@@ -31,40 +30,17 @@ beforeAll(async () => {
   expect(await onTheBooks('export', 'packet', 'V-000001', '--out', folder.path('good.zip'))).toMatchObject({ code: 0 });
 });
 
-type Files = Map<string, Buffer>;
-
-async function unpacked() {
-  const zip = await yauzl.fromBufferPromise(await readFile(folder.path('good.zip')));
-  const files: Files = new Map();
-  for await (const entry of zip.eachEntry())
-    files.set(entry.fileName, await buffer(await zip.openReadStreamPromise(entry)));
-  const parsed = (path: string): Json => JSON.parse(String(files.get(path)));
-  return { files, data: parsed('document.json'), manifest: parsed('manifest.json') };
-}
-
-type Parts = Awaited<ReturnType<typeof unpacked>>;
-
-function zipped(files: Iterable<[string, Buffer]>): Promise<Buffer> {
-  const zip = new yazl.ZipFile();
-  for (const [path, content] of files) zip.addBuffer(content, path);
-  zip.end();
-  return buffer(zip.outputStream);
-}
+const unpacked = async () => partsOf(await readFile(folder.path('good.zip')));
 
 async function failuresIn(content: Buffer) {
   await writeFile(folder.path('bad.zip'), content);
   return failuresOf((await verifyPacket(folder.path('bad.zip'))).verification);
 }
 
-/** As a forger would, who then puts the manifest's list of files right. */
 async function forged(change: (parts: Parts) => unknown): Promise<Buffer> {
   const parts = await unpacked();
-  const { files, data, manifest } = parts;
   change(parts);
-  files.delete('manifest.json');
-  files.set('document.json', Buffer.from(JSON.stringify(data)));
-  manifest.files = [...files].map(([path, content]) => ({ path, size: content.length, sha256: sha256(content) }));
-  return zipped(files.set('manifest.json', Buffer.from(JSON.stringify(manifest))));
+  return repacked(parts);
 }
 
 const rowOf = (data: Json, action: string) => data.history.find((event: Json) => event.action === action);
@@ -198,7 +174,8 @@ describe('an audit packet', () => {
   });
 
   test('that is forged throughout agrees with itself, but not with the books', async () => {
-    const forgery = await forged(({ data, manifest: { seals } }) => {
+    const forgery = await forged(({ data, manifest }) => {
+      const { seals } = Object.assign(manifest, { head: null });
       const note = Object.assign(rowOf(data, 'note'), { comment: 'Never delivered.' });
       seals.find(({ id }: Json) => id === note.id).digest = eventDigest(note);
       for (const [index, seal] of seals.entries()) {

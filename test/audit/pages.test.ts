@@ -1,4 +1,7 @@
-import { beforeAll, describe, expect, test } from 'vitest';
+import { readFile } from 'node:fs/promises';
+import { beforeAll, describe, expect, onTestFinished, test } from 'vitest';
+import { readHead } from '../../domain/engine/audit/head.ts';
+import { provenanceOf } from '../../domain/engine/audit/signature.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { DESKTOP, expectAccessible, PHONE, press, textOf, useBrowser } from '../support/browser.ts';
 import { useSite } from '../support/site.ts';
@@ -22,6 +25,8 @@ describe('access, to a page and to the API alike', () => {
     ['auditor', '/documents/none/packet', 404],
     ['auditor', '/verify/head', 200],
     ['phys-head', '/verify/head', 403],
+    ['auditor', '/verify/key', 200],
+    ['phys-head', '/verify/key', 403],
     ['auditor', '/dashboard?office=FINANCE', 200],
     ['auditor', '/dashboard?office=NONE', 404],
     ['auditor', '/dashboard?weeks=9999', 422],
@@ -50,6 +55,11 @@ test('the API checks a head for auditors only', async () => {
   expect(await outcomeOf(site.as('clerk').post('/verify/head', head))).toBe('403 not_permitted');
 });
 
+test('a head from the API keeps its signature', async () => {
+  const head = await succeeded(site.as('auditor').get('/verify/head'));
+  expect(provenanceOf(readHead(JSON.stringify(head)), null).status).toBe('unchecked');
+});
+
 describe.each([DESKTOP, PHONE])('at $width px', (viewport) => {
   test('the dashboard is accessible, and each desk leads to its documents', async () => {
     const page = await browser.signIn('auditor', { viewport });
@@ -59,6 +69,31 @@ describe.each([DESKTOP, PHONE])('at $width px', (viewport) => {
     expect(await page.getByRole('link', { name: 'Head of Chemistry' }).getAttribute('href')).toBe(
       '/documents?desk=CHEM',
     );
+  });
+
+  test('an auditor reads the fingerprint, and downloads the public key', async () => {
+    const { fingerprint, publicKey } = await succeeded(site.as('auditor').get('/verify/key'));
+    const page = await browser.signIn('auditor', { viewport });
+    await page.goto('/verify');
+    await page.getByText('Show it as PEM').click();
+    expect(await textOf(page)).toContain(fingerprint);
+    await expectAccessible(page);
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByText('Download the public key').click(),
+    ]);
+    expect(await readFile(await download.path(), 'utf8')).toBe(publicKey);
+  });
+
+  test('a server with another key says that it signs nothing', async () => {
+    const [{ key_print: print }] = await site.sql`select key_print from instance`;
+    await site.sql`update instance set key_print = 'another'`;
+    onTestFinished(async () => void (await site.sql`update instance set key_print = ${print}`));
+    const page = await browser.signIn('auditor', { viewport });
+    await page.goto('/verify');
+    expect(await textOf(page)).toContain('Heads and audit packets are not being signed.');
+    await expectAccessible(page);
+    expect(await outcomeOf(site.as('auditor').get('/verify/key'))).toBe('409 wrong_key');
   });
 
   test('an auditor downloads the head, and later checks the books against it', async () => {
@@ -75,9 +110,14 @@ describe.each([DESKTOP, PHONE])('at $width px', (viewport) => {
     await press(page, 'Check against this head');
     expect(await textOf(page)).toContain('the database was rewritten');
 
+    const head = JSON.parse(await readFile(await download.path(), 'utf8'));
+    await page.getByLabel('Or paste it').fill(JSON.stringify({ ...head, institution: 'Another' }));
+    await press(page, 'Check against this head');
+    expect(await textOf(page)).toContain('That head is not as this installation signed it.');
+
     await page.getByLabel('Choose its file').setInputFiles(await download.path());
     await press(page, 'Check against this head');
-    expect(await textOf(page)).toMatch(/The books are sound.*still passes through/);
+    expect(await textOf(page)).toMatch(/The books are sound.*signed with the expected key.*still passes through/);
     await expectAccessible(page);
   });
 });

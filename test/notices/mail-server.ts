@@ -11,6 +11,8 @@ export interface Received {
   readonly headers: string;
   readonly text: string;
   readonly html: string;
+  /** An attachment of that type. */
+  readonly json: string;
 }
 
 function partOf(raw: string, type: string): string {
@@ -52,6 +54,7 @@ export async function openMailServer() {
           headers: raw.slice(0, raw.indexOf('\r\n\r\n')).replace(/\r\n[ \t]/g, ' '),
           text: partOf(raw, 'text/plain'),
           html: partOf(raw, 'text/html'),
+          json: partOf(raw, 'application/json'),
         });
         done();
       },
@@ -65,6 +68,7 @@ export async function openMailServer() {
   const logged: string[] = [];
 
   return {
+    port,
     received,
     refusing,
     logged,

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, inject, onTestFinished } from 'vitest';
 import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { activeUser, issueToken } from '../../activities/engine/access/tokens.ts';
+import { requireOwnKey } from '../../activities/engine/access/vault.ts';
 import type { Context } from '../../activities/engine/context.ts';
 import { verifyBooks } from '../../activities/engine/verify.ts';
 import { connect } from '../../db/engine/connection.ts';
@@ -71,6 +72,8 @@ function watchAnswers(app): () => Promise<void> {
 export async function openSite(options: SiteOptions = {}) {
   const store = await openStore(options);
   const { context } = store;
+  // As a server does when it starts.
+  if (options.template !== 'empty') await requireOwnKey(context);
   const address = inject('temporalAddress');
   const dispatcher = new Dispatcher({ address }, { id: store.instanceId, payloadKey: PAYLOAD_KEY });
   const worker = await startWorker({

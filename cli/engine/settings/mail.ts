@@ -1,3 +1,4 @@
+import type { HeadReaders } from '../../../activities/engine/audit/mail-head.ts';
 import type { Mailbox, SmtpSettings } from '../../../activities/engine/notices/smtp.ts';
 import { isMailbox } from '../../../domain/engine/notices/mail-plan.ts';
 import { isLoopback } from '../../../server/engine/loopback.ts';
@@ -44,6 +45,24 @@ export function smtpOf({ SMTP_URL, MAIL_FROM }: NodeJS.ProcessEnv): SmtpSettings
   const host = url.hostname.replace(/^\[|\]$/g, '');
   const port = Number(url.port) || (url.protocol === 'smtps:' ? 465 : 587);
   return { host, port, tls: tlsOf(url), login: loginOf(url), from: senderOf(MAIL_FROM?.trim(), host) };
+}
+
+const AUDITORS = 'auditors';
+const MAX_HEAD_READERS = 50;
+
+/** Who is mailed the chain's head each day. */
+export function headReadersOf({ COUNTERSIGN_MAIL_HEAD, SMTP_URL }: NodeJS.ProcessEnv): HeadReaders | null {
+  if (!COUNTERSIGN_MAIL_HEAD) return null;
+  const readers = COUNTERSIGN_MAIL_HEAD.split(',').map((reader) => reader.trim());
+  const addresses = readers.filter((reader) => reader !== AUDITORS);
+  if (addresses.length > MAX_HEAD_READERS || !addresses.every(isMailbox))
+    throw badSetting(
+      'COUNTERSIGN_MAIL_HEAD',
+      `is not a list of up to ${MAX_HEAD_READERS} e-mail addresses`,
+      `Separate them with commas. The word ${AUDITORS} stands for every user with that role.`,
+    );
+  if (!SMTP_URL) throw badSetting('COUNTERSIGN_MAIL_HEAD', 'needs SMTP_URL', 'Name a mail server, or leave it unset.');
+  return { auditors: readers.includes(AUDITORS), addresses };
 }
 
 /** The demo's people are invented, so their mail may go only to a server on this machine. */

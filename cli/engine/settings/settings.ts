@@ -3,7 +3,7 @@ import type { Limit } from '../../../activities/engine/manifest.ts';
 import type { Problem } from '../../../domain/engine/problem.ts';
 import { Refusal, refuseErrors } from '../../../domain/engine/problem.ts';
 import { givenKeyOf } from '../key.ts';
-import { smtpOf } from './mail.ts';
+import { headReadersOf, smtpOf } from './mail.ts';
 import { oidcOf } from './oidc.ts';
 import { choiceOf, wholeNumberOf } from './read.ts';
 import { checkDatabaseUrl, temporalAccessOf } from './services.ts';
@@ -14,6 +14,7 @@ const READERS = {
   temporal: temporalAccessOf,
   key: givenKeyOf,
   smtp: smtpOf,
+  headReaders: headReadersOf,
   oidc: oidcOf,
   siteUrl: siteUrlOf,
   proxies: proxiesOf,
@@ -47,7 +48,7 @@ export function readSettings(env: NodeJS.ProcessEnv, limits: readonly Limit[]): 
 }
 
 const POINTS_ELSEWHERE =
-  /^(DATABASE_URL|TEMPORAL_.*|SMTP_URL|MAIL_FROM|OIDC_.*|COUNTERSIGN_(URL|KEY|TRUST_PROXY|METRICS_TOKEN|RATE_LIMIT))$/;
+  /^(DATABASE_URL|TEMPORAL_.*|SMTP_URL|MAIL_FROM|OIDC_.*|COUNTERSIGN_(URL|KEY|MAIL_HEAD|TRUST_PROXY|METRICS_TOKEN|RATE_LIMIT))$/;
 
 /** For tools that fill an installation with made-up work, and so must never be led to a real one. */
 export const withoutSettings = (env: NodeJS.ProcessEnv): NodeJS.ProcessEnv =>

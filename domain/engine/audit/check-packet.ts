@@ -1,10 +1,13 @@
+import type { KeyObject } from 'node:crypto';
 import { groupBy } from '../collections.ts';
 import { isRecord } from '../fields.ts';
 import { canonicalJson, chainHash, documentDigest, entryDigest, eventDigest } from '../history/digest.ts';
 import type { HistoryEvent } from '../history/event.ts';
 import { imbalancesOf } from '../ledger/entry.ts';
 import { totalAmount } from '../money.ts';
-import { PACKET_PATHS, type Packet, type PacketData, type PacketFile } from './packet.ts';
+import type { Head } from './head.ts';
+import { type Manifest, PACKET_PATHS, type Packet, type PacketData, type PacketFile } from './packet.ts';
+import { provenanceOf, signatureChecks } from './signature.ts';
 import { type Check, type Claim, checkOf, type Finding } from './verification.ts';
 
 const sameContent = (a: PacketFile, b: PacketFile): boolean => a.sha256 === b.sha256 && a.size === b.size;
@@ -140,6 +143,19 @@ function checkEntries({ data }: Packet): Finding {
   return { examined: entries.length, faults };
 }
 
+/** The links between the records and the head are other documents', so only the signature vouches for those. */
+function checkHead({ seals, publicKey }: Manifest, head: Head): Finding {
+  const faults = seals.flatMap(({ position, hash }) => {
+    if (position > head.position) return [`Link ${position} is later than the head.`];
+    return position === head.position && hash !== head.hash ? [`Link ${position} is not the head.`] : [];
+  });
+  if (head.publicKey !== publicKey) faults.push('The head and the packet were not signed with one key.');
+  else if (provenanceOf(head, null).status === 'invalid') faults.push('The head was changed after it was signed.');
+  return { examined: seals.length, faults };
+}
+
+const HEAD: Claim = { name: 'head', passed: 'The head of the chain is at or after every record.', unit: 'Links' };
+
 const CHECKS: readonly (Claim & { find(packet: Packet): Finding })[] = [
   { name: 'files', find: checkFiles, passed: 'The files are exactly those in the manifest.', unit: 'Files' },
   { name: 'digests', find: checkDigests, passed: 'Every history row and entry matches its digest.', unit: 'Records' },
@@ -160,5 +176,12 @@ const CHECKS: readonly (Claim & { find(packet: Packet): Finding })[] = [
   },
 ];
 
-/** Whether a packet agrees with itself. Only the live chain can say that it is also genuine. */
-export const checkPacket = (packet: Packet): Check[] => CHECKS.map((claim) => checkOf(claim, claim.find(packet)));
+/** Whether a packet agrees with itself. Only a trusted key, or the live chain, can say that it is also genuine. */
+export function checkPacket(packet: Packet, trusted: KeyObject | null): Check[] {
+  const { manifest } = packet;
+  return [
+    ...CHECKS.map((claim) => checkOf(claim, claim.find(packet))),
+    ...(manifest.head ? [checkOf(HEAD, checkHead(manifest, manifest.head))] : []),
+    ...signatureChecks(manifest, trusted),
+  ];
+}

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { invalid } from '../problem.ts';
+import { jsonFile, NEVER_SIGNED, type Signing, signingShape } from './signature.ts';
 
 /** A place in the hash chain. Its hash depends on every record up to it. */
 export interface Link {
@@ -13,18 +14,21 @@ export const MAX_HEAD_BYTES = 4096;
 export const hashSchema = z.string().regex(/^[0-9a-f]{64}$/);
 export const linkSchema = z.object({ position: z.int().positive(), hash: hashSchema });
 
-/** The chain's last link, to be kept where the database's owner cannot reach it. */
+/** The chain's last link, to be kept where the database's owner cannot reach it. Its fields are signed in this order. */
 export const headSchema = z.object({
+  signature: signingShape.signature,
   format: z.literal(HEAD_FORMAT),
   institution: z.string(),
   exportedAt: z.string(),
   ...linkSchema.shape,
+  publicKey: signingShape.publicKey,
+  unsignedBecause: signingShape.unsignedBecause,
 });
 export type Head = z.infer<typeof headSchema>;
 
 export const headFileOf = (head: Head) => ({
   name: `chain-head-${head.exportedAt.slice(0, 10)}.json`,
-  content: Buffer.from(`${JSON.stringify(head, null, 2)}\n`),
+  content: jsonFile(head),
 });
 
 /** Short enough to print, or to paste. */
@@ -34,20 +38,23 @@ const LINK_TEXT = /^(\d+):(\w{64})$/;
 
 export const isLinkText = (text: string): boolean => LINK_TEXT.test(text);
 
-function valueIn(text: string): unknown {
+/** A whole head, or a bare link, which is never signed. */
+export type KeptHead = Link & Signing;
+
+function keptIn(text: string): KeptHead | undefined {
   const [, position, hash] = LINK_TEXT.exec(text) ?? [];
-  if (hash) return { position: Number(position), hash };
   try {
-    return headSchema.parse(JSON.parse(text));
+    if (hash) return { ...NEVER_SIGNED, ...linkSchema.parse({ position: Number(position), hash }) };
+    return headSchema.parse({ ...NEVER_SIGNED, ...JSON.parse(text) });
   } catch {
     return undefined;
   }
 }
 
 /** From the text of a head file, or of a link. */
-export function readHead(text: string): Link {
-  const link = linkSchema.safeParse(text.length > MAX_HEAD_BYTES ? undefined : valueIn(text.trim()));
-  if (link.success) return link.data;
+export function readHead(text: string): KeptHead {
+  const kept = text.length > MAX_HEAD_BYTES ? undefined : keptIn(text.trim());
+  if (kept) return kept;
   throw invalid(
     'not_a_head',
     'head',

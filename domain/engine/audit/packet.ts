@@ -2,7 +2,8 @@ import { z } from 'zod';
 import { type Document, STATUSES } from '../documents/document.ts';
 import type { PostedEntry } from '../history/digest.ts';
 import type { HistoryEvent } from '../history/event.ts';
-import { hashSchema, type Link, linkSchema } from './head.ts';
+import { hashSchema, headSchema, type Link, linkSchema } from './head.ts';
+import { signingShape } from './signature.ts';
 
 // Packets are kept for years. A change that an older reader would misread needs a new format number.
 
@@ -35,10 +36,15 @@ export type PacketEntry = PostedEntry & { readonly number: number };
 const eventSchema = z.object({ id: text, subject: text, action: text, detail: z.object({}) });
 const documentSchema = z.object({ id: text, number: text, status: z.enum(Object.keys(STATUSES)), version: z.int() });
 
-export const manifestSchema = z.object({
+/** Its fields are signed in this order. Those with defaults are not in a packet of release 1. */
+export const manifestSchema = z.looseObject({
+  signature: signingShape.signature.default(null),
   format: z.literal(PACKET_FORMAT),
   files: listOf<PacketFile>(fileSchema),
   seals: listOf<Seal>(sealSchema),
+  head: headSchema.nullable().default(null),
+  publicKey: signingShape.publicKey.default(null),
+  unsignedBecause: signingShape.unsignedBecause.default(null),
 });
 export type Manifest = z.infer<typeof manifestSchema>;
 
@@ -70,3 +76,6 @@ export function attachmentPath(name: string, index: number): string {
 
 export const latestLinkOf = (seals: readonly Seal[]): Link | undefined =>
   seals.toSorted((a, b) => a.position - b.position).at(-1);
+
+/** Every place in the chain that a packet vouches for. */
+export const linksOf = ({ seals, head }: Manifest): Link[] => (head ? [...seals, head] : [...seals]);

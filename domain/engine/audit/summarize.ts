@@ -187,7 +187,7 @@ function hashesSection({ history, entries }: PacketData, seals: readonly Seal[])
     title: 'Hashes',
     remark:
       'Each record has a SHA-256 digest, linked into one chain with every other record in the books. ' +
-      '“countersign verify --packet FILE” checks that this packet agrees with itself, and ' +
+      '“countersign verify --packet FILE --key KEY” checks this packet and its signature against the public key, and ' +
       '“countersign verify --head FILE” checks its links against the live books.',
     tables: [
       { columns: sharesOf({ Record: 8, Link: 3, 'Digest, and the chain’s hash after it': 20 }), rows },

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { createHash, type KeyObject } from 'node:crypto';
 import { buffer } from 'node:stream/consumers';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import type { z } from 'zod';
@@ -74,10 +74,13 @@ async function readPacket(file: string): Promise<Packet> {
 }
 
 /** A file that cannot be read as a packet is a failed check, like any other fault. */
-export async function verifyPacket(file: string): Promise<{ verification: Verification; packet: Packet | null }> {
+export async function verifyPacket(
+  file: string,
+  trusted: KeyObject | null = null,
+): Promise<{ verification: Verification; packet: Packet | null }> {
   try {
     const packet = await readPacket(file);
-    return { verification: verificationOf(checkPacket(packet)), packet };
+    return { verification: verificationOf(checkPacket(packet, trusted)), packet };
   } catch (error) {
     const detail =
       error instanceof UnreadablePacket ? error.message : 'It is damaged or cut short, or is not a ZIP file.';

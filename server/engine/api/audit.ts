@@ -2,10 +2,12 @@ import { z } from 'zod';
 import { readDashboard } from '../../../activities/engine/audit/dashboard.ts';
 import { takeHead } from '../../../activities/engine/audit/head.ts';
 import { packetOf } from '../../../activities/engine/audit/packet.ts';
+import { publishKey } from '../../../activities/engine/audit/signing-key.ts';
 import { verifyBooks } from '../../../activities/engine/verify.ts';
 import { requirePermission } from '../../../domain/engine/access/actor.ts';
 import { AGE_BANDS, DASHBOARD_PARAMETERS } from '../../../domain/engine/audit/dashboard.ts';
 import { headSchema, linkSchema } from '../../../domain/engine/audit/head.ts';
+import { SIGNATURE_ALGORITHM } from '../../../domain/engine/audit/signature.ts';
 import { sendPacket } from '../downloads.ts';
 import type { Services } from '../services.ts';
 import { downloadOf, ZIP } from './responses.ts';
@@ -16,6 +18,12 @@ const tags = ['Audit'];
 const verificationSchema = z.object({
   ok: z.boolean(),
   checks: listOf(z.object({ name: z.string(), ok: z.boolean(), detail: z.string() })),
+});
+
+const publicKeySchema = z.object({
+  algorithm: z.literal(SIGNATURE_ALGORITHM),
+  fingerprint: z.string(),
+  publicKey: z.string().describe('In PEM.'),
 });
 
 const namedSchema = z.object({ code: z.string(), name: z.string() });
@@ -57,6 +65,17 @@ export function auditRoutes(app: Api, { context }: Services): void {
     ({ actor }) => {
       requirePermission(actor, 'books.audit', 'export the chain’s head');
       return takeHead(context);
+    },
+  );
+
+  app.get(
+    '/verify/key',
+    {
+      schema: { tags, summary: 'Get the public key that checks heads and packets', response: { 200: publicKeySchema } },
+    },
+    ({ actor }) => {
+      requirePermission(actor, 'books.audit', 'get the public key');
+      return publishKey(context);
     },
   );
 

@@ -1,6 +1,7 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import { takeHead } from '../../../../activities/engine/audit/head.ts';
+import { takeHead, verifyAgainstHead } from '../../../../activities/engine/audit/head.ts';
 import { packetOf } from '../../../../activities/engine/audit/packet.ts';
+import { publicKeyFileOf, publishKey, signerOf } from '../../../../activities/engine/audit/signing-key.ts';
 import { verifyBooks } from '../../../../activities/engine/verify.ts';
 import { requirePermission } from '../../../../domain/engine/access/actor.ts';
 import { headFileOf, readHead } from '../../../../domain/engine/audit/head.ts';
@@ -19,18 +20,33 @@ const forAuditors = {
   onRequest: async ({ actor }: FastifyRequest) => requirePermission(actor, 'books.audit', 'check the books'),
 };
 
-function showIntegrity(reply: FastifyReply, verification: Verification | null, problems: readonly Problem[] = []) {
-  return render(reply, 'engine/ledger/verify', {
-    title: 'Integrity',
-    verification,
-    head: postedBy(reply.request).typed.head ?? '',
-    headError: errorAt(problems, 'head'),
-    errors: errorsOf(problems),
-  });
+function verdictOf({ ok, checks }: Verification): string {
+  if (ok) return 'The books are sound.';
+  const isOnlyTheHead = checks.every((check) => check.ok || check.name === 'signature');
+  return isOnlyTheHead ? 'That head is not as this installation signed it.' : 'The books are not sound.';
 }
 
 export function auditPages(app: FastifyInstance, services: Services): void {
   const { context } = services;
+
+  async function showIntegrity(
+    reply: FastifyReply,
+    verification: Verification | null,
+    problems: readonly Problem[] = [],
+  ) {
+    const signer = await signerOf(context);
+    const unsignedBecause = 'unsignedBecause' in signer ? signer.unsignedBecause : null;
+    return render(reply, 'engine/ledger/verify', {
+      title: 'Integrity',
+      verification,
+      verdict: verification && verdictOf(verification),
+      signingKey: unsignedBecause ? null : await publishKey(context),
+      unsignedBecause,
+      head: postedBy(reply.request).typed.head ?? '',
+      headError: errorAt(problems, 'head'),
+      errors: errorsOf(problems),
+    });
+  }
 
   app.get('/verify', forAuditors, (_request, reply) => showIntegrity(reply, null));
 
@@ -38,11 +54,15 @@ export function auditPages(app: FastifyInstance, services: Services): void {
 
   app.get('/verify/head', forAuditors, async (_request, reply) => sendFile(reply, headFileOf(await takeHead(context))));
 
+  app.get('/verify/key', forAuditors, async (_request, reply) =>
+    sendFile(reply, publicKeyFileOf(await publishKey(context))),
+  );
+
   app.post('/verify/head', { ...forAuditors, config: { maxUploadBytes: MAX_UPLOAD_BYTES } }, (request, reply) => {
     const given = Buffer.from(request.upload.content).toString() || (postedBy(request).typed.head ?? '');
     return submitting(
       reply,
-      async () => showIntegrity(reply, await verifyBooks(context, [readHead(given)])),
+      async () => showIntegrity(reply, await verifyAgainstHead(context, readHead(given))),
       (problems) => showIntegrity(reply, null, problems),
     );
   });
