@@ -114,5 +114,6 @@ describe('an empty installation', () => {
     expect((await visitor.post('/set-up', { ...form, setUpCode: 'guess' })).statusCode).toBe(422);
     expect((await visitor.post('/set-up', { ...form, setUpCode: SET_UP_CODE })).statusCode).toBe(303);
     expect((await visitor.get('/tables/objects')).body).toContain('Office supplies');
+    expect((await visitor.get('/verify')).body).toContain('Download the public key');
   });
 });
