@@ -1,6 +1,7 @@
-import { defaultPayloadConverter, type Payload } from '@temporalio/common';
+import { CancelledFailure, defaultPayloadConverter, type Payload } from '@temporalio/common';
 import { expect, test } from 'vitest';
 import { sealingConverter } from '../../workflows/engine/codec.ts';
+import { sealedActivities } from '../../workflows/engine/sealed-activities.ts';
 
 const codecOf = (key: string) => sealingConverter(key).payloadCodecs[0];
 const inWorkflow = (workflowId: string) => ({ type: 'workflow', namespace: 'default', workflowId }) as const;
@@ -37,4 +38,11 @@ test('a plain payload passes, unless it cannot be read', async () => {
   expect(await opened(plain)).toEqual(VALUE);
   expect(await opened({ ...plain, data: Buffer.from('{') })).toBeUndefined();
   expect(await opened({})).toBeUndefined();
+});
+
+test('an activity’s cancellation is passed on as it is, and not as a sealed failure', async () => {
+  for (const cancellation of [new CancelledFailure('Stopped.'), AbortSignal.abort().reason]) {
+    const { job } = sealedActivities({ job: () => Promise.reject(cancellation) });
+    await expect(job()).rejects.toBe(cancellation);
+  }
 });
