@@ -111,6 +111,15 @@ describe('split purchases', () => {
     expect(await reported(first, { splitDays: '6' })).toEqual([]);
   });
 
+  test('everyone who had a hand in any part is named', async () => {
+    const vendor = await office.newVendor();
+    const first = await take('chem-deputy', await bill(vendor, '2600.00'), 'approve');
+    const second = await take('chem-head', await bill(vendor, '2700.00'), 'approve');
+    expect((await reported(first))[0].people).toBe(
+      `Clara Reyes (clerk) prepared it and ${second.number}; Dev Patel (chem-deputy) approved it; Hana Novak (chem-head) approved ${second.number}`,
+    );
+  });
+
   test.each([
     ['a cent short of the limit', '1999.99', {}, 'CHEM-GIFTS'],
     ['a day too late', '2500.00', { invoiceDate: '2025-08-09' }, 'CHEM-GIFTS'],
@@ -256,6 +265,11 @@ describe('conflicting roles', () => {
       'Bo Thorne may both run payments and release payments.',
     ]);
     expect(await people('controller')).toEqual([]);
+    expect((await report())[0]).toMatchObject({
+      date: '2025-11-03',
+      people: 'Bo Thorne (both) holds both; Ada Minton (admin) gave a role',
+    });
+    expect(await report({ when: 'last-month' })).toEqual([]);
   });
 
   test('a voucher is found if one person freed it and released its run, even once the role has gone', async () => {

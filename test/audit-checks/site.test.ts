@@ -102,7 +102,7 @@ describe('the sample', () => {
       size: 2,
       method: expect.stringContaining('SHA-256'),
       exportedBy: 'auditor',
-      filters: { minimum: '102.00', withoutTypes: ['pct'] },
+      filters: { minimum: '102.00', withoutTypes: ['pct', 'payroll-request'] },
       population: { count: 7, total: '735.00', sha256: hash(population) },
     });
     expect([...files.keys()].slice(2)).toEqual(manifest.documents.map(({ path }) => path));

@@ -1,4 +1,5 @@
 import { and, not, or, type SQL, sql } from 'drizzle-orm';
+import type { Hand } from '../../../domain/capabilities/audit-checks/hands.ts';
 import type { Setting } from '../../../domain/capabilities/audit-checks/settings.ts';
 import type { Actor } from '../../../domain/engine/access/actor.ts';
 import type { CalendarDate } from '../../../domain/engine/calendar.ts';
@@ -9,13 +10,20 @@ import type { Lookups } from '../../../domain/engine/tables/lookups.ts';
 import { visibleTo } from '../../engine/documents/visibility.ts';
 import { isAnyOf, textArray } from '../../engine/sql.ts';
 
+interface Days {
+  readonly from: CalendarDate;
+  readonly to: CalendarDate;
+}
+
 /** Who is asking, and about what: whatever happened between two days, or a few documents that they have opened. */
 export interface Inquiry {
   /** With every department that it could be about. */
   readonly lookups: Lookups;
   readonly reader: Actor;
-  readonly about: { readonly from: CalendarDate; readonly to: CalendarDate } | readonly Document[];
+  readonly about: Days | readonly Document[];
 }
+
+export type SpanInquiry = Inquiry & { readonly about: Days };
 
 /** From this come a check's part of the report, and the flag that an approver sees. */
 export interface Check<Name extends string = string, Facts = never> {
@@ -30,11 +38,18 @@ export interface Check<Name extends string = string, Facts = never> {
    * Selects a document's `id`, the `day` of what was found (null for the day it was submitted), its `facts` as jsonb
    * and the ids of the `others` involved. It may find more than the inquiry is about: the caller drops those.
    */
-  find(inquiry: Inquiry, settings: Readonly<Record<Name, number>>): SQL;
-  /** Selects `person` and `facts`, for what is amiss whether or not any document shows it. */
-  findPeople?(reader: Actor): SQL | undefined;
+  find?(inquiry: Inquiry, settings: Readonly<Record<Name, number>>): SQL;
+  /**
+   * For what is about no one document, and so is only in the report. Selects `day`, `party`, `amount`, `facts` and
+   * `others`. The caller drops the days that are outside the span.
+   */
+  findApart?(inquiry: SpanInquiry): SQL | undefined;
+  /** What it keeps from a reader, if anything. It completes "Without …". */
+  withholds?(reader: Actor): string | undefined;
   /** A sentence. It names no other document, since the reader may not be allowed to see that. */
-  reason(facts: Facts): string;
+  reason(facts: Facts, lookups: Lookups): string;
+  /** Who had a hand in it, beside those in the histories of its documents. */
+  hands?(facts: Facts): readonly Hand[];
   /** The code of a warning that says as much, so that the document's page need not say it twice. */
   warnedAs?(facts: Facts): string | undefined;
 }
@@ -60,6 +75,20 @@ export const codesIn = (documents: readonly Document[], table: string): string[]
 
 export const dayOf = ({ lookups }: Pick<Inquiry, 'lookups'>, instant: SQL): SQL =>
   sql`(${instant} at time zone ${lookups.institution.timeZone}::text)::date`;
+
+/** The day for something that still stands: the first in the span on which it did. */
+export const standingSince = (inquiry: SpanInquiry, instant: SQL): SQL =>
+  sql`greatest(${dayOf(inquiry, instant)}, ${inquiry.about.from}::date)`;
+
+/** A `Person`, or null for the command line. */
+export const personOf = (user: SQL): SQL => sql`(
+  select jsonb_build_object('user', person.code, 'name', person.name) from users as person where person.code = ${user})`;
+
+/** From the `detail` of a history row: the id of the change request that it was made by, or null. */
+export const requestIn = (detail: SQL): SQL => sql`(${detail} #>> '{approvedIn,id}')::uuid`;
+
+/** For `others`, from ids that may be null. */
+export const idsAmong = (ids: SQL): SQL => sql`array_remove(${ids}, null)`;
 
 export const IS_LIVE = sql`documents.status in ('routing', 'posted')`;
 

@@ -1,10 +1,11 @@
 import { type SQL, sql } from 'drizzle-orm';
 import { CONFLICTS, type Conflict, DUTIES } from '../../../domain/capabilities/audit-checks/duties.ts';
+import type { Person } from '../../../domain/capabilities/audit-checks/hands.ts';
 import { can } from '../../../domain/engine/access/actor.ts';
 import type { Rights } from '../../../domain/engine/access/roles.ts';
 import { isInstitutionWide, rolesWith } from '../../../domain/engine/access/roles.ts';
 import { isAnyOf, json } from '../../engine/sql.ts';
-import { dayOf, defineCheck, idsOf, narrowed } from './check.ts';
+import { dayOf, defineCheck, idsAmong, idsOf, narrowed, personOf, requestIn, standingSince } from './check.ts';
 
 /** What a document's history calls the use of a duty. Nobody can start and release one run, so that is not sought. */
 const ACTIONS: Record<Conflict[0], readonly string[]> = {
@@ -13,7 +14,8 @@ const ACTIONS: Record<Conflict[0], readonly string[]> = {
   run: ['hold', 'release-hold', 'void'],
 };
 
-const KEEPS_PEOPLE = sql`(kept.subject_type = 'roles' or kept.subject_type = 'users' and kept.action in ('password', 'issue-token'))
+const KEEPS_PEOPLE = sql`(kept.subject_type = 'roles'
+    or kept.subject_type = 'users' and kept.action in ('password', 'password-link', 'issue-token'))
   and kept.actor is not null and (kept.subject_type = 'roles' or kept.subject <> kept.actor)`;
 
 /** Duties that are used away from a document: whether a person ever has, and when they did so for the one in `act`. */
@@ -35,19 +37,27 @@ const USES: Record<Conflict[1], { readonly ever: SQL; readonly at: SQL }> = {
   },
 };
 
-function holders(rights: Rights, duty: Conflict[number]): SQL {
+/** Whether a row of `roles` gives a duty today. */
+function gives(rights: Rights, duty: Conflict[number]): SQL {
   const { permission } = DUTIES[duty];
   const isWideEnough = isInstitutionWide(rights, permission) ? sql`coalesce(member, department) is null` : sql`true`;
-  return sql`select user_name from active_roles where ${isAnyOf(sql`role`, rolesWith(rights, permission))} and ${isWideEnough}`;
+  return sql`${isAnyOf(sql`role`, rolesWith(rights, permission))} and ${isWideEnough}
+    and in_force(roles.frozen, roles.effective_from, roles.effective_to)`;
 }
+
+/** For each holder of a duty: since when, and who gave them the roles that it comes with. */
+const holders = (rights: Rights, duty: Conflict[number]): SQL => sql`
+  select user_name, min(at) as since, array_agg(${requestIn(sql`detail`)}) as requests,
+    coalesce(jsonb_agg(${personOf(sql`actor`)} order by sequence) filter (where actor is not null), '[]') as givers
+  from roles left join history on subject_type = 'roles' and subject = roles.code
+  where ${gives(rights, duty)} and user_name in (select user_name from active_roles) group by user_name`;
 
 const forEachConflict = (select: (conflict: Conflict) => SQL): SQL => sql.join(CONFLICTS.map(select), sql` union all `);
 
-interface Facts {
-  readonly who: string;
-  readonly conflict: Conflict;
-  readonly used: boolean;
-}
+type Facts = { readonly who: string; readonly conflict: Conflict } & (
+  | { readonly used: true }
+  | { readonly used: false; readonly holder: Person; readonly givers: readonly Person[] }
+);
 
 export const roleConflicts = defineCheck({
   name: 'role-conflicts',
@@ -76,13 +86,25 @@ export const roleConflicts = defineCheck({
     );
   },
 
-  findPeople(reader) {
+  findApart(inquiry) {
+    const { reader } = inquiry;
     if (!can(reader, 'people.read')) return undefined;
     return forEachConflict(
       (conflict) => sql`
-        select name as person, jsonb_build_object('who', name, 'conflict', ${json(conflict)}, 'used', false) as facts
-        from users where code in (${holders(reader.vocabulary, conflict[0])} intersect ${holders(reader.vocabulary, conflict[1])})`,
+        select ${standingSince(inquiry, sql`greatest(one.since, other.since)`)} as day, name as party, null::numeric as amount,
+          jsonb_build_object('who', name, 'conflict', ${json(conflict)}, 'used', false,
+            'holder', ${personOf(sql`users.code`)}, 'givers', one.givers || other.givers) as facts,
+          ${idsAmong(sql`one.requests || other.requests`)} as others
+        from (${holders(reader.vocabulary, conflict[0])}) as one
+        join (${holders(reader.vocabulary, conflict[1])}) as other using (user_name) join users on users.code = user_name`,
     );
+  },
+
+  withholds: (reader) => (can(reader, 'people.read') ? undefined : 'who holds which roles'),
+
+  hands(facts: Facts) {
+    if (facts.used) return [];
+    return [{ by: facts.holder, did: 'holds both' }, ...facts.givers.map((by) => ({ by, did: 'gave a role' }))];
   },
 
   reason({ who, conflict, used }: Facts) {
