@@ -1,3 +1,6 @@
+import { receiveOrder } from '../../../../activities/capabilities/purchasing/receive.ts';
+import { readRow } from '../../../../activities/engine/tables/read-rows.ts';
+import { vendors } from '../../../../domain/capabilities/payees/vendors.ts';
 import { roleGrants, users } from '../../../../domain/engine/access/tables.ts';
 import { addDays } from '../../../../domain/engine/calendar.ts';
 import { grants } from '../../../../domain/engine/ledger/tables.ts';
@@ -88,12 +91,25 @@ async function addDeputyTreasurer(demo: Demo): Promise<void> {
   );
 }
 
+async function addVendorAtEmployeesHome(demo: Demo): Promise<void> {
+  const { address } = await readRow(demo.tx, vendors, 'MOKAFOR');
+  await demo.add(vendors, [{ code: 'BENCHWISE', name: 'Benchwise Consulting', address }]);
+}
+
+/** She placed the order, and has prepared its voucher. */
+async function receiveOwnOrder(demo: Demo): Promise<void> {
+  const receipt = { note: 'One came early.', lines: [{ line: 1, quantity: '1' }] };
+  await receiveOrder(demo.tx, await demo.actor('lmarchetti'), demo.numbers.get('moorings') ?? '', receipt);
+}
+
 export function auditStories(demo: Demo): Story[] {
   const { timeline } = demo;
   timeline.at(0, async () => {
     await demo.change(grants, ENDING.grant, { effectiveTo: addDays(timeline.today, ENDING.daysLeft) });
     await addDeputyTreasurer(demo);
+    await addVendorAtEmployeesHome(demo);
   });
+  timeline.at(timeline.workdaysAgo(2), () => receiveOwnOrder(demo));
   return [
     ...VOUCHERS.map((scene, index) => storyOf(demo, scene, index)),
     ...TRANSFERS.flatMap((scene) =>
