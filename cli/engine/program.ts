@@ -96,6 +96,12 @@ function addBookkeeping(program: Command): void {
     .command('verify')
     .description('check the books, or an audit packet')
     .option('--head <file>', 'also check against a head file, a packet or a link (position:hash) that was kept earlier')
+    .addOption(
+      new Option('--accept <reason>', 'first accept, on the record, rows that were altered in SQL').conflicts([
+        'head',
+        'packet',
+      ]),
+    )
     .addOption(new Option('--packet <file>', 'check an audit packet by itself, with no database').conflicts('head'))
     .option('--key <file>', 'require that the packet or the head was signed with this public key')
     .option('--offline', 'with --head and --key, check only the signature, with no database')

@@ -30,15 +30,21 @@ function preparing(client: Client): postgres.Sql {
   } as unknown as postgres.Sql;
 }
 
+/** The trigger `seal_rows` knows Countersign's own writes by this name. */
+export const APPLICATION_NAME = 'countersign';
+
+/** The driver lets a URL's parameters overrule its options, and the last of two overrule the first. */
+export const asCountersign = (url: string): string =>
+  `${url}${url.includes('?') ? '&' : '?'}application_name=${APPLICATION_NAME}`;
+
 export function connect(url: string, poolSize = 20): Connection {
-  const client = postgres(url, {
+  const client = postgres(asCountersign(url), {
     max: poolSize,
     onnotice: () => {},
     connect_timeout: 10,
     // In seconds. Left alone, the driver waits up to twenty before it tries a server that has been down.
     backoff: (retries) => Math.min(0.05 * 2 ** retries, 1),
     connection: {
-      application_name: 'countersign',
       TimeZone: 'UTC',
       DateStyle: 'ISO, YMD',
       // So that a machine which vanishes gives up its locks in a minute, and not in two hours.

@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { type MigrationMeta, readMigrationFiles } from 'drizzle-orm/migrator';
 import postgres from 'postgres';
 import { conflict } from '../../domain/engine/problem.ts';
+import { asCountersign } from './connection.ts';
 
 export type Migration = Pick<MigrationMeta, 'sql' | 'hash' | 'folderMillis'>;
 
@@ -14,7 +15,7 @@ export async function alone<Result>(
   mode: string,
   work: (tx: postgres.TransactionSql) => Promise<Result>,
 ): Promise<Result> {
-  const client = postgres(url, {
+  const client = postgres(asCountersign(url), {
     max: 1,
     onnotice: () => {},
     connect_timeout: 10,

@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { addRequest } from '../../activities/engine/delivery/save-request.ts';
 import { apiClient, formOf, outcomeOf, succeeded } from '../support/api-client.ts';
+import { arrange } from '../support/databases.ts';
 import { changeRow } from '../support/fixture.ts';
 import { expectSoundBooks, useSite } from '../support/site.ts';
 import { signedIn } from '../support/visitor.ts';
@@ -82,7 +83,10 @@ describe('a token', () => {
       2,
       short.expiresAt,
     ]);
-    await site.sql`update api_tokens set expires_at = now() - interval '1 second' where id = ${short.id}`;
+    await arrange(
+      site,
+      (own) => own`update api_tokens set expires_at = now() - interval '1 second' where id = ${short.id}`,
+    );
     expect(await outcomeOf(short.get('/inbox'))).toBe('401 not_signed_in');
     const { items } = await succeeded(usual.get('/tokens'));
     expect(items.find(({ id }) => id === short.id)).toMatchObject({ isExpired: true, usedAt: expect.any(String) });

@@ -50,6 +50,7 @@ test('no template of the engine includes a capability’s, and every template th
 
 /** The same word with another meaning: a GL purpose, a field of an object code, and two of hledger's own words. */
 const HOMONYMS = [
+  'db/engine/ledger/opened.ts: payables',
   'domain/engine/ledger/funds.ts: payables',
   'domain/engine/ledger/standard-chart.ts: payables',
   'domain/engine/ledger/tables.ts: property',

@@ -3,9 +3,11 @@ import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { verifyBooks } from '../../activities/engine/verify.ts';
 import { restoreSnapshot, withSnapshot } from '../../db/engine/backup.ts';
 import { readMigrations } from '../../db/engine/migrate.ts';
 import { readingBackup, writeBackup } from '../../formats/engine/backup.ts';
+import { failuresOf, tamper } from '../audit/support.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { formOf, succeeded } from '../support/api-client.ts';
 import { openInstallation } from '../support/command-line.ts';
@@ -67,6 +69,17 @@ test('a restored installation is sound, has its attachments, and carries on from
   await expectSoundBooks(server);
   await expect(server.sql`delete from lines`).rejects.toThrow('never changed');
   expect((await copy.run(['backup', join(made.folder, 'again.zip'), '--json'])).json).toMatchObject({ needsKey: true });
+});
+
+test('a row that was altered before a backup still fails verify after a restore', async () => {
+  const [store, copy] = [await forTest(openStore()), await forTest(openStore({ template: 'empty' }))];
+  await tamper(store, "update passwords set hash = 'other' where user_name = 'dean'");
+  const file = join(made.folder, 'altered.zip');
+  await withSnapshot(store.databaseUrl, (snapshot) => writeFile(file, writeBackup(snapshot)));
+  await restoreInto(copy, file);
+  expect(failuresOf(await verifyBooks(copy.context))).toEqual({
+    'rows-sealed': 'Row dean of passwords was changed outside Countersign.',
+  });
 });
 
 test('a release with more migrations applies them after loading, and one with fewer refuses', async () => {

@@ -9,6 +9,7 @@ import { verifyBooks } from '../../activities/engine/verify.ts';
 import { reportNamed } from '../../db/engine/catalog.ts';
 import { addDays, dateIn, datesOfPeriod, fiscalPeriodOf, periodCode } from '../../domain/engine/calendar.ts';
 import { openOffice, refusalCodes } from '../support/activities.ts';
+import { arrange } from '../support/databases.ts';
 import { changeRow } from '../support/fixture.ts';
 import { addStores, postedBy, storesOn } from '../support/inventory.ts';
 import { expectSoundBooks, forSuite } from '../support/site.ts';
@@ -186,9 +187,9 @@ describe('a correction', () => {
 
   test('that goes round the movements is found by verify', async () => {
     const item = await stocked(1, '1.00');
-    await office.sql`update stock_values set value = 2 where item = ${item}`;
+    await arrange(office, (own) => own`update stock_values set value = 2 where item = ${item}`);
     const { checks } = await verifyBooks(office.context);
-    await office.sql`update stock_values set value = 1 where item = ${item}`;
+    await arrange(office, (own) => own`update stock_values set value = 1 where item = ${item}`);
     expect(checks.filter(({ ok }) => !ok)).toMatchObject([{ name: 'inventory-reconciliation' }]);
   });
 });

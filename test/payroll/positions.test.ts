@@ -14,6 +14,7 @@ import { keepHouse } from '../../activities/engine/keep-house.ts';
 import { verifyBooks } from '../../activities/engine/verify.ts';
 import type { Actor } from '../../domain/engine/access/actor.ts';
 import { activitiesOn, refusalCodes } from '../support/activities.ts';
+import { arrange } from '../support/databases.ts';
 import { addTables, changeRow, loadCsv } from '../support/fixture.ts';
 import { codesOf, contentsOf, errorsOf, importFile } from '../support/imports.ts';
 import { addPayroll } from '../support/payroll.ts';
@@ -282,8 +283,8 @@ test('the calculator nets a proposal against what is encumbered, and saves nothi
 
 test('verify notices an encumbrance that was changed behind the ledger’s back', async () => {
   await cost('P1,PAY-CHEM,100,12000.00');
-  await store.sql`update position_encumbrances set salary = salary + 1`;
+  await arrange(store, (own) => own`update position_encumbrances set salary = salary + 1`);
   const { checks } = await verifyBooks(store.context);
   expect(checks.filter(({ ok }) => !ok).map(({ name }) => name)).toEqual(['positions-match-ledger']);
-  await store.sql`update position_encumbrances set salary = salary - 1`;
+  await arrange(store, (own) => own`update position_encumbrances set salary = salary - 1`);
 });

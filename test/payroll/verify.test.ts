@@ -35,6 +35,7 @@ test.each([
   await store.sql.unsafe(`set local session_replication_role = replica; ${statement}`);
   const { checks } = await verifyBooks(store.context);
   expect(checks.filter(({ ok }) => !ok)).toMatchObject([
+    { name: 'rows-sealed', detail: expect.stringContaining('of payroll_lines was changed') },
     { name: 'payroll-matches-ledger', detail: expect.stringContaining(fault) },
   ]);
 });

@@ -29,6 +29,9 @@ test.each(readdirSync(RELEASES))('the backup of release %s restores, verifies an
   const { checks } = (await copy.run(['verify', '--json'], env)).json;
   expect(checks.filter(({ ok }) => !ok)).toEqual([]);
   expect(checks.length).toBeGreaterThanOrEqual(19);
+  expect(checks.find(({ name }) => name === 'rows-sealed').detail).toMatch(
+    /rows were sealed as found by an upgrade, on /,
+  );
 
   const server = await copy.start();
   const admin = server.as('admin');

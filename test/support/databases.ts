@@ -4,7 +4,7 @@ import { inject } from 'vitest';
 import { CATALOG } from '../../activities/capabilities/catalog.ts';
 import { type Context, contextOf } from '../../activities/engine/context.ts';
 import { CLI_MANIFESTS } from '../../cli/capabilities/catalog.ts';
-import { connect } from '../../db/engine/connection.ts';
+import { APPLICATION_NAME, connect } from '../../db/engine/connection.ts';
 import { migrate } from '../../db/engine/migrate.ts';
 import { loadFixture } from './fixture.ts';
 
@@ -22,6 +22,13 @@ const TEMPLATES = {
 export type Template = keyof typeof TEMPLATES;
 
 export const rawClient = (url: string) => postgres(url, { max: 2, onnotice: () => {} });
+
+/** Sets up a state that Countersign would take too long to reach. The rows are sealed as its own writes are. */
+export const arrange = ({ sql }: { sql: postgres.Sql }, write: (own: postgres.TransactionSql) => Promise<unknown>) =>
+  sql.begin(async (own) => {
+    await own`select set_config('application_name', ${APPLICATION_NAME}, true)`;
+    await write(own);
+  });
 
 function urlOf(database: string): string {
   const url = new URL(inject('databaseUrl'));
@@ -57,7 +64,7 @@ export async function cloneDatabase(template: Template, madeAt?: Date) {
   });
   const url = urlOf(instanceId);
   const sql = rawClient(url);
-  await sql`update instance set id = ${instanceId}, payload_key = ${PAYLOAD_KEY}`;
+  await arrange({ sql }, (own) => own`update instance set id = ${instanceId}, payload_key = ${PAYLOAD_KEY}`);
   // The process caches reference rows under these tokens, so copies must not share them.
   await sql`update table_versions set token = gen_random_uuid()`;
   async function drop(): Promise<void> {

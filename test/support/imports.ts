@@ -26,11 +26,15 @@ export const errorsOf = ({ problems }) =>
 
 export const codesOf = ({ problems }) => problems.map(({ code }) => code);
 
+const UPLOAD = ['imports', 'files', 'file_chunks'];
+
 /** Everything but the record of the upload itself. */
 export async function contentsOf({ sql }: Store) {
   const tables = await sql`
-    select tablename from pg_tables where schemaname = 'public' and tablename not in ('imports', 'files', 'file_chunks')`;
-  const digestOf = (table) => sql`select md5(string_agg(t::text, '' order by t::text)) from ${sql(table)} as t`;
+    select tablename from pg_tables where schemaname = 'public' and tablename not in ${sql(UPLOAD)}`;
+  const digestOf = (table) => sql`
+    select md5(string_agg(t::text, '' order by t::text)) from ${sql(table)} as t
+    ${table === 'row_seals' ? sql`where table_name not in ${sql(UPLOAD)}` : sql``}`;
   return Object.fromEntries(
     await Promise.all(tables.map(async ({ tablename }) => [tablename, (await digestOf(tablename))[0].md5])),
   );

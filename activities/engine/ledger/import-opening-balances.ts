@@ -1,3 +1,4 @@
+import { OPENING_KEY_PREFIX } from '../../../db/engine/ledger/opened.ts';
 import { amount, optional, reference } from '../../../domain/engine/fields.ts';
 import { periodProblems } from '../../../domain/engine/ledger/coding.ts';
 import { entryOf, imbalancesOf, type Line } from '../../../domain/engine/ledger/entry.ts';
@@ -11,6 +12,7 @@ import { labelOf } from '../../../domain/engine/tables/row.ts';
 import { counted } from '../../../domain/engine/words.ts';
 import { lookupsOf, newId } from '../context.ts';
 import { allRows, defineImport } from '../imports/import-kind.ts';
+import { openingWarnings } from './opening-warnings.ts';
 import { post } from './post.ts';
 
 export const openingBalancesImport = defineImport({
@@ -80,7 +82,8 @@ export const openingBalancesImport = defineImport({
       ),
     ]);
     const entry = entryOf(lookups, { kind: 'actual', date: lookups.today, description: 'Opening balances', lines });
-    await post(tx, lookups, [entry], { key: `opening-balances/${newId()}`, importId });
+    await post(tx, lookups, [entry], { key: OPENING_KEY_PREFIX + newId(), importId });
+    tally.report(null, await openingWarnings(tx.db));
     tally.loaded(lines.length, lines.length);
     tally.effects.push(counted(lines.length, 'opening balance'));
   },

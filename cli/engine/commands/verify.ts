@@ -15,10 +15,12 @@ import { invalid } from '../../../domain/engine/problem.ts';
 import { verifyPacket } from '../../../formats/engine/packet/read-packet.ts';
 import { type CommonOptions, print } from '../output.ts';
 import { withInstitution } from '../runtime.ts';
+import { accept } from './accept.ts';
 
 interface VerifyOptions extends CommonOptions {
   readonly packet?: string;
   readonly head?: string;
+  readonly accept?: string;
   readonly key?: string;
   readonly offline?: boolean;
 }
@@ -118,6 +120,7 @@ export async function verify(options: VerifyOptions): Promise<void> {
   requireSomethingSigned(options);
   const key = options.key === undefined ? null : readPublicKey(await startOf(options.key));
   if (options.packet !== undefined) return checkPacketAlone(options.packet, key, options);
+  if (options.accept !== undefined) await accept(options.accept, options);
   const kept = options.head === undefined ? undefined : await keptIn(options.head, key);
   if (kept && options.offline) {
     const verdict = [...keptVerdict(kept), 'The books were not checked.'];

@@ -1,4 +1,5 @@
 import type { DbManifest } from '../../engine/manifest.ts';
+import { paymentsMatchHistory } from './payments/verify.ts';
 import { payablesAging } from './reports/aging.ts';
 import { form1099 } from './reports/form-1099.ts';
 import {
@@ -11,6 +12,7 @@ import { PAYABLES_PRESETS } from './reports/presets.ts';
 import { vouchersPaid } from './reports/vouchers-paid.ts';
 import * as storedTables from './schema/tables.ts';
 import { payablesMatchLedger } from './verify.ts';
+import { payablesMatchDocuments } from './verify-vouchers.ts';
 
 export const manifest: DbManifest = {
   storedTables,
@@ -24,5 +26,5 @@ export const manifest: DbManifest = {
     form1099,
   ],
   presets: PAYABLES_PRESETS,
-  checks: [payablesMatchLedger],
+  checks: [payablesMatchLedger, payablesMatchDocuments, paymentsMatchHistory],
 };

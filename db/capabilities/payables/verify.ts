@@ -4,7 +4,6 @@ import type { Database } from '../../engine/connection.ts';
 import type { BooksCheck } from '../../engine/verify/finding.ts';
 import { findingOf } from '../../engine/verify/finding.ts';
 
-/** What an import opened the account with has no vouchers behind it, so it is left out. */
 const checkPayables = (db: Database): Promise<Finding> =>
   findingOf(
     db,
@@ -14,8 +13,7 @@ const checkPayables = (db: Database): Promise<Finding> =>
       from (
         select member, fund, amount from payables where status in ('outstanding', 'voided', 'in-run')
         union all
-        select member, fund, amount from lines join entries on entries.id = entry_id
-        where gl in (select code from gl_accounts where purpose = 'payables') and import_id is null
+        select member, fund, amount from lines where gl in (select code from gl_accounts where purpose = 'payables')
       ) as both_ways
       group by member, fund having sum(amount) <> 0
       union all

@@ -5,6 +5,7 @@ import type { Finding } from '../../../domain/engine/audit/verification.ts';
 import { CHAIN_START, chainHash, entryDigest, eventDigest } from '../../../domain/engine/history/digest.ts';
 import type { Database } from '../connection.ts';
 import { readChainHead, readHashesAt } from '../history/chain.ts';
+import { BATCH_DIGEST } from '../history/row-batches.ts';
 import { ENTRY_JSON, type NumberedEntry } from '../ledger/lines.ts';
 import { documents } from '../schema/documents.ts';
 import { history, seals } from '../schema/history.ts';
@@ -77,16 +78,22 @@ async function* alteredEntries(db: Database): AsyncGenerator<string> {
 
 /** Every record has its digest, every digest its record, and every link follows from the one before. */
 export async function checkChain(db: Database): Promise<Finding> {
-  const deleted = await findingOf(
+  const unmatched = await findingOf(
     db,
     sql`seals`,
     sql`
       select format('Record %s was sealed, but has been deleted.', record_id) from seals
-      where not exists (select from history where id = record_id) and not exists (select from entries where id = record_id)`,
+      where not exists (select from history where id = record_id) and not exists (select from entries where id = record_id)
+        and not exists (select from row_seals where batch = record_id)
+      union all
+      select format('Batch %s of row_seals %s.', batch, case when seals.digest is null then 'has no seal' else 'was changed' end)
+      from (select batch, ${BATCH_DIGEST} as digest from row_seals where batch is not null group by batch) as batches
+      left join seals on record_id = batch
+      where batches.digest is distinct from seals.digest`,
   );
-  const faults = [...deleted.faults];
+  const faults = [...unmatched.faults];
   for (const source of [alteredEvents, alteredEntries, brokenLinks]) faults.push(...(await firstFaults(source(db))));
-  return { examined: deleted.examined, faults };
+  return { examined: unmatched.examined, faults };
 }
 
 /** Links that were copied out earlier. Rewriting any record before one, however carefully, changes its hash. */

@@ -1,8 +1,12 @@
 import { checkChain } from './chain.ts';
 import { checkHoldsReleased, checkPostedOnce, checkSomeoneCanAct } from './documents.ts';
+import { checkDues } from './dues.ts';
+import { checkFiles } from './files.ts';
 import type { BooksCheck } from './finding.ts';
 import { checkAttachments, checkDocuments, checkPaths } from './history.ts';
 import { checkBalances, checkControlTotals, checkEntries } from './ledger.ts';
+import { checkRows } from './rows.ts';
+import { checkTables } from './tables.ts';
 
 export const ENGINE_CHECKS: readonly BooksCheck[] = [
   {
@@ -24,10 +28,28 @@ export const ENGINE_CHECKS: readonly BooksCheck[] = [
     unit: 'Totals',
   },
   {
+    name: 'dues-agree',
+    find: checkDues,
+    passed: 'What funds are due from each other equals what they owe each other.',
+    unit: 'Lines',
+  },
+  {
     name: 'hash-chain',
     find: checkChain,
     passed: 'No history row or entry has been changed, added or removed.',
     unit: 'Records',
+  },
+  {
+    name: 'rows-sealed',
+    find: checkRows,
+    passed: 'Every row is as it was sealed, and nothing but Countersign has written one.',
+    unit: 'Rows',
+  },
+  {
+    name: 'tables-match-history',
+    find: checkTables,
+    passed: 'Every row of a reference table is as its history says.',
+    unit: 'Rows',
   },
   {
     name: 'documents-intact',
@@ -41,6 +63,7 @@ export const ENGINE_CHECKS: readonly BooksCheck[] = [
     passed: 'Every attachment is the file that its history names.',
     unit: 'Attachments',
   },
+  { name: 'files-intact', find: checkFiles, passed: 'Every kept file matches its hash.', unit: 'Files' },
   { name: 'paths-intact', find: checkPaths, passed: 'Every path is as it was published.', unit: 'Versions' },
   {
     name: 'posted-once',

@@ -43,15 +43,19 @@ async function* alteredDocuments(db: Database): AsyncGenerator<string> {
 }
 
 export async function checkDocuments(db: Database): Promise<Finding> {
-  const deleted = await findingOf(
+  const unmatched = await findingOf(
     db,
     sql`documents`,
     sql`
       select format('Document %s has a history, but has been deleted.', subject) from history
       where subject_type = 'documents' and action = 'create'
-        and not exists (select from documents where documents.id::text = subject)`,
+        and not exists (select from documents where documents.id::text = subject)
+      union all
+      select format('The rows of requests for document %s are misnumbered, or it does not exist.', document_id) from requests
+      group by document_id
+      having min(position) <> 0 or max(position) <> count(*) - 1 or not exists (select from documents where id = document_id)`,
   );
-  return { ...deleted, faults: [...deleted.faults, ...(await firstFaults(alteredDocuments(db)))] };
+  return { ...unmatched, faults: [...unmatched.faults, ...(await firstFaults(alteredDocuments(db)))] };
 }
 
 /** Postgres hashes the content, one file at a time, so none of it travels. */

@@ -18,16 +18,19 @@ export const checkEntries = (db: Database): Promise<Finding> =>
         when entries.id is null then 'is missing, but has lines'
         when counted is distinct from line_count then format('has %s of its %s lines', coalesce(counted, 0), line_count)
         when not balanced then 'does not balance'
+        when not numbered then 'has a line that was renumbered'
         else 'has a line of another kind, date or period' end,
         (select format(' (%s)', number) from documents where id = entries.document_id))
       from entries full join (
-        select entry_id, sum(counted) as counted, bool_and(net = 0) as balanced, array_agg(distinct stamp) as stamps
+        select entry_id, sum(counted) as counted, bool_and(net = 0) as balanced, array_agg(distinct stamp) as stamps,
+          min(lowest) = 1 and max(highest) = sum(counted) as numbered
         from (
-          select entry_id, count(*) as counted, sum(amount) as net, concat_ws(' ', kind, fiscal_year, period, date) as stamp
+          select entry_id, count(*) as counted, sum(amount) as net, concat_ws(' ', kind, fiscal_year, period, date) as stamp,
+            min(number) as lowest, max(number) as highest
           from lines group by entry_id, member, fund, stamp
         ) as per_fund group by entry_id
       ) as summed on entry_id = entries.id
-      where counted is distinct from line_count or not balanced
+      where counted is distinct from line_count or not balanced or not numbered
         or stamps <> array[concat_ws(' ', kind, fiscal_year, period, date)]`,
   );
 

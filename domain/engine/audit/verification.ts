@@ -2,6 +2,8 @@
 export interface Finding {
   readonly examined: number;
   readonly faults: readonly string[];
+  /** What a reader must know of it, whether it passed or not. */
+  readonly notes?: readonly string[];
 }
 
 export const MOST_FAULTS = 20;
@@ -24,10 +26,10 @@ export interface Verification {
   readonly checks: readonly Check[];
 }
 
-export function checkOf({ name, passed, unit }: Claim, { examined, faults }: Finding): Check {
-  return faults.length === 0
-    ? { name, ok: true, detail: `${passed} ${unit} checked: ${examined.toLocaleString('en-US')}.` }
-    : { name, ok: false, detail: faults.slice(0, MOST_FAULTS).join(' ') };
+export function checkOf({ name, passed, unit }: Claim, { examined, faults, notes = [] }: Finding): Check {
+  const ok = faults.length === 0;
+  const found = ok ? [passed, `${unit} checked: ${examined.toLocaleString('en-US')}.`] : faults.slice(0, MOST_FAULTS);
+  return { name, ok, detail: [...found, ...notes].join(' ') };
 }
 
 export const verificationOf = (checks: readonly Check[]): Verification => ({

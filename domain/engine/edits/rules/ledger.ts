@@ -1,4 +1,4 @@
-import { type Explanations, fatal } from '../edit-rule.ts';
+import { type Explanations, fatal, warns } from '../edit-rule.ts';
 
 export const LEDGER_RULES: Explanations = {
   insufficient_funds: fatal(
@@ -66,6 +66,16 @@ export const LEDGER_RULES: Explanations = {
     'not-allowed',
     'Opening balances name a GL account that the asset register keeps.',
     'Import the assets, which posts their balances.',
+  ),
+  opening_payables: warns(
+    'batch-control',
+    'Opening balances put an amount on vouchers payable. No run pays it, and verify fails until it is taken out.',
+    'Import the unpaid invoices as vouchers, and reverse the opening balance with another import.',
+  ),
+  opening_dues: warns(
+    'batch-control',
+    'After opening balances, what funds are due from each other differs from what they owe each other, so verify fails.',
+    'Import the other fund’s side, or reverse the rows with another import.',
   ),
   unbalanced: fatal(
     'batch-control',
