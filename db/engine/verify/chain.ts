@@ -14,6 +14,9 @@ import { when } from '../sql.ts';
 import { findingOf, firstFaults, inKeyOrder } from './finding.ts';
 import { suspectLinesOf } from './ledger.ts';
 
+/** Not a join: PostgreSQL would merge each batch with the seals from their very start, in time that grows as a square. */
+const SEALED_DIGEST = sql<string | null>`(select digest from seals where record_id = id)`;
+
 async function* brokenLinks(db: Database): AsyncGenerator<string> {
   let previous = { position: 0, hash: CHAIN_START };
   const links = inKeyOrder<typeof seals.$inferSelect>((last) =>
@@ -41,9 +44,8 @@ async function documentNumberOf(db: Database, id: string | null): Promise<string
 async function* alteredEvents(db: Database): AsyncGenerator<string> {
   const events = inKeyOrder<typeof history.$inferSelect & { digest: string | null }>((last) =>
     db
-      .select({ ...getTableColumns(history), digest: seals.digest })
+      .select({ ...getTableColumns(history), digest: SEALED_DIGEST })
       .from(history)
-      .leftJoin(seals, eq(seals.recordId, history.id))
       .where(when(last, ({ id }) => gt(history.id, id)))
       .orderBy(history.id)
       .limit(5000),
@@ -59,9 +61,8 @@ async function* alteredEvents(db: Database): AsyncGenerator<string> {
 async function* alteredEntries(db: Database): AsyncGenerator<string> {
   const sealed = inKeyOrder<{ entry: NumberedEntry; digest: string | null }>((last) =>
     db
-      .select({ entry: sql<NumberedEntry>`${ENTRY_JSON}`, digest: seals.digest })
+      .select({ entry: sql<NumberedEntry>`${ENTRY_JSON}`, digest: SEALED_DIGEST })
       .from(entries)
-      .leftJoin(seals, eq(seals.recordId, entries.id))
       .where(when(last, ({ entry }) => gt(entries.id, entry.id)))
       .orderBy(entries.id)
       // An imported entry can have thousands of lines.
