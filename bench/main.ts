@@ -12,6 +12,7 @@ import { benchPayroll } from './payroll.ts';
 import { benchPosting } from './posting.ts';
 import { benchReports } from './reports.ts';
 import { benchRouting } from './routing.ts';
+import { benchVerify } from './verify.ts';
 
 const SUITES = {
   routing: benchRouting,
@@ -24,6 +25,7 @@ const SUITES = {
   pages: benchPages,
   'in-flight': benchInFlight,
   import: benchImport,
+  verify: benchVerify,
 };
 
 const { values: options, positionals: wanted } = parseArgs({

@@ -24,7 +24,7 @@ const VOUCHERS_PER_BATCH = 2000;
 const ROUTING_NUMBER = '123456780';
 const ONE_CHECK_IN = 10;
 
-async function addPayers(context: Context): Promise<void> {
+export async function addPayers(context: Context): Promise<void> {
   const tables = {
     banks: [
       {
