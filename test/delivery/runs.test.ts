@@ -22,6 +22,7 @@ import { sha256 } from '../../domain/engine/history/digest.ts';
 import { openMailServer } from '../notices/mail-server.ts';
 import { openBooks, voucherFor } from '../support/accounting.ts';
 import { refusalCodes } from '../support/activities.ts';
+import { arrange } from '../support/databases.ts';
 import { addTables, changeRow } from '../support/fixture.ts';
 import { forSuite } from '../support/site.ts';
 
@@ -70,7 +71,7 @@ async function hire(code: string, role: object, more = {}) {
 }
 
 afterEach(async () => {
-  await office.sql`update report_requests set is_paused = true`;
+  await arrange(office, (own) => own`update report_requests set is_paused = true`);
   await tidyNotices(office.context, 'off');
 });
 
@@ -173,8 +174,10 @@ describe('what is kept', () => {
     const [{ id: fileId, sha256: hash }] = events[0].detail.files;
     expect(hash).toBe(sha256(first));
 
-    await office.sql`update file_chunks set content = 'forged' where file_id = ${fileId}`;
-    await office.sql`update files set size = 6, sha256 = ${sha256('forged')} where id = ${fileId}`;
+    await arrange(office, async (own) => {
+      await own`update file_chunks set content = 'forged' where file_id = ${fileId}`;
+      await own`update files set size = 6, sha256 = ${sha256('forged')} where id = ${fileId}`;
+    });
     expect(await refusalCodes(fileOf('auditor', id))).toEqual(['file_altered']);
   });
 
@@ -216,8 +219,12 @@ describe('mail', () => {
     await hire('linked', { role: 'auditor' });
     const id = await run({ recipients: ['linked'], formats: ['csv', 'xlsx'] });
     const [{ files }] = (await read('linked', id)).copies;
-    await office.sql`update files set size = ${MOST_ATTACHED_BYTES + 1} where id = ${files[0].id}`;
+    const growBy = (bytes: number) =>
+      arrange(office, (own) => own`update files set size = size + ${bytes} where id = ${files[0].id}`);
+    await growBy(MOST_ATTACHED_BYTES);
     await deliver();
+    // A later test closes a period, which needs sound books.
+    await growBy(-MOST_ATTACHED_BYTES);
     expect(server.to('linked')[0].text).toContain('At the link: CSV, too large to attach');
     expect(letters.at(-1).attachments.map(({ filename }) => filename)).toEqual([files[1].name]);
   });
