@@ -4,7 +4,7 @@ import type { FastifyInstance } from 'fastify';
 import { keyPrintOf } from '../../activities/engine/access/vault.ts';
 import { addMissingPeriods } from '../../activities/engine/ledger/open-year.ts';
 import { log } from '../../activities/engine/log.ts';
-import { claimKeyPrint, type Instance, readInstance } from '../../db/engine/instance.ts';
+import { type Instance, readInstance } from '../../db/engine/instance.ts';
 import { invalid } from '../../domain/engine/problem.ts';
 import { isLoopback } from '../../server/engine/loopback.ts';
 import type { BareServices } from '../../server/engine/services.ts';
@@ -32,12 +32,8 @@ export async function checkInstance({ context }: Runtime, options: ServeOptions)
   const instance = await readInstance(context.db);
   if (instance.demo) requireDemoToStayHere(options);
   if (instance.isSetUp) await addMissingPeriods(context);
-  const print = keyPrintOf(context.key);
-  // A server's key is the installation's, if it has none on record yet. Only that key signs.
-  if (instance.isSetUp && (await claimKeyPrint(context.db, print)) !== print)
-    log.error(
-      'This is not the key that sealed the tax ids and bank numbers. They stay closed, and nothing is signed, until it is given.',
-    );
+  if (instance.keyPrint && instance.keyPrint !== keyPrintOf(context.key))
+    log.error('This is not the key that sealed the tax ids and bank numbers. They stay closed until it is given.');
   return instance;
 }
 

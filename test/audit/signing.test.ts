@@ -9,7 +9,7 @@ import { keyPrintOf, requireOwnKey } from '../../activities/engine/access/vault.
 import { takeHead, verifyAgainstHead } from '../../activities/engine/audit/head.ts';
 import { packetOf } from '../../activities/engine/audit/packet.ts';
 import { publishKey, signerOf } from '../../activities/engine/audit/signing-key.ts';
-import { checkInstance } from '../../cli/engine/serve.ts';
+import { goLive } from '../../activities/engine/changes/go-live.ts';
 import { findDocument } from '../../db/engine/documents/store.ts';
 import { pemOf, readPublicKey, type Signer, signed } from '../../domain/engine/audit/signature.ts';
 import { chainHash, documentDigest, eventDigest } from '../../domain/engine/history/digest.ts';
@@ -213,13 +213,13 @@ describe('the signing key', () => {
     expect((await onTheBooks(['export', 'public-key'], other)).code).toBe(1);
   });
 
-  test('is put on record by a server, and never by taking a head', async () => {
+  test('is put on record by going live, and never by taking a head', async () => {
     const { context, sql } = await forTest(openStore());
-    const head = await takeHead({ ...context, key: Buffer.alloc(32, 9) });
-    expect(head).toMatchObject({ signature: null, unsignedBecause: expect.stringContaining('no key on record') });
-    await checkInstance({ context }, { host: '127.0.0.1' });
+    const withAnother = () => takeHead({ ...context, key: Buffer.alloc(32, 9) });
+    expect((await withAnother()).signature).not.toBeNull();
+    await goLive(context, await activeUser(context, 'admin'));
     expect(await sql`select key_print from instance`).toEqual([{ key_print: keyPrintOf(KEY) }]);
-    expect((await takeHead(context)).signature).not.toBeNull();
+    expect((await withAnother()).signature).toBeNull();
   });
 });
 

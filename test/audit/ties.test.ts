@@ -1,7 +1,12 @@
 import { describe, expect, test } from 'vitest';
+import { goLive } from '../../activities/engine/changes/go-live.ts';
+import { advanceClosing, startClosing } from '../../activities/engine/closing/run-closing.ts';
 import { verifyBooks } from '../../activities/engine/verify.ts';
+import { openOffice } from '../support/activities.ts';
+import { arrange } from '../support/databases.ts';
 import { codesOf, importFile } from '../support/imports.ts';
 import { expectSoundBooks, forTest, openStore, useStore } from '../support/site.ts';
+import { voucher } from '../support/vouchers.ts';
 import { afterAltering } from './alterations.ts';
 import { failuresOf } from './support.ts';
 
@@ -58,7 +63,7 @@ describe('opening balances', () => {
     importFile(store, 'opening-balances', `fund,gl,amount\n${fund},${gl},${amount}\n${fund},3100,${-amount}`);
 
   test.each([
-    ['2100', -500, 'opening_payables', 'payables-match-ledger', /AUX are off the ledger by -500.00/],
+    ['2100', -500, 'opening_payables', 'no-opening-payables', /put 500.00 into vouchers payable in \S+ \/ AUX/],
     ['1400', 500, 'opening_dues', 'dues-agree', /a difference of 500.00.* left 500.00 of it in \S+ \/ AUX.$/],
   ])('on %s load with a warning, and fail verify until they are reversed', async (gl, amount, code, check, words) => {
     const store = await forTest(openStore());
@@ -77,4 +82,32 @@ describe('opening balances', () => {
     expect(codesOf(await opening(store, '2400', -500, 'GENERAL'))).toEqual([]);
     await expectSoundBooks(store);
   });
+});
+
+test('a journal on one side of the dues is warned, and stops a close only once the institution is live', async () => {
+  const office = await forTest(openOffice('2026-08-14'));
+  const { context, admin } = office;
+  const lines = [
+    { account: 'CHEM-OPS', gl: '1400', debit: '5.00' },
+    { account: 'CHEM-OPS', gl: '3100', credit: '5.00' },
+  ];
+  const { warnings } = await office.spend({ type: 'journal', description: 'Owed by Gifts', lines });
+  async function tryClose() {
+    const id = await startClosing(context, admin, { fiscalYear: 2027, period: 1, dryRun: true });
+    while (await advanceClosing(context, id));
+    return JSON.stringify(await office.sql`select done, problem from closings where id = ${id}`);
+  }
+
+  expect(warnings).toMatchObject([{ code: 'one_sided_dues' }]);
+  expect(await tryClose()).toContain('will stop a close once the institution is live');
+  await goLive(context, admin);
+  expect(await tryClose()).toContain('The books fail dues-agree.');
+});
+
+test('a confirmed payee that its voucher’s history lacks fails', async () => {
+  const office = await forTest(openOffice('2026-08-14'));
+  const { id } = await office.spend(voucher());
+  await arrange(office, (sql) => sql`insert into approved_payees values (${id}, '{}', 'treasurer', now())`);
+
+  expect(Object.keys(failuresOf(await verifyBooks(office.context)))).toEqual(['payees-match-history']);
 });

@@ -5,8 +5,9 @@ import { vendors } from '../../domain/capabilities/payees/vendors.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { changesOn, openGuarded } from '../support/changes.ts';
+import { arrange } from '../support/databases.ts';
 import { PASSWORD, pathOf } from '../support/fixture.ts';
-import { forSuite } from '../support/site.ts';
+import { expectSoundBooks, forSuite } from '../support/site.ts';
 import { signedIn, visitorOf } from '../support/visitor.ts';
 import { act, approveToEnd, draft, fundsOf, line, reread, submit, voucher } from '../support/vouchers.ts';
 
@@ -221,7 +222,7 @@ describe('access', () => {
   });
 
   test('turning off someone’s two-step sign-in waits', async () => {
-    await site.sql`insert into authenticators values ('guarded', 'sealed', 0, now())`;
+    await arrange(site, (sql) => sql`insert into authenticators values ('guarded', 'sealed', 0, now())`);
     const request = await requestOf(admin().delete('/users/guarded/authenticator'));
     const hasIt = async () => (await succeeded(admin().get('/users/guarded/sign-in'))).authenticator !== null;
 
@@ -338,3 +339,5 @@ test('a wire waits to be released, and is then paid', async () => {
   await approveToEnd(site, request);
   expect((await reread(site, owed)).payables[0].status).toBe('paid');
 });
+
+test('the books are sound after all of that', () => expectSoundBooks(site));

@@ -17,12 +17,10 @@ function privateKeyFrom(key: Uint8Array): KeyObject {
   return createPrivateKey({ key: Buffer.concat([PKCS8_PREFIX, seed]), format: 'der', type: 'pkcs8' });
 }
 
-/** It never claims the key as the installation's: a command that is run from the wrong folder has one of its own. */
+/** Until a key is on record, any signs. This puts none there: a command that is run from the wrong folder has its own. */
 export async function signerOf({ db, key }: Context): Promise<Signer> {
   const { keyPrint } = await readInstance(db);
-  if (keyPrint === null)
-    return { unsignedBecause: 'The installation has no key on record until its server is started.' };
-  if (!key || keyPrintOf(key) !== keyPrint)
+  if (!key || keyPrintOf(key) !== (keyPrint ?? keyPrintOf(key)))
     return {
       unsignedBecause: 'The process did not have the installation’s key, COUNTERSIGN_KEY or its secret-key file.',
     };
@@ -41,7 +39,7 @@ export interface PublishedKey {
 export async function publishKey(context: Context): Promise<PublishedKey> {
   const signer = await signerOf(context);
   if ('unsignedBecause' in signer) {
-    const remedy = 'Start the server, and give every process the same key.';
+    const remedy = 'Give every process the same key.';
     throw conflict('wrong_key', `There is no public key to give. ${signer.unsignedBecause}`, remedy);
   }
   const key = createPublicKey(signer.privateKey);

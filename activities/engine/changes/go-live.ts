@@ -10,6 +10,7 @@ import { requireValues, text } from '../../../domain/engine/fields.ts';
 import { conflict, refuseErrors } from '../../../domain/engine/problem.ts';
 import { INSTITUTION_CODE, institution } from '../../../domain/engine/tables/organization.ts';
 import { ACCESS_REQUEST } from '../../../domain/engine/tables/outline.ts';
+import { requireOwnKey } from '../access/vault.ts';
 import type { Context } from '../context.ts';
 import { inTransaction, lookupsOf, record } from '../context.ts';
 import { defineChange } from './change-kind.ts';
@@ -45,6 +46,8 @@ export async function goLive(context: Context, actor: Actor): Promise<void> {
     await lockLive(tx.db);
     if (await isLive(tx.db)) return;
     refuseErrors((await readReadiness(tx)).flatMap(({ problems }) => problems));
+    // So that only this key signs from now on.
+    await requireOwnKey(tx);
     await writeLiveSince(tx.db, tx.now().toISOString());
     await recordOnInstitution(tx, actor.user, 'go-live');
   });

@@ -82,8 +82,7 @@ export async function applyOrRequest<Input, Result>(
   }
 
   if (witness.needsSecond) {
-    const { title, amount } = witness.proposed(await lookupsOf(tx, witness.references));
-    const detail = { title, request: witness.request, amount };
+    const detail = { title: witness.title, request: witness.request, amount: witness.amount };
     await record(tx, [{ actor: actor.user, subjectType: UNGUARDED, subject: kind.name, action: 'alone', detail }]);
   }
   return { result };

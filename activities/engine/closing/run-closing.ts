@@ -1,3 +1,4 @@
+import { isLive } from '../../../db/engine/changes/live.ts';
 import { readLooseEnds } from '../../../db/engine/closing/periods.ts';
 import {
   findClosing,
@@ -45,6 +46,12 @@ async function requireVerified(context: FullContext): Promise<string[]> {
   const { checks } = await verifyBooks(context);
   const failed = checks.filter(({ ok }) => !ok).map(({ name }) => name);
   if (failed.length === 0) return [`All ${checks.length} checks passed.`];
+  const onlyWarns = (name: string) =>
+    context.catalog.checks.some((check) => check.name === name && check.warnsUntilLive);
+  if (failed.every(onlyWarns) && !(await isLive(context.db)))
+    return [
+      `The books fail ${listed(failed)}, which will stop a close once the institution is live. Run verify to see why.`,
+    ];
   throw conflict('not_verified', `The books fail ${listed(failed)}.`, 'Run verify to see why.');
 }
 

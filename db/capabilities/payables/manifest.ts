@@ -11,8 +11,8 @@ import {
 import { PAYABLES_PRESETS } from './reports/presets.ts';
 import { vouchersPaid } from './reports/vouchers-paid.ts';
 import * as storedTables from './schema/tables.ts';
-import { payablesMatchLedger } from './verify.ts';
-import { payablesMatchDocuments } from './verify-vouchers.ts';
+import { noOpeningPayables, payablesMatchLedger } from './verify.ts';
+import { payablesMatchDocuments, payeesMatchHistory } from './verify-vouchers.ts';
 
 export const manifest: DbManifest = {
   storedTables,
@@ -26,5 +26,5 @@ export const manifest: DbManifest = {
     form1099,
   ],
   presets: PAYABLES_PRESETS,
-  checks: [payablesMatchLedger, payablesMatchDocuments, paymentsMatchHistory],
+  checks: [payablesMatchLedger, noOpeningPayables, payablesMatchDocuments, payeesMatchHistory, paymentsMatchHistory],
 };

@@ -41,3 +41,24 @@ export const payablesMatchDocuments: BooksCheck = {
   passed: 'Every payable is a line of a posted document, and every such line is a payable.',
   unit: 'Voucher lines',
 };
+
+/** A confirmation takes the place of what was signed, so it must be the last one that the voucher's history has. */
+const checkConfirmations = (db: Database): Promise<Finding> =>
+  findingOf(
+    db,
+    sql`approved_payees`,
+    sql`
+      select format('The confirmed payee of %s is not the one in its history.', number)
+      from (select document_id, pay_to, confirmed_by from approved_payees where confirmed_by is not null) as stored full join (
+        select distinct on (subject) subject::uuid as document_id, detail -> 'payTo' as pay_to, actor
+        from history where subject_type = 'documents' and action = 'confirm-payee' order by subject, sequence desc
+      ) as recorded using (document_id) join documents on documents.id = document_id
+      where (stored.pay_to, confirmed_by) is distinct from (recorded.pay_to, actor)`,
+  );
+
+export const payeesMatchHistory: BooksCheck = {
+  name: 'payees-match-history',
+  find: checkConfirmations,
+  passed: 'Every payee that changed after approval was confirmed as its history says.',
+  unit: 'Payees',
+};

@@ -1,9 +1,11 @@
 import { sql } from 'drizzle-orm';
 import type { Finding } from '../../../domain/engine/audit/verification.ts';
 import type { Database } from '../../engine/connection.ts';
+import { OPENED_PAYABLES, OPENING_KEY_PREFIX } from '../../engine/ledger/opened.ts';
 import type { BooksCheck } from '../../engine/verify/finding.ts';
 import { findingOf } from '../../engine/verify/finding.ts';
 
+/** What an import opened the account with has no vouchers behind it, so `noOpeningPayables` speaks of that. */
 const checkPayables = (db: Database): Promise<Finding> =>
   findingOf(
     db,
@@ -13,7 +15,8 @@ const checkPayables = (db: Database): Promise<Finding> =>
       from (
         select member, fund, amount from payables where status in ('outstanding', 'voided', 'in-run')
         union all
-        select member, fund, amount from lines where gl in (select code from gl_accounts where purpose = 'payables')
+        select member, fund, amount from lines join entries on entries.id = entry_id
+        where gl in (select code from gl_accounts where purpose = 'payables') and import_id is null
       ) as both_ways
       group by member, fund having sum(amount) <> 0
       union all
@@ -40,4 +43,19 @@ export const payablesMatchLedger: BooksCheck = {
   find: checkPayables,
   passed: 'What is owed and what was paid equal the ledger, and nothing was paid twice.',
   unit: 'Voucher lines',
+};
+
+export const noOpeningPayables: BooksCheck = {
+  name: 'no-opening-payables',
+  find: (db) =>
+    findingOf(
+      db,
+      sql`entries where starts_with(key, ${OPENING_KEY_PREFIX})`,
+      sql`
+        select format('Opening balances put %s into vouchers payable in %s / %s, with no vouchers behind it.', owed, member, fund)
+        from (${OPENED_PAYABLES}) as opened`,
+    ),
+  passed: 'Vouchers payable has no opening balance that the aging lacks.',
+  unit: 'Opening entries',
+  warnsUntilLive: true,
 };

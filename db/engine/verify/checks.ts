@@ -32,6 +32,7 @@ export const ENGINE_CHECKS: readonly BooksCheck[] = [
     find: checkDues,
     passed: 'What funds are due from each other equals what they owe each other.',
     unit: 'Lines',
+    warnsUntilLive: true,
   },
   {
     name: 'hash-chain',

@@ -4,7 +4,7 @@ import { codingOf, codingProblems } from '../../engine/ledger/coding.ts';
 import { chargeLine, grossOf, type Line, type Posting } from '../../engine/ledger/entry.ts';
 import { glAccounts } from '../../engine/ledger/tables.ts';
 import { type Amount, formatAmount, money, sum, toAmount } from '../../engine/money.ts';
-import { type Problem, problem } from '../../engine/problem.ts';
+import { type Problem, problem, warning } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
 import { labelOf } from '../../engine/tables/row.ts';
 import { keptElsewhere, objectKindOf, openItemKindOf } from './gl-rules.ts';
@@ -106,6 +106,15 @@ function dateProblems({ accountingDate, reverseOn, isAdjustment }: JournalBody, 
   ];
 }
 
+/** Only a warning, since the other side may be what an earlier entry left out. */
+function duesWarnings({ lines }: JournalBody, lookups: Lookups): Problem[] {
+  const isDue = ({ gl }: JournalLine) => ['due-from', 'due-to'].includes(lookups.find(glAccounts, gl)?.purpose ?? '');
+  const net = sum(lines.filter(isDue).map((given) => money(netOf(given))));
+  if (net.isZero()) return [];
+  const message = `It moves due-from and due-to ${formatAmount(net.abs())} apart, and verify fails while they differ.`;
+  return [warning('one_sided_dues', 'lines', message, 'Enter the other fund’s side too.')];
+}
+
 export function journalPosting(lookups: Lookups, lines: readonly JournalLine[]): Posting {
   const lineOf = (given: JournalLine): Line[] => {
     const { account, object, gl, description: memo, item } = given;
@@ -153,7 +162,7 @@ export const journal = defineDocumentType({
       const message = `Debits are ${formatAmount(debits)} and credits ${formatAmount(credits)}: ${formatAmount(debits.minus(credits).abs())} apart.`;
       problems.push(problem('unbalanced', 'lines', message, 'Make them equal.'));
     }
-    return [...dateProblems(body, lookups), ...problems];
+    return [...dateProblems(body, lookups), ...problems, ...duesWarnings(body, lookups)];
   },
 
   facts: (body) => ({

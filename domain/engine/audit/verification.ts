@@ -13,6 +13,8 @@ export interface Claim {
   readonly name: string;
   readonly passed: string;
   readonly unit: string;
+  /** Release 1 let sound books fail this, so it stops a close only once the institution is live. */
+  readonly warnsUntilLive?: boolean;
 }
 
 export interface Check {

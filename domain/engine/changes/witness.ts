@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { unique } from '../collections.ts';
 import type { Reference } from '../fields.ts';
 import { canonicalJson } from '../history/digest.ts';
+import type { Amount } from '../money.ts';
 import { toAmount, ZERO } from '../money.ts';
 import type { Lookups } from '../tables/lookups.ts';
 import type { Alteration } from './alteration.ts';
@@ -39,6 +40,10 @@ export class Witness {
     return this.#first?.needsSecond ?? false;
   }
 
+  get amount(): Amount {
+    return toAmount(this.#amount);
+  }
+
   get digest(): string {
     return this.#hash.copy().digest('hex');
   }
@@ -64,7 +69,7 @@ export class Witness {
       })),
       count: this.#count,
       file: this.#ofFile?.file ?? null,
-      amount: toAmount(this.#amount),
+      amount: this.amount,
       concerns: unique([...this.#concerns, ...this.#favours]),
       favours: [...this.#favours],
     };

@@ -72,6 +72,11 @@ export const LEDGER_RULES: Explanations = {
     'Opening balances put an amount on vouchers payable. No run pays it, and verify fails until it is taken out.',
     'Import the unpaid invoices as vouchers, and reverse the opening balance with another import.',
   ),
+  one_sided_dues: warns(
+    'batch-control',
+    'A journal changes what funds are due from each other, and not what they owe each other.',
+    'Enter the other fund’s side too.',
+  ),
   opening_dues: warns(
     'batch-control',
     'After opening balances, what funds are due from each other differs from what they owe each other, so verify fails.',

@@ -1,9 +1,8 @@
 import type { FastifyInstance, FastifyReply } from 'fastify';
 import { MIN_PASSWORD_LENGTH } from '../../../../activities/engine/access/passwords.ts';
 import { openSession } from '../../../../activities/engine/access/sessions.ts';
-import { keyPrintOf } from '../../../../activities/engine/access/vault.ts';
 import { SET_UP_FIELDS, setUp } from '../../../../activities/engine/set-up.ts';
-import { claimKeyPrint, readInstance } from '../../../../db/engine/instance.ts';
+import { readInstance } from '../../../../db/engine/instance.ts';
 import { text } from '../../../../domain/engine/fields.ts';
 import { sha256 } from '../../../../domain/engine/history/digest.ts';
 import { invalid, type Problem } from '../../../../domain/engine/problem.ts';
@@ -46,8 +45,6 @@ export function setUpPages(app: FastifyInstance, services: Services): void {
           );
         }
         const user = await setUp(context, await inputOf(context, SET_UP_FIELDS, typed), typed.password ?? '');
-        // As a server does when it starts on an installation that is set up, so that it can sign from the first day.
-        await claimKeyPrint(context.db, keyPrintOf(context.key));
         return redirectSaying(
           keepSession(reply, await openSession(context, user)),
           '/',
