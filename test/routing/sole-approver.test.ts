@@ -22,6 +22,13 @@ const atOneDesk = () =>
     vendor: 'ZURICH',
     address: '1 Road',
   });
+const awayOf = (user) => ({
+  user,
+  delegate: 'admin',
+  effectiveFrom: '2020-01-01',
+  effectiveTo: '2099-12-31',
+  documentType: '*',
+});
 const reassign = (document, to) => act(site, 'admin', document, 'reassign', { ...REASON, to });
 
 describe('no administrator’s power lets one person’s word post a document', () => {
@@ -51,6 +58,19 @@ describe('no administrator’s power lets one person’s word post a document', 
     const atLast = await take('admin', await submit(site, voucher([line('MARINE-OPS', '1.00')])), 'override', REASON);
 
     expect(await outcomeOf(act(site, 'admin', atLast, 'approve'))).toBe('422 sole_approver');
+  });
+
+  test.each([
+    ['seat', 'signers', { desk: 'PHYS', user: 'admin' }, { desk: 'REVIEW', user: 'admin' }],
+    ['delegation', 'delegations', awayOf('phys-head'), awayOf('payables')],
+  ])('not by giving themselves a %s at each desk while it waits', async (_what, table, ...rows) => {
+    const document = await atTwoDesks();
+    const added = [];
+    for (const row of rows) added.push(await succeeded(site.as('admin').post(`/tables/${table}`, row)));
+    const atLast = await take('admin', document, 'approve');
+
+    expect(await outcomeOf(act(site, 'admin', atLast, 'approve'))).toBe('422 sole_approver');
+    for (const { code } of added) await succeeded(site.as('admin').delete(`/tables/${table}/${code}`));
   });
 
   test('not by having it handed over to themselves', async () => {

@@ -77,7 +77,7 @@ export async function applyOrRequest<Input, Result>(
   };
   const { result, proposed } = await tentatively(tx.db, rehearse, (rehearsed) => !rehearsed.proposed);
   if (proposed && witness.request) {
-    const requested = { ...proposed, requester: actor.user, change: kind.name, input };
+    const requested = { ...proposed, change: kind.name, input };
     return { result, request: await sendRequest(tx, actor, id, witness.request, requested) };
   }
 

@@ -30,8 +30,8 @@ async function staleRows(context: Context, { alterations }: Requested): Promise<
 }
 
 /** Does again what the requester did, as they are allowed today, and keeps it only if it changes just what was shown. */
-async function carryOut(tx: Context, kind: ChangeKind, { id, number, body }: Document) {
-  const { input, digest, requester } = requestedIn(body);
+async function carryOut(tx: Context, kind: ChangeKind, { id, number, body, preparer: requester }: Document) {
+  const { input, digest } = requestedIn(body);
   const actor = await findActor(tx, requester);
   if (!actor) throw conflict('user_inactive', `${requester}, who asked for it, is not active.`, 'Ask afresh.');
   const witness = new Witness();

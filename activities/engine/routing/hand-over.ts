@@ -8,6 +8,7 @@ import { users } from '../../../domain/engine/access/tables.ts';
 import type { Alteration } from '../../../domain/engine/changes/alteration.ts';
 import { unique } from '../../../domain/engine/collections.ts';
 import type { Document } from '../../../domain/engine/documents/document.ts';
+import { isChangeRequest } from '../../../domain/engine/documents/outline.ts';
 import { reference, requireValues, text } from '../../../domain/engine/fields.ts';
 import { invalid } from '../../../domain/engine/problem.ts';
 import { MAX_COMMENT_LENGTH } from '../../../domain/engine/routing/authority.ts';
@@ -74,15 +75,17 @@ async function moveSeats(tx: Context, actor: Actor, seats: readonly Seat[], to: 
 }
 
 /** Nobody's bar is lifted, so a request that the successor may not answer goes to the exception queue instead. */
-function handedOver(document: Document, from: string, to: string, by: string): Partial<Document> | undefined {
+function handedOver(document: Document, from: string, to: string, by: Actor): Partial<Document> | undefined {
   const swap = (user: string | null) => (user === from ? to : user);
+  // A change request is made by its requester's own rights, so it stays theirs.
+  const canPass = document.finishedAt === null && !isChangeRequest(documentTypeNamed(by.vocabulary, document.type));
   const changes = {
-    preparer: document.finishedAt === null && document.preparer === from ? to : document.preparer,
+    preparer: canPass && document.preparer === from ? to : document.preparer,
     route: document.route.map((step) =>
       isOpen(step)
         ? {
             ...step,
-            ...(step.assignedTo === from && { assignedTo: to, assignedBy: by }),
+            ...(step.assignedTo === from && { assignedTo: to, assignedBy: by.user }),
             claimedBy: step.claimedBy === from ? null : step.claimedBy,
           }
         : step,
@@ -109,7 +112,7 @@ function requireAble(successor: Actor, able: boolean, what: string): void {
 async function moveDocument(tx: Context, actor: Actor, id: string, from: string, successor: Actor, reason: string) {
   const to = successor.user;
   const document = await lockDocument(tx.db, id);
-  const changes = document && handedOver(document, from, to, actor.user);
+  const changes = document && handedOver(document, from, to, actor);
   if (!document || !changes) return;
   if (changes.preparer !== document.preparer) {
     const { permission, title } = documentTypeNamed(tx.catalog, document.type);

@@ -2,7 +2,8 @@ import { sql } from 'drizzle-orm';
 import type { Document } from '../../../domain/engine/documents/document.ts';
 import { type Ask, askedStepsOf, BLOCKING, requestsOf } from '../../../domain/engine/routing/requests.ts';
 import { type Database, query } from '../connection.ts';
-import { json } from '../sql.ts';
+import { ITS_DOCUMENT } from '../schema/history.ts';
+import { json, textArray } from '../sql.ts';
 
 /** A constant, so that statements which use it are planned once. */
 export const IS_BLOCKING = sql.raw(`kind in (${BLOCKING.map((kind) => `'${kind}'`)})`);
@@ -56,4 +57,24 @@ export async function documentsHeldBy(db: Database, user: string): Promise<strin
       order by 1`,
   );
   return rows.map((row) => row.id);
+}
+
+/** Whether someone has given themselves a seat at one of some desks, or another's delegation, with no second person. */
+export async function hasSeatedSelf(
+  db: Database,
+  user: string,
+  desks: readonly string[],
+  since: string,
+): Promise<boolean> {
+  const found = await query(
+    db,
+    sql`
+      select from history
+      where actor = ${user} and ${ITS_DOCUMENT} is null and action in ('add', 'change') and at > ${since}
+        and not detail ? 'approvedIn'
+        and (subject_type = 'signers' and subject = any(${textArray(desks.map((desk) => `${desk}:${user}`))})
+          or subject_type = 'delegations' and split_part(subject, ':', 2) = ${user})
+      limit 1`,
+  );
+  return found.length > 0;
 }

@@ -50,8 +50,6 @@ export interface Proposed {
 
 /** The derived part of a change request: what it would change, and how to do it again when it posts. */
 export interface Requested extends Proposed {
-  /** It is done in their name and by their rights, even if their documents have since been handed over. */
-  readonly requester: string;
   readonly change: string;
   readonly input: unknown;
 }

@@ -1,10 +1,11 @@
+import { hasSeatedSelf } from '../../../../db/engine/routing/requests.ts';
 import { isChangeRequest } from '../../../../domain/engine/documents/outline.ts';
 import { invalid } from '../../../../domain/engine/problem.ts';
 import { stepOf } from '../../../../domain/engine/routing/authority.ts';
 import { closeRequest, moveOn, withStep } from '../../../../domain/engine/routing/progress.ts';
 import { type Ask, BLOCKING } from '../../../../domain/engine/routing/requests.ts';
 import { type Approval, isOpen, type RouteStep, type Routing } from '../../../../domain/engine/routing/route.ts';
-import { refuseSoleApprover } from '../../../../domain/engine/routing/sole-approver.ts';
+import { refuseSoleApprover, soleApproval, soleApproverOf } from '../../../../domain/engine/routing/sole-approver.ts';
 import { documentTypeNamed } from '../../../../domain/engine/vocabulary.ts';
 import { answerAdHoc } from './ad-hoc.ts';
 import { askDetail, chosenAsk, deskDetail, type Effect, type Turn } from './turn.ts';
@@ -96,6 +97,15 @@ function refuseUnseen({ actor, document, intent }: Turn): void {
 export async function approve(turn: Turn): Promise<Effect> {
   refuseUnseen(turn);
   const effect = approvalOf(turn);
-  refuseSoleApprover({ ...turn.document, ...effect.changes }, turn.actor.name);
+  const { tx, actor, document } = turn;
+  const next = { ...document, ...effect.changes };
+  refuseSoleApprover(next, actor.name);
+  // Before going live, an administrator could otherwise sit down at each desk that a waiting document has.
+  const desks = next.route.map(({ desk }) => desk);
+  if (
+    soleApproverOf(next) === actor.user &&
+    (await hasSeatedSelf(tx.db, actor.user, desks, document.submittedAt ?? ''))
+  )
+    throw soleApproval(actor.name);
   return effect;
 }
