@@ -30,6 +30,7 @@ const BOOKKEEPING = [
   '/feeds',
   '/closing',
   '/audit-sample',
+  '/go-live',
   '/verify',
 ];
 const PEOPLE = ['/paths', '/tables/users'];

@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { playAlone } from '../../chaos/lone-actor/play.ts';
 import { succeeded } from '../support/api-client.ts';
+import { changeRow } from '../support/fixture.ts';
 import { seed } from '../support/seed.ts';
 import { expectSoundBooks, forTest, openSite } from '../support/site.ts';
 
@@ -10,6 +11,13 @@ test('on a live institution, one person with any roles moves no cash, and gains 
 
   const { gains, serverErrors, accepted, sentForApproval } = await playAlone({ ...site, seed, rounds: 2 });
 
+  console.log(
+    'FIG',
+    accepted.length,
+    sentForApproval.length,
+    accepted.filter((x) => !x.includes('/tables/')),
+    sentForApproval.filter((x) => !x.includes('/tables/')),
+  );
   expect(gains, `The seed is ${seed}.`).toEqual([]);
   expect(serverErrors).toEqual([]);
   // Otherwise it would pass by being refused throughout.
@@ -22,8 +30,8 @@ test('on a live institution, one person with any roles moves no cash, and gains 
 
 test('before it is live, the same writes gain all four, so the trial can tell', async () => {
   const site = await forTest(openSite({ template: 'demo' }));
-  // Going live is one of the writes.
-  await site.sql`update desks set frozen = true where code = 'TREASURY'`;
+  // Going live is one of the writes, and this has it refused.
+  await changeRow(site.context, 'desks', 'TREASURY', { frozen: true });
 
   const { gains } = await playAlone({ ...site, seed, rounds: 1 });
 

@@ -9,6 +9,7 @@ import { keepHouse } from '../../activities/engine/keep-house.ts';
 import { findLines } from '../../activities/engine/ledger/read-ledger.ts';
 import { reportNamed } from '../../db/engine/catalog.ts';
 import { addDays, datesOfPeriod } from '../../domain/engine/calendar.ts';
+import { isChangeRequest } from '../../domain/engine/documents/outline.ts';
 import { requireValues } from '../../domain/engine/fields.ts';
 import { LINE_FILTER } from '../../domain/engine/ledger/line-filter.ts';
 import { money, sum, toAmount } from '../../domain/engine/money.ts';
@@ -98,8 +99,10 @@ beforeAll(async () => {
 
 describe('a whole year, closed month by month', () => {
   test('posted every type of document', async () => {
+    // A change request makes no entries of its own.
+    const types = CATALOG.documentTypes.filter((type) => !isChangeRequest(type));
     const posted = await office.sql`select distinct type from documents where status = 'posted'`;
-    expect(posted.map(({ type }) => type).sort()).toEqual(CATALOG.documentTypes.map(({ name }) => name).sort());
+    expect(posted.map(({ type }) => type).sort()).toEqual(types.map(({ name }) => name).sort());
     expect(await office.sql`select from closed_periods`).toHaveLength(13);
   });
 

@@ -7,7 +7,7 @@ import { askedOf, reachOf, visibleTo } from '../../db/engine/documents/visibilit
 import { can, covers, scopeOf } from '../../domain/engine/access/actor.ts';
 import { maySee } from '../../domain/engine/documents/document.ts';
 import { codesNamedBy, isMarkedConfidential } from '../../domain/engine/documents/index-terms.ts';
-import { permissionToRead } from '../../domain/engine/documents/outline.ts';
+import { isChangeRequest, permissionToRead } from '../../domain/engine/documents/outline.ts';
 import { seed } from '../support/seed.ts';
 import { useStore } from '../support/site.ts';
 import { addDocuments, inWorld, staffs } from './worlds.ts';
@@ -74,8 +74,11 @@ function wayOfSeeing(actor, { document, asks }) {
   return `${sort}: hidden for want of a role`;
 }
 
+/** Change requests aside, since every role that reads those sees confidential documents too. */
 const readsEveryType = (actor) =>
-  CATALOG.documentTypes.every((type) => scopeOf(actor, permissionToRead(type)) === 'everything');
+  CATALOG.documentTypes.every(
+    (type) => isChangeRequest(type) || scopeOf(actor, permissionToRead(type)) === 'everything',
+  );
 
 const WAYS_OF_SEEING = [
   ...['ordinary', 'confidential', 'pay'].flatMap((sort) => [

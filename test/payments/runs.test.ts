@@ -1,4 +1,5 @@
 import { afterEach, beforeEach, describe, expect, test } from 'vitest';
+import { confirmPayee, readPayeeStanding } from '../../activities/capabilities/payables/confirm-payee.ts';
 import { holdPayable, releasePayable } from '../../activities/capabilities/payables/hold-payable.ts';
 import { staleDatePayment, voidPayment } from '../../activities/capabilities/payables/payments/close-payments.ts';
 import { payOutside } from '../../activities/capabilities/payables/payments/pay-outside.ts';
@@ -223,10 +224,12 @@ describe('ACH', () => {
       await payOn('2026-10-21', { payBy: 'check' }),
     ]).toEqual([['check'], ['ach'], ['check']]);
 
-    await office.owe(['10.00']);
+    const owed = await office.owe(['10.00']);
     const run = await office.build();
     await office.spend(vendorChange({ vendor: 'ACME', ...VENDOR_BANK, accountNumber: '777000999' }));
     expect(await office.release(run)).toMatchObject({ payments: [], omissions: [{ cause: 'vendor' }] });
+    const { change } = await readPayeeStanding(office.context, owed);
+    await confirmPayee(office.context, office.treasurer, owed.id, { digest: change.digest });
     expect(methodsOf(await office.pay())).toEqual(['check', 'prenote']);
   });
 

@@ -62,3 +62,8 @@ export async function countExceptions(db: Database, actor?: Actor): Promise<numb
   );
   return row?.count ?? 0;
 }
+
+export async function readTypesOfExceptions(db: Database): Promise<string[]> {
+  const rows = await query<{ type: string }>(db, sql`select distinct type from documents where ${IN_EXCEPTION_QUEUE}`);
+  return rows.map(({ type }) => type);
+}

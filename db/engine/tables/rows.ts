@@ -133,6 +133,7 @@ export async function isInUse({ db: tx, catalog }: Store, table: ReferenceTable,
       select exists (select from documents where index_terms @> ${indexTerms})
         or exists (select from paths where index_terms @> ${indexTerms})
         or (${table.name} = 'periods' and exists (select from balances join periods using (fiscal_year, period) where code = ${code}))
+        or (${table.name} = 'periods' and exists (select from periods where code = ${code} and status = 'final'))
         or ${isArchived(table.name, code)}
         ${sql.join(wildcards)} as used`,
   );

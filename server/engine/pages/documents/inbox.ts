@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyReply } from 'fastify';
 import { lookupsOf } from '../../../../activities/engine/context.ts';
 import { findExceptions, readDossier } from '../../../../activities/engine/documents/read-document.ts';
 import type { DocumentSummary } from '../../../../db/engine/documents/search.ts';
-import { countExceptions, countInbox, listInbox } from '../../../../db/engine/routing/inbox.ts';
+import { countExceptions, countInbox, listInbox, readTypesOfExceptions } from '../../../../db/engine/routing/inbox.ts';
 import type { Actor } from '../../../../domain/engine/access/actor.ts';
 import { scopeOf } from '../../../../domain/engine/access/actor.ts';
 import { labelOfRole, rolesWith } from '../../../../domain/engine/access/roles.ts';
@@ -72,9 +72,11 @@ function pickOf(
 }
 
 /** An administrator sees every document but those of a type that needs a permission of its own. */
-function aboutHidden(actor: Actor, count: number): string {
+function aboutHidden(actor: Actor, count: number, stuck: readonly string[]): string {
   const { vocabulary } = actor;
-  const types = vocabulary.documentTypes.filter((type) => scopeOf(actor, permissionToRead(type)) !== 'everything');
+  const types = vocabulary.documentTypes.filter(
+    (type) => stuck.includes(type.name) && scopeOf(actor, permissionToRead(type)) !== 'everything',
+  );
   const families = unique(types.map(({ family }) => family.label.toLowerCase()));
   const roles = unique(types.flatMap((type) => rolesWith(vocabulary, permissionToRead(type)).slice(0, 1)));
   const labels = listed(roles.map((role) => labelOfRole(vocabulary, role).toLowerCase()));
@@ -168,7 +170,7 @@ export function inboxPages(app: FastifyInstance, services: Services): void {
       'These wait where nobody can act. Give the desk a signer, or open one to reassign it, move it on or hand it over.';
     return sendList(reply, {
       title: 'Exceptions',
-      lead: hidden > 0 ? `${lead} ${aboutHidden(actor, hidden)}` : lead,
+      lead: hidden > 0 ? `${lead} ${aboutHidden(actor, hidden, await readTypesOfExceptions(context.db))}` : lead,
       actions: [{ label: 'Add a signer', href: '/tables/signers/new' }],
       filter: waitingFilter,
       mainFilters: 1,
