@@ -130,14 +130,12 @@ describe('a signed packet', () => {
   });
 
   test('carries what the approvers signed, as its digest needs', async () => {
-    const { context, sql } = store;
+    const { context } = store;
     const id = await submitted(context, 'CHEM-OPS', '41.00');
-    await sql`update documents set signed = ${sql.json({ payee: { name: 'Acme Supply' } })} where id = ${id}`;
     const { content } = await packetOf(context, await activeUser(context, 'auditor'), id);
     const { data } = await partsOf(await buffer(content));
     const stored = await findDocument(context.db, id);
-    await sql`update documents set signed = null where id = ${id}`;
-    expect(data.document.signed).toEqual({ payee: { name: 'Acme Supply' } });
+    expect(data.document.signed).toMatchObject({ name: 'Acme Supply' });
     expect(documentDigest(data.document)).toBe(documentDigest(stored));
   });
 });

@@ -93,7 +93,7 @@ test('a journal on one side of the dues is warned, and stops a close only once t
   ];
   const { warnings } = await office.spend({ type: 'journal', description: 'Owed by Gifts', lines });
   async function tryClose() {
-    const id = await startClosing(context, admin, { fiscalYear: 2027, period: 1, dryRun: true });
+    const id = await startClosing(context, admin, { fiscalYear: 2027, period: 1, isDryRun: true });
     while (await advanceClosing(context, id));
     return JSON.stringify(await office.sql`select done, problem from closings where id = ${id}`);
   }

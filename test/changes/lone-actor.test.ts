@@ -11,13 +11,6 @@ test('on a live institution, one person with any roles moves no cash, and gains 
 
   const { gains, serverErrors, accepted, sentForApproval } = await playAlone({ ...site, seed, rounds: 2 });
 
-  console.log(
-    'FIG',
-    accepted.length,
-    sentForApproval.length,
-    accepted.filter((x) => !x.includes('/tables/')),
-    sentForApproval.filter((x) => !x.includes('/tables/')),
-  );
   expect(gains, `The seed is ${seed}.`).toEqual([]);
   expect(serverErrors).toEqual([]);
   // Otherwise it would pass by being refused throughout.

@@ -1,7 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { inTransaction } from '../../activities/engine/context.ts';
+import { CATALOG } from '../../activities/capabilities/catalog.ts';
+import { inTransaction, lookupsOf } from '../../activities/engine/context.ts';
 import { addRows } from '../../activities/engine/tables/save-rows.ts';
+import { findDossier } from '../../db/engine/documents/dossier.ts';
 import { vendors } from '../../domain/capabilities/payees/vendors.ts';
+import { referencesOfPacket, summarize } from '../../domain/engine/audit/summarize.ts';
+import { documentTypeNamed } from '../../domain/engine/vocabulary.ts';
 import { refusalCodes } from '../support/activities.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { changesOn, openGuarded } from '../support/changes.ts';
@@ -338,6 +342,28 @@ test('a wire waits to be released, and is then paid', async () => {
   expect((await reread(site, owed)).payables[0].status).toBe('outstanding');
   await approveToEnd(site, request);
   expect((await reread(site, owed)).payables[0].status).toBe('paid');
+});
+
+test('the packet of a request says what it changed, and that of a voucher whom it pays', async () => {
+  async function summaryOf({ id }) {
+    const { history, entries, ...document } = await findDossier(site.context.db, id);
+    const type = documentTypeNamed(CATALOG, document.type);
+    const data = {
+      document,
+      history,
+      entries,
+      attachments: [],
+      linkedDocuments: [],
+      exportedBy: 'auditor',
+      exportedAt: document.createdAt,
+    };
+    return JSON.stringify(summarize(type, data, [], await lookupsOf(site.context, referencesOfPacket(type, data))));
+  }
+  const request = await requestOf(admin().patch('/tables/vendors/ZURICH', { address: '4 Packet Road' }));
+
+  expect(await summaryOf(request)).toContain('4 Packet Road');
+  expect((await admin().get(`/documents/${request.id}/packet`)).status).toBe(200);
+  expect(await summaryOf(await submit(site))).toContain('"Payee, as signed","text":"Acme Supply (ACME)"');
 });
 
 test('the books are sound after all of that', () => expectSoundBooks(site));

@@ -105,7 +105,7 @@ class RowFeed {
       tally.report(row, further);
       for (const name of totalled) {
         this.total = this.total.plus(cells[name] ?? 0);
-        this.debits = this.debits.plus(Money.max(cells[name] ?? 0, 0));
+        if (!String(cells[name]).startsWith('-')) this.debits = this.debits.plus(cells[name] ?? 0);
       }
       if (this.records.length < recordsWanted) this.records.push({ row, ...cells });
       if (batch.push({ row, values, sound: !unreadable.some(isError) && further.length === 0 }) === ROWS_PER_BATCH) {

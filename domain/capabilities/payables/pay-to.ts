@@ -91,3 +91,11 @@ export function departureFrom(
 /** Who a payment was made out to, and where it was sent. */
 export const issuedTo = ({ method, payee }: Pick<Payment, 'method' | 'payee'>): string =>
   [payee.name, method === 'ach' ? bankInWords(payee.ach) : payee.address].filter(Boolean).join(', ');
+
+export function payToInWords(signed: object) {
+  const payTo = signed as PayTo;
+  return [
+    { label: 'Payee, as signed', text: [labelOf(payTo), payTo.address].filter(Boolean).join(', ') },
+    { label: 'Its bank account', text: bankInWords(payTo.bank) || 'None' },
+  ];
+}

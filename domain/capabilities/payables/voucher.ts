@@ -11,6 +11,7 @@ import { orderField, quantityField } from '../purchasing/order.ts';
 import { encumbranceEntries, exhibitsOf, referencesOfOrderWork, reliefOf } from '../purchasing/order-work.ts';
 import { PAYABLES_FAMILY } from './groups.ts';
 import { CONFIDENTIAL_FIELD, factsOfCharges, invoiceKeyOf, lineProblems, payableEntry } from './invoice.ts';
+import { payToInWords } from './pay-to.ts';
 import { interestTermsOf, TERMS_FIELDS, termsProblems } from './terms.ts';
 
 const header = {
@@ -101,5 +102,6 @@ export const voucher = defineDocumentType({
     payableEntry(lookups, factsOfCharges(body, lookups).charges),
   ],
 
+  signedInWords: payToInWords,
   exhibits: exhibitsOf,
 });

@@ -1,9 +1,11 @@
 import { users } from '../access/tables.ts';
 import { formatDate, formatInstant } from '../calendar.ts';
+import { requestedIn } from '../changes/request.ts';
 import { referencesOf } from '../documents/body.ts';
 import { STATUSES } from '../documents/document.ts';
 import type { DocumentType, Exhibit } from '../documents/document-type.ts';
 import { amountOfLine, isPriced } from '../documents/line-amounts.ts';
+import { isChangeRequest } from '../documents/outline.ts';
 import { amount as amountField, type Fields, type Reference } from '../fields.ts';
 import { changesIn } from '../history/changes.ts';
 import { relationInWords } from '../history/relations.ts';
@@ -17,6 +19,7 @@ import { labelOf } from '../tables/row.ts';
 import { counted } from '../words.ts';
 import { formatLink } from './head.ts';
 import { latestLinkOf, type PacketData, type PacketEntry, type Seal } from './packet.ts';
+import { requestSection } from './request-section.ts';
 import {
   hash,
   type Passage,
@@ -207,12 +210,13 @@ export function summarize(type: DocumentType, data: PacketData, seals: readonly 
     status: `${STATUSES[document.status]} · version ${document.version}`,
     facts: [
       ...filledIn(type.header, document.body, lookups).filter(({ text }) => text !== document.title),
+      ...(document.signed ? (type.signedInWords?.(document.signed) ?? []) : []),
       { label: 'Prepared by', text: nameOf(document.preparer, lookups) },
       ...Object.entries(times).flatMap(([label, at]) => (at ? [{ label, text: timeOf(at, lookups) }] : [])),
       ...linkedDocuments.map((link) => ({ label: relationInWords(lookups.vocabulary, link), text: link.number })),
     ],
     sections: [
-      ...askedSections(type, data, lookups),
+      ...(isChangeRequest(type) ? [requestSection(requestedIn(document.body))] : askedSections(type, data, lookups)),
       routeSection(data, lookups),
       historySection(type, data, lookups),
       entriesSection(data, lookups),

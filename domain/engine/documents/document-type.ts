@@ -121,6 +121,8 @@ export interface DocumentType<Header extends Fields = Fields, Line extends Field
   facts(body: Body<Header, Line>, lookups: Lookups): Facts;
   /** What the last approval posts. */
   postings(body: Body<Header, Line>, lookups: Lookups): Posting[];
+  /** For its audit packet: what its hook `toSign` took. */
+  signedInWords?(signed: object): { label: string; text: string }[];
   exhibits?(body: Body<Header, Line>, lookups: Lookups): Exhibit[];
 }
 

@@ -3,6 +3,7 @@ import { defineDocumentType } from '../../../engine/documents/document-type.ts';
 import { reference, text } from '../../../engine/fields.ts';
 import { PAYABLES_FAMILY } from '../groups.ts';
 import { CONFIDENTIAL_FIELD, factsOfCharges, payableEntry } from '../invoice.ts';
+import { payToInWords } from '../pay-to.ts';
 
 export const interestVoucher = defineDocumentType({
   name: 'interest-voucher',
@@ -20,6 +21,7 @@ export const interestVoucher = defineDocumentType({
     confidential: CONFIDENTIAL_FIELD,
   },
   line: CHARGE_LINE,
+  signedInWords: payToInWords,
   rules: () => [],
   facts: (body, lookups) => ({ ...factsOfCharges(body, lookups), chargeDate: null, postOn: null, duplicate: null }),
   postings: (body, lookups) => [payableEntry(lookups, factsOfCharges(body, lookups).charges)],

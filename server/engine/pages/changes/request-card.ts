@@ -3,6 +3,7 @@ import type { ShownFile } from '../../../../domain/engine/changes/request.ts';
 import { requestedIn } from '../../../../domain/engine/changes/request.ts';
 import { isChangeRequest } from '../../../../domain/engine/documents/outline.ts';
 import type { Change } from '../../../../domain/engine/history/changes.ts';
+import { money } from '../../../../domain/engine/money.ts';
 import { documentTypeNamed } from '../../../../domain/engine/vocabulary.ts';
 import type { DocumentParts, OpenDocument } from '../../additions.ts';
 import { withoutFlags } from '../imports/options.ts';
@@ -27,10 +28,11 @@ export const tableOfChanges = (changes: readonly Change[]) =>
 
 /** How the file is read, where that is not just as it stands. */
 function readingOf({ options }: ShownFile): string[] {
-  const { set = {}, where = {}, sheet, createMissing, skipInvalid, submit } = options;
+  const { map = {}, set = {}, where = {}, sheet, createMissing, skipInvalid, submit } = options;
   return [
     ...(sheet ? [`Only the sheet “${sheet}”`] : []),
     ...Object.entries(where).map(([header, value]) => `Only rows whose ${header} is “${value}”`),
+    ...Object.entries(map).flatMap(([field, header]) => (header ? [`The ${field} is read from “${header}”`] : [])),
     ...Object.entries(set).map(([field, value]) => `Every row’s ${field} is set to “${value}”`),
     ...(createMissing ? ['Missing codes are added'] : []),
     ...(skipInvalid ? ['Rows with errors are left out'] : []),
@@ -41,13 +43,15 @@ function readingOf({ options }: ShownFile): string[] {
 /** On a change request's page: the rows before and after, and the file's preview and digest. */
 export function requestParts({ context, document }: OpenDocument): DocumentParts {
   if (!isChangeRequest(documentTypeNamed(context.catalog, document.type))) return {};
-  const { alterations, count, file } = requestedIn(document.body);
+  const { alterations, count, file, amount } = requestedIn(document.body);
   const data = {
     alterations: alterations.map(({ title, changes }) => ({ title, table: tableOfChanges(changes) })),
     unshown: count - alterations.length,
     file: file && {
       ...file,
       reading: readingOf(file),
+      // The headline of the page, which needs a word when rows of both signs make it differ from the total.
+      largerSide: file.total !== null && !money(file.total).abs().equals(amount) && amount,
       problems: file.problems.map((found) => ({ ...found, message: withoutFlags(found.message) })),
       records: recordsTableOf(importKindNamed(context.catalog, file.kind), file.records),
     },
