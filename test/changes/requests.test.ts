@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { CATALOG } from '../../activities/capabilities/catalog.ts';
+import { archive } from '../../activities/capabilities/retention/keep-archives.ts';
+import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { inTransaction, lookupsOf } from '../../activities/engine/context.ts';
 import { addRows } from '../../activities/engine/tables/save-rows.ts';
 import { findDossier } from '../../db/engine/documents/dossier.ts';
@@ -28,7 +30,11 @@ const site = forSuite(() =>
         { user: 'brief', role: 'controller' },
       ],
       signers: ['leaver', 'mover'].map((user) => ({ desk: 'DEAN', user })),
-      vendors: ['EDITED', 'RACED', 'HELD', 'ORPHAN'].map((code) => ({ code, name: code, address: '1 Old Road' })),
+      vendors: ['EDITED', 'RACED', 'HELD', 'ORPHAN', 'DORMANT'].map((code) => ({
+        code,
+        name: code,
+        address: '1 Old Road',
+      })),
     },
   }),
 );
@@ -104,6 +110,21 @@ describe('a change to a row', () => {
     expect((await admin().get(`/tables/${row}`)).body).toEqual(before);
   });
 
+  test('that sets a limit waits to be deleted too', async () => {
+    await approved(admin().post('/tables/payment-settings', { member: '02', tolerancePercent: '1' }));
+
+    await requestOf(admin().delete('/tables/payment-settings/02'));
+  });
+
+  test('is not made by restoring an archived vendor, which stays frozen', async () => {
+    const turn = { kind: 'vendors', codes: ['DORMANT'], reason: 'Long unused' };
+    const later = { ...site.context, now: () => new Date('2060-01-01') };
+    await archive(later, await activeUser(later, 'admin'), turn);
+    await succeeded(admin().post('/closing/retention/restore', turn));
+
+    expect((await rowOf('vendors', 'DORMANT')).frozen).toBe(true);
+  });
+
   test('that decides nothing is made at once', async () => {
     expect((await admin().patch('/tables/accounts/CAFE', { name: 'The café' })).status).toBe(200);
     expect((await admin().post('/tables/accounts', { code: 'NEW', name: 'New', parent: 'CHEM-OPS' })).status).toBe(201);
@@ -173,6 +194,8 @@ describe('access', () => {
   test('taking it away never waits, and giving it back does', async () => {
     expect((await admin().patch('/tables/signers/DEAN:mover', { capacity: 'substitute' })).status).toBe(200);
     expect((await admin().patch('/tables/roles/mover:approver', { effectiveTo: '2098-01-01' })).status).toBe(200);
+    expect((await admin().patch('/tables/roles/heir:approver', { effectiveFrom: '2020-01-01' })).status).toBe(200);
+    await requestOf(admin().patch('/tables/roles/heir:approver', { effectiveFrom: '2019-01-01' }));
     expect((await admin().patch('/tables/users/mover', { frozen: true })).status).toBe(200);
     expect((await admin().patch('/tables/vendors/HELD', { hold: 'In dispute' })).status).toBe(200);
 

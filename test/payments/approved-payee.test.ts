@@ -113,7 +113,9 @@ describe('confirming it', () => {
   });
 
   test('is not for whoever changed it or is paid by it, whatever their roles', async () => {
-    await addTables(office.context, { roles: ['admin', 'keyer'].map((user) => ({ user, role: 'treasurer' })) });
+    await addTables(office.context, {
+      roles: ['admin', 'keyer', 'clerk'].map((user) => ({ user, role: 'treasurer' })),
+    });
     const { vendor, owed } = await owedToNew();
     await office.spend(vendorChange({ vendor, payee: await office.newVendor({ user: 'keyer' }) }));
     await changeRow(office.context, 'vendors', vendor, { name: 'Renamed' });
@@ -121,6 +123,13 @@ describe('confirming it', () => {
     for (const user of ['admin', 'keyer'])
       expect(await refusalCodes(confirm(user, owed))).toEqual(['separation_of_duties']);
     expect(await confirm('payables', owed)).toBe(1);
+  });
+
+  test('nor for whoever prepared the voucher', async () => {
+    const { vendor, owed } = await owedToNew();
+    await changeRow(office.context, 'vendors', vendor, { name: 'Renamed' });
+
+    expect(await refusalCodes(confirm('clerk', owed))).toEqual(['separation_of_duties']);
   });
 
   test('holds only for the change that was seen', async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
-import { addTables } from '../support/fixture.ts';
+import { addTables, changeRow } from '../support/fixture.ts';
 import { REASON, routingOn } from '../support/routing.ts';
 import { forSuite, openSite } from '../support/site.ts';
 import { act, approveToEnd, draft, line, reread, submit, voucher } from '../support/vouchers.ts';
@@ -51,6 +51,14 @@ describe('no administrator’s power lets one person’s word post a document', 
 
     expect(await outcomeOf(act(site, 'payables', atLast, 'approve'))).toBe('422 sole_approver');
     expect((await take('dean', await succeeded(reassign(atLast, 'dean')), 'approve')).status).toBe('posted');
+  });
+
+  test('not by giving a desk that needs all its signers to one person', async () => {
+    await changeRow(site.context, 'desks', 'REVIEW', { needs: 'all' });
+    const document = await atOneDesk();
+    await changeRow(site.context, 'desks', 'REVIEW', { needs: 'any' });
+
+    expect(await outcomeOf(reassign(document, 'dean'))).toBe('422 sole_approver');
   });
 
   test('not by moving it on to a desk of their own', async () => {
