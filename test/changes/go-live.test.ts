@@ -4,7 +4,7 @@ import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { changesOn, openGuarded } from '../support/changes.ts';
 import { addPaths, addTables, pathOf } from '../support/fixture.ts';
 import { expectSoundBooks, forTest } from '../support/site.ts';
-import { signedIn } from '../support/visitor.ts';
+import { signedIn, visitorOf } from '../support/visitor.ts';
 import { approveToEnd } from '../support/vouchers.ts';
 
 const open = (live = false) => forTest(openGuarded({ live }));
@@ -78,6 +78,14 @@ test('a path that is drawn for change requests comes before a member’s own', a
 
   const request = await changesOn(site).requestOf(site.as('admin').post('/tables/users', { code: 'new', name: 'New' }));
   expect(request.waitingOn).toEqual(['dean']);
+});
+
+test('a password link that one person made stops working on going live', async () => {
+  const site = await open();
+  const { url } = await succeeded(site.as('admin').post('/users/payables/password-link'));
+  await succeeded(site.as('admin').post('/go-live'));
+
+  expect((await visitorOf(site).get(new URL(url).pathname)).body).toContain('has expired');
 });
 
 test('leaving live takes two people', async () => {

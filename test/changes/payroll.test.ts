@@ -4,8 +4,8 @@ import { runSavings } from '../../activities/capabilities/payroll/positions/jobs
 import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { goLive } from '../../activities/engine/changes/go-live.ts';
 import { SentForApproval } from '../../activities/engine/changes/make-change.ts';
-import { openOffice } from '../support/activities.ts';
-import { addTables } from '../support/fixture.ts';
+import { openOffice, refusalCodes } from '../support/activities.ts';
+import { addTables, changeRow } from '../support/fixture.ts';
 import { importFile } from '../support/imports.ts';
 import { addPayroll } from '../support/payroll.ts';
 import { expectSoundBooks, forTest } from '../support/site.ts';
@@ -46,6 +46,22 @@ test('a costing file and a pay file wait, and load when they are approved', asyn
   await expectSoundBooks(office);
 });
 
+test('a pay file is refused if a table would now charge it elsewhere than its approver was shown', async () => {
+  const office = await openLive();
+  await office.load(
+    'payroll',
+    'employee,payPeriod,payCycle,position,earningCode,account,gross,fica',
+    'E1,2025-07-10,M,P1,REG,PAY-CHEM,1000.00,76.50',
+  );
+  const [request] = await office.sql`select id from documents where status = 'routing'`;
+  await changeRow(office.context, 'benefits', 'fica', { object: '7010' });
+
+  expect(await office.approveAndPost(request)).toMatchObject({
+    status: 'rejected',
+    postingProblems: [{ code: 'changed_meanwhile' }],
+  });
+});
+
 test('salary savings wait, and can still be previewed', async () => {
   const office = await openLive();
   await office.goTo('2025-08-02');
@@ -67,4 +83,10 @@ test('releasing a position’s encumbrance waits, and adding to it does not', as
   expect((await office.funds('PAY-CHEM')).encumbered).toBe('12100.00');
   await office.approveWaiting();
   expect((await office.funds('PAY-CHEM')).encumbered).toBe('11500.00');
+});
+
+test('a benefit cannot be owed in vouchers payable, which would then differ from the aging', async () => {
+  const { context } = await openLive();
+
+  expect(await refusalCodes(changeRow(context, 'benefits', 'fica', { liability: '2100' }))).toEqual(['gl_protected']);
 });

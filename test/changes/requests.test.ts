@@ -102,6 +102,8 @@ describe('a change to a row', () => {
     ['departments/CHEM', { parent: null }],
     ['desks/CHEM', { escalateAfter: 1, escalateTo: 'PHYS' }],
     ['users/treasurer', { email: 'admin@example.org' }],
+    ['objects/7010', { form1099: 'rents' }],
+    ['signers/CHEM:chem-deputy', { capacity: 'substitute' }],
     ['vendors/NOVAK', { user: null }],
   ])('to %s of %o waits', async (row, change) => {
     const before = (await admin().get(`/tables/${row}`)).body;
@@ -126,10 +128,13 @@ describe('a change to a row', () => {
   });
 
   test('that decides nothing is made at once', async () => {
+    const own = { name: 'New', department: 'CHEM', fund: 'GENERAL' };
+
     expect((await admin().patch('/tables/accounts/CAFE', { name: 'The café' })).status).toBe(200);
-    expect((await admin().post('/tables/accounts', { code: 'NEW', name: 'New', parent: 'CHEM-OPS' })).status).toBe(201);
+    expect((await admin().post('/tables/accounts', { code: 'NEW', ...own })).status).toBe(201);
+    await requestOf(admin().post('/tables/accounts', { code: 'FREE', ...own, control: 'none' }));
     await requestOf(
-      admin().post('/tables/accounts', { code: 'FREE', name: 'Free', parent: 'CHEM-OPS', control: 'none' }),
+      admin().post('/tables/accounts', { code: 'POOL', ...own, fund: 'STATE', appropriation: 'RESEARCH' }),
     );
   });
 
@@ -192,14 +197,14 @@ describe('access', () => {
   });
 
   test('taking it away never waits, and giving it back does', async () => {
-    expect((await admin().patch('/tables/signers/DEAN:mover', { capacity: 'substitute' })).status).toBe(200);
+    expect((await admin().patch('/tables/signers/DEAN:mover', { frozen: true })).status).toBe(200);
     expect((await admin().patch('/tables/roles/mover:approver', { effectiveTo: '2098-01-01' })).status).toBe(200);
     expect((await admin().patch('/tables/roles/heir:approver', { effectiveFrom: '2020-01-01' })).status).toBe(200);
     await requestOf(admin().patch('/tables/roles/heir:approver', { effectiveFrom: '2019-01-01' }));
     expect((await admin().patch('/tables/users/mover', { frozen: true })).status).toBe(200);
     expect((await admin().patch('/tables/vendors/HELD', { hold: 'In dispute' })).status).toBe(200);
 
-    await requestOf(admin().patch('/tables/signers/DEAN:mover', { capacity: 'signer' }));
+    await requestOf(admin().patch('/tables/signers/DEAN:mover', { frozen: false }));
     await requestOf(admin().patch('/tables/roles/mover:approver', { effectiveTo: null }));
     await requestOf(admin().patch('/tables/users/mover', { frozen: false }));
     await requestOf(admin().patch('/tables/vendors/HELD', { hold: null }));
@@ -291,7 +296,8 @@ describe('a file', () => {
     expect(answer.body).toMatchObject({ status: 'waiting', result: { created: 0 } });
     expect(request).toMatchObject({ type: 'books-request', total: '1000000.00', attachments: [{ name: 'file.csv' }] });
     const page = (await (await signedIn(site, 'payables')).get(`/documents/${request.id}`)).body;
-    for (const shown of [request.attachments[0].sha256, '1,000,000.00', '1 budget line']) expect(page).toContain(shown);
+    for (const shown of [request.attachments[0].sha256, '1,000,000.00', '1 budget line', 'Library operations'])
+      expect(page).toContain(shown);
     expect(await budgetOf('0010')).toBe('100000.00');
 
     await approveToEnd(site, request);

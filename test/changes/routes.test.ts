@@ -43,12 +43,12 @@ const UNGOVERNED_WRITES = {
 
 const UNGOVERNED_TABLES = {
   'They name or date things': `
-    members periods holidays objects object-categories programs grants projects tasks locations title-codes buildings
+    members periods holidays object-categories programs tasks locations title-codes buildings
     justifications`,
   'They say how what was approved is booked or reported': `
     organization-controls report-controls feed-profiles feed-fields feed-rules feed-values asset-classes
     capital-thresholds stock-items stock-conditions stock-fund-codes`,
-  'They are used only by a load or a document that needs a second person': `
+  'They are used only by a load or a document whose approvers see what it posts': `
     positions aa-codes aa-benefits aa-overrides earning-codes work-study benefits allocation-pools allocation-targets`,
 };
 

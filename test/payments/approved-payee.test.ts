@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { confirmPayee, readPayeeStanding } from '../../activities/capabilities/payables/confirm-payee.ts';
+import { voidPayment } from '../../activities/capabilities/payables/payments/close-payments.ts';
 import { payOutside } from '../../activities/capabilities/payables/payments/pay-outside.ts';
 import { findPayments } from '../../activities/capabilities/payables/payments/read-payments.ts';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
@@ -27,6 +28,12 @@ async function fateOf({ id }, books = office) {
   const { payments, omissions } = run.status === 'ready' ? await books.release(run) : run;
   const paid = payments.find(({ lines }) => lines.some(({ documentId }) => documentId === id));
   return paid ? `${paid.payee.name}, ${paid.payee.address}` : omissions.find((one) => one.document_id === id).cause;
+}
+
+async function firstRowOf(name, vendor) {
+  const report = reportNamed(office.context.catalog, name);
+  const { rows } = await runReport(office.context, await actorOf('auditor'), report, { vendor });
+  for await (const { cells } of rows) return cells;
 }
 
 async function owedToNew(fields = {}) {
@@ -157,23 +164,46 @@ describe('confirming it', () => {
   });
 });
 
+test('whoever confirms is told whose account a new main vendor brings, and its 1099 is not lost', async () => {
+  const { vendor, owed } = await owedToNew({ gets1099: true });
+  const parent = await office.newVendor({ name: 'Holding' });
+  await office.spend(vendorChange({ vendor: parent, ...VENDOR_BANK }));
+  await changeRow(office.context, 'vendors', vendor, { parent });
+  await changeRow(office.context, 'objects', '7010', { form1099: 'services' });
+
+  expect((await standingOf(owed)).change.changes.at(-1).to).toBe(`Holding (${parent})`);
+  await confirm('treasurer', owed);
+  await fateOf(owed);
+  expect(await firstRowOf('form-1099', vendor)).toMatchObject({
+    vendor: 'Holding',
+    amount: '100.00',
+    issuedTo: 'Real',
+  });
+  expect((await findPayments(office.context, office.disburser, { vendor }, { limit: 1 })).items[0].flags).toContain(
+    'changed',
+  );
+});
+
+test('a payment that was voided is flagged when it is made again', async () => {
+  const { vendor, owed } = await owedToNew();
+  const latest = async () => (await findPayments(office.context, office.disburser, { vendor }, { limit: 1 })).items[0];
+  await fateOf(owed);
+  const first = await latest();
+  await voidPayment(office.context, office.disburser, first.id, { reason: 'Lost', reissue: true });
+  await fateOf(owed);
+
+  expect(first.flags).not.toContain('reissue');
+  expect((await latest()).flags).toContain('reissue');
+});
+
 test('the registers and the 1099 show the payee as it was issued', async () => {
   await changeRow(office.context, 'objects', '7010', { form1099: 'services' });
   const { vendor, owed } = await owedToNew({ gets1099: true });
   await fateOf(owed);
   await changeRow(office.context, 'vendors', vendor, { name: 'Later', address: '5 Later Road' });
-  const firstRowOf = async (name) => {
-    const { rows } = await runReport(
-      office.context,
-      await actorOf('auditor'),
-      reportNamed(office.context.catalog, name),
-      { vendor },
-    );
-    for await (const { cells } of rows) return cells;
-  };
 
-  expect(await firstRowOf('vouchers-paid')).toMatchObject({ vendor: 'Real', issuedTo: 'Real, 1 Real Road' });
-  expect(await firstRowOf('form-1099')).toMatchObject({
+  expect(await firstRowOf('vouchers-paid', vendor)).toMatchObject({ vendor: 'Real', issuedTo: 'Real, 1 Real Road' });
+  expect(await firstRowOf('form-1099', vendor)).toMatchObject({
     vendor: 'Real',
     address: '1 Real Road',
     problem: 'No tax id. Now on file as Later, 5 Later Road',

@@ -10,12 +10,15 @@ import { usersBehind } from '../../../db/engine/history/users-behind.ts';
 import type { PayTo } from '../../../domain/capabilities/payables/pay-to.ts';
 import { changesToPayee, digestOfChange } from '../../../domain/capabilities/payables/pay-to.ts';
 import { UNPAID } from '../../../domain/capabilities/payables/payable.ts';
+import { recipientOf } from '../../../domain/capabilities/payables/payee.ts';
+import { vendors } from '../../../domain/capabilities/payees/vendors.ts';
 import type { Actor } from '../../../domain/engine/access/actor.ts';
 import { can } from '../../../domain/engine/access/actor.ts';
 import type { Document } from '../../../domain/engine/documents/document.ts';
 import { boolean, optional, requireValues, text } from '../../../domain/engine/fields.ts';
 import { conflict, forbidden, type Refusal } from '../../../domain/engine/problem.ts';
 import { approversOf } from '../../../domain/engine/routing/route.ts';
+import { labelOf } from '../../../domain/engine/tables/row.ts';
 import type { Context } from '../../engine/context.ts';
 import { hooksOf, inTransaction, record } from '../../engine/context.ts';
 import { readDossier } from '../../engine/documents/read-document.ts';
@@ -35,6 +38,10 @@ const signsPayee = (context: Context, { type }: Document): boolean => hooksOf(co
 async function changeSince(context: Context, approved: PayTo, since: string, now: PayTo) {
   const changes = changesToPayee(approved, now);
   if (changes.length === 0) return null;
+  const { lookups, details } = await payeesOf(context, [now.vendor]);
+  const holder = recipientOf(lookups, details, now.vendor).banked?.vendor ?? now.code;
+  if (holder !== now.code)
+    changes.push({ label: 'Whose account that is', from: '', to: labelOf(lookups.get(vendors, holder)) });
   const by = await readPayeeChangers(context.db, [now.vendor, approved.code, now.code], since);
   return { now, changes, by, digest: digestOfChange(approved, now) };
 }

@@ -1,4 +1,5 @@
 import { findActor } from '../../../db/engine/access/actors.ts';
+import { deleteEveryTicket } from '../../../db/engine/access/tickets.ts';
 import { isLive, lockLive, readLiveSince, readSignersByDesk, writeLiveSince } from '../../../db/engine/changes/live.ts';
 import type { Actor } from '../../../domain/engine/access/actor.ts';
 import { can, MAX_REASON_LENGTH, requirePermission, withReason } from '../../../domain/engine/access/actor.ts';
@@ -46,6 +47,8 @@ export async function goLive(context: Context, actor: Actor): Promise<void> {
     await lockLive(tx.db);
     if (await isLive(tx.db)) return;
     refuseErrors((await readReadiness(tx)).flatMap(({ problems }) => problems));
+    // One person made each of these, and could still use it to become another.
+    await deleteEveryTicket(tx.db, 'password');
     // So that only this key signs from now on.
     await requireOwnKey(tx);
     await writeLiveSince(tx.db, tx.now().toISOString());

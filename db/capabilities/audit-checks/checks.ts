@@ -14,6 +14,7 @@ import { payeeChanges } from './payee-changes.ts';
 import { roleConflicts } from './role-conflicts.ts';
 import { serverAccess } from './server-access.ts';
 import { sharedDetails } from './shared-details.ts';
+import { shrunkQuorums } from './shrunk-quorums.ts';
 import { splitPurchases } from './split-purchases.ts';
 
 export const CHECKS: readonly Check[] = [
@@ -30,6 +31,7 @@ export const CHECKS: readonly Check[] = [
   outsidePayments,
   loneChanges,
   lateBalances,
+  shrunkQuorums,
   leftLive,
   serverAccess,
   knownPasswords,

@@ -51,7 +51,8 @@ function onDocuments(checks: readonly Check[], inquiry: Inquiry, given: object):
   const { about } = inquiry;
   const found = selectedBy(checks, (check) => check.find?.(inquiry, valuesOfSettings(check.settings, given)));
   if (!found) return [];
-  const day = sql`coalesce(found.day, ${dayOf(inquiry, sql`submitted_at`)})`;
+  // A span ends today, and a payment is usually dated for tomorrow.
+  const day = sql`least(coalesce(found.day, ${dayOf(inquiry, sql`submitted_at`)}), ${inquiry.lookups.today}::date)`;
   const isAsked =
     'from' in about
       ? sql`${isInSpan(day, { ...inquiry, about })} and ${isVisible(inquiry)}`

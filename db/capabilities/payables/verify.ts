@@ -5,7 +5,7 @@ import { OPENED_PAYABLES, OPENING_KEY_PREFIX } from '../../engine/ledger/opened.
 import type { BooksCheck } from '../../engine/verify/finding.ts';
 import { findingOf } from '../../engine/verify/finding.ts';
 
-/** What an import opened the account with has no vouchers behind it, so `noOpeningPayables` speaks of that. */
+/** What an import put into the account has no vouchers behind it, so `noOpeningPayables` speaks of that. */
 const checkPayables = (db: Database): Promise<Finding> =>
   findingOf(
     db,
@@ -16,7 +16,7 @@ const checkPayables = (db: Database): Promise<Finding> =>
         select member, fund, amount from payables where status in ('outstanding', 'voided', 'in-run')
         union all
         select member, fund, amount from lines join entries on entries.id = entry_id
-        where gl in (select code from gl_accounts where purpose = 'payables') and import_id is null
+        where gl in (select code from gl_accounts where purpose = 'payables') and import_id is null and not starts_with(key, ${OPENING_KEY_PREFIX})
       ) as both_ways
       group by member, fund having sum(amount) <> 0
       union all
@@ -50,12 +50,12 @@ export const noOpeningPayables: BooksCheck = {
   find: (db) =>
     findingOf(
       db,
-      sql`entries where starts_with(key, ${OPENING_KEY_PREFIX})`,
+      sql`entries where import_id is not null`,
       sql`
-        select format('Opening balances put %s into vouchers payable in %s / %s, with no vouchers behind it.', owed, member, fund)
+        select format('Opening balances or other files put %s into vouchers payable in %s / %s, with no vouchers behind it.', owed, member, fund)
         from (${OPENED_PAYABLES}) as opened`,
     ),
-  passed: 'Vouchers payable has no opening balance that the aging lacks.',
-  unit: 'Opening entries',
+  passed: 'No file has put anything into vouchers payable that the aging lacks.',
+  unit: 'Imported entries',
   warnsUntilLive: true,
 };

@@ -31,3 +31,7 @@ export async function deleteTicket(db: Database, ...key: Parameters<typeof isLiv
 export async function deleteTicketsOf(tx: Database, user: string, purpose: Purpose): Promise<void> {
   await tx.delete(signInTickets).where(and(eq(signInTickets.user, user), eq(signInTickets.purpose, purpose)));
 }
+
+export async function deleteEveryTicket(tx: Database, purpose: Purpose): Promise<void> {
+  await tx.delete(signInTickets).where(eq(signInTickets.purpose, purpose));
+}

@@ -4,6 +4,7 @@ import { banks, glAccounts } from '../../engine/ledger/tables.ts';
 import { type Problem, problem } from '../../engine/problem.ts';
 import type { Lookups } from '../../engine/tables/lookups.ts';
 import { defineTable } from '../../engine/tables/reference-table.ts';
+import { labelOf } from '../../engine/tables/row.ts';
 import { PAYROLL_TABLES } from '../payees/groups.ts';
 
 /** The employer's costs that a pay file can carry, each in a column of its own. */
@@ -28,11 +29,13 @@ export const BENEFIT_NAMES = {
 export type BenefitCode = keyof typeof BENEFIT_NAMES;
 
 function liabilityProblems(lookups: Lookups, gls: Readonly<Record<string, string | null>>): Problem[] {
-  return Object.entries(gls)
-    .filter(([, gl]) => gl !== null && !['asset', 'liability'].includes(lookups.get(glAccounts, gl).type))
-    .map(([field]) =>
-      problem('gl_type', field, 'That is neither a liability nor an asset.', 'Choose a GL account that is.'),
-    );
+  return Object.entries(gls).flatMap(([field, code]) => {
+    const gl = lookups.find(glAccounts, code);
+    if (gl?.purpose === 'payables')
+      return [problem('gl_protected', field, `${labelOf(gl)} holds only what vouchers owe.`, 'Choose another.')];
+    if (!gl || ['asset', 'liability'].includes(gl.type)) return [];
+    return [problem('gl_type', field, 'That is neither a liability nor an asset.', 'Choose a GL account that is.')];
+  });
 }
 
 export const benefits = defineTable({

@@ -1,3 +1,4 @@
+import type { ShownSum } from '../changes/posted-sums.ts';
 import type { Requested, ShownFile } from '../changes/request.ts';
 import { formatAmount } from '../money.ts';
 import { counted, listed } from '../words.ts';
@@ -16,8 +17,18 @@ const fileTable = ({ stored, rows, total, effects }: ShownFile): Table => ({
   ],
 });
 
+const sumsTable = (sums: readonly ShownSum[]): Table => ({
+  caption: 'The largest sums that it posts. A credit is negative',
+  columns: [...sharesOf({ Account: 20, Kind: 6 }), { label: 'Amount', share: 5, isAmount: true }],
+  rows: sums.map(({ place, detail, kind, amount }) => [
+    [plain(place), quiet(detail)],
+    [plain(kind)],
+    [plain(formatAmount(amount))],
+  ]),
+});
+
 /** What a change request asked, for its audit packet. */
-export function requestSection({ alterations, count, file }: Requested): Section {
+export function requestSection({ alterations, count, sums, file }: Requested): Section {
   const tables = alterations.map(({ title, changes }) => ({
     caption: title,
     columns: sharesOf({ Field: 7, Before: 12, After: 12 }),
@@ -26,7 +37,7 @@ export function requestSection({ alterations, count, file }: Requested): Section
   const unshown = count - alterations.length;
   return {
     title: 'What was asked',
-    tables: [...(file ? [fileTable(file)] : []), ...tables],
+    tables: [...(file ? [fileTable(file)] : []), ...tables, ...(sums.length > 0 ? [sumsTable(sums)] : [])],
     ...(unshown > 0 && { remark: `It makes ${counted(unshown, 'more change')}, not shown here.` }),
   };
 }

@@ -8,7 +8,7 @@ export interface Governed {
   readonly fields?: readonly string[];
   /** A new row waits only if it fills in one of these. Without this, every new row waits. */
   readonly whenAdding?: readonly string[];
-  /** A row gives a right, or a way to pay. Ending, freezing or deleting one never waits, and bringing one back does. */
+  /** A row gives a right, or a way to spend or to pay. Ending, freezing or deleting one never waits, and bringing one back does. */
   readonly gives?: boolean;
   /** By field: whether a change to it only takes something away, and so never waits. */
   readonly narrows?: Readonly<Record<string, (from: never, to: never) => boolean>>;

@@ -9,6 +9,7 @@ import type { Change } from '../history/changes.ts';
 import type { ImportedRecord, ImportOptions, ImportResult } from '../imports/import.ts';
 import type { Amount } from '../money.ts';
 import { ACCESS_REQUEST, BOOKS_REQUEST } from '../tables/outline.ts';
+import type { ShownSum } from './posted-sums.ts';
 
 /** One thing that a request would change, in the words that its approvers read. */
 export interface ShownAlteration {
@@ -41,6 +42,9 @@ export interface Proposed {
   /** The first few of `count`. */
   readonly alterations: readonly ShownAlteration[];
   readonly count: number;
+  /** The largest of the `sumCount` sums that it posts. */
+  readonly sums: readonly ShownSum[];
+  readonly sumCount: number;
   readonly file: ShownFile | null;
   /** The money that it moves or loads, for the steps and delegations that depend on an amount. */
   readonly amount: Amount;

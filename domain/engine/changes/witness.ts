@@ -5,13 +5,16 @@ import { canonicalJson } from '../history/digest.ts';
 import type { Amount } from '../money.ts';
 import { toAmount, ZERO } from '../money.ts';
 import type { Lookups } from '../tables/lookups.ts';
+import { counted } from '../words.ts';
 import type { Alteration } from './alteration.ts';
+import { PostedSums } from './posted-sums.ts';
 import type { Proposed } from './request.ts';
 
 const MOST_SHOWN = 200;
 
 /** Watches one piece of work, and keeps what a second person would need to judge it. */
 export class Witness {
+  readonly posted = new PostedSums();
   readonly #hash = createHash('sha256');
   readonly #shown: Alteration[] = [];
   readonly #concerns = new Set<string>();
@@ -45,17 +48,19 @@ export class Witness {
   }
 
   get digest(): string {
-    return this.#hash.copy().digest('hex');
+    return this.#hash.copy().update(this.posted.exactly).digest('hex');
   }
 
   get title(): string {
     const title = this.#first?.title ?? '';
-    return this.#ofFile?.title ?? (this.#count > 1 ? `${title}, and ${this.#count - 1} more` : title);
+    return (
+      this.#ofFile?.title ?? (this.#count > 1 ? `${title}, with ${counted(this.#count - 1, 'other change')}` : title)
+    );
   }
 
   /** What the lookups must have for `proposed`. */
   get references(): Reference[] {
-    return this.#shown.flatMap(({ references = [] }) => references);
+    return [...this.#shown.flatMap(({ references = [] }) => references), ...this.posted.references];
   }
 
   proposed(lookups: Lookups): Proposed {
@@ -68,6 +73,8 @@ export class Witness {
         ...(row && { row }),
       })),
       count: this.#count,
+      sums: this.posted.shown(lookups),
+      sumCount: this.posted.count,
       file: this.#ofFile?.file ?? null,
       amount: this.amount,
       concerns: unique([...this.#concerns, ...this.#favours]),

@@ -1,4 +1,5 @@
 import { routingNumber, secret } from '../access/secrets.ts';
+import type { Governed } from '../changes/governed.ts';
 import { labelsOf } from '../collections.ts';
 import { boolean, choice, code, date, integer, openChoice, optional, reference } from '../fields.ts';
 import { type Problem, problem } from '../problem.ts';
@@ -75,14 +76,19 @@ export const banks = defineTable({
       : [problem('invalid', 'achCompanyId', 'An ACH company id has ten characters.', 'It is often 1 and the tax id.')],
 });
 
+/** Only bringing it back, or making it last longer. */
+const TIME_IN_FORCE: Governed = { gives: true, fields: [], whenAdding: [] };
+
 export const programs = classification('programs', 'Programs', 'program', 'What spending is for.');
 export const grants = {
   ...classification('grants', 'Grants', 'grant', 'Awards. Nothing is charged outside their dates.'),
   archivable: true,
+  governed: TIME_IN_FORCE,
 };
 export const projects = {
   ...classification('projects', 'Projects', 'project', 'Undertakings that accounts pay for.'),
   archivable: true,
+  governed: TIME_IN_FORCE,
 };
 export const appropriations = defineTable({
   name: 'appropriations',
@@ -96,7 +102,7 @@ export const appropriations = defineTable({
     ...DATED,
   },
   listed: ['name', 'code', 'yearEnd'],
-  governed: { fields: ['yearEnd'], whenAdding: [] },
+  governed: { gives: true, fields: ['yearEnd'], whenAdding: [] },
 });
 export const objectCategories = classification(
   'object-categories',
@@ -127,7 +133,7 @@ export const funds = defineTable({
     ...DATED,
   },
   listed: ['name', 'code', 'type', 'control', 'bank'],
-  governed: { fields: ['type', 'bank', 'control', 'checkCash', 'yearEnd'] },
+  governed: { gives: true, fields: ['type', 'bank', 'control', 'checkCash', 'yearEnd'] },
 });
 
 const INHERITED = { hint: 'Leave blank to inherit it.' };
@@ -175,7 +181,9 @@ export const accounts: ReferenceTable<typeof accountFields> = defineTable({
       'project',
       'ownBudget',
     ],
-    whenAdding: ['control', 'cashControl', 'bank'],
+    // Any of these lets it spend more freely, or from a budget that others answer for.
+    whenAdding: ['parent', 'control', 'cashControl', 'bank', 'appropriation', 'grant', 'project'],
+    gives: true,
   },
   fixedOnceUsed: ['parent', 'department', 'fund', 'appropriation', 'grant', 'project', 'ownBudget'],
   derive(entered, lookups) {
@@ -290,6 +298,8 @@ export const objects = defineTable({
   },
   listed: ['name', 'code', 'category', 'gl'],
   fixedOnceUsed: ['category', 'gl'],
+  // Each could hide a payment from the property office or the 1099s, or show a confidential one.
+  governed: { fields: ['property', 'confidential', 'form1099'], whenAdding: [] },
   rules(row, lookups) {
     const { type, name } = lookups.get(glAccounts, row.gl);
     if (type === 'expense') return [];

@@ -72,7 +72,7 @@ export const signers = defineTable({
     ...DATED,
   },
   listed: ['desk', 'user', 'capacity'],
-  governed: { gives: true, narrows: { capacity: (_from, to: string) => to === 'substitute' }, favours: ['user'] },
+  governed: { gives: true, favours: ['user'] },
   derive: ({ desk, user, capacity }) => ({
     code: `${desk}:${user}`,
     name: `${user} at ${desk}`,

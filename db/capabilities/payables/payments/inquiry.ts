@@ -44,6 +44,11 @@ export const FLAG_TESTS: Readonly<Record<PaymentFlag, SQL>> = {
   changed: sql`exists (
     select from jsonb_to_recordset(payments.lines) as line ("documentId" uuid)
       join approved_payees on document_id = "documentId" where confirmed_by is not null)`,
+  // A void recalls nothing from the bank, so the vendor may have had this money already.
+  reissue: sql`exists (
+    select from payments as earlier, jsonb_array_elements(payments.lines) as line
+    where earlier.vendor = payments.vendor and earlier.id < payments.id and earlier.status in ('voided', 'returned', 'stale')
+      and earlier.lines @> jsonb_build_array(jsonb_build_object('documentId', line -> 'documentId')))`,
   payee: sql`payments.payee ->> 'code' <> payments.vendor`,
   first: sql`payments.method <> 'prenote' and not ${paidBefore(sql`earlier.method <> 'prenote'`)}`,
   interest: sql`payments.interest <> '[]'`,

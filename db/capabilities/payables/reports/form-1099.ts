@@ -68,7 +68,7 @@ export const form1099 = defineReport({
     const year = given.year ?? Number(lookups.today.slice(0, 4));
     const [from, to] = [`${year}-01-01`, `${year}-12-31`];
     const counted = and(
-      sql`main.gets_1099 and box is not null and ${stands(sql`payments`)} and payments.date between ${from} and ${to}`,
+      sql`(main.gets_1099 or paid.gets_1099) and box is not null and ${stands(sql`payments`)} and payments.date between ${from} and ${to}`,
       when(given.member, (code) => sql`payments.member = ${code}`),
       ofVendor(sql`payments.vendor`, given.vendor),
     );

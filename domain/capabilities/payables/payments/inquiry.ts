@@ -8,6 +8,7 @@ import { OMISSION_CAUSES, PAYMENT_METHODS, PAYMENT_STATUSES, RUN_STATUSES } from
 export const PAYMENT_FLAGS = {
   bank: 'New bank details',
   changed: 'Payee changed after approval',
+  reissue: 'Paid before, and undone',
   payee: 'Alternate payee',
   first: 'First payment',
   interest: 'Interest',

@@ -42,6 +42,7 @@ export const standingOfRun = ({ status, problem }: ListedRun): { text: string; t
 export const FLAG_TONES: Readonly<Record<PaymentFlag, Tone>> = {
   bank: 'bad',
   changed: 'bad',
+  reissue: 'bad',
   payee: 'caution',
   first: 'caution',
   interest: 'info',

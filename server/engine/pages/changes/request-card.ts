@@ -1,8 +1,10 @@
 import { importKindNamed } from '../../../../activities/engine/catalog.ts';
+import type { ShownSum } from '../../../../domain/engine/changes/posted-sums.ts';
 import type { ShownFile } from '../../../../domain/engine/changes/request.ts';
 import { requestedIn } from '../../../../domain/engine/changes/request.ts';
 import { isChangeRequest } from '../../../../domain/engine/documents/outline.ts';
 import type { Change } from '../../../../domain/engine/history/changes.ts';
+import { debitAndCredit } from '../../../../domain/engine/ledger/entry.ts';
 import { money } from '../../../../domain/engine/money.ts';
 import { documentTypeNamed } from '../../../../domain/engine/vocabulary.ts';
 import type { DocumentParts, OpenDocument } from '../../additions.ts';
@@ -26,6 +28,22 @@ export const tableOfChanges = (changes: readonly Change[]) =>
     changes,
   );
 
+const sideColumn = (name: 'debit' | 'credit', label: string): Column<ShownSum> => ({
+  name,
+  label,
+  type: 'amount',
+  cell: ({ amount }) => ({
+    value: amount.startsWith('-') === (name === 'credit') ? debitAndCredit(amount)[name] : null,
+  }),
+});
+
+const SUM_COLUMNS: Column<ShownSum>[] = [
+  { name: 'place', label: 'Account', type: 'text', cell: ({ place, detail }) => ({ value: place, note: detail }) },
+  { name: 'kind', label: 'Kind', type: 'text', cell: ({ kind }) => ({ value: kind }) },
+  sideColumn('debit', 'Debit'),
+  sideColumn('credit', 'Credit'),
+];
+
 /** How the file is read, where that is not just as it stands. */
 function readingOf({ options }: ShownFile): string[] {
   const { map = {}, set = {}, where = {}, sheet, createMissing, skipInvalid, submit } = options;
@@ -43,9 +61,11 @@ function readingOf({ options }: ShownFile): string[] {
 /** On a change request's page: the rows before and after, and the file's preview and digest. */
 export function requestParts({ context, document }: OpenDocument): DocumentParts {
   if (!isChangeRequest(documentTypeNamed(context.catalog, document.type))) return {};
-  const { alterations, count, file, amount } = requestedIn(document.body);
+  const { alterations, count, sums, sumCount, file, amount } = requestedIn(document.body);
   const data = {
     alterations: alterations.map(({ title, changes }) => ({ title, table: tableOfChanges(changes) })),
+    sums: tableOf(SUM_COLUMNS, sums),
+    sumCount,
     unshown: count - alterations.length,
     file: file && {
       ...file,
