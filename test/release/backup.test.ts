@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { withSnapshot } from '../../db/engine/backup.ts';
 import { writeBackup } from '../../formats/engine/backup.ts';
-import { succeeded } from '../support/api-client.ts';
+import { everyItemOf, succeeded } from '../support/api-client.ts';
 import { openInstallation } from '../support/command-line.ts';
 import { KEY } from '../support/databases.ts';
 import { CHECKOUT } from '../support/environment.ts';
@@ -44,4 +44,13 @@ test.each(readdirSync(RELEASES))('the backup of release %s restores, verifies an
   const { items } = await succeeded(admin.get('/documents?status=routing&type=voucher&desk=CHAIR-CHEM'));
   const approved = await approve(server, items[0]);
   expect(approved.version).toBe(items[0].version + 1);
+
+  // No voucher that is owed is held up by the upgrade, and the paths that it has can take change requests.
+  const owed = await everyItemOf(admin, '/payments/-/owed?status=outstanding');
+  const payees = await Promise.all(
+    owed.map(async ({ documentId }) => (await admin.get(`/documents/${documentId}`)).body.payee),
+  );
+  expect(payees.filter((payee) => payee?.approved.bank).length).toBeGreaterThan(0);
+  expect(payees.filter((payee) => payee?.change)).toEqual([]);
+  expect(await succeeded(admin.post('/go-live'))).toMatchObject({ live: true });
 });

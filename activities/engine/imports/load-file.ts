@@ -2,20 +2,19 @@ import { isLive } from '../../../db/engine/changes/live.ts';
 import { tentatively } from '../../../db/engine/connection.ts';
 import type { StoredFile } from '../../../db/engine/files.ts';
 import { type Actor, can, requirePermission } from '../../../domain/engine/access/actor.ts';
-import type { Alteration } from '../../../domain/engine/changes/alteration.ts';
 import { Witness } from '../../../domain/engine/changes/witness.ts';
 import { readValues } from '../../../domain/engine/fields.ts';
 import type { ImportedRecord, ImportMode, ImportOptions, ImportResult } from '../../../domain/engine/imports/import.ts';
 import { maskLayout, maskProblem, maskRecord } from '../../../domain/engine/imports/masking.ts';
 import type { WantedColumn } from '../../../domain/engine/imports/reading.ts';
-import { Money, toAmount, ZERO } from '../../../domain/engine/money.ts';
+import { toAmount, ZERO } from '../../../domain/engine/money.ts';
 import { invalid, isError, problem, warning } from '../../../domain/engine/problem.ts';
-import { BOOKS_REQUEST } from '../../../domain/engine/tables/outline.ts';
 import { counted, uncapitalize } from '../../../domain/engine/words.ts';
 import { type Reading, readRecords } from '../../../formats/engine/spreadsheet/read-records.ts';
 import { declare } from '../changes/declare.ts';
 import { type Context, lookupsOf } from '../context.ts';
 import { Codes } from './codes.ts';
+import { alterationOfFile } from './file-alteration.ts';
 import type { ImportKind, ImportRow } from './import-kind.ts';
 import { totalledFieldsOf } from './import-kind.ts';
 import { claimRows, type FileSource } from './load-once.ts';
@@ -23,7 +22,6 @@ import { holdsSecrets, refuseSecretOptions } from './sealed-files.ts';
 import { Tally } from './tally.ts';
 
 const ROWS_PER_BATCH = 2000;
-const PROBLEMS_IN_REQUEST = 50;
 
 export interface FileJob {
   readonly actor: Actor;
@@ -117,31 +115,6 @@ class RowFeed {
   }
 }
 
-/** The file as a whole. The rows that it changed in tables have been declared one by one. */
-async function alterationOfFile(tx: Context, job: FileJob, result: ImportResult, feed: RowFeed): Promise<Alteration> {
-  const { kind, options, importId = '', file: stored } = job;
-  const { rows, skipped, total, effects, problems, records = [] } = result;
-  const shown = { kind: kind.name, importId, options, rows, skipped, effects, records };
-  return {
-    request: kind.governedBy ?? BOOKS_REQUEST,
-    needsSecond: kind.governedBy !== undefined,
-    title: `Load ${uncapitalize(kind.title)} from ${stored?.name ?? 'a file'}`,
-    // A row with no year of its own goes into the current one.
-    exactly: [kind.name, stored?.sha256, options, rows, total, effects, (await lookupsOf(tx)).fiscalYear],
-    amount: toAmount(Money.max(feed.debits, feed.debits.minus(total))),
-    ...(stored && {
-      file: {
-        ...shown,
-        stored,
-        isSealed: holdsSecrets(kind),
-        total: totalledFieldsOf(kind).length > 0 ? total : null,
-        problems: problems.slice(0, PROBLEMS_IN_REQUEST),
-      },
-    }),
-    describe: () => [],
-  };
-}
-
 async function loadRows(tx: Context, job: FileJob, reading: Reading): Promise<ImportResult> {
   const { actor, kind, options, importId } = job;
   const { sheets, sheet, headers, samples, mapping, rowCount: rows } = reading;
@@ -195,7 +168,7 @@ async function loadRows(tx: Context, job: FileJob, reading: Reading): Promise<Im
     mapping,
     ...(job.mode === 'preview' && { records }),
   };
-  if (ok) await declare(tx, [await alterationOfFile(tx, job, { ...result, records }, feed)]);
+  if (ok) await declare(tx, [await alterationOfFile(tx, job, { ...result, records }, feed.debits)]);
   if (ok && source && job.mode === 'load') await job.beforeCommit?.(tx, result, source);
   return result;
 }
