@@ -1,6 +1,7 @@
 import assert from 'node:assert';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { sql } from 'drizzle-orm';
 import { activeUser } from '../activities/engine/access/tokens.ts';
 import { newId } from '../activities/engine/context.ts';
 import type { Runtime } from '../cli/engine/runtime.ts';
@@ -32,9 +33,13 @@ export async function benchBatch(runtime: Runtime): Promise<Results> {
     },
     async bare() {
       const bytes = [...copyTextOf({ id: newId(), round: 1 }, 1, lines)].map((text) => Buffer.from(text));
+      // Sealing the rows is Countersign's work, and no part of the floor.
+      await context.db.execute(sql`alter table batch_lines disable trigger seal_insert`);
       const started = performance.now();
       await copyInto(context.db, COPIED_COLUMNS, bytes);
-      return linesPerSecond(started);
+      const rate = linesPerSecond(started);
+      await context.db.execute(sql`alter table batch_lines enable trigger seal_insert`);
+      return rate;
     },
     unit: 'lines a second',
     target: { atLeast: 0.25 },

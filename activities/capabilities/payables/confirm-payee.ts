@@ -46,6 +46,17 @@ async function changeSince(context: Context, approved: PayTo, since: string, now
   return { now, changes, by, digest: digestOfChange(approved, now) };
 }
 
+/** Until it posts nothing can have been confirmed, so a voucher that was signed needs no query. */
+async function approvalOf({ db }: Context, { id, status, signed, submittedAt }: Document) {
+  if (status === 'routing' && signed) return { payTo: signed as PayTo, since: submittedAt ?? '', confirmedBy: null };
+  return (await readApproved(db, [id])).get(id);
+}
+
+const isStillToPay = async ({ db }: Context, { id, status }: Document): Promise<boolean> =>
+  status === 'posted'
+    ? (await readPayables(db, id)).some((line) => UNPAID.includes(line.status))
+    : status === 'routing';
+
 /**
  * Whom a voucher pays, for a reader who has been let see it: as it was approved or, on a draft, as it would be. While it is
  * still to be paid, `change` says what has become of that since. Null for a document that pays nobody.
@@ -53,17 +64,15 @@ async function changeSince(context: Context, approved: PayTo, since: string, now
 export async function readPayeeStanding(context: Context, document: Document) {
   if (!signsPayee(context, document)) return null;
   const vendor = String(document.body.vendor);
-  const now = (await payeesOf(context, [vendor])).payToFor(vendor);
+  const [payees, approved, isAhead] = await Promise.all([
+    payeesOf(context, [vendor]),
+    approvalOf(context, document),
+    isStillToPay(context, document),
+  ]);
+  const now = payees.payToFor(vendor);
   if (document.status === 'draft') return { payTo: now, basis: 'current', confirmedBy: null, change: null } as const;
-  const {
-    payTo,
-    since = '',
-    confirmedBy = null,
-  } = (await readApproved(context.db, [document.id])).get(document.id) ?? {};
+  const { payTo, since = '', confirmedBy = null } = approved ?? {};
   if (!payTo) return null;
-  const isAhead =
-    document.status === 'routing' ||
-    (await readPayables(context.db, document.id)).some(({ status }) => UNPAID.includes(status));
   return {
     payTo,
     basis: confirmedBy ? 'confirmed' : document.signed ? 'signed' : 'found',

@@ -207,7 +207,9 @@ export function presentDocument(dossier: Dossier): z.infer<typeof ownSchema> {
 /** A document as the API answers with it, with the fields that capabilities add. */
 export async function showDocument({ context, catalog }: Services, actor: Actor, id: string) {
   const dossier = await readDossier(context, actor, id);
-  const added: Record<string, unknown> = {};
-  for (const [name, { read }] of Object.entries(catalog.documentFields)) added[name] = await read(context, dossier);
-  return { ...presentDocument(dossier), ...added };
+  const added = Object.entries(catalog.documentFields).map(async ([name, { read }]) => [
+    name,
+    await read(context, dossier),
+  ]);
+  return { ...presentDocument(dossier), ...Object.fromEntries(await Promise.all(added)) };
 }
