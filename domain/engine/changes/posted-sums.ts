@@ -3,7 +3,7 @@ import type { Entry, Line } from '../ledger/entry.ts';
 import { ENTRY_KINDS } from '../ledger/entry.ts';
 import { referencesOfLines } from '../ledger/references.ts';
 import type { Amount } from '../money.ts';
-import { type Money, toAmount, ZERO } from '../money.ts';
+import { type Money, money, toAmount } from '../money.ts';
 import type { Lookups } from '../tables/lookups.ts';
 import { labelOf } from '../tables/row.ts';
 
@@ -20,7 +20,7 @@ export interface ShownSum {
 interface Sum {
   readonly kind: Entry['kind'];
   readonly line: Line;
-  readonly amount: Money;
+  amount: Money;
 }
 
 /** Sums what some work posts. Tables decide where a file's rows are charged, so the rows alone do not say. */
@@ -32,7 +32,10 @@ export class PostedSums {
     for (const { kind, lines } of entries.filter((entry) => entry.kind !== 'hold')) {
       for (const line of lines) {
         const key = [kind, line.member, line.fund, line.account, line.object, line.gl, line.bank].join();
-        this.#sums.set(key, { kind, line, amount: (this.#sums.get(key)?.amount ?? ZERO).plus(line.amount) });
+        const sum = this.#sums.get(key);
+        if (sum) sum.amount = sum.amount.plus(line.amount);
+        // A memo can be a slice of the file's text, which would then be kept too.
+        else this.#sums.set(key, { kind, line: { ...line, memo: null }, amount: money(line.amount) });
       }
     }
   }
