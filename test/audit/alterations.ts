@@ -61,6 +61,8 @@ export async function dropChecks(db: Database): Promise<void> {
       from pg_constraint where contype = 'c' and connamespace = 'public'::regnamespace`,
   );
   for (const { statement } of checks) await db.execute(sql.raw(statement));
+  // It reads a document's subject as an id.
+  await db.execute(sql`drop index history_by_actor`);
 }
 
 /** Runs a statement with the triggers off, looks at what it left, and rolls it back. */

@@ -175,7 +175,7 @@ describe('an audit packet', () => {
 
   test('that is forged throughout agrees with itself, but not with the books', async () => {
     const forgery = await forged(({ data, manifest }) => {
-      const { seals } = Object.assign(manifest, { head: null });
+      const { seals } = Object.assign(manifest, { head: null, signature: null, publicKey: null });
       const note = Object.assign(rowOf(data, 'note'), { comment: 'Never delivered.' });
       seals.find(({ id }: Json) => id === note.id).digest = eventDigest(note);
       for (const [index, seal] of seals.entries()) {

@@ -4,6 +4,7 @@ import { readHead } from '../../domain/engine/audit/head.ts';
 import { provenanceOf } from '../../domain/engine/audit/signature.ts';
 import { outcomeOf, succeeded } from '../support/api-client.ts';
 import { DESKTOP, expectAccessible, PHONE, press, textOf, useBrowser } from '../support/browser.ts';
+import { arrange } from '../support/databases.ts';
 import { useSite } from '../support/site.ts';
 import { signedIn } from '../support/visitor.ts';
 import { eventfulVoucher, submitted } from './support.ts';
@@ -87,8 +88,8 @@ describe.each([DESKTOP, PHONE])('at $width px', (viewport) => {
 
   test('a server with another key says that it signs nothing', async () => {
     const [{ key_print: print }] = await site.sql`select key_print from instance`;
-    await site.sql`update instance set key_print = 'another'`;
-    onTestFinished(async () => void (await site.sql`update instance set key_print = ${print}`));
+    await arrange(site, (own) => own`update instance set key_print = 'another'`);
+    onTestFinished(async () => void (await arrange(site, (own) => own`update instance set key_print = ${print}`)));
     const page = await browser.signIn('auditor', { viewport });
     await page.goto('/verify');
     expect(await textOf(page)).toContain('Heads and audit packets are not being signed.');

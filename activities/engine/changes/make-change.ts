@@ -64,9 +64,9 @@ export async function applyOrRequest<Input, Result>(
   { kind, input, id = newId() }: { kind: ChangeKind<Input, Result>; input: Input; id?: string },
   work = (watched: Context) => kind.apply(watched, actor, input),
 ): Promise<Outcome<Result>> {
-  const witness = new Witness();
   // Asked before, since the work may be to leave, and after, since a long load may have begun before it went live.
   const wasLive = await isLive(tx.db);
+  const witness = new Witness({ sumsPostings: wasLive || actor.proposal?.byChoice === true });
   const rehearse = async (db: Database) => {
     const watched = { ...tx, db, witness };
     const result = await work(watched);

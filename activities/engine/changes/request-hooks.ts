@@ -34,7 +34,7 @@ async function carryOut(tx: Context, kind: ChangeKind, { id, number, body, prepa
   const { input, digest } = requestedIn(body);
   const actor = await findActor(tx, requester);
   if (!actor) throw conflict('user_inactive', `${requester}, who asked for it, is not active.`, 'Ask afresh.');
-  const witness = new Witness();
+  const witness = new Witness({ sumsPostings: true });
   await kind.apply({ ...tx, witness, request: { id, number } }, actor, input);
   if (witness.digest !== digest) throw new Refusal('conflict', [changedMeanwhile('What it rests on')]);
 }

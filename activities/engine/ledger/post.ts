@@ -72,6 +72,6 @@ export async function post(
   const changes = fundsChangesOf(lookups, posted).map((change) => checkedAs(check, change));
   const shortfalls = posted.length > 0 ? await insertEntries(context.db, posted, changes) : [];
   if (shortfalls.length > 0) return { entryIds: [], shortfalls, overruns: [] };
-  context.witness?.posted.add(posted);
+  context.witness?.notePosted(posted);
   return { entryIds: posted.map((entry) => entry.id), shortfalls, overruns: await overrunsOf(context, changes) };
 }

@@ -34,8 +34,7 @@ export class PostedSums {
         const key = [kind, line.member, line.fund, line.account, line.object, line.gl, line.bank].join();
         const sum = this.#sums.get(key);
         if (sum) sum.amount = sum.amount.plus(line.amount);
-        // A memo can be a slice of the file's text, which would then be kept too.
-        else this.#sums.set(key, { kind, line: { ...line, memo: null }, amount: money(line.amount) });
+        else this.#sums.set(key, { kind, line, amount: money(line.amount) });
       }
     }
   }

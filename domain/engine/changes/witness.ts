@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { unique } from '../collections.ts';
 import type { Reference } from '../fields.ts';
 import { canonicalJson } from '../history/digest.ts';
+import type { Entry } from '../ledger/entry.ts';
 import type { Amount } from '../money.ts';
 import { toAmount, ZERO } from '../money.ts';
 import type { Lookups } from '../tables/lookups.ts';
@@ -14,7 +15,8 @@ const MOST_SHOWN = 200;
 
 /** Watches one piece of work, and keeps what a second person would need to judge it. */
 export class Witness {
-  readonly posted = new PostedSums();
+  readonly #posted = new PostedSums();
+  readonly #sumsPostings: boolean;
   readonly #hash = createHash('sha256');
   readonly #shown: Alteration[] = [];
   readonly #concerns = new Set<string>();
@@ -23,6 +25,15 @@ export class Witness {
   #amount = ZERO;
   #ofFile: Alteration | undefined;
   #first: Alteration | undefined;
+
+  /** A large file's sums take tens of megabytes, so they are kept only for work that may be, or was, a request. */
+  constructor({ sumsPostings = false } = {}) {
+    this.#sumsPostings = sumsPostings;
+  }
+
+  notePosted(entries: readonly Entry[]): void {
+    if (this.#sumsPostings) this.#posted.add(entries);
+  }
 
   note(alteration: Alteration): void {
     this.#hash.update(canonicalJson(alteration.exactly));
@@ -48,7 +59,7 @@ export class Witness {
   }
 
   get digest(): string {
-    return this.#hash.copy().update(this.posted.exactly).digest('hex');
+    return this.#hash.copy().update(this.#posted.exactly).digest('hex');
   }
 
   get title(): string {
@@ -60,7 +71,7 @@ export class Witness {
 
   /** What the lookups must have for `proposed`. */
   get references(): Reference[] {
-    return [...this.#shown.flatMap(({ references = [] }) => references), ...this.posted.references];
+    return [...this.#shown.flatMap(({ references = [] }) => references), ...this.#posted.references];
   }
 
   proposed(lookups: Lookups): Proposed {
@@ -73,8 +84,8 @@ export class Witness {
         ...(row && { row }),
       })),
       count: this.#count,
-      sums: this.posted.shown(lookups),
-      sumCount: this.posted.count,
+      sums: this.#posted.shown(lookups),
+      sumCount: this.#posted.count,
       file: this.#ofFile?.file ?? null,
       amount: this.amount,
       concerns: unique([...this.#concerns, ...this.#favours]),
