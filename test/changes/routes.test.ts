@@ -23,7 +23,7 @@ const UNGOVERNED_WRITES = {
   'It concerns only what is the caller’s own': `
     POST /tokens; DELETE /tokens/{id}; POST /delegations; PUT /notices/mail; POST /notices/read`,
   'It books what follows by rule from what others approved': `
-    POST /closing/runs; POST /assets/-/depreciation; POST /payroll/settlements; POST /feeds/runs;
+    POST /closing/runs; POST /assets/-/depreciation; POST /feeds/runs;
     POST /payroll/positions/-/auto-adjust; POST /payroll/positions/-/queue/retry`,
   'It keeps records that send no money out, and give no budget or right': `
     POST /documents/{id}/notes; POST /documents/{id}/attachments; DELETE /documents/{id}/attachments/{fileId};

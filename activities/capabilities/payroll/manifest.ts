@@ -3,6 +3,7 @@ import { pct } from '../../../domain/capabilities/payroll/pct/pct.ts';
 import type { ActivityManifest } from '../../engine/manifest.ts';
 import { costingImport } from './import-costing.ts';
 import { payrollImport } from './import-payroll.ts';
+import { settling } from './office/settle.ts';
 import { pctHooks } from './pct-hooks.ts';
 import { positionAdjustment } from './positions/adjust.ts';
 import { savingsTaking } from './positions/jobs.ts';
@@ -11,7 +12,7 @@ export const manifest: ActivityManifest = {
   hooks: {
     [pct.name]: pctHooks,
   },
-  changes: [savingsTaking, positionAdjustment],
+  changes: [savingsTaking, positionAdjustment, settling],
   imports: [payrollImport, costingImport],
   nextYearsRows: [aaRowsAfter],
 };

@@ -12,7 +12,7 @@ export const payablesRequest = defineRequestType({
 export const payrollRequest = defineRequestType({
   name: 'payroll-request',
   title: 'Payroll request',
-  description: 'Loads a payroll or its costing, or changes employees, payroll’s banks or the budgets of positions.',
+  description: 'Loads or settles a payroll, or changes employees, payroll’s banks or the budgets of positions.',
   prefix: 'PLR',
   permission: 'pay.read',
   requestedWith: ['payroll.write'],

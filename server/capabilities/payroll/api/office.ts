@@ -14,6 +14,7 @@ import { PREVIEWED } from '../../../../domain/capabilities/payroll/office/previe
 import { SETTLEMENT_FIELDS } from '../../../../domain/capabilities/payroll/office/settlement.ts';
 import { FILE_FIELD, SETTLEMENT_FILES } from '../../../../domain/capabilities/payroll/office/settlement-files.ts';
 import { choice, requireValues } from '../../../../domain/engine/fields.ts';
+import { GOVERNED } from '../../../engine/api/governed.ts';
 import { GRID_DOWNLOAD, gridResponseOf } from '../../../engine/api/grid-schemas.ts';
 import { answerWithGrid, FILE_FORMATS, FORMAT_FIELD } from '../../../engine/api/grids.ts';
 import {
@@ -87,6 +88,7 @@ function settlementRoutes(app: Api, { context }: Services): void {
   app.post(
     '/payroll/settlements',
     {
+      ...GOVERNED,
       schema: {
         tags,
         summary: 'Settle with the state and between members',
