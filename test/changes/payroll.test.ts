@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { adjustPosition } from '../../activities/capabilities/payroll/positions/adjust.ts';
+import { calculateNetFunding } from '../../activities/capabilities/payroll/positions/calculate.ts';
 import { runSavings } from '../../activities/capabilities/payroll/positions/jobs.ts';
 import { activeUser } from '../../activities/engine/access/tokens.ts';
 import { goLive } from '../../activities/engine/changes/go-live.ts';
@@ -83,6 +84,17 @@ test('releasing a position’s encumbrance waits, and adding to it does not', as
   expect((await office.funds('PAY-CHEM')).encumbered).toBe('12100.00');
   await office.approveWaiting();
   expect((await office.funds('PAY-CHEM')).encumbered).toBe('11500.00');
+});
+
+test('the calculator refuses pay that a table charges to revenue', async () => {
+  const { context, officer, sql } = await openLive();
+  const [{ code }] =
+    await sql`select objects.code from objects join gl_accounts on gl_accounts.code = gl where type = 'revenue'`;
+  for (const row of await sql`select code from earning_codes`)
+    await changeRow(context, 'earning-codes', row.code, { object: code });
+  const proposal = { position: 'P1', salary: '100.00', lines: [{ account: 'PAY-PHYS', percent: '100' }] };
+
+  expect(await refusalCodes(calculateNetFunding(context, officer, proposal))).toEqual(['not_expense']);
 });
 
 test('a benefit cannot be owed in vouchers payable, which would then differ from the aging', async () => {

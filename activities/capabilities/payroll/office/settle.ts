@@ -19,7 +19,7 @@ import {
 } from '../../../../domain/capabilities/payroll/office/settlement.ts';
 import { type Actor, requirePermission } from '../../../../domain/engine/access/actor.ts';
 import type { CalendarDate } from '../../../../domain/engine/calendar.ts';
-import { formatDate } from '../../../../domain/engine/calendar.ts';
+import { earlierOf, formatDate } from '../../../../domain/engine/calendar.ts';
 import { requireValues } from '../../../../domain/engine/fields.ts';
 import { periodProblems } from '../../../../domain/engine/ledger/coding.ts';
 import { refuseErrors } from '../../../../domain/engine/problem.ts';
@@ -108,7 +108,7 @@ export async function settleMonth(
         request: await findDocument(tx.db, earlier),
       };
     // Fixed now, so that a request covers no more on the day that it is approved.
-    const asked = { id, through: through < today ? through : today, previewed };
+    const asked = { id, through: earlierOf(through, today), previewed };
     return applyOrRequest(tx, actor, { kind: settling, input: asked, id });
   });
   if (request) throw new SentForApproval(request);

@@ -1,9 +1,9 @@
-import assert from 'node:assert';
 import { codingOf } from '../../../engine/ledger/coding.ts';
 import { accountKey } from '../../../engine/ledger/control-keys.ts';
 import { chargeLine } from '../../../engine/ledger/entry.ts';
 import { type FundsChange, fundsChangesOf } from '../../../engine/ledger/funds.ts';
 import { type Amount, Money, money, ZERO } from '../../../engine/money.ts';
+import { invalid } from '../../../engine/problem.ts';
 import type { Lookups } from '../../../engine/tables/lookups.ts';
 import type { Encumbrance, Part } from './encumbrance.ts';
 
@@ -20,7 +20,13 @@ export function budgetsOf(lookups: Lookups, { account, fiscalYear, objects }: En
   const all = fundsChangesOf(lookups, [{ kind: 'encumbrance', fiscalYear, lines: [line] }]);
   const ofYear = all.filter((budget) => budget.fiscalYear === fiscalYear);
   const own = ofYear.find(({ key }) => key === accountKey(codingOf(lookups, account).budgetAccount.code));
-  assert(own, 'Pay is an expense, so it draws on its account’s budget.');
+  if (!own)
+    throw invalid(
+      'not_expense',
+      null,
+      'A payroll table charges pay to an object code that is not an expense.',
+      'Correct the earning codes or the benefits.',
+    );
   return { own, enforced: ofYear.find(({ enforced }) => enforced) };
 }
 
