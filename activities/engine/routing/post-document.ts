@@ -46,8 +46,9 @@ function totalProblems(document: Document, { total }: Facts): Problem[] {
 async function releaseAndPost(tx: Context, document: Document) {
   const { id, body } = document;
   const type = documentTypeNamed(tx.catalog, document.type);
-  const [release, interested] = await Promise.all([releaseOf(tx, document), usersBehind(tx, referencesOf(type, body))]);
-  const lookups = await lookupsOf(tx, [...referencesOf(type, body), ...release.references]);
+  const references = referencesOf(type, body);
+  const [release, interested] = await Promise.all([releaseOf(tx, document), usersBehind(tx, references)]);
+  const lookups = await lookupsOf(tx, [...references, ...release.references]);
   const facts = type.facts(body, lookups);
   refuseErrors([
     ...bodyProblems(tx.catalog, type, body, lookups, 'review'),

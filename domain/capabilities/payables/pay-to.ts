@@ -26,6 +26,8 @@ export function payToOf(lookups: Lookups, details: ReadonlyMap<string, VendorDet
   return { vendor, code: payee.code, name: payee.name, address: payee.address, bank: banked?.bank ?? null };
 }
 
+export const payeeInWords = (payTo: PayTo): string => [labelOf(payTo), payTo.address].filter(Boolean).join(', ');
+
 export const bankInWords = (bank: BankAccount | null): string =>
   bank ? `${ACCOUNT_TYPES[bank.accountType]} ${masked(bank.accountNumber)} at bank ${bank.routingNumber}` : '';
 
@@ -95,7 +97,7 @@ export const issuedTo = ({ method, payee }: Pick<Payment, 'method' | 'payee'>): 
 export function payToInWords(signed: object) {
   const payTo = signed as PayTo;
   return [
-    { label: 'Payee, as signed', text: [labelOf(payTo), payTo.address].filter(Boolean).join(', ') },
+    { label: 'Payee, as signed', text: payeeInWords(payTo) },
     { label: 'Its bank account', text: bankInWords(payTo.bank) || 'None' },
   ];
 }

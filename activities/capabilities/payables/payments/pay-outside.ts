@@ -4,7 +4,7 @@ import { assignToPayments } from '../../../../db/capabilities/payables/payables.
 import { insertPayments } from '../../../../db/capabilities/payables/payments/store.ts';
 import { usersBehind } from '../../../../db/engine/history/users-behind.ts';
 import type { PayTo } from '../../../../domain/capabilities/payables/pay-to.ts';
-import { bankInWords, departureFrom } from '../../../../domain/capabilities/payables/pay-to.ts';
+import { bankInWords, departureFrom, payeeInWords } from '../../../../domain/capabilities/payables/pay-to.ts';
 import type { Payable } from '../../../../domain/capabilities/payables/payable.ts';
 import { outsideRequest } from '../../../../domain/capabilities/payables/payments/outside-request.ts';
 import type { Payment } from '../../../../domain/capabilities/payables/payments/payment.ts';
@@ -18,7 +18,6 @@ import { changesIn } from '../../../../domain/engine/history/changes.ts';
 import { referencesOfLines } from '../../../../domain/engine/ledger/references.ts';
 import { formatAmount, money, sum, toAmount, totalAmount } from '../../../../domain/engine/money.ts';
 import { conflict, forbidden, invalid, refuseErrors } from '../../../../domain/engine/problem.ts';
-import { labelOf } from '../../../../domain/engine/tables/row.ts';
 import { unknownReferences } from '../../../../domain/engine/tables/row-rules.ts';
 import { defineChange } from '../../../engine/changes/change-kind.ts';
 import { declare } from '../../../engine/changes/declare.ts';
@@ -61,7 +60,7 @@ function alterationOfPayment(
 ): Alteration {
   const told = {
     Voucher: `${number}, for invoice ${invoiceNumber}`,
-    Payee: [labelOf(payTo), payTo.address].filter(Boolean).join(', '),
+    Payee: payeeInWords(payTo),
     'Its bank account on file': bankInWords(payTo.bank) || 'None',
   };
   return {
@@ -93,7 +92,8 @@ async function recordPayment(
   const { lookups, payeeFor, payToFor } = await payeesOf(tx, [vendor], [...references, ...referencesOfLines(owed)]);
   refuseErrors([...problems, ...unknownReferences(lookups, references)]);
   const payee = payeeFor(vendor, values.date);
-  const departure = departureFrom((await readApproved(tx.db, [documentId])).get(documentId), owed, payToFor(vendor));
+  const payTo = payToFor(vendor);
+  const departure = departureFrom((await readApproved(tx.db, [documentId])).get(documentId), owed, payTo);
   const obstacle = lockedBy ? 'Its reversal is routing.' : (hold ?? payee.obstacle ?? departure?.reason);
   const paid = unique([...payee.users, ...(await usersBehind(tx, asReferences([vendor, payee.code])))]);
   if (paid.includes(actor.user))
@@ -117,7 +117,7 @@ async function recordPayment(
       `${formatAmount(gross)} is owed on ${number}.`,
       'Enter that, or that less a discount that was earned.',
     );
-  await declare(tx, [alterationOfPayment(owed, payToFor(vendor), values, paid)]);
+  await declare(tx, [alterationOfPayment(owed, payTo, values, paid)]);
   await insertPayments(tx.db, payments);
   await assignToPayments(tx.db, payments, 'paid');
   await postPayments(tx, lookups, payments, { key: payments[0]?.id ?? '', description: `Paid outside: ${number}` });
